@@ -1,0 +1,4 @@
+from site_gen.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,51 @@
+import sys
+from pathlib import Path
+
+import click
+
+from site_gen.cli.common import counted, fails, output_option, project_argument, show, strict_option
+from site_gen.pipeline import examine
+from site_gen.publish.hosts import passed_limits
+from site_gen.publish.site import Published, publish
+from site_gen.render.kit import kit_of
+from site_gen.render.site import plan
+
+
+@click.command()
+@project_argument
+@output_option
+@strict_option
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Processes to use. Default: one for each core.")
+def build(project: Path, output: Path | None, strict: bool, jobs: int | None) -> None:
+    """Check the input and write the site."""
+    output = output or project / "output"
+    loaded, archive, findings = examine(project)
+    show(findings)
+    if fails(findings, strict):
+        click.echo("Nothing was written.", err=True)
+        raise SystemExit(1)
+
+    def check_limits(sizes: dict[str, int]) -> None:
+        passed = list(passed_limits(loaded.settings, sizes))
+        for message in passed:
+            click.echo(f"warning: {loaded.settings_source}: {message}", err=True)
+        if passed and strict:
+            click.echo("Nothing was written.", err=True)
+            raise SystemExit(1)
+
+    kit, work = kit_of(loaded), plan(loaded, archive)
+    with click.progressbar(length=len(work), label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
+        published = publish(work, kit, output, project, jobs, advance=bar.update, approve=check_limits)
+    click.echo(_summary(published, output, len(kit.languages)), err=True)
+
+
+def _summary(published: Published, output: Path, languages: int) -> str:
+    sizes = published.sizes
+    pages = counted(sum(path.endswith(".html") for path in sizes), "page")
+    certificates = counted(sum(path.startswith("certificates/") for path in sizes), "certificate")
+    return (
+        f"Built {pages} and {certificates} in {counted(languages, 'language')}: "
+        f"{counted(len(sizes), 'file')}, {sum(sizes.values()) / 1e6:,.1f} MB "
+        f"({published.written:,} written, {published.removed:,} removed).\n"
+        f"Open {output.resolve() / 'index.html'}"
+    )

@@ -1,0 +1,62 @@
+import json
+from pathlib import Path
+
+import click
+
+from site_gen.cli.common import counted, fails, project_argument, refuse_public, show, strict_option, write_file
+from site_gen.committee.report import MARK, render_report
+from site_gen.findings import Problem, Source
+from site_gen.i18n.wording import english
+from site_gen.pipeline import Examined, examine
+from site_gen.render.exports import document
+
+
+@click.command()
+@project_argument
+@click.option("--json", "as_json", is_flag=True, help="Print the findings and results as JSON.")
+@strict_option
+@click.option(
+    "--report", type=click.Path(dir_okay=False, path_type=Path), help="Write the committee's private HTML report."
+)
+def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> None:
+    """Check the input and adjudicate, without writing the site."""
+    examined = examine(project)
+    findings = examined.findings
+    if report:
+        try:
+            _write_report(report, project, examined)
+        except Problem as problem:
+            findings.report(problem)
+    show(findings)
+    if as_json:
+        click.echo(_as_json(examined))
+    if fails(findings, strict):
+        raise SystemExit(1)
+    for standings in examined.archive.contests:
+        plaques = sum(bool(plaque.winners) for plaque in standings.plaques)
+        click.echo(
+            f"{standings.contest.id}: {counted(len(standings.results), 'entry', 'entries')}, "
+            f"{counted(len(standings.listed_clubs), 'club')} listed, {counted(plaques, 'plaque')} awarded.",
+            err=True,
+        )
+
+
+def _write_report(path: Path, project: Path, examined: Examined) -> None:
+    refuse_public(path, project)
+    if path.is_file() and path.stat().st_size and MARK.encode() not in path.read_bytes():
+        raise Problem(Source(str(path)), "This file is not an earlier report, so it was left as it is. Name another.")
+    html = render_report(examined.archive, examined.findings, english(examined.project.countries.names()))
+    write_file(path, html.encode(), replace=True)
+    click.echo(f"Wrote the private report to {path.resolve()}", err=True)
+
+
+def _as_json(examined: Examined) -> str:
+    _, archive, findings = examined
+    return json.dumps(
+        {
+            "findings": [
+                {"level": f.level, "file": f.source.file, "row": f.source.row, "message": f.message} for f in findings
+            ],
+            "contests": {s.contest.id: document(s, archive) for s in archive.contests if s.contest.intact},
+        }
+    )

@@ -1,0 +1,85 @@
+"""Arguments and terminal output that several commands share."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from site_gen.findings import Finding, Findings, Problem, Source
+from site_gen.pipeline import Examined, examine
+from site_gen.publish import guard, manifest
+
+_SHOWN_OF_A_KIND = 5
+
+project_argument = click.argument("project", default=".", type=click.Path(exists=True, file_okay=False, path_type=Path))
+output_option = click.option(
+    "-o", "--output", type=click.Path(path_type=Path), metavar="DIR", help="The site's folder. Default: PROJECT/output."
+)
+strict_option = click.option("--strict", is_flag=True, help="Treat warnings as errors.")
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def grouped(findings: Iterable[Finding]) -> list[str]:
+    """Like findings together, so that hundreds of one kind do not hide another. Errors come last, nearest the eye."""
+    groups = defaultdict(list)
+    for finding in findings:
+        groups[finding.level == "error", finding.kind].append(finding)
+    lines = []
+    for _, group in sorted(groups.items(), key=lambda item: item[0][0]):
+        lines += [f"{f.level}: {f.source}: {f.message}" for f in group[:_SHOWN_OF_A_KIND]]
+        if rest := len(group[_SHOWN_OF_A_KIND:]):
+            lines.append(
+                f"  ... and {rest:,} more like this ({len(group):,} in all). `check --report FILE` lists them."
+            )
+    return lines
+
+
+def show(findings: Findings) -> None:
+    for line in grouped(findings):
+        click.echo(line, err=True)
+    if findings:
+        errors = sum(finding.level == "error" for finding in findings)
+        click.echo(f"{counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}.", err=True)
+
+
+def fails(findings: Findings, strict: bool) -> bool:
+    return bool(findings.errors or (strict and findings))
+
+
+def examine_sound(project: Path) -> Examined:
+    """For commands that answer a question: errors would make the answer wrong, and warnings are `check`'s job."""
+    examined = examine(project)
+    if examined.findings.errors:
+        for line in grouped(finding for finding in examined.findings if finding.level == "error"):
+            click.echo(line, err=True)
+        raise SystemExit(1)
+    return examined
+
+
+def refuse_public(path: Path, project: Path) -> None:
+    sites = [project / "output", *(folder for folder in path.resolve().parents if (folder / manifest.NAME).exists())]
+    if any(guard.is_within(path, site) for site in (*sites, project / "templates" / "assets")):
+        raise Problem(Source(str(path)), "This file is private, and there it would be published. Name another place.")
+
+
+def write_file(path: Path, content: bytes, replace: bool = False) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if replace:  # Through a second file, so that a full disk cannot cost the old one.
+            draft = path.with_name(f".{path.name}.{os.getpid()}")
+            draft.write_bytes(content)
+            draft.replace(path)
+        else:
+            with path.open("xb") as file:
+                file.write(content)
+    except FileExistsError:
+        raise Problem(Source(str(path)), "This exists already, and was left as it is. Choose another name.") from None
+    except OSError as error:
+        raise Problem(
+            Source(str(path)), f"The file cannot be written ({error.strerror}). Choose another place."
+        ) from None

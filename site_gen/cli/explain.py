@@ -1,0 +1,23 @@
+from pathlib import Path
+
+import click
+
+from site_gen.cli.common import examine_sound, project_argument
+from site_gen.committee import explain as reasoning
+from site_gen.i18n.wording import english
+
+
+@click.command()
+@click.argument("subject", metavar="CALL|CLUB|PLAQUE")
+@project_argument
+def explain(subject: str, project: Path) -> None:
+    """Print the reasoning behind a call, club or plaque.
+
+    It shows how far members live from their clubs, which is private.
+    """
+    loaded, archive, _ = examine_sound(project)
+    lines = list(reasoning.explain(subject, archive, english(loaded.countries.names())))
+    if not lines:
+        hint = reasoning.nearest_subject(subject, archive)
+        raise click.ClickException(f'"{subject}" is no call, registered club or plaque title in this project.{hint}')
+    click.echo("\n".join(lines).rstrip())

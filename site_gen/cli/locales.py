@@ -1,0 +1,94 @@
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+from babel.messages.catalog import Catalog
+
+from site_gen.cli.common import project_argument, show, write_file
+from site_gen.findings import Findings, Problem
+from site_gen.i18n import extract
+from site_gen.inputs.catalogs import catalog_path, message_key, read_catalog, read_po_file
+from site_gen.inputs.files import Files
+from site_gen.inputs.templates import packaged_templates, read_templates
+from site_gen.resources import LOCALES
+from site_gen.settings import language_code
+
+
+@click.group()
+def locales() -> None:
+    """Start, update and measure translations."""
+
+
+@locales.command()
+@click.argument("language", metavar="LANG")
+@project_argument
+def add(language: str, project: Path) -> None:
+    """Start a catalog for a language, such as fr or pt_BR."""
+    try:
+        language = language_code(language)
+    except ValueError as error:
+        raise click.BadParameter(f'"{language}" {error}.', param_hint="LANG") from None
+    catalog = extract.new_catalog(language)
+    catalog.update(_messages(Files(project.resolve(), Findings())), update_creation_date=False)
+    path = catalog_path(project / "locales", language)
+    write_file(path, extract.as_po(catalog))
+    if catalog_path(LOCALES, language).exists():
+        advice = "Fill in only the messages that you want to word differently."
+    else:
+        advice = f'Translate it, and add "{language}" to `languages` in content/site.toml.'
+    click.echo(f"Wrote {path}. {advice}", err=True)
+
+
+@locales.command()
+@project_argument
+def update(project: Path) -> None:
+    """Merge new messages into the project's catalogs, keeping all translations."""
+    files = Files(project.resolve(), Findings())
+    messages = _messages(files)
+    folder = files.root / "locales"
+    merged = {}
+    for language in _languages([folder]):
+        try:
+            merged[language], _ = read_po_file(catalog_path(folder, language), language, files)
+            merged[language].update(messages, update_creation_date=False)
+        except Problem as problem:
+            files.findings.report(problem)
+    _stop_on_errors(files.findings)
+    write_file(folder / "messages.pot", extract.as_po(messages), replace=True)
+    for language, catalog in merged.items():
+        write_file(catalog_path(folder, language), extract.as_po(catalog), replace=True)
+    click.echo(f"Updated {', '.join(['messages.pot', *merged])} in {project / 'locales'}.", err=True)
+
+
+@locales.command()
+@project_argument
+def status(project: Path) -> None:
+    """Show how much of each language is translated."""
+    files = Files(project.resolve(), Findings())
+    keys = [message_key(message) for message in _messages(files) if message.id]
+    for language in _languages([LOCALES, files.root / "locales"]):
+        catalog = read_catalog(language, files) or {}
+        done = sum(key in catalog for key in keys)
+        rest = f"; {len(keys) - done} empty, fuzzy or faulty" if done < len(keys) else ""
+        click.echo(f"{language}: {done} of {len(keys)} messages ({100 * done // len(keys)}%){rest}")
+    _stop_on_errors(files.findings)
+
+
+def _messages(files: Files) -> Catalog:
+    """The packaged messages, and those of the project's own templates."""
+    packaged = packaged_templates()
+    messages = extract.packaged_messages(packaged)
+    templates, _ = read_templates(files)
+    own = {name: text for name, text in templates.items() if text != packaged.get(name.removeprefix("packaged/"))}
+    extract.add_template_messages(messages, own)
+    return messages
+
+
+def _languages(folders: Iterable[Path]) -> list[str]:
+    return sorted({path.parts[-3] for folder in folders for path in folder.glob("*/LC_MESSAGES/messages.po")})
+
+
+def _stop_on_errors(findings: Findings) -> None:
+    show(findings)
+    if findings.errors:
+        raise SystemExit(1)

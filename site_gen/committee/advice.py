@@ -1,0 +1,135 @@
+"""Findings that only adjudication can bring out: dropped overlays, gaps in the rosters, tied plaques."""
+
+from site_gen.committee.likeness import Suggester
+from site_gen.findings import Findings
+from site_gen.i18n.wording import english
+from site_gen.judging import shares
+from site_gen.judging.eligibility import hours_needed
+from site_gen.model import Entry, Status, default_title
+from site_gen.rules import Rules
+from site_gen.standings import ClaimReason, ClaimVerdict, Outcome, OverlayDrop, PlaqueResult, Result, Standings
+
+_OVERLAY_CELLS = {
+    OverlayDrop.HOURS: "Fill in `overlay_score`",
+    OverlayDrop.LICENSED: "Check `licensed`",
+    OverlayDrop.AGE: "Check `age`",
+}
+_CANNOT_WIN = {
+    Outcome.NOT_ENTERED: "has no entry in {event}. Correct `winner`, or name the `event`",
+    Outcome.NO_AWARDS: "cannot win awards in {event}. Name another winner, or correct the entry",
+    Outcome.ZERO_SCORE: "has a score of zero, which wins nothing. Name another winner",
+    Outcome.PAST_ROOKIE_WINNER: "has won a Rookie plaque before. Name another winner",
+    Outcome.HOLDS_ANOTHER: "is already named for another plaque, and an entry wins only one. Remove one of the two",
+}
+
+
+def advise(standings: Standings, findings: Findings) -> None:
+    rules = standings.contest.rules
+    suggester = Suggester(standings.contest.clubs or ())
+    wording = english({})
+    for result in standings.results:
+        entry = result.entry
+        if result.overlay_drop:
+            why = wording.overlay_drop(result.overlay_drop, entry.overlay, rules)
+            remedy = _OVERLAY_CELLS.get(result.overlay_drop, "Check the category")
+            findings.warn(entry.source, "overlay", f"{entry.call}: {why} {remedy}, or empty `overlay`.")
+        if result.status is Status.OK and entry.hours is None and (needed := hours_needed(entry, rules)):
+            message = (
+                f"hours is empty, so {entry.call} is taken to have the {needed:g} that an award needs. Fill it in."
+            )
+            findings.warn(entry.source, "no-hours", message)
+        _check_score(entry, rules, findings)
+        _check_claims(result, suggester, findings)
+    categories = {listing.category.code for result in standings.results for listing in result.listings}
+    for plaque in standings.plaques:
+        _check_plaque(plaque, categories, standings.contest.intact, findings)
+
+
+def _check_score(entry: Entry, rules: Rules, findings: Findings) -> None:
+    if rules.check_scores and entry.score is not None and {"points", *rules.multipliers} <= entry.counts.keys():
+        points, multipliers = entry.counts["points"], sum(entry.counts[name] for name in rules.multipliers)
+        if points * multipliers != entry.score:
+            findings.warn(
+                entry.source,
+                "score-product",
+                f"score {entry.score} is not {points} points times {multipliers} multipliers "
+                f"({points * multipliers}). The score counts as it stands: check the row.",
+            )
+
+
+def _check_claims(result: Result, suggester: Suggester, findings: Findings) -> None:
+    entry = result.entry
+    if result.claims and entry.multi_op and (total := shares.stated_total(entry.claims)) > 1:
+        message = f"{entry.call}'s club shares add up to {total}, so they were scaled down to the whole. Check them."
+        findings.warn(entry.source, "over-claimed", message)
+    for verdict in result.claims:
+        if gap := _gap(entry, verdict, suggester):
+            findings.warn(entry.source, verdict.reason, gap)
+        for check in verdict.operators:
+            edge = f"lies on both sides of the edge of the area of {verdict.claim.name}, and its middle decided."
+            if check.straddles and check.member:
+                findings.warn(check.member.source, "edge", f"{check.call}'s square {edge} Give `lat` and `lon`.")
+            if check.station_straddles:
+                findings.warn(entry.source, "edge", f"{entry.call}'s square {edge} Give a longer locator.")
+            # A team can count and still lose a share to a gap in the roster.
+            if (
+                check.reason is ClaimReason.NO_HOME
+                and verdict.reason is not check.reason
+                and verdict.share < verdict.claimed
+            ):
+                findings.warn(entry.source, check.reason, _no_home(entry, verdict))
+
+
+def _gap(entry: Entry, verdict: ClaimVerdict, suggester: Suggester) -> str:
+    name = verdict.claim.name
+    match verdict.reason:
+        case ClaimReason.UNKNOWN_CLUB:
+            nearest = " or ".join(f'"{club.name}"' for club in suggester.nearest(name))
+            remedy = f"If it means {nearest}, add it as an alias." if nearest else "Add it if it is a club."
+            return f'club "{name}" is not in the register, so {entry.call} does not count for it. {remedy}'
+        case ClaimReason.SEVERAL_CLUBS:
+            return f"{entry.call} is a single operator who names several clubs, so the log counts for none. Keep one."
+        case ClaimReason.NO_ROSTER:
+            return (
+                f'club "{name}" has no members on file, so {entry.call} does not count for it. '
+                'Add its roster, or set clubs_without_roster = "trust" under [overrides].'
+            )
+        case ClaimReason.NO_OPERATORS:
+            fault = "lists no operators" if entry.multi_op else "is a single operator but lists several"
+            return f'{entry.call} {fault}, so the log does not count for "{name}". Correct `operators`.'
+        case ClaimReason.NO_HOME:
+            return _no_home(entry, verdict)
+    return ""
+
+
+def _no_home(entry: Entry, verdict: ClaimVerdict) -> str:
+    members = [check.member for check in verdict.operators if check.reason is ClaimReason.NO_HOME and check.member]
+    club = members[0].club
+    lacking = [f"the centre of the club ({club.source})"] if club.centre is None else []
+    lacking += [f"the home of {member.calls[0]} ({member.source})" for member in members if member.home is None]
+    return (
+        f'{entry.call} loses points for "{club.name}", because a distance cannot be measured. '
+        f"Give `grid`, or `lat` and `lon`, for {' and '.join(lacking)}."
+    )
+
+
+def _check_plaque(result: PlaqueResult, categories: set[str], intact: bool, findings: Findings) -> None:
+    plaque = result.plaque
+    title, event = default_title(plaque.title), "+".join(plaque.events)
+    if plaque.winner and not result.winners:
+        outcome = result.steps[0].outcome
+        if plaque.category.club_class and outcome is Outcome.NOT_ENTERED:
+            complaint = "is not a listed club of this class and area. Name another winner"
+        else:
+            complaint = _CANNOT_WIN[outcome].format(event=event)
+        if intact or outcome is Outcome.HOLDS_ANOTHER:  # Otherwise the cause may be an error already reported.
+            findings.error(plaque.source, "winner", f'winner "{plaque.winner}" {complaint}.')
+    elif len(result.winners) > 1:
+        names = " and ".join(winner.name for winner in result.winners)
+        message = (
+            f'{names} tie for "{title}" {f"in {event} " if event else ""}and all win. Name a `winner` to decide it.'
+        )
+        findings.warn(plaque.source, "tie", message)
+    elif plaque.category.is_whole_text and plaque.category.text not in categories and not plaque.winner and intact:
+        message = f'category "{plaque.category.text}" has no entries, so "{title}" is not awarded. Check its spelling.'
+        findings.warn(plaque.source, "empty-category", message)

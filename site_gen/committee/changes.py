@@ -1,0 +1,112 @@
+"""What a build would change on the published site."""
+
+import json
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from site_gen.findings import Problem, Source
+from site_gen.project import Project
+from site_gen.publish import manifest
+from site_gen.publish.manifest import Manifest
+from site_gen.render.certificates.job import certificates
+from site_gen.render.exports import Json, document
+from site_gen.render.kit import kit_of
+from site_gen.render.studio import Studio
+from site_gen.standings import LEVELS, Archive
+
+_NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
+
+
+def changes(project: Project, archive: Archive, output: Path) -> dict[str, list[str]]:
+    """Lines of text, under a heading for each contest and kind of change."""
+    published = manifest.read(output)
+    if published is None:
+        raise Problem(Source(str(output)), "There is no published site here to compare with. Name its folder with -o.")
+    documents = [path for path in published if path.startswith("data/") and path.endswith(".json")]
+    before = {Path(path).stem: _read_document(output / path) for path in documents}
+    after = {standings.contest.id: document(standings, archive) for standings in archive.contests}
+    found = {}
+    for contest in sorted(before.keys() | after.keys()):
+        old, new = before.get(contest, _NOTHING), after.get(contest, _NOTHING)
+        found[f"{contest}: entries and places"] = list(_compare(old["entries"], new["entries"], _entry))
+        found[f"{contest}: clubs"] = list(_compare(old["clubs"], new["clubs"], _club))
+        found[f"{contest}: plaques"] = list(_compare(old["plaques"], new["plaques"], _plaque))
+    found["certificates"] = sorted(_certificate_changes(project, archive, published))
+    return {heading: lines for heading, lines in found.items() if lines}
+
+
+def _read_document(path: Path) -> Json:
+    try:
+        stored = json.loads(path.read_bytes())
+        return {key: stored[key] for key in _NOTHING}
+    except (OSError, ValueError, KeyError, TypeError):
+        raise Problem(Source(str(path)), "The published results cannot be read. Restore the file, or build.") from None
+
+
+Facts = tuple[str, dict[str, Any]]  # What a thing is called, and what is compared.
+
+
+def _entry(entry: Json) -> Facts:
+    facts = {name: entry[name] for name in ("status", "category", "score", "country", "name")}
+    overlay = entry["overlay"] or {}
+    facts |= {"overlay": overlay.get("category"), "overlay score": overlay.get("score")}
+    for prefix, places in (("", entry["places"]), ("overlay ", overlay.get("places"))):
+        facts |= {f"{prefix}{level.replace('_', ' ')} place": (places or {}).get(level) for level in LEVELS}
+    facts["club points"] = ", ".join(f"{club['name']} {club['points']:,}" for club in entry["clubs"] if club["points"])
+    return f"{entry['event']} {entry['call']}", facts
+
+
+def _club(club: Json) -> Facts:
+    return club["name"], {name: club[name] for name in ("class", "place", "score", "logs")}
+
+
+def _plaque(plaque: Json) -> Facts:
+    return f'{plaque["event"] or "club"} "{plaque["title"]}"', {"winner": ", ".join(plaque["winners"])}
+
+
+def _compare(old: list[Json], new: list[Json], facts_of: Callable[[Json], Facts]) -> Iterator[str]:
+    before, after = _by_name(map(facts_of, old)), _by_name(map(facts_of, new))
+    for name in {**after, **before}:
+        if name not in before or name not in after:
+            facts = ", ".join(
+                f"{key} {_shown(value)}" for key, value in (after.get(name) or before[name]).items() if value
+            )
+            yield f"{name}: {'added' if name in after else 'removed'} ({facts or 'not awarded'})"
+        elif before[name] != after[name]:
+            moves = [
+                f"{key} {_shown(before[name][key])} -> {_shown(value)}"
+                for key, value in after[name].items()
+                if value != before[name][key]
+            ]
+            yield f"{name}: {'; '.join(moves)}"
+
+
+def _by_name(things: Iterator[Facts]) -> dict[str, dict[str, Any]]:
+    named: dict[str, dict[str, Any]] = {}
+    for name, facts in things:
+        while name in named:  # Two plaques may share a title.
+            name += " (another)"
+        named[name] = facts
+    return named
+
+
+def _shown(value: object) -> str:
+    return f"{value:,}" if isinstance(value, int) else str(value or "none")
+
+
+def _certificate_changes(project: Project, archive: Archive, published: Manifest) -> Iterator[str]:
+    kit = kit_of(project)
+    studio, fingerprint = Studio(kit), manifest.fingerprint(kit)
+    gone = {path for path in published if path.startswith("certificates/")}
+    for job in certificates(archive, project.settings):
+        key, paths = manifest.key_of(job, fingerprint), job.paths(kit)
+        gone.difference_update(paths)
+        if all(published.get(path, "").startswith(key) for path in paths):
+            continue
+        for path, content in zip(paths, job.render(studio), strict=True):
+            if path not in published:
+                yield f"{path}: new"
+            elif not manifest.has_content(published[path], content):
+                yield f"{path}: changed"
+    yield from (f"{path}: withdrawn" for path in gone)

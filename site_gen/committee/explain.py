@@ -1,0 +1,175 @@
+"""The whole reasoning behind one call, club or plaque, as lines of text."""
+
+from collections.abc import Iterator
+
+from site_gen.findings import did_you_mean
+from site_gen.i18n.wording import Wording
+from site_gen.judging.eligibility import hours_needed
+from site_gen.judging.plaques import allocation_step
+from site_gen.judging.residency import radius_km
+from site_gen.model import Contest, Entry, Status, default_title
+from site_gen.names import name_key
+from site_gen.radio import calls
+from site_gen.rules import Rules
+from site_gen.standings import (
+    Archive,
+    ClaimReason,
+    ClaimVerdict,
+    ClubResult,
+    Contender,
+    OperatorCheck,
+    Outcome,
+    PlaqueResult,
+    Result,
+    Standings,
+)
+
+_STEPS = ("named winners", "world", "continents", "zones or several countries", "one country", "parts of a country")
+_OUTCOMES = {
+    Outcome.WON: "wins",
+    Outcome.NO_AWARDS: "cannot win awards",
+    Outcome.PAST_ROOKIE_WINNER: "has won a Rookie plaque before",
+    Outcome.ZERO_SCORE: "wins nothing with a score of zero",
+    Outcome.NOT_ENTERED: "has no entry",
+}
+
+
+def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
+    """Everything that the subject names, newest contest first."""
+    call, key = calls.normalise(subject), name_key(subject)
+    for standings in reversed(archive.contests):
+        contest = standings.contest
+        for entry in contest.entries:
+            if entry.status is Status.WITHDRAWN and call in (entry.call, entry.home_call):
+                yield f"{entry.call} in {contest.id} {entry.event} ({entry.source})\n  Withdrawn: not on the site.\n"
+        for result in standings.results:
+            if call in (result.entry.call, result.entry.home_call, *result.entry.operators):
+                yield from (*_entry(result, standings, archive, t), "")
+        for club in contest.clubs or ():
+            if club.national and key in map(name_key, (club.name, *club.aliases)):
+                yield f"{club.name} in {contest.id} ({club.source})\n  {t.claim_reason(ClaimReason.NATIONAL)}\n"
+        for total in standings.clubs:
+            if key in map(name_key, (total.club.name, *total.club.aliases)):
+                yield from (*_club(total, standings, t), "")
+        for plaque in standings.plaques:
+            if key in map(name_key, plaque.plaque.title.values()):
+                yield from (*_plaque(plaque, contest), "")
+
+
+def nearest_subject(subject: str, archive: Archive) -> str:
+    known = {result.entry.call for standings in archive.contests for result in standings.results}
+    known |= {total.club.name for standings in archive.contests for total in standings.clubs}
+    known |= {default_title(result.plaque.title) for standings in archive.contests for result in standings.plaques}
+    return did_you_mean(subject, known)
+
+
+def _entry(result: Result, standings: Standings, archive: Archive, t: Wording) -> Iterator[str]:
+    entry, contest = result.entry, standings.contest
+    rules, station = contest.rules, entry.station
+    yield f"{entry.call} in {contest.id} {entry.event} ({entry.source})"
+    yield f"  Status: {result.status}. {t.status_note(result.status)}".rstrip()
+    if entry.received:
+        extended = f", extended to {entry.extension:%Y-%m-%d %H:%M:%S}" if entry.extension else ""
+        deadline = contest.events[entry.event].deadline
+        yield f"  Received {entry.received:%Y-%m-%d %H:%M:%S} UTC; deadline {deadline:%Y-%m-%d %H:%M:%S}{extended}."
+    if result.bar:
+        yield f"  {t.award_bar(result.bar, hours_needed(entry, rules))}"
+    if result.main:
+        country = f"{t.country(station.country.prefix)} (DXCC {station.dxcc})" if station.country else "no country"
+        zone = f"zone {station.cq_zone}" if station.cq_zone else None
+        yield f"  Station: {', '.join(filter(None, (country, station.continent, zone, station.call_area)))}."
+        yield f"  Operated by: {' '.join(entry.people) or 'not stated'}."
+    for listing in result.listings:
+        yield f"  {listing.category.code}: {'no score' if listing.score is None else t.number(listing.score)}"
+        yield from (f"    {'; '.join(filter(None, (t.place(place), t.gap(place))))}" for place in listing.places)
+        if records := archive.records_set.get(listing):
+            yield f"    {t.record(records)}"
+        yield f"    Certificate: {'yes' if listing.certificate else _why_no_certificate(result, contest)}."
+    if result.overlay_drop:
+        given = {"hours": entry.hours, "licensed": entry.licensed, "age": entry.age}.get(result.overlay_drop)
+        figure = f" ({result.overlay_drop}: {given})" if given else ""
+        yield f"  {t.overlay_drop(result.overlay_drop, entry.overlay, rules)}{figure}"
+    totals = {total.club: total for total in standings.clubs}
+    for verdict in result.claims:
+        yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, rules, t)
+        if verdict.share and verdict.claim.club and (total := totals[verdict.claim.club]).place is None:
+            yield f"    {t.short_of_logs(len(total.logs), rules)}"
+    for plaque in standings.plaques:
+        if entry.event in plaque.plaque.events and any(step.name == entry.call for step in plaque.steps):
+            yield from (f"  {line}" for line in _plaque(plaque, contest))
+
+
+def _why_no_certificate(result: Result, contest: Contest) -> str:
+    if not result.may_win:
+        return "no, the entry cannot have awards"
+    return "no, the results are provisional" if contest.provisional else "no, it is not first in a country or call area"
+
+
+def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, rules: Rules, t: Wording) -> Iterator[str]:
+    yield f"  {heading}: {verdict.reason}. {t.claim_reason(verdict.reason)}"
+    if entry.multi_op:
+        eligible = sum(check.reason is ClaimReason.COUNTED for check in verdict.operators)
+        backing = f"; {eligible} of {len(entry.people)} operators can back it" if verdict.operators else ""
+        yield f"    Claimed share {verdict.claimed}{backing}."
+    yield from (f"    {check.call}: {describe_check(check, rules)}" for check in verdict.operators)
+    if verdict.share:
+        trusted = "" if verdict.operators else " The club has no roster, so the claim is trusted."
+        yield f"    {verdict.share} of {t.number(entry.score)} gives {t.number(verdict.points)} points.{trusted}"
+
+
+def describe_check(check: OperatorCheck, rules: Rules) -> str:
+    member = check.member
+    if member is None:
+        return "not on the roster."
+    parts = [f"on the roster as {member.calls[0]} ({member.source})"]
+    if check.reason is ClaimReason.NOT_MEMBER:
+        return (
+            f"{parts[0]}, but not on the event's first day: joined {member.joined or '-'}, left {member.left or '-'}."
+        )
+    if member.country:
+        assumed = " (assumed from the call)" if member.country_assumed else ""
+        parts.append(f"lives in {member.country.name}{assumed}" + (", the club's entity" if check.in_entity else ""))
+    if check.distance_km is not None and check.margin_km is not None:
+        side = "inside" if check.margin_km >= 0 else "outside"
+        radius = radius_km(member.club, rules)
+        margin = f"{abs(check.margin_km):,.3f} km {side} the {radius:g} km circle"
+        parts.append(f"{check.distance_km:,.3f} km from the centre, {margin}")
+    elif not check.in_entity:
+        parts.append("the roster gives no home" if member.home is None else "the register gives the club no centre")
+    if check.straddles:
+        parts.append("the square straddles the edge")
+    if check.station_distance_km is not None:
+        parts.append(f"the station is {check.station_distance_km:,.3f} km from the centre")
+    return f"{'; '.join(parts)}: {'eligible' if check.reason is ClaimReason.COUNTED else check.reason}."
+
+
+def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
+    club, rules = total.club, standings.contest.rules
+    yield f"{club.name} in {standings.contest.id} ({club.source})"
+    circle = f"{radius_km(club, rules):g} km around " + (
+        f"{club.centre.lat:.4f}, {club.centre.lon:.4f}" if club.centre else "a centre that the register does not give"
+    )
+    yield f"  Class {club.club_class}. Area: {f'{club.country.name}, or ' if club.club_class == 'dx' else ''}{circle}."
+    standing = f"Place {total.place}." if total.place else t.short_of_logs(len(total.logs), rules)
+    yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
+    claims = [(r.entry, verdict) for r in standings.results for verdict in r.claims if verdict.claim.club is club]
+    for entry, verdict in sorted(claims, key=lambda claim: -claim[1].points):
+        yield from _claim(f"{entry.call} {entry.event}", entry, verdict, rules, t)
+
+
+def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:
+    plaque, step = result.plaque, allocation_step(result.plaque)
+    events, category = "+".join(plaque.events) or "clubs", plaque.category.text or "any"
+    yield f'Plaque "{default_title(plaque.title)}" in {contest.id} {events} ({plaque.source})'
+    yield f"  Category: {category}. Step {step} ({_STEPS[step]}). In the field: {result.field_size}."
+    yield from (f"  {_step(contender)}" for contender in result.steps)
+    if not result.winners:
+        yield "  Not awarded: nobody in the field is free to win it."
+
+
+def _step(step: Contender) -> str:
+    if step.outcome is Outcome.HOLDS_ANOTHER and step.holds:
+        outcome = f'is passed over, holding "{default_title(step.holds.title)}"'
+    else:
+        outcome = _OUTCOMES[step.outcome]
+    return f"{f'{step.rank}.' if step.rank else 'Named:'} {step.name} ({step.score:,}) {outcome}."

@@ -1,0 +1,61 @@
+"""The committee's private report, as one HTML file."""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from site_gen.committee.explain import describe_check
+from site_gen.findings import Findings
+from site_gen.i18n.wording import Wording
+from site_gen.model import Entry
+from site_gen.standings import Archive, ClaimVerdict, ClubResult, Listing, OperatorCheck, Standings
+
+NEAR_EDGE_KM = 10
+MARK = '<meta name="generator" content="site-gen committee report">'
+
+
+class ContestReport(NamedTuple):
+    standings: Standings
+    claims: list[tuple[Entry, ClaimVerdict]]
+    near_edge: list[OperatorCheck]
+    assumed: list[OperatorCheck]
+    one_short: list[ClubResult]
+    ties: list[list[Listing]]
+
+
+def render_report(archive: Archive, findings: Findings, wording: Wording) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=StrictUndefined, trim_blocks=True
+    )
+    return environment.get_template("report.html").render(
+        findings=list(findings),
+        contests=[_contest_report(standings) for standings in reversed(archive.contests)],
+        t=wording,
+        describe=describe_check,
+        near_edge_km=NEAR_EDGE_KM,
+        mark=MARK,
+    )
+
+
+def _contest_report(standings: Standings) -> ContestReport:
+    claims = [(result.entry, verdict) for result in standings.results for verdict in result.claims]
+    homes = {check.member: check for _, verdict in claims for check in verdict.operators if check.member}.values()
+    scores = defaultdict(list)
+    for listing in (listing for result in standings.results for listing in result.listings if listing.places):
+        scores[listing.entry.event, listing.category, listing.score].append(listing)
+    return ContestReport(
+        standings,
+        sorted(claims, key=lambda claim: claim[1].claim.name.casefold()),
+        near_edge=[check for check in homes if _is_near_edge(check)],
+        assumed=[check for check in homes if check.in_entity and check.member and check.member.country_assumed],
+        one_short=[club for club in standings.clubs if 0 < len(club.logs) == standings.contest.rules.min_logs - 1],
+        ties=[tied for tied in scores.values() if len(tied) > 1],
+    )
+
+
+def _is_near_edge(check: OperatorCheck) -> bool:
+    return check.straddles or (
+        not check.in_entity and check.margin_km is not None and abs(check.margin_km) <= NEAR_EDGE_KM
+    )

@@ -1,0 +1,81 @@
+"""Claims that match no club, grouped by likeness, and a draft register made from them."""
+
+import csv
+import io
+from collections import Counter
+from dataclasses import dataclass, field
+
+from site_gen.committee.likeness import SAME_FROM, Suggester, likeness, spelling
+from site_gen.judging.shares import claimed_shares
+from site_gen.model import Club
+from site_gen.names import name_key
+from site_gen.render.exports import inert
+from site_gen.standings import Standings
+
+
+@dataclass
+class Group:
+    nearest: tuple[Club, ...]  # Several: initials that fit more than one club.
+    spellings: Counter[str] = field(default_factory=Counter)  # Logs by spelling.
+    countries: Counter[str] = field(default_factory=Counter)
+    points: int = 0
+
+    @property
+    def name(self) -> str:
+        return self.spellings.most_common(1)[0][0]
+
+    def absorb(self, other: "Group") -> None:
+        self.spellings += other.spellings
+        self.countries += other.countries
+        self.points += other.points
+
+
+def unmatched_groups(standings: Standings) -> list[Group]:
+    """Most points at stake first."""
+    suggester = Suggester(standings.contest.clubs or ())
+    by_key: dict[str, tuple[str, Group]] = {}
+    for result in standings.results:
+        entry = result.entry
+        # From the entry, not the verdicts: a contest with no register has none.
+        for claim, share in zip(entry.claims, claimed_shares(entry.claims), strict=True):
+            if claim.club is None and not claim.national and entry.score is not None:
+                name = claim.name
+                first_spelling, group = by_key.setdefault(name_key(name), (name, Group(suggester.nearest(name))))
+                group.spellings[first_spelling] += 1
+                group.countries.update([entry.station.country.prefix] if entry.station.country else [])
+                group.points += int(entry.score * share) if entry.multi_op and share else entry.score
+    groups: list[Group] = []
+    for _, group in sorted(by_key.values(), key=lambda item: (-item[1].spellings.total(), -len(item[0]), item[0])):
+        if like := next((other for other in groups if _alike(group, other)), None):
+            like.absorb(group)
+        else:
+            groups.append(group)
+    return sorted(groups, key=lambda group: -group.points)
+
+
+def _alike(a: Group, b: Group) -> bool:
+    if a.nearest != b.nearest or len(a.nearest) > 1:
+        return False
+    one, other = spelling(a.name), spelling(b.name)
+    return one.core[:1] == other.core[:1] and likeness(one, other) >= SAME_FROM
+
+
+def draft_register(standings: Standings, groups: list[Group]) -> bytes:
+    """The present register and a row for each group. Nothing becomes an alias until a person makes it one."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["name", "country", "aliases", "lat", "lon", "national", "url", "suggested_aliases", "note"])
+    for club in standings.contest.clubs or ():
+        suggested = "|".join(name for group in groups if group.nearest == (club,) for name in group.spellings)
+        lat, lon = (round(degrees, 7) for degrees in club.centre[:2]) if club.centre else ("", "")
+        cells = [club.name, club.country.prefix, "|".join(club.aliases), lat, lon, "yes" if club.national else ""]
+        writer.writerow(map(inert, [*cells, club.url, suggested, ""]))
+    for group in groups:
+        if len(group.nearest) != 1:
+            note = f"new; logs: {group.spellings.total()}; the country is that of most of them"
+            if group.nearest:
+                note = f"ambiguous initials: {' or '.join(club.name for club in group.nearest)}"
+            country = next((prefix for prefix, _ in group.countries.most_common(1)), "")
+            others = "|".join(name for name in group.spellings if name != group.name)
+            writer.writerow(map(inert, [group.name, country, "", "", "", "", "", others, note]))
+    return text.getvalue().encode("utf-8-sig")

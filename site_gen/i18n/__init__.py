@@ -1,0 +1,1 @@
+"""Languages: messages, numbers, dates and names, and the wording of verdicts."""

@@ -1,0 +1,65 @@
+"""Collects the messages of the code, the country names and the templates into a catalog template."""
+
+import io
+from collections.abc import Iterable, Mapping
+from datetime import UTC, datetime
+
+from babel.messages.catalog import Catalog
+from babel.messages.extract import extract
+from babel.messages.pofile import write_po
+from jinja2.ext import babel_extract
+
+from site_gen.resources import PACKAGE, data_table
+
+_TAG = "Translators:"
+_HEADING = "# Messages of site-gen. Keep every {placeholder} as it is; everything else is yours to translate."
+_FIXED_DATE = datetime(2026, 1, 1, tzinfo=UTC)  # So that the file changes only when a message does.
+
+
+def new_catalog(language: str | None = None) -> Catalog:
+    return Catalog(
+        locale=language,
+        project="site-gen",
+        version="1",
+        header_comment=_HEADING,
+        creation_date=_FIXED_DATE,
+        revision_date=_FIXED_DATE,
+        msgid_bugs_address=" ",
+        last_translator=" ",
+        language_team=" ",
+        fuzzy=False,
+    )
+
+
+def add_template_messages(catalog: Catalog, templates: Mapping[str, str]) -> None:
+    for name, text in sorted(templates.items()):
+        found = extract(babel_extract, io.BytesIO(text.encode()), comment_tags=[_TAG], strip_comment_tags=True)  # type: ignore[arg-type]
+        _add(catalog, f"templates/{name}", found)
+
+
+def packaged_messages(templates: Mapping[str, str]) -> Catalog:
+    catalog = new_catalog()
+    add_template_messages(catalog, templates)
+    for path in sorted([*PACKAGE.glob("i18n/*.py"), *PACKAGE.glob("render/**/*.py")], key=lambda p: p.as_posix()):
+        found = extract("python", io.BytesIO(path.read_bytes()), comment_tags=[_TAG], strip_comment_tags=True)
+        _add(catalog, f"site_gen/{path.relative_to(PACKAGE).as_posix()}", found)
+    for prefix, (_, name) in data_table("territories")["part"].items():
+        catalog.add(name, auto_comments=[f"The country with the prefix {prefix}."])
+    return catalog
+
+
+def _add(
+    catalog: Catalog, origin: str, found: Iterable[tuple[int, str | tuple[str, ...], list[str], str | None]]
+) -> None:
+    for _, message, comments, _ in found:
+        note = " ".join(" ".join(comments).split())
+        catalog.add(message, locations=[(origin, 0)], auto_comments=[note] if note else [])
+
+
+def as_po(catalog: Catalog) -> bytes:
+    for message in catalog:
+        message.flags.discard("python-format")  # A translation may say "100 %".
+    buffer = io.BytesIO()
+    write_po(buffer, catalog, width=120, include_lineno=False)
+    lines = buffer.getvalue().splitlines(keepends=True)
+    return b"".join(line for line in lines if not line.startswith(b'"Generated-By:')).rstrip() + b"\n"

@@ -1,0 +1,124 @@
+"""One language's messages and formats. Nothing here depends on the process's locale."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from datetime import date
+from functools import cache
+from gettext import c2py
+from typing import NamedTuple
+
+from babel import Locale
+from babel.dates import format_date, format_interval
+from babel.numbers import format_decimal, get_group_symbol
+from markupsafe import Markup
+
+from site_gen.model import Title, default_title
+from site_gen.names import words
+
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+ENGLISH_PLURAL = "n != 1"
+
+
+class Translation(NamedTuple):
+    forms: tuple[str, ...]
+    plural_rule: str = ENGLISH_PLURAL  # Each catalog file has its own.
+
+
+Catalog = Mapping[str, Translation]
+plural_function = cache(c2py)
+_pieces = cache(PLACEHOLDER.split)
+
+
+def N_(message: str) -> str:
+    """Mark a message for the catalogs, where it is translated later."""
+    return message
+
+
+_ORDINALS = {
+    # Translators: a place. This form is for numbers in your language's CLDR ordinal category "zero". If your
+    # language writes all ordinals alike, give all six the same translation.
+    "zero": N_("{zero}th"),
+    # Translators: a place, for the CLDR ordinal category "one". In English: 1st, 21st.
+    "one": N_("{one}st"),
+    # Translators: a place, for the CLDR ordinal category "two". In English: 2nd, 22nd.
+    "two": N_("{two}nd"),
+    # Translators: a place, for the CLDR ordinal category "few". In English: 3rd, 23rd.
+    "few": N_("{few}rd"),
+    # Translators: a place, for the CLDR ordinal category "many".
+    "many": N_("{many}th"),
+    # Translators: a place, for all other numbers. In English: 4th, 11th.
+    "other": N_("{other}th"),
+}
+# Translators: your alphabet in order, for sorting names. An accented letter left out sorts with its plain one.
+_ALPHABET = N_("abcdefghijklmnopqrstuvwxyz")
+_ENGLISH = Locale("en")
+
+
+class Language:
+    def __init__(self, code: str, catalog: Catalog) -> None:
+        self.code = code
+        self.tag = code.replace("_", "-")
+        self.locale = Locale.parse(code)
+        self._catalog = catalog
+        self._group = get_group_symbol(self.locale)
+        self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
+        self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
+        self.ordinal = cache(self._ordinal)
+        self.dates = cache(self._dates)
+
+    def gettext(self, message: str, /, **values: object) -> str:
+        found = self._catalog.get(message)
+        text = found.forms[0] if found else message
+        return self._filled(text, values) if values else text
+
+    def ngettext(self, singular: str, plural: str, n: int, /, **values: object) -> str:
+        forms, rule = self._catalog.get(singular) or ((singular, plural), ENGLISH_PLURAL)
+        return self._filled(forms[min(plural_function(rule)(n), len(forms) - 1)], {"n": n, **values})
+
+    def _filled(self, text: str, values: Mapping[str, object]) -> str:
+        """The result is plain text, or Markup in which only the values that were Markup are."""
+        pieces = _pieces(text).copy()
+        joiner = ""
+        for index in range(1, len(pieces), 2):
+            value = values[pieces[index]]
+            if isinstance(value, Markup):
+                joiner = Markup()
+            pieces[index] = value if isinstance(value, str) else self.number(value)
+        return joiner.join(pieces)
+
+    def number(self, value: object) -> str:
+        if isinstance(value, int) and self._groups_of_three:
+            return f"{value:,}".replace(",", self._group)
+        return format_decimal(str(value), locale=self.locale)
+
+    def hours(self, value: float) -> str:
+        minutes = round(value * 60)
+        return f"{minutes // 60}:{minutes % 60:02}"
+
+    def _ordinal(self, n: int) -> str:
+        form = self.locale.ordinal_form(n)
+        if _ORDINALS[form] not in self._catalog:
+            form = _ENGLISH.ordinal_form(n)
+        return self.gettext(_ORDINALS[form], **{form: n})
+
+    def _dates(self, first: date, last: date) -> str:
+        if first == last:
+            return format_date(first, "long", self.locale)
+        return format_interval(first, last, "yMMMd", locale=self.locale)
+
+    def title(self, title: Title) -> str:
+        return title.get(self.code) or title.get(self.locale.language) or default_title(title)
+
+    def sort_key(self, text: str) -> tuple[int, ...]:
+        key = []
+        for letter in unicodedata.normalize("NFC", text.casefold()):
+            for plain in letter if letter in self._letters else "".join(words(letter)) or " ":
+                # Spaces and digits come before the alphabet, other scripts after it.
+                key.append(self._letters.get(plain, ord(plain) + (1000 if plain.isalpha() else -1000)))
+        return tuple(key)
+
+
+def own_language_name(code: str) -> str:
+    name = Locale.parse(code).get_display_name() or code
+    return name[0].upper() + name[1:]

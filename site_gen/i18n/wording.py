@@ -1,0 +1,193 @@
+"""Categories, areas and verdicts in words, once for pages, certificates, `explain` and the report."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+from site_gen.i18n.language import N_, Catalog, Language
+from site_gen.model import Category, Status
+from site_gen.radio.countries import own_name, territory
+from site_gen.rules import Rules
+from site_gen.standings import Area, AwardBar, ClaimReason, OverlayDrop, Place
+
+_CATEGORY_WORDS = {
+    # Translators: contesters in many languages keep category names in English.
+    "SO": N_("Single Operator"),
+    "SA": N_("Single Operator Assisted"),
+    "MS": N_("Multi-Single"),
+    "M2": N_("Multi-Two"),
+    "MM": N_("Multi-Multi"),
+    "MD": N_("Multi-Distributed"),
+    "EXPLORER-SO": N_("Explorer Single Operator"),
+    "EXPLORER-MO": N_("Explorer Multi Operator"),
+    "HP": N_("High Power"),
+    "LP": N_("Low Power"),
+    "ALL": N_("All Band"),
+    # Translators: an overlay for one radio and 24 hours.
+    "CLASSIC": N_("Classic"),
+    # Translators: an overlay for the newly licensed.
+    "ROOKIE": N_("Rookie"),
+    # Translators: an overlay for young operators.
+    "YOUTH": N_("Youth"),
+}
+_CONTINENT_REGIONS = {"AF": "002", "AS": "142", "EU": "150", "NA": "003", "OC": "009", "SA": "005", "AN": "AQ"}
+_COUNTS = {
+    "qsos": N_("QSOs"),
+    # Translators: QSO points, before they are multiplied.
+    "points": N_("QSO points"),
+    "zones": N_("Zones"),
+    "countries": N_("Countries"),
+    # Translators: US states and Canadian areas as multipliers.
+    "qths": N_("W/VE QTHs"),
+    # Translators: two-letter Maidenhead fields as multipliers.
+    "grids": N_("Grid fields"),
+}
+_STATUS_MARKS = {
+    # Translators: a short mark in a table, for an entry that cannot win awards.
+    Status.NO_AWARD: N_("no awards"),
+    # Translators: a short mark in a table, for a log that came after the deadline.
+    Status.LATE: N_("late"),
+    # Translators: a short mark in a table.
+    Status.UNSCORED: N_("no score"),
+    Status.CHECKLOG: N_("Checklog"),
+    Status.DISQUALIFIED: N_("Disqualified"),
+}
+_STATUS_NOTES = {
+    Status.LATE: N_("This log arrived after the deadline. It is listed, but has no place, plaque or certificate."),
+    Status.UNSCORED: N_("This log has no score, so it has no place, plaque or certificate."),
+    Status.CHECKLOG: N_("This is a checklog. It helped to check the other logs, and has no score or place."),
+    Status.DISQUALIFIED: N_("This entry was disqualified."),
+}
+_AWARD_BARS = {
+    AwardBar.COMMITTEE: N_(
+        "By the committee's decision, this entry keeps its place but gets no plaque or certificate."
+    ),
+    AwardBar.COUNTRY: N_("Entries from this country keep their places but get no plaque or certificate."),
+    AwardBar.HOURS: N_("This entry keeps its place, but a plaque or certificate needs {hours} h of operating time."),
+}
+_OVERLAY_DROPS = {
+    OverlayDrop.NOT_OFFERED: N_("The entry is not in the {overlay} overlay, because this contest does not offer it."),
+    OverlayDrop.CATEGORY: N_("The entry is not in the {overlay} overlay, which is not open to its category."),
+    OverlayDrop.ASSISTED: N_("The entry is not in the {overlay} overlay, which is not open to assisted entries."),
+    OverlayDrop.HOURS: N_(
+        "The entry is not in the {overlay} overlay, because it has no separate score for its first {hours} h."
+    ),
+    OverlayDrop.LICENSED: N_(
+        "The entry is not in the {overlay} overlay, because the operator was licensed too long ago."
+    ),
+    OverlayDrop.AGE: N_("The entry is not in the {overlay} overlay, because the operator is over its age limit."),
+}
+_CLAIM_REASONS = {
+    ClaimReason.UNKNOWN_CLUB: N_("This name is not in the club register, so the log does not count for it."),
+    ClaimReason.NATIONAL: N_("National societies do not take part in the club competition."),
+    ClaimReason.SEVERAL_CLUBS: N_(
+        "A single operator can name only one club. This log names more, and counts for none."
+    ),
+    ClaimReason.LATE: N_("A late log does not count for a club."),
+    ClaimReason.NO_ROSTER: N_("The committee has no list of this club's members, so the log does not count for it."),
+    ClaimReason.NO_OPERATORS: N_("The log does not make clear who operated, so it does not count for the club."),
+    ClaimReason.NOT_MEMBER: N_("No operator was on the club's list of members when the contest began."),
+    ClaimReason.NO_HOME: N_("The committee lacks the position needed to check that the home is in the club's area."),
+    ClaimReason.OUTSIDE_AREA: N_("The member's home is outside the club's area, so the log does not count for it."),
+    ClaimReason.STATION_OUTSIDE_AREA: N_("The station was outside the club's area, so the log does not count for it."),
+    ClaimReason.OPERATORS_USED: N_("The operators' shares went to other clubs, so none is left for this one."),
+    ClaimReason.COUNTED: N_("The log counts for the club."),
+}
+
+
+class Wording(Language):
+    def __init__(self, code: str, catalog: Catalog, country_names: Mapping[str, str]) -> None:
+        super().__init__(code, catalog)
+        self._country_names = country_names
+        self.category = cache(self._category)
+        self.country = cache(self._country)
+        self.area = cache(self._area)
+
+    def _category(self, category: Category) -> str:
+        kind = self._category_word(category.kind or category.code)
+        band = category.band if category.kind in ("SO", "SA") else ""
+        if band[:1].isdigit():
+            band = band.lower().replace("cm", "\xa0cm") if band.endswith("CM") else f"{band[:-1]}\xa0m"
+        return " · ".join([kind, *(self._category_word(word) for word in (category.power, band) if word)])
+
+    def _category_word(self, word: str) -> str:
+        return self.gettext(_CATEGORY_WORDS[word]) if word in _CATEGORY_WORDS else word
+
+    def _country(self, prefix: str) -> str:
+        if name := own_name(prefix):
+            return self.gettext(name)
+        return str(self.locale.territories.get(territory(prefix)) or self._country_names[prefix])
+
+    def _area(self, area: Area) -> str:
+        match area.level:
+            case "world":
+                return self.gettext("World")
+            case "continent":
+                return str(self.locale.territories.get(_CONTINENT_REGIONS[area.code], area.code))
+            case "country":
+                return self.country(area.code)
+            case "call_area":
+                # Translators: {code} is a call area such as W1 or JA3.
+                return self.gettext("Call area {code}", code=area.code)
+
+    def by_name(self, areas: Iterable[Area]) -> list[Area]:
+        return sorted(areas, key=lambda area: self.sort_key(self.area(area)))
+
+    def place(self, place: Place, rank: str = "") -> str:
+        """`rank` lets a page mark up the ordinal."""
+        rank = rank or self.ordinal(place.rank)
+        if place.area.level == "world":
+            # Translators: "3rd of 41 in the world".
+            return self.gettext("{place} of {total} in the world", place=rank, total=place.of)
+        if place.area.level == "call_area":
+            # Translators: "3rd of 41 in call area W1".
+            return self.gettext(
+                "{place} of {total} in call area {code}", place=rank, total=place.of, code=place.area.code
+            )
+        area = self.area(place.area)
+        # Translators: "3rd of 41 in Germany". {area} is a continent or country with no article or case ending, so
+        # use a dash or brackets if your language needs those after "in".
+        return self.gettext("{place} of {total} in {area}", place=rank, total=place.of, area=area)
+
+    def gap(self, place: Place) -> str:
+        if place.behind:
+            rank = self.ordinal(place.behind[0])
+            # Translators: {place} is an ordinal such as "2nd".
+            return self.ngettext("{n} point behind {place}", "{n} points behind {place}", place.behind[1], place=rank)
+        if place.lead:
+            return self.ngettext("{n} point ahead of the next", "{n} points ahead of the next", place.lead)
+        return ""
+
+    def record(self, areas: Iterable[Area]) -> str:
+        names = ", ".join(map(self.area, areas))
+        # Translators: {areas} is a list such as "Europe, Germany".
+        return self.gettext("New record: {areas}", areas=names)
+
+    def count_name(self, column: str) -> str:
+        return self.gettext(_COUNTS[column])
+
+    def status_mark(self, status: Status) -> str:
+        return self.gettext(_STATUS_MARKS[status]) if status in _STATUS_MARKS else ""
+
+    def status_note(self, status: Status) -> str:
+        return self.gettext(_STATUS_NOTES[status]) if status in _STATUS_NOTES else ""
+
+    def award_bar(self, bar: AwardBar, hours: float) -> str:
+        return self.gettext(_AWARD_BARS[bar], hours=hours)
+
+    def overlay_drop(self, drop: OverlayDrop, overlay: str, rules: Rules) -> str:
+        return self.gettext(_OVERLAY_DROPS[drop], overlay=self._category_word(overlay), hours=rules.classic_hours)
+
+    def claim_reason(self, reason: ClaimReason) -> str:
+        return self.gettext(_CLAIM_REASONS[reason])
+
+    def short_of_logs(self, logs: int, rules: Rules) -> str:
+        return self.ngettext(
+            "The club is not listed, because it has {n} log and needs {needed}.",
+            "The club is not listed, because it has {n} logs and needs {needed}.",
+            logs,
+            needed=rules.min_logs,
+        )
+
+
+def english(country_names: Mapping[str, str]) -> Wording:
+    return Wording("en", {}, country_names)

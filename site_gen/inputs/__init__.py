@@ -1,0 +1,1 @@
+"""From files to model values and findings. The only package that knows file formats."""

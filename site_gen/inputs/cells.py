@@ -1,0 +1,174 @@
+"""One cell's text to one value. Each parser returns a value or raises BadValue."""
+
+import re
+from typing import NamedTuple
+
+from site_gen.findings import BadValue, did_you_mean
+from site_gen.model import Status
+from site_gen.names import name_key
+from site_gen.radio import calls, geo
+from site_gen.radio.countries import CONTINENTS, Country, CountryFile
+
+_WHOLE = re.compile(
+    r"\+?(?P<digits>\d{1,15}|[1-9]\d{0,2}(?P<mark>[,. '’])(?:\d{2,3}(?P=mark)){0,3}\d{3})"
+    r"(?:(?!(?P=mark))[.,](?:0{1,2}|0{4,}))?",
+    re.ASCII,
+)
+_ANGLE = re.compile(
+    r"(?P<before>[NSEWOZ+-])? ?(?P<degrees>\d{1,3}(?:\.\d+)?) ?[°º:]? ?"
+    r"(?:(?<![\d.])(?P<minutes>\d\d?(?:\.\d+)?) ?['′’:]? ?)?"
+    r"(?:(?<![\d.])(?P<seconds>\d\d?(?:\.\d+)?) ?(?:\"|″|”|'')? ?)?(?P<after>[NSEWOZ])?",
+    re.ASCII,
+)
+_YES = {"yes", "y", "true", "t", "1", "x", "ja", "j", "wahr", "waar"}
+_NO = {"no", "n", "false", "f", "0", "nein", "nee", "falsch", "onwaar"}
+_STATUSES = {
+    **{name_key(status): status for status in Status},
+    **dict.fromkeys(("valid", "accepted", "gultig", "geldig"), Status.OK),
+    **dict.fromkeys(("noawards", "ineligible"), Status.NO_AWARD),
+    **dict.fromkeys(("verspatet", "telaat"), Status.LATE),
+    **dict.fromkeys(("check", "kontrolllog"), Status.CHECKLOG),
+    **dict.fromkeys(("dq", "dsq", "disqualifiziert", "gediskwalificeerd"), Status.DISQUALIFIED),
+    **dict.fromkeys(("zuruckgezogen", "teruggetrokken"), Status.WITHDRAWN),
+}
+_CONTINENT_NAMES = {
+    "AF": "africa afrika",
+    "AS": "asia asien azie",
+    "EU": "europe europa",
+    "NA": "northamerica nordamerika noordamerika",
+    "OC": "oceania ozeanien oceanie",
+    "SA": "southamerica sudamerika zuidamerika",
+    "AN": "antarctica antarktis",
+}
+
+
+class CallCell(NamedTuple):
+    call: str
+    operators: str  # From a note such as (OP: EA1BP).
+
+
+def is_empty(text: str) -> bool:
+    return len(text) < 4 and text.upper() in ("", "NA", "N/A", "-", "–", "—")
+
+
+def items(text: str) -> list[str]:
+    return [item for item in re.split(r"[\s,;]+", text) if item]
+
+
+def whole_number(text: str) -> int:
+    if found := _WHOLE.fullmatch(text):
+        return int(re.sub(r"\D", "", found["digits"]))
+    if re.fullmatch(r"[\d.,]+E\+?\d+", text, re.IGNORECASE):
+        raise BadValue("has lost digits to scientific notation. Format the column as a number and export it again.")
+    raise BadValue("is not a whole number of 0 or more. Write one such as 1234567, or leave the cell empty.")
+
+
+def hours(text: str) -> float:
+    if clock := re.fullmatch(r"(\d{1,3})[:h] ?([0-5]\d)(?::([0-5]\d))?", text, re.ASCII):
+        return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
+    if decimal := re.fullmatch(r"(\d{1,3}(?:[.,]\d*)?|[.,]\d+) ?(?:h|hrs?|hours?)?", text, re.ASCII | re.IGNORECASE):
+        return float(decimal[1].replace(",", "."))
+    raise BadValue("is not a number of hours. Write 23.75 or 23:45.")
+
+
+def yes_or_no(text: str) -> bool:
+    if text.casefold() not in _YES | _NO:
+        raise BadValue("is neither yes nor no. Write yes, no, or leave the cell empty.")
+    return text.casefold() in _YES
+
+
+def call(text: str) -> str:
+    normal = calls.normalise(text)
+    if not calls.is_call(normal):
+        raise BadValue("is not a call sign. Write one call, such as DL1ABC or EA8/DL1ABC.")
+    return normal
+
+
+def looks_like_call(text: str) -> bool:
+    return calls.is_call(calls.normalise(text.split()[0]))
+
+
+def call_with_note(text: str) -> CallCell:
+    if text.isalnum():
+        return CallCell(call(text), "")
+    operators = re.findall(r"[(\[] ?(?:OPS?|OPR|OPERATORS?)\b[.: ]*([^)\]]*)", text, re.IGNORECASE)
+    return CallCell(call(re.sub(r"\(.*?\)|\[.*?\]", " ", text).partition("@")[0]), " ".join(operators))
+
+
+def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[str]]:
+    """The distinct people in a list of calls, without hosts; and the words that are no calls."""
+    people, others = [], []
+    for word in re.findall(r"[^\s,;|&+()\[\]]+", re.sub(r"@ ?[\w/]*", " ", calls.normalise(text))):
+        parts = word.strip(".").split("/")
+        if len(parts) > 2 and all(map(calls.is_call, parts)):
+            people += parts
+        elif calls.is_call(word := word.strip(".")):
+            people.append(countries.home_call(word))
+        elif word:
+            others.append(word)
+    return tuple(dict.fromkeys(people)), others
+
+
+def locator(text: str) -> geo.Position:
+    centre = geo.locator_centre(text.replace(" ", "").upper().replace("Ø", "0"))
+    if centre is None:
+        raise BadValue("is not a locator. Write four or six characters, such as JO31 or JO31ab.")
+    return centre
+
+
+def latitude(text: str) -> float:
+    return _angle(text, "+N", "-SZ", 90, "is not a latitude. Write 48.5, -33.9 or 48°30'N.")
+
+
+def longitude(text: str) -> float:
+    return _angle(text, "+EO", "-W", 180, "is not a longitude. Write 11.5, -72.0 or 72°30'W.")
+
+
+def _angle(text: str, positive: str, negative: str, limit: int, complaint: str) -> float:
+    found = _ANGLE.fullmatch(text.upper().replace(",", ".").replace("−", "-").replace("–", "-"))
+    if not found or (found["before"] and found["after"]):
+        raise BadValue(complaint)
+    sign = found["before"] or found["after"] or "+"
+    minutes, seconds = float(found["minutes"] or 0), float(found["seconds"] or 0)
+    degrees = float(found["degrees"]) + minutes / 60 + seconds / 3600
+    if sign not in positive + negative or minutes >= 60 or seconds >= 60 or degrees > limit:
+        raise BadValue(complaint)
+    return -degrees if sign in negative else degrees
+
+
+def country(text: str, countries: CountryFile) -> Country:
+    if found := countries.named(text):
+        return found
+    hint = did_you_mean(text, (known.name for known in countries.countries.values()))
+    if text.isdigit():
+        hint = " If the column counts multipliers, name it as `countries` under [columns] in contest.toml."
+    raise BadValue(f"is not a country. Write its name or main prefix in the country file, such as DL, K or IT9.{hint}")
+
+
+def continent(text: str) -> str:
+    for code, names in _CONTINENT_NAMES.items():
+        if text.upper() == code or name_key(text) in names.split():
+            return code
+    raise BadValue(f"is not a continent. Write one of {', '.join(CONTINENTS)}.")
+
+
+def cq_zone(text: str) -> int:
+    if not re.fullmatch(r"0?([1-9]|[1-3][0-9]|40)([.,]00?)?", text):
+        raise BadValue("is not a CQ zone. Write a number from 1 to 40.")
+    return whole_number(text)
+
+
+def status(text: str) -> Status:
+    """The status named, or the one that wins among several."""
+    result = Status.OK
+    for part in re.split("[,;/]", text):
+        if name_key(part) not in _STATUSES:
+            raise BadValue(f"is not a status. Write one of {', '.join(Status)}, or leave the cell empty.")
+        result = result.combined_with(_STATUSES[name_key(part)])
+    return result
+
+
+def web_address(text: str) -> str:
+    if not re.fullmatch(r"(https?://[^\s<>\"]+)|(([\w-]+\.)+[a-z]{2,}(/[^\s<>\"]*)?)", text, re.IGNORECASE):
+        raise BadValue("is not a web address. Write one that starts with https://.")
+    return text if re.match("https?://", text, re.IGNORECASE) else f"https://{text}"

@@ -1,0 +1,131 @@
+"""One contest's folder: contest.toml and the files that it names."""
+
+from collections.abc import Iterator
+from datetime import time, timedelta
+from pathlib import Path
+
+from site_gen.findings import BadValue, did_you_mean
+from site_gen.inputs import cells, dates, results
+from site_gen.inputs.cabrillo import read_logs
+from site_gen.inputs.claims import Register
+from site_gen.inputs.clubs import RosterReader, read_register
+from site_gen.inputs.contest_settings import Columns, ContestSettings, EventSettings, RosterSettings
+from site_gen.inputs.files import Files, visible_files, within
+from site_gen.inputs.headers import column_names
+from site_gen.inputs.plaques import read_plaques
+from site_gen.inputs.rulesets import read_rules
+from site_gen.inputs.sheets import SUFFIXES
+from site_gen.inputs.tables import Row, Tables
+from site_gen.inputs.toml_file import Keys, TomlFile
+from site_gen.model import Contest, Entry, Event, Member
+from site_gen.names import is_safe_name
+from site_gen.radio.countries import CountryFile
+from site_gen.rules import Rules
+
+_UNNAMED_EVENT = "main"
+
+
+def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest | None:
+    findings = files.findings
+    errors_before = findings.errors
+    toml = TomlFile(folder / "contest.toml", files)
+    settings = toml.validate(ContestSettings, toml.data)
+    if settings is None or not (rules := read_rules(toml, settings.rules, settings.overrides, files, countries)):
+        return None
+    _check_names(toml, settings)
+    events = sorted((_event(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
+    tables = Tables(folder, files, settings.encoding)
+
+    clubs_table = settings.clubs or _default_table(toml, "clubs")
+    rosters = settings.members or tuple(filter(None, [_default_table(toml, "members")]))
+    register = read_register(tables, clubs_table, countries) if clubs_table else Register(())
+    members: tuple[Member, ...] = ()
+    if register.clubs:
+        years = {event.start.year for event in events}
+        members = tuple(RosterReader(register, countries, settings.date_order, years, findings).read(tables, rosters))
+    elif rosters and not clubs_table:
+        message = "There are members but no clubs table, so there is no club competition. Add clubs.csv."
+        findings.warn(toml.at("members"), "no-register", message)
+
+    entries: list[Entry] = []
+    for event in events:
+        given = settings.events[event.id]
+        if event.deadline < event.end:
+            toml.error(("events", event.id, "deadline"), "The deadline is before the event's end. Correct the date.")
+        logs = read_logs(within(folder, given.logs), files, settings.encoding) if given.logs else []
+        reader = results.EntryReader(event, rules, countries, register, settings.date_order, findings)
+        errors = findings.errors
+        found = reader.read(_results_table(tables, event, given, settings.columns), logs)
+        if not found and errors == findings.errors and (given.results or given.logs):
+            findings.warn(toml.at("events", event.id), "no-entries", f"{event.id} has no entries. Check its files.")
+        entries += found
+
+    plaques_table = settings.plaques or _default_table(toml, "plaques")
+    plaques = read_plaques(tables, plaques_table, list(settings.events), rules, countries) if plaques_table else ()
+    series = rules.series if settings.series is None else settings.series
+    return Contest(
+        id=folder.name,
+        title=settings.title or {"en": f"{series} {events[0].start.year}" if series else folder.name},
+        series=series,
+        rules=rules,
+        provisional=settings.provisional or any(given.results is None for given in settings.events.values()),
+        events={event.id: event for event in events},
+        entries=tuple(entries),
+        clubs=register.clubs if clubs_table else None,
+        members=members,
+        plaques=tuple(plaques),
+        previous_rookie_winners=frozenset(_rookie_winners(toml, settings, countries)),
+        intact=findings.errors == errors_before,
+    )
+
+
+def _event(name: str, given: EventSettings, rules: Rules) -> Event:
+    start = dates.at_time(given.start, time(rules.start_hour))
+    end = start + timedelta(hours=rules.length_hours, seconds=-1)
+    deadline = dates.end_of(given.deadline or end.date() + timedelta(days=rules.deadline_days))
+    return Event(name, given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}, start, end, deadline)
+
+
+def _results_table(tables: Tables, event: Event, given: EventSettings, columns: Columns) -> list[Row] | None:
+    if given.results is None:
+        return None
+    settings = given.results.model_copy(update={"columns": {**columns, **given.results.columns}})
+    return tables.read("results", settings, results.REQUIRED_BESIDE_LOGS if given.logs else results.REQUIRED, event.id)
+
+
+def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:
+    found = [p.name for p in visible_files(toml.path.parent) if p.stem.lower() == name and p.suffix.lower() in SUFFIXES]
+    if f"{name}.csv" in found:
+        found = [f"{name}.csv"]
+    if len(found) > 1:
+        toml.error((), f'Both {found[0]} and {found[1]} could be the {name}. Say which: {name} = "{found[0]}".')
+    return RosterSettings(file=found[0]) if found else None
+
+
+def _check_names(toml: TomlFile, settings: ContestSettings) -> None:
+    column_settings: list[tuple[Keys, str, Columns]] = [((), "results", settings.columns)]
+    lowered = [name.lower() for name in settings.events]
+    for name, event in settings.events.items():
+        if not is_safe_name(name) or "." in name or lowered.count(name.lower()) > 1:
+            remedy = "Give each event its own name of letters, digits and hyphens, such as [events.cw]."
+            toml.error(("events", name), f'"{name}" cannot be part of an address. {remedy}')
+        if event.results:
+            column_settings.append((("events", name, "results"), "results", event.results.columns))
+        elif not event.logs:
+            toml.error(("events", name), f'The event {name} has no input. Add results = "{name}.csv" or logs = "logs".')
+    for table, given in [("clubs", settings.clubs), ("plaques", settings.plaques)]:
+        column_settings += [((table,), table, given.columns)] if given else []
+    column_settings += [(("members",), "members", roster.columns) for roster in settings.members]
+    for keys, table, columns in column_settings:
+        for column in columns.keys() - column_names(table):
+            hint = did_you_mean(column, column_names(table))
+            message = f'`{column}` is not a column of the {table}. Write our name = "the file\'s header".{hint}'
+            toml.error((*keys, "columns", column), message)
+
+
+def _rookie_winners(toml: TomlFile, settings: ContestSettings, countries: CountryFile) -> Iterator[str]:
+    for text in settings.previous_rookie_winners:
+        try:
+            yield countries.home_call(cells.call(text))
+        except BadValue as bad:
+            toml.error(("previous_rookie_winners",), f'"{text}" in `previous_rookie_winners` {bad}')

@@ -1,0 +1,105 @@
+"""A whole project folder."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from site_gen.findings import Findings, Problem, Source
+from site_gen.i18n.language import Catalog
+from site_gen.inputs.articles import read_articles
+from site_gen.inputs.artwork import read_artwork
+from site_gen.inputs.catalogs import catalog_path, message_key, packaged_template, read_catalog
+from site_gen.inputs.contests import read_contest
+from site_gen.inputs.country_file import packaged_countries, parse_country_file
+from site_gen.inputs.files import Files, visible_files, within
+from site_gen.inputs.templates import read_templates
+from site_gen.inputs.toml_file import TomlFile
+from site_gen.model import Contest
+from site_gen.names import is_safe_name
+from site_gen.project import Project
+from site_gen.radio.countries import CountryFile
+from site_gen.settings import SiteSettings
+
+_TAKEN_NAMES = ("calls", "history", "pages", "index.html")  # These stand beside the contests in each language's folder.
+
+
+def read_project(root: Path, findings: Findings) -> Project:
+    files = Files(root.resolve(), findings)
+    content = files.root / "content"
+    settings, languages_source = read_settings(files)
+    countries = _countries(content, settings, files)
+    articles, attachments = read_articles(content / "pages", files)
+    templates, assets = read_templates(files)
+    return Project(
+        settings=settings,
+        settings_source=languages_source.at(None),
+        countries=countries,
+        contests=tuple(_contests(content / "contests", files, countries)),
+        articles=articles,
+        attachments=attachments,
+        catalogs={language: _catalog(language, files, languages_source) for language in settings.languages},
+        templates=templates,
+        assets=assets,
+        artwork=read_artwork(content, settings.certificate, files),
+    )
+
+
+def read_settings(files: Files) -> tuple[SiteSettings, Source]:
+    """The settings, and the line that lists the languages."""
+    path = files.root / "content" / "site.toml"
+    if path.exists():
+        try:
+            toml = TomlFile(path, files)
+            return toml.validate(SiteSettings, toml.data) or SiteSettings(), toml.at("languages")
+        except Problem as problem:
+            files.findings.report(problem)
+    return SiteSettings(), files.source(path)
+
+
+def _countries(content: Path, settings: SiteSettings, files: Files) -> CountryFile:
+    if settings.country_file:
+        path = within(content, settings.country_file)
+        try:
+            return parse_country_file(files.read_text(path), files.source(path))
+        except Problem as problem:
+            files.findings.report(problem)
+    return packaged_countries()
+
+
+def _contests(parent: Path, files: Files, countries: CountryFile) -> Iterator[Contest]:
+    folders = [path for path in visible_files(parent) if path.is_dir()]
+    if not folders:
+        message = "There is no contest folder here. Give the project's folder, or start one with `site-gen init DIR`."
+        files.findings.error(files.source(parent), "no-contest", message)
+    taken = set(_TAKEN_NAMES)
+    for folder in folders:
+        if not is_safe_name(folder.name) or folder.name.lower() in taken:
+            message = (
+                "The folder's name becomes part of the site's addresses. Rename it with letters, digits and hyphens, "
+                f"such as cqww-2021, and not as another contest or {', '.join(_TAKEN_NAMES[:3])}."
+            )
+            files.findings.error(files.source(folder), "contest-name", message)
+        taken.add(folder.name.lower())
+        try:
+            if contest := read_contest(folder, files, countries):
+                yield contest
+        except Problem as problem:
+            files.findings.report(problem)
+
+
+def _catalog(language: str, files: Files, named_at: Source) -> Catalog:
+    errors = files.findings.errors
+    catalog = read_catalog(language, files)
+    if language.partition("_")[0] == "en":
+        return catalog or {}
+    if catalog is None:
+        message = f'There is no catalog for "{language}". Start one with `site-gen locales add {language}`.'
+        files.findings.error(named_at, "catalog", message)
+        return {}
+    missing = sum(message_key(message) not in catalog for message in packaged_template() if message.id)
+    if missing and errors == files.findings.errors:
+        files.findings.warn(
+            files.source(catalog_path(files.root / "locales", language)),
+            "untranslated",
+            f"Messages that are empty or fuzzy, and so appear in English: {missing}. Translate them.",
+        )
+    return catalog

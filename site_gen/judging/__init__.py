@@ -1,0 +1,1 @@
+"""Pure functions from contests to standings: no files, no wording."""

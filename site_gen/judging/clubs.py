@@ -1,0 +1,96 @@
+"""The club competition: what each log gives, and the clubs' totals and places."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from site_gen.judging import shares
+from site_gen.judging.places import ranks
+from site_gen.judging.residency import check_operator
+from site_gen.model import Claim, Club, Contest, Entry, Member, Status
+from site_gen.standings import ClaimReason, ClaimVerdict, ClubResult, OperatorCheck, Result
+
+
+class ClubCompetition:
+    def __init__(self, contest: Contest) -> None:
+        self._contest = contest
+        self._rules = contest.rules
+        self._rosters: dict[Club, dict[str, list[Member]]] = {}
+        for member in contest.members:
+            for call in member.calls:
+                self._rosters.setdefault(member.club, {}).setdefault(call, []).append(member)
+
+    def verdicts(self, entry: Entry, status: Status) -> tuple[ClaimVerdict, ...]:
+        if self._contest.clubs is None or not entry.claims or entry.score is None:
+            return ()
+        claimed = shares.claimed_shares(entry.claims) if entry.multi_op else [shares.WHOLE] * len(entry.claims)
+        obstacles = [self._obstacle(claim, entry, status) for claim in entry.claims]
+        checks = [
+            () if obstacle else self._check_team(claim, entry)
+            for claim, obstacle in zip(entry.claims, obstacles, strict=True)
+        ]
+        backers = [[check.call for check in team if check.reason is ClaimReason.COUNTED] for team in checks]
+        backed = shares.backed_shares(claimed, backers, len(entry.people))
+
+        verdicts = []
+        for claim, asked, obstacle, team, share in zip(entry.claims, claimed, obstacles, checks, backed, strict=True):
+            if not obstacle and claim.club not in self._rosters:  # A trusted club.
+                share = asked
+            reason = ClaimReason.COUNTED if share else obstacle or _team_reason(team)
+            points = entry.score * share.numerator // share.denominator
+            verdicts.append(ClaimVerdict(claim, reason, asked, share, points, team))
+        return tuple(verdicts)
+
+    def _obstacle(self, claim: Claim, entry: Entry, status: Status) -> ClaimReason | None:
+        """What stops a claim before any operator is looked at."""
+        if claim.national:
+            return ClaimReason.NATIONAL
+        if claim.club is None:
+            return ClaimReason.UNKNOWN_CLUB
+        if not entry.multi_op and sum(map(shares.competes, entry.claims)) > 1:
+            return ClaimReason.SEVERAL_CLUBS
+        if status is Status.LATE and not self._rules.late_logs_count_for_clubs:
+            return ClaimReason.LATE
+        if claim.club not in self._rosters:
+            return None if self._rules.clubs_without_roster == "trust" else ClaimReason.NO_ROSTER
+        if not entry.people or (len(entry.people) > 1 and not entry.multi_op):
+            return ClaimReason.NO_OPERATORS
+        return None
+
+    def _check_team(self, claim: Claim, entry: Entry) -> tuple[OperatorCheck, ...]:
+        if claim.club is None or claim.club not in self._rosters:
+            return ()
+        roster = self._rosters[claim.club]
+        day = self._contest.events[entry.event].start.date()
+        return tuple(check_operator(call, roster.get(call, ()), entry, day, self._rules) for call in entry.people)
+
+    def totals(self, results: Iterable[Result]) -> tuple[ClubResult, ...]:
+        logs: defaultdict[Club | None, list[tuple[Entry, ClaimVerdict]]] = defaultdict(list)
+        for result in results:
+            for verdict in result.claims:
+                if verdict.share:
+                    logs[verdict.claim.club].append((result.entry, verdict))
+        clubs = [club for club in self._contest.clubs or () if not club.national]
+        scores = {club: sum(verdict.points for _, verdict in logs[club]) for club in clubs}
+
+        totals = []
+        for club_class in ("usa", "dx"):
+            rivals = sorted((c for c in clubs if c.club_class == club_class), key=lambda c: (-scores[c], c.name))
+            listed = {club for club in rivals if len(logs[club]) >= self._rules.min_logs}
+            places = ranks(scores[club] for club in listed)
+            totals += [
+                ClubResult(
+                    club,
+                    scores[club],
+                    tuple(sorted(logs[club], key=lambda log: -log[1].points)),
+                    place=places[scores[club]] if club in listed else None,
+                    verified=club in self._rosters,
+                )
+                for club in rivals
+            ]
+        return tuple(totals)
+
+
+def _team_reason(team: tuple[OperatorCheck, ...]) -> ClaimReason:
+    """Why a claim got no share: the reason of the operator who got furthest."""
+    furthest = max((check.reason for check in team), key=lambda reason: reason.progress, default=ClaimReason.COUNTED)
+    return ClaimReason.OPERATORS_USED if furthest is ClaimReason.COUNTED else furthest

@@ -1,0 +1,79 @@
+"""One contest, from entries to standings."""
+
+from collections.abc import Set
+from typing import NamedTuple
+
+from site_gen.judging import eligibility, plaques
+from site_gen.judging.clubs import ClubCompetition
+from site_gen.judging.places import assign_places
+from site_gen.model import Category, Contest, Entry, Status
+from site_gen.standings import Listing, OverlayDrop, Place, Result, Standings
+
+
+class _Admitted(NamedTuple):
+    entry: Entry
+    status: Status
+    scores: dict[Category, int | None]  # For the category, then for the overlay.
+    overlay_drop: OverlayDrop | None
+
+
+def judge(contest: Contest, earlier_rookie_winners: Set[str] = frozenset()) -> Standings:
+    events = list(contest.events)
+    entries = sorted(contest.entries, key=lambda entry: (events.index(entry.event), entry.call))
+    admitted = [_admit(entry, contest) for entry in entries if entry.status is not Status.WITHDRAWN]
+    places = assign_places(
+        [
+            (one.entry, category, score)
+            for one in admitted
+            for category, score in one.scores.items()
+            if one.status.has_place and score is not None
+        ]
+    )
+    competition = ClubCompetition(contest)
+    results = tuple(_result(one, places, competition, contest) for one in admitted)
+    clubs = competition.totals(results)
+    barred = _barred_rookies(contest, earlier_rookie_winners)
+    return Standings(contest, results, clubs, plaques.allocate(contest.plaques, results, clubs, barred))
+
+
+def _admit(entry: Entry, contest: Contest) -> _Admitted:
+    event = contest.events[entry.event]
+    scores = {entry.category: entry.score} if entry.category else {}
+    overlay = eligibility.overlay_of(entry, event, contest.rules)
+    if isinstance(overlay, Category):
+        scores[overlay] = entry.score if entry.score is None or entry.overlay_score is None else entry.overlay_score
+    drop = overlay if isinstance(overlay, OverlayDrop) else None
+    return _Admitted(entry, eligibility.status_of(entry, event, contest.rules), scores, drop)
+
+
+def _result(
+    admitted: _Admitted,
+    all_places: dict[tuple[Entry, Category], tuple[Place, ...]],
+    competition: ClubCompetition,
+    contest: Contest,
+) -> Result:
+    entry, status, scores, overlay_drop = admitted
+    rules = contest.rules
+    bar = eligibility.award_bar(entry, status, rules)
+    awarded = status is Status.OK and bar is None and not contest.provisional
+    listings = {}
+    for category, score in scores.items():
+        places = all_places.get((entry, category), ())
+        certificate = awarded and eligibility.earns_certificate(places, rules)
+        listings[category.is_overlay] = Listing(entry, status, category, score, places, certificate)
+    main = listings.get(False)
+    thanked = status is Status.CHECKLOG and rules.certificates == "all" and not contest.provisional
+    claims = competition.verdicts(entry, status) if main and status is not Status.UNSCORED else ()
+    return Result(
+        entry, status, bar, main, listings.get(True), overlay_drop, main.certificate if main else thanked, claims
+    )
+
+
+def _barred_rookies(contest: Contest, earlier_winners: Set[str]) -> Set[str]:
+    """Past winners, under every call that the rosters know them by."""
+    if contest.rules.repeat_rookie_plaques:
+        return frozenset()
+    winners = contest.previous_rookie_winners | earlier_winners
+    return winners | {
+        call for member in contest.members if not winners.isdisjoint(member.calls) for call in member.calls
+    }

@@ -1,0 +1,70 @@
+"""An entry's status, its overlay, and whether it may have awards."""
+
+from site_gen.model import Category, Entry, Event, Status
+from site_gen.rules import Rules
+from site_gen.standings import AwardBar, OverlayDrop, Place
+
+
+def status_of(entry: Entry, event: Event, rules: Rules) -> Status:
+    if entry.score is None:
+        return entry.status.combined_with(Status.UNSCORED)
+    if entry.received and entry.received > max(event.deadline, entry.extension or event.deadline):
+        return entry.status.combined_with(Status.LATE)
+    if _in_barred_country(entry, rules):
+        return entry.status.combined_with(Status.NO_AWARD)
+    return entry.status
+
+
+def hours_needed(entry: Entry, rules: Rules) -> float:
+    return rules.min_hours_multi if entry.multi_op else rules.min_hours_single
+
+
+def award_bar(entry: Entry, status: Status, rules: Rules) -> AwardBar | None:
+    if status is Status.NO_AWARD:
+        return AwardBar.COUNTRY if _in_barred_country(entry, rules) else AwardBar.COMMITTEE
+    if status is Status.OK and entry.hours is not None and entry.hours < hours_needed(entry, rules):
+        return AwardBar.HOURS
+    return None
+
+
+def _in_barred_country(entry: Entry, rules: Rules) -> bool:
+    return entry.station.country is not None and entry.station.country.prefix in rules.no_award_countries
+
+
+def overlay_of(entry: Entry, event: Event, rules: Rules) -> Category | OverlayDrop | None:
+    """The overlay's category, or why the overlay is dropped; None if the entry names none."""
+    name = entry.overlay
+    if not name or entry.category is None:
+        return None
+    if not rules.open_categories and name not in rules.overlays:
+        return OverlayDrop.NOT_OFFERED
+    if entry.multi_op or not (rules.open_categories or entry.category.power):
+        return OverlayDrop.CATEGORY
+    if drop := _unmet_condition(entry, event, rules):
+        return drop
+    if rules.open_categories:
+        return Category(name, name, is_overlay=True)
+    power = "HP" if entry.category.power == "HP" else "LP"
+    return Category(f"{name}-{power}", name, power, is_overlay=True)
+
+
+def _unmet_condition(entry: Entry, event: Event, rules: Rules) -> OverlayDrop | None:
+    match entry.overlay:
+        case "CLASSIC" if entry.assisted:
+            return OverlayDrop.ASSISTED
+        case "CLASSIC" if entry.overlay_score is None and (entry.hours or 0) > rules.classic_hours:
+            return OverlayDrop.HOURS
+        case "ROOKIE" if day := entry.licensed:
+            anniversary = (day.year + rules.rookie_years, day.month, day.day)
+            if anniversary <= (event.start.year, event.start.month, event.start.day):
+                return OverlayDrop.LICENSED
+        case "YOUTH" if (entry.age or 0) > rules.youth_age:
+            return OverlayDrop.AGE
+    return None
+
+
+def earns_certificate(places: tuple[Place, ...], rules: Rules) -> bool:
+    """For an entry that may have awards."""
+    return rules.certificates == "all" or any(
+        place.rank == 1 and place.area.level in ("country", "call_area") for place in places
+    )

@@ -1,0 +1,51 @@
+"""Comparing names, and turning them into file names that are safe on every disk."""
+
+import hashlib
+import re
+import unicodedata
+from functools import lru_cache
+
+from anyascii import anyascii
+
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
+_END_OF_LATIN = "\u0250"
+_LONGEST_SLUG = 48
+
+
+def tidy(text: str) -> str:
+    """Text without stray spaces and invisible characters, with accents composed."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
+
+
+def words(name: str) -> list[str]:
+    """The words of a name without case, accents and punctuation."""
+    text = name.casefold()
+    if not text.isascii():
+        letters = (c for c in unicodedata.normalize("NFKD", text) if not "\u0300" <= c <= "\u036f")
+        text = "".join(anyascii(c) if c < _END_OF_LATIN else c for c in letters).casefold()
+    return re.findall(r"[^\W_]+", text.replace("&", " and "))
+
+
+@lru_cache(maxsize=50_000)
+def name_key(name: str) -> str:
+    """Two names are the same if their keys are."""
+    return "".join(words(name))
+
+
+def is_safe_name(name: str) -> bool:
+    """Whether this can stand as it is in a URL, and as a file name on Windows."""
+    return bool(re.fullmatch(r"[A-Za-z0-9]([\w.-]{0,78}[A-Za-z0-9])?", name, re.ASCII)) and not (
+        _WINDOWS_DEVICE.fullmatch(name)
+    )
+
+
+def slug(name: str) -> str:
+    """A file name that depends on this name alone, so that URLs last, and that no other name shares."""
+    plain = "-".join(words(name))
+    if len(plain) <= _LONGEST_SLUG and is_safe_name(plain):
+        return plain
+    readable = "-".join(words(anyascii(plain)))[:_LONGEST_SLUG].strip("-") or "x"
+    return f"{readable}_{hashlib.sha256(name_key(name).encode()).hexdigest()[:8]}"

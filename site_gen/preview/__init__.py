@@ -1,0 +1,99 @@
+"""The preview server: the built site on loopback, with a script that reloads pages and shows errors."""
+
+import json
+import mimetypes
+import os
+import sys
+import time
+from contextlib import suppress
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+_HERE = Path(__file__).parent
+_STATE, _SCRIPT = "/__site-gen/state", "/__site-gen/reload.js"
+# Windows takes types from its registry, where these are often wrong.
+_TYPES = {".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
+
+def snapshot(project: Path) -> dict[str, tuple[int, int]]:
+    """The size and time of each input file."""
+    seen = {}
+    for watched in ("content", "templates", "locales"):
+        for folder, _, names in os.walk(project / watched, followlinks=True):
+            for name in names:
+                with suppress(OSError):  # An editor's temporary file may be gone again.
+                    status = Path(folder, name).stat()
+                    seen[f"{folder}/{name}"] = (status.st_size, status.st_mtime_ns)
+    return seen
+
+
+class PreviewServer(ThreadingHTTPServer):
+    allow_reuse_address = sys.platform != "win32"  # There it would let two servers share a port.
+
+    def __init__(self, port: int, folder: Path) -> None:
+        super().__init__(("127.0.0.1", port), _Handler)
+        self.folder = folder
+        self.prefix = "/"
+        self.build = "0"
+        self.errors: list[str] = []
+
+    def announce(self, errors: list[str]) -> None:
+        self.errors = errors
+        if not errors:
+            self.build = str(time.time_ns())
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: PreviewServer
+
+    def do_GET(self) -> None:
+        path, prefix = unquote(urlsplit(self.path).path), unquote(self.server.prefix)
+        # Errors quote private cells, so a page from elsewhere must not read them under a name of its own.
+        if self.headers.get("Host", "").partition(":")[0] not in ("127.0.0.1", "localhost"):
+            self.send_error(HTTPStatus.FORBIDDEN)
+        elif path == _STATE:
+            self._send(json.dumps({"build": self.server.build, "errors": self.server.errors}).encode(), ".json")
+        elif path == _SCRIPT:
+            self._send((_HERE / "reload.js").read_bytes(), ".js")
+        elif not path.startswith(prefix):
+            self._redirect(self.server.prefix)
+        else:
+            self._send_file(path.removeprefix(prefix))
+
+    def _send_file(self, name: str) -> None:
+        folder = self.server.folder.resolve()
+        with suppress(OSError, ValueError):
+            file = (folder / name).resolve()
+            if file.is_relative_to(folder):
+                if file.is_dir() and name and not name.endswith("/"):
+                    return self._redirect(f"{self.server.prefix}{file.relative_to(folder).as_posix()}/")
+                file = file / "index.html" if file.is_dir() else file
+                return self._send(file.read_bytes(), file.suffix)
+        missing = folder / "404.html"
+        return self._send(
+            (missing if missing.exists() else _HERE / "waiting.html").read_bytes(), ".html", HTTPStatus.NOT_FOUND
+        )
+
+    def _send(self, content: bytes, suffix: str, status: HTTPStatus = HTTPStatus.OK) -> None:
+        if suffix == ".html":
+            content += f'<script src="{_SCRIPT}" data-build="{self.server.build}"></script>'.encode()
+        self.send_response(status)
+        self.send_header(
+            "Content-Type", _TYPES.get(suffix) or mimetypes.types_map.get(suffix, "application/octet-stream")
+        )
+        self.send_header("Content-Length", str(len(content)))
+        self.send_header("Cache-Control", "no-store")
+        self.end_headers()
+        with suppress(ConnectionError):
+            self.wfile.write(content)
+
+    def _redirect(self, location: str) -> None:
+        self.send_response(HTTPStatus.FOUND)
+        self.send_header("Location", location)
+        self.end_headers()
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Requests would drown the findings."""

@@ -1,0 +1,47 @@
+"""A project folder after reading: everything that a build needs, and no more files to open."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from site_gen.findings import Source
+from site_gen.i18n.language import Catalog
+from site_gen.model import Contest
+from site_gen.radio.countries import CountryFile
+from site_gen.settings import SiteSettings
+
+HOME_ARTICLE = "index"  # This one is shown on the home page.
+
+
+class Article(NamedTuple):
+    """One of the committee's pages, in one language."""
+
+    language: str
+    title: str
+    html: str
+
+
+class Picture(NamedTuple):
+    jpeg: bytes
+    width: int
+    height: int
+
+
+class Artwork(NamedTuple):
+    logo: Picture | None = None
+    signature: Picture | None = None
+    fallback_font: bytes | None = None
+
+
+@dataclass(frozen=True)
+class Project:
+    settings: SiteSettings
+    settings_source: Source
+    countries: CountryFile
+    contests: tuple[Contest, ...]
+    articles: Mapping[str, Mapping[str, Article]]  # By slug, then language.
+    attachments: Mapping[str, bytes]  # The files that articles link to.
+    catalogs: Mapping[str, Catalog]
+    templates: Mapping[str, str]
+    assets: Mapping[str, bytes]
+    artwork: Artwork

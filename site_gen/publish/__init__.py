@@ -1,0 +1,1 @@
+"""The only code that writes to or deletes from the output folder."""

@@ -1,0 +1,58 @@
+"""Folders that a build refuses, and files that it must not replace."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from site_gen.findings import Problem, Source
+from site_gen.publish import manifest
+from site_gen.resources import PACKAGE
+
+_PROJECT_FOLDERS = ("content", "templates", "locales", ".git")
+_PAGE_SUFFIXES = (".html", ".htm", ".php")
+
+
+def is_within(path: Path, folder: Path) -> bool:
+    """Whatever links or letter case lead there."""
+    path, folder = path.resolve(), folder.resolve()
+    if not folder.exists():
+        return path.is_relative_to(folder)
+    return any(candidate.exists() and candidate.samefile(folder) for candidate in (path, *path.parents))
+
+
+def refuse_wrong_folder(output: Path, project: Path) -> None:
+    source = Source(str(output))
+    remedy = "Build into a folder of its own, such as output."
+    if output.exists() and not output.is_dir():
+        raise Problem(source, f"This is a file, not a folder. {remedy}")
+    if is_within(project, output):
+        raise Problem(source, f"This folder holds the project, with its private files. {remedy}")
+    for folder in (*(project / name for name in _PROJECT_FOLDERS), PACKAGE):
+        if is_within(output, folder) or (folder.exists() and is_within(folder, output)):
+            raise Problem(source, f"This folder overlaps the project's {folder.name} folder. {remedy}")
+
+
+def refuse_foreign_site(output: Path) -> None:
+    if (output / manifest.NAME).exists():
+        return
+    for folder, subfolders, names in os.walk(output):
+        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+        if page := next((name for name in names if name.lower().endswith(_PAGE_SUFFIXES)), None):
+            found = Path(folder, page).relative_to(output).as_posix()
+            message = f"This folder holds a site that site-gen did not write ({found}). Empty it, or choose another."
+            raise Problem(Source(str(output)), message)
+
+
+def refuse_detours(output: Path, paths: Iterable[str]) -> None:
+    """A link inside the output would carry our writing and deleting outside it."""
+    real = output.resolve()
+    for folder in sorted({path.rpartition("/")[0] for path in paths}):
+        if (output / folder).resolve() != real / folder:
+            message = "The site needs this folder, but a link leads elsewhere. Remove the link."
+            raise Problem(Source(str(output / folder)), message)
+
+
+def stranger_in_the_way(path: Path) -> Problem:
+    return Problem(
+        Source(str(path)), "The site needs this name, but site-gen did not write what is there. Move it away."
+    )

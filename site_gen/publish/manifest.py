@@ -1,0 +1,67 @@
+"""The list of files that site-gen wrote. It marks the folder as ours, and tells a rebuild what it can keep."""
+
+import hashlib
+import json
+import re
+import zlib
+from importlib import metadata
+from pathlib import Path
+
+from site_gen.findings import Problem, Source
+from site_gen.render.kit import Kit
+from site_gen.resources import PACKAGE
+
+NAME = ".site-gen.json"
+FORMAT = 1
+# For each path "key:size:checksum", where the key stands for all that the file was made from.
+Manifest = dict[str, str]
+UNVERIFIED = ""
+_OUR_PATH = re.compile(r"\.nojekyll|[A-Za-z0-9][\w.-]*(/[A-Za-z0-9][\w.-]*)*", re.ASCII)
+
+
+def read(output: Path) -> Manifest | None:
+    path = output / NAME
+    try:
+        stored = json.loads(path.read_bytes())
+        if stored["format"] > FORMAT:
+            raise Problem(Source(str(path)), "A newer site-gen wrote this folder. Upgrade, or build into another.")
+        files = stored["files"]
+        if all(_OUR_PATH.fullmatch(name) and isinstance(entry, str) for name, entry in files.items()):
+            return dict(files)
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except (ValueError, KeyError, TypeError, AttributeError):
+        pass
+    remedy = "Restore it, or delete it together with the site's files and build again."
+    raise Problem(Source(str(path)), f"The list of the site's files is damaged, so nothing was changed. {remedy}")
+
+
+def encode(files: Manifest) -> bytes:
+    return json.dumps({"format": FORMAT, "files": files}, sort_keys=True, indent=0).encode()
+
+
+def entry(key: str, content: bytes) -> str:
+    return f"{key}:{len(content)}:{zlib.crc32(content):x}"
+
+
+def has_content(recorded: str, content: bytes) -> bool:
+    return recorded.endswith(entry("", content))
+
+
+def size_of(entry: str) -> int:
+    return int(entry.split(":")[1])
+
+
+def fingerprint(kit: Kit) -> bytes:
+    """Stands for all that every file depends on: the kit, this program's code and data, and its libraries."""
+    digest = hashlib.sha256(repr(kit).encode())
+    for path in sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("data/*")], key=Path.as_posix):
+        digest.update(path.read_bytes())
+    required = (re.split(r"[^\w-]", line)[0] for line in metadata.requires("site-gen") or () if "extra ==" not in line)
+    for name in ("site-gen", *required):
+        digest.update(metadata.version(name).encode())
+    return digest.digest()
+
+
+def key_of(job: object, fingerprint: bytes) -> str:
+    return hashlib.blake2b(repr(job).encode(), digest_size=8, key=fingerprint).hexdigest()

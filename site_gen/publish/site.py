@@ -1,0 +1,135 @@
+"""Replacing the published site: lock, stage, then swap."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from filelock import FileLock
+
+from site_gen.findings import Problem, Source
+from site_gen.publish import guard, manifest
+from site_gen.publish.manifest import Manifest
+from site_gen.publish.staging import stage_all
+from site_gen.render.jobs import Job
+from site_gen.render.kit import Kit
+
+_LOCK = ".site-gen.lock"
+_STAGING = ".site-gen-staging-"
+
+
+class Published(NamedTuple):
+    sizes: dict[str, int]
+    written: int
+    removed: int
+
+
+def publish(
+    jobs: Sequence[Job],
+    kit: Kit,
+    output: Path,
+    project: Path,
+    workers: int | None = None,
+    advance: Callable[[int], None] = lambda jobs: None,
+    approve: Callable[[dict[str, int]], None] = lambda sizes: None,
+) -> Published:
+    """`advance` hears of finished jobs. `approve` sees the size of each file before the swap, and may raise."""
+    guard.refuse_wrong_folder(output, project)
+    guard.refuse_foreign_site(output)
+    paths = _distinct_paths(jobs, kit)
+    try:
+        output.mkdir(parents=True, exist_ok=True)
+        with FileLock(output / _LOCK):
+            before = manifest.read(output) or {}
+            guard.refuse_detours(output, (*paths, *before))
+            _refuse_strangers(output, paths, before)
+            with _staging_folder(output) as staging:
+                after: Manifest = {}
+                written = 0
+                with closing(stage_all(jobs, before, kit, output, staging / "site", workers)) as batches:
+                    for done, entries, count in batches:
+                        after |= entries
+                        written += count
+                        advance(done)
+                sizes = {path: manifest.size_of(entry) for path, entry in after.items()}
+                approve(sizes)
+                removed = _swap(staging, output, before, after)
+    except OSError as error:
+        remedy = "Check the free space and your rights, close programs that hold the files, and build again."
+        raise Problem(Source(str(output)), f"The site cannot be written ({error}). {remedy}") from None
+    except BrokenExecutor:
+        message = "A worker process was stopped, perhaps for lack of memory. Build again with --jobs 1."
+        raise Problem(Source(str(output)), message) from None
+    return Published(sizes, written, removed)
+
+
+@contextmanager
+def _staging_folder(output: Path) -> Iterator[Path]:
+    """Inside the output, so that a rename never crosses disks. Its name is new, in case a killed build still writes."""
+    for leftover in output.glob(f"{_STAGING}*"):
+        shutil.rmtree(leftover, ignore_errors=True)
+    staging = output / f"{_STAGING}{secrets.token_hex(4)}"
+    staging.mkdir()
+    try:
+        yield staging
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
+
+
+def _distinct_paths(jobs: Sequence[Job], kit: Kit) -> list[str]:
+    paths: dict[str, str] = {}
+    for job in jobs:
+        for path in job.paths(kit):
+            if path.lower() in paths:
+                message = "Two files of the site would get this name. Rename one of the contests, events or assets."
+                raise Problem(Source(path), message)
+            paths[path.lower()] = path
+    return list(paths.values())
+
+
+def _refuse_strangers(output: Path, paths: Iterable[str], before: Manifest) -> None:
+    ours = {path.lower() for path in before}
+    for path in paths:
+        # Any .nojekyll does the same job, and people often make their own.
+        if path.lower() not in ours and path != ".nojekyll" and os.path.lexists(f"{output}/{path}"):
+            raise guard.stranger_in_the_way(output / path)
+
+
+def _swap(staging: Path, output: Path, before: Manifest, after: Manifest) -> int:
+    """Only renames and deletes, so each file is whole at all times.
+
+    The manifest lists every file of ours at every moment. If this is cut short, the next build finishes the job.
+    """
+    if after != before:
+        (staging / "final").write_bytes(manifest.encode(after))
+    if added := after.keys() - before.keys():
+        (staging / "interim").write_bytes(manifest.encode(before | dict.fromkeys(added, manifest.UNVERIFIED)))
+        (staging / "interim").replace(output / manifest.NAME)
+    stale = before.keys() - after.keys()
+    # Where case does not count, a name that changed only in case is still the same file.
+    renamed = {path.lower(): path for path in added} if stale else {}
+    for path in stale:
+        twin = renamed.get(path.lower())
+        with suppress(FileNotFoundError):
+            if not (twin and (output / twin).exists() and (output / twin).samefile(output / path)):
+                (output / path).unlink()
+    if (staging / "site").exists():
+        _move_into(staging / "site", output)
+    for folder in sorted({parent for path in stale for parent in Path(path).parents[:-1]}, reverse=True):
+        with suppress(OSError):  # It stays if anything is left in it.
+            (output / folder).rmdir()
+    if after != before:
+        (staging / "final").replace(output / manifest.NAME)
+    return len(stale)
+
+
+def _move_into(source: Path, target: Path) -> None:
+    for item in list(source.iterdir()):
+        if item.is_dir() and (target / item.name).is_dir():
+            _move_into(item, target / item.name)
+        else:
+            item.replace(target / item.name)

@@ -1,0 +1,1 @@
+"""Call signs, countries and locators. Nothing here knows of contests."""

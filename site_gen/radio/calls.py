@@ -1,0 +1,48 @@
+"""The shape of a call sign."""
+
+import re
+from collections.abc import Container
+from typing import NamedTuple
+
+_WHOLE_CALL = re.compile(r"[0-9]?[A-Z]{1,3}[0-9][A-Z0-9]{0,9}[A-Z]|RAEM|JY1")
+_PARTS = re.compile(r"[A-Z0-9]{1,14}(/[A-Z0-9]{1,14}){0,3}")
+# Suffixes that say how a station operates, not where. LH is a lighthouse; AE, AG and KT are US licence upgrades.
+_MANNERS = frozenset({"P", "M", "A", "R", "QRP", "QRPP", "LH", "AE", "AG", "KT"})
+_AT_LARGE = frozenset({"MM", "AM"})
+
+
+class CallParts(NamedTuple):
+    home: str
+    prefix: str = ""  # Where the station is, if the call names another place.
+    prefix_follows: bool = False
+    digit: str = ""
+    at_large: bool = False  # At sea or in the air.
+
+
+def normalise(text: str) -> str:
+    return re.sub(r"\s*/\s*", "/", text.strip().upper()).replace("Ø", "0").replace("∅", "0")
+
+
+def is_call(text: str) -> bool:
+    return bool(_PARTS.fullmatch(text)) and any(_WHOLE_CALL.fullmatch(part) for part in text.split("/"))
+
+
+def split(call: str, prefixes: Container[str]) -> CallParts:
+    """Take a valid call apart. Known prefixes tell `VP2E/K1ABC` from two whole calls."""
+    if "/" not in call:
+        return CallParts(call)
+    parts = call.split("/")
+    whole = [part for part in parts if _WHOLE_CALL.fullmatch(part)]
+    home = next((part for part in whole if part not in prefixes), whole[-1])
+    position = parts.index(home)
+    after = [part for part in parts[position + 1 :] if part not in _MANNERS]
+    places = parts[:position] + [
+        part for part in after if part in prefixes or (part not in whole and not part.isalpha() and len(part) > 1)
+    ]
+    return CallParts(
+        home,
+        prefix=places[0] if places else "",
+        prefix_follows=position == 0,
+        digit=next((part for part in after if len(part) == 1 and part.isdigit()), ""),
+        at_large=not _AT_LARGE.isdisjoint(after),
+    )

@@ -1,0 +1,69 @@
+"""Maidenhead locators and WGS-84 geodesics."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from geopy.distance import geodesic, great_circle
+
+_LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}([A-X]{2}([0-9]{2}([A-X]{2})?)?)?")
+_DIVISIONS = (18, 10, 24, 10, 24)
+_LONGEST_DEGREE_KM = 111.7
+
+
+class Position(NamedTuple):
+    lat: float
+    lon: float
+    height: float = 0.0  # Degrees of latitude that a locator's square spans. Its width is twice that.
+
+
+def locator_centre(locator: str) -> Position | None:
+    text = locator.upper()
+    if not _LOCATOR.fullmatch(text):
+        return None
+    lat, lon, height = -90.0, -180.0, 180.0
+    for east, north, divisions in zip(text[::2], text[1::2], _DIVISIONS, strict=False):
+        first = ord("0" if east.isdigit() else "A")
+        height /= divisions
+        lon += (ord(east) - first) * 2 * height
+        lat += (ord(north) - first) * height
+    return Position(lat + height / 2, lon + height, height)
+
+
+def square_of(position: Position) -> str:
+    """The four-character square that holds a position."""
+    east, north = int((position.lon + 180) % 360 // 2), min(int(position.lat + 90), 179)
+    return f"{chr(65 + east // 10)}{chr(65 + north // 10)}{east % 10}{north % 10}"
+
+
+@lru_cache(maxsize=50_000)
+def distance_km(a: Position, b: Position) -> float:
+    return float(geodesic(a[:2], b[:2]).km)
+
+
+def rough_distance_km(a: Position, b: Position) -> float:
+    """On a sphere: quick, and good enough for anything but a verdict."""
+    return float(great_circle(a[:2], b[:2]).km)
+
+
+def straddles(square: Position, centre: Position, radius_km: float) -> bool:
+    """Whether part of a locator's square is inside the circle and part outside."""
+    if abs(distance_km(centre, square) - radius_km) >= square.height * 1.2 * _LONGEST_DEGREE_KM:
+        return False
+    south, north = max(square.lat - square.height / 2, -90), min(square.lat + square.height / 2, 90)
+    middle = longitude_near(square.lon, centre.lon)
+    west, east = middle - square.height, middle + square.height
+    nearest = Position(min(max(centre.lat, south), north), min(max(centre.lon, west), east))
+    corners = (Position(lat, lon) for lat in (south, north) for lon in (west, east))
+    return distance_km(centre, nearest) <= radius_km < max(distance_km(centre, corner) for corner in corners)
+
+
+def circle(centre: Position, radius_km: float) -> list[tuple[float, float]]:
+    """Points of a geodesic circle, with longitudes that run on across the date line."""
+    points = (geodesic(kilometers=radius_km).destination(centre[:2], bearing) for bearing in range(0, 360, 5))
+    return [(round(p.latitude, 3), round(longitude_near(p.longitude, centre.lon), 3)) for p in points]
+
+
+def longitude_near(lon: float, reference: float) -> float:
+    """The same meridian, in the copy of the world nearest to the reference."""
+    return lon + 360 * round((reference - lon) / 360)

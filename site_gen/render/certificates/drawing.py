@@ -1,0 +1,59 @@
+"""A page as plain values, in points from the bottom left."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from site_gen.project import Picture
+
+Segment = tuple[float, ...]  # Two numbers draw a line, six a Bézier curve.
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """Each outline starts with the point to move to."""
+
+    outlines: tuple[tuple[Segment, ...], ...]
+    fill: str | None = None
+    stroke: str | None = None
+    width: float = 1
+
+
+class Ornament(NamedTuple):
+    shapes: tuple[Shape, ...]
+    x: float = 0
+    y: float = 0
+
+
+class Text(NamedTuple):
+    text: str
+    x: float
+    y: float
+    size: float
+    colour: str
+    bold: bool
+
+
+class Image(NamedTuple):
+    picture: Picture
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class QrCode(NamedTuple):
+    url: str
+    x: float
+    y: float
+    size: float
+
+
+@dataclass
+class Drawing:
+    size: tuple[float, float]
+    title: str
+    language: str
+    ornaments: list[Ornament] = field(default_factory=list)
+    images: list[Image] = field(default_factory=list)
+    texts: list[Text] = field(default_factory=list)
+    qr_code: QrCode | None = None

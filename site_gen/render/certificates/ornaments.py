@@ -1,0 +1,77 @@
+"""The frame, the medals and the laurel."""
+
+from functools import cache
+from math import cos, radians, sin
+
+from site_gen.render.certificates.drawing import Segment, Shape
+
+MEDAL_RADIUS = 27
+_KAPPA = 0.5523  # How far a Bézier curve's handles reach to make a quarter circle.
+
+
+def tint(colour: str, strength: float) -> str:
+    """The colour mixed with white, or with black for a strength over 1."""
+    channels = bytes.fromhex(colour[1:])
+    mixed = (255 - (255 - c) * strength if strength <= 1 else c / strength for c in channels)
+    return "#" + bytes(map(round, mixed)).hex()
+
+
+@cache
+def frame(width: float, height: float, colour: str, accent: str, golden: bool) -> tuple[Shape, ...]:
+    """A double border with radio waves spreading from its corners."""
+    inset = 34
+    corners = [
+        (x, y, dx, dy) for x, dx in ((inset, 1), (width - inset, -1)) for y, dy in ((inset, 1), (height - inset, -1))
+    ]
+
+    def waves(radii: range, at: list[tuple[float, float, int, int]]) -> tuple[tuple[Segment, ...], ...]:
+        return tuple(_quarter(x, y, dx * radius, dy * radius) for x, y, dx, dy in at for radius in radii)
+
+    return (
+        Shape(waves(range(40, 124, 12), [corners[1], corners[3]]), stroke=tint(accent, 0.28), width=0.6),
+        Shape(waves(range(10, 30, 9), corners), stroke=accent, width=0.9),
+        Shape((_rectangle(inset, width, height),), stroke=colour if golden else accent, width=0.9),
+        Shape((_rectangle(25, width, height),), stroke=accent if golden else colour, width=8),
+    )
+
+
+@cache
+def medal(colour: str, accent: str, first: bool) -> tuple[Shape, ...]:
+    if not first:
+        return (Shape((_circle(MEDAL_RADIUS),), fill=tint(colour, 0.06), stroke=colour),)
+    leaves = (_leaf(side, angle, outwards) for side in (-1, 1) for angle in range(-72, 50, 17) for outwards in (-8, 42))
+    return (
+        Shape((_circle(MEDAL_RADIUS),), fill=colour),
+        Shape((_circle(MEDAL_RADIUS - 2.5),), stroke=accent, width=0.8),
+        Shape(tuple(leaves), fill=accent),
+    )
+
+
+@cache
+def rule(length: float, colour: str) -> tuple[Shape, ...]:
+    return (Shape((((-length / 2, 0), (length / 2, 0)),), stroke=colour, width=0.7),)
+
+
+def _rectangle(inset: float, width: float, height: float) -> tuple[Segment, ...]:
+    right, top = width - inset, height - inset
+    return (width / 2, inset), (right, inset), (right, top), (inset, top), (inset, inset), (width / 2 + 1, inset)
+
+
+def _quarter(x: float, y: float, rx: float, ry: float) -> tuple[Segment, ...]:
+    return (x + rx, y), (x + rx, y + ry * _KAPPA, x + rx * _KAPPA, y + ry, x, y + ry)
+
+
+def _circle(r: float) -> tuple[Segment, ...]:
+    k = r * _KAPPA
+    return (r, 0), (r, k, k, r, 0, r), (-k, r, -r, k, -r, 0), (-r, -k, -k, -r, 0, -r), (k, -r, r, -k, r, 0)
+
+
+def _leaf(side: int, angle: float, outwards: float) -> tuple[Segment, ...]:
+    """A leaf that starts on the wreath at this angle and points along it, turned outwards."""
+    x, y = (MEDAL_RADIUS + 5.5) * cos(radians(angle)), (MEDAL_RADIUS + 5.5) * sin(radians(angle))
+    dx, dy = cos(radians(angle + 90 - outwards)), sin(radians(angle + 90 - outwards))
+
+    def at(along: float, across: float) -> Segment:
+        return side * (x + along * dx - across * dy), y + along * dy + across * dx
+
+    return at(0, 0), (*at(3, 2.6), *at(7, 2.2), *at(11, 0)), (*at(7, -2.2), *at(3, -2.6), *at(0, 0))

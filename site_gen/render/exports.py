@@ -1,0 +1,136 @@
+"""The JSON document and the CSV files."""
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from site_gen.model import default_title
+from site_gen.render import urls
+from site_gen.render.jobs import ReadyFile
+from site_gen.standings import LEVELS, Archive, Level, Listing, Result, Standings
+
+Json = dict[str, Any]
+_COUNTS = ("qsos", "points", "zones", "countries", "qths", "grids")
+_PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxcc", "continent", "cq_zone", "call_area")
+
+
+def export_files(standings: Standings, archive: Archive) -> Iterator[ReadyFile]:
+    contest = standings.contest
+    data = document(standings, archive)
+    yield ReadyFile(urls.document(contest.id), json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode())
+    for event in contest.events:
+        entries = [entry for entry in data["entries"] if entry["event"] == event]
+        yield ReadyFile(
+            urls.spreadsheet(contest.id, event), _csv(entries, ("qsos", "points", *contest.rules.multipliers))
+        )
+
+
+def document(standings: Standings, archive: Archive) -> Json:
+    return {
+        "format": 1,
+        "provisional": standings.contest.provisional,
+        "entries": [_entry(result, archive) for result in standings.results],
+        "clubs": [
+            {
+                "name": result.club.name,
+                "class": result.club.club_class,
+                "place": result.place,
+                "score": result.score,
+                "logs": len(result.logs),
+                "verified": result.verified,
+            }
+            for result in standings.listed_clubs
+        ],
+        "plaques": [
+            {
+                "title": default_title(result.plaque.title),
+                "event": "+".join(result.plaque.events) or None,
+                "sponsor": result.plaque.sponsor or None,
+                "winners": [winner.name for winner in result.winners],
+                "passed_over": [holder.name for holder in result.passed_over],
+            }
+            for result in standings.plaques
+        ],
+    }
+
+
+def _entry(result: Result, archive: Archive) -> Json:
+    entry, main, overlay = result.entry, result.main, result.overlay
+    station = entry.station if main else None
+    return {
+        "event": entry.event,
+        "call": entry.call,
+        "name": entry.name or None,
+        "category": main and main.category.code,
+        "score": main and main.score,
+        "status": result.status.value,
+        "country": station and station.country and station.country.prefix,
+        "dxcc": station and station.dxcc,
+        "continent": station and station.continent,
+        "cq_zone": station and station.cq_zone,
+        "call_area": station and station.call_area,
+        "places": main and _places(main),
+        "records": _records(main, archive),
+        "certificate": result.certificate,
+        "operators": list(entry.operators),
+        **{name: entry.counts.get(name) for name in _COUNTS},
+        "hours": entry.hours and round(entry.hours, 2),
+        "overlay": overlay
+        and {
+            "category": overlay.category.code,
+            "score": overlay.score,
+            "places": _places(overlay),
+            "records": _records(overlay, archive),
+            "certificate": overlay.certificate,
+        },
+        "clubs": [
+            {
+                "name": verdict.claim.name,
+                "share": str(verdict.share),
+                "points": verdict.points,
+                "reason": verdict.reason,
+            }
+            for verdict in result.claims
+        ],
+    }
+
+
+def _places(listing: Listing) -> dict[Level, int | None] | None:
+    return (
+        dict.fromkeys(LEVELS) | {place.area.level: place.rank for place in listing.places} if listing.places else None
+    )
+
+
+def _records(listing: Listing | None, archive: Archive) -> list[str]:
+    return [area.level for area in archive.records_set.get(listing, ())] if listing else []
+
+
+def _csv(entries: list[Json], counts: tuple[str, ...]) -> bytes:
+    plain = (*_PLAIN_COLUMNS, *counts, "hours")
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow([*plain, *(f"place_{level}" for level in LEVELS), "operators", "overlay", "overlay_score", "clubs"])
+    for entry in entries:
+        places, overlay = entry["places"] or {}, entry["overlay"] or {}
+        clubs = [club for club in entry["clubs"] if club["share"] != "0"]
+        cells = [
+            *(entry[column] for column in plain),
+            *map(places.get, LEVELS),
+            " ".join(entry["operators"]),
+            overlay.get("category"),
+            overlay.get("score"),
+            ", ".join(club["name"] if club["share"] == "1" else f"{club['name']} {club['share']}" for club in clubs),
+        ]
+        writer.writerow(map(inert, cells))
+    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
+
+
+def inert(cell: object) -> object:
+    """Keep a spreadsheet from running text as a formula, also where it splits the line at semicolons."""
+    if not isinstance(cell, str):
+        return cell
+    if ";" in cell:
+        return ";".join(str(inert(part)) for part in cell.split(";"))
+    return f"'{cell}" if cell.lstrip(' "').startswith(("=", "+", "-", "@")) else cell

@@ -1,0 +1,70 @@
+"""What all files of a site share. With a job's own view, it is all that a file depends on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from site_gen.i18n.language import Catalog, own_language_name
+from site_gen.model import Contest, Event, Title
+from site_gen.project import HOME_ARTICLE, Artwork, Project
+from site_gen.rules import Rules
+from site_gen.settings import SiteSettings
+
+
+class ContestInfo(NamedTuple):
+    """A contest without its entries and members."""
+
+    id: str
+    title: Title
+    series: str
+    year: int
+    provisional: bool
+    rules: Rules
+    events: Mapping[str, Event]
+    has_clubs: bool
+    has_plaques: bool
+
+
+@dataclass(frozen=True)
+class Kit:
+    """Only public data: this is what worker processes and templates get."""
+
+    settings: SiteSettings
+    languages: Mapping[str, str]  # Each language's name for itself, by code.
+    contests: Mapping[str, ContestInfo]
+    articles: Mapping[str, Title]
+    country_names: Mapping[str, str]
+    catalogs: Mapping[str, Catalog]
+    templates: Mapping[str, str]
+    artwork: Artwork
+
+
+def kit_of(project: Project) -> Kit:
+    return Kit(
+        settings=project.settings,
+        languages={code: own_language_name(code) for code in project.settings.languages},
+        contests={contest.id: _info(contest) for contest in project.contests},
+        articles={
+            slug: {code: versions[code].title for code in sorted(versions, key=lambda code: code != "en")}
+            for slug, versions in project.articles.items()
+            if slug != HOME_ARTICLE
+        },
+        country_names=project.countries.names(),
+        catalogs=project.catalogs,
+        templates=project.templates,
+        artwork=project.artwork,
+    )
+
+
+def _info(contest: Contest) -> ContestInfo:
+    return ContestInfo(
+        contest.id,
+        contest.title,
+        contest.series,
+        contest.year,
+        contest.provisional,
+        contest.rules,
+        contest.events,
+        has_clubs=contest.clubs is not None,
+        has_plaques=bool(contest.plaques),
+    )

@@ -1,0 +1,48 @@
+"""Maps, drawn by folium.
+
+folium runs any text that it is given as a template, so it gets only numbers. Names and links reach a map
+in the browser, where assets/map.js takes them from the table beside it.
+"""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from site_gen.radio import geo
+
+Point = tuple[float, float]
+
+
+class Frame(NamedTuple):
+    points: tuple[Point, ...]  # These must be in view.
+    centre: geo.Position | None = None
+    radius_km: float = 0
+
+
+@lru_cache(maxsize=1)
+def script(frame: Frame) -> Markup:
+    """JavaScript that draws the map into the element `map_0`."""
+    import folium  # Slow to import, and few pages need it.
+
+    chart = folium.Map(
+        tiles=None, zoom_control=False, attribution_control=False, scroll_wheel_zoom=False, zoom_snap=0.25
+    )
+    points = list(frame.points)
+    if frame.centre:
+        ring = geo.circle(frame.centre, frame.radius_km)
+        points += ring
+        folium.Polygon(ring, fill=True, class_name="club-circle", smooth_factor=0).add_to(chart)
+        folium.CircleMarker(frame.centre[:2], radius=4, fill=True, class_name="club-centre").add_to(chart)
+    lats, lons = zip(*points or [(-50, -150), (70, 170)], strict=True)
+    chart.fit_bounds(
+        [(min(lats), min(lons)), (max(lats), max(lons))], padding=(24, 24), max_zoom=6 if frame.centre else 4
+    )
+    figure = chart.get_root()
+    figure.render()
+    code = figure.script.render()  # type: ignore[attr-defined]
+
+    for number, random_id in enumerate(dict.fromkeys(re.findall("[0-9a-f]{32}", code))):
+        code = code.replace(random_id, str(number))
+    return Markup(" ".join(code.split()))

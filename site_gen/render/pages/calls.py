@@ -1,0 +1,209 @@
+"""A page for each call: its entries, and those that it operated under other calls."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from site_gen.judging.eligibility import hours_needed
+from site_gen.model import Category, Status, Title
+from site_gen.render import urls
+from site_gen.render.certificates.job import certificate_languages
+from site_gen.render.jobs import Page
+from site_gen.render.pages import plaques
+from site_gen.render.pages.history import by_series
+from site_gen.render.pages.tables import ResultTables
+from site_gen.settings import SiteSettings
+from site_gen.standings import (
+    WORLD,
+    Archive,
+    Area,
+    AwardBar,
+    ClaimReason,
+    ClaimVerdict,
+    Listing,
+    OverlayDrop,
+    Place,
+    Result,
+    Standings,
+)
+
+_BARS = 24
+_CHART_HEIGHT = 36
+
+
+class Chart(NamedTuple):
+    """A category's scores from best to last, as at most 24 bars."""
+
+    heights: tuple[int, ...]
+    own_bar: int
+    own_height: int
+    best: int
+
+
+class ListingView(NamedTuple):
+    category: Category
+    score: int | None
+    link: str
+    places: tuple[tuple[Place, str], ...]  # Each with the link to its row.
+    records: tuple[Area, ...]
+    chart: Chart | None
+
+
+class ShareView(NamedTuple):
+    name: str
+    reason: ClaimReason
+    share: str
+    claimed: str
+    points: int
+    place: int | None
+    logs: int
+
+
+class EntryView(NamedTuple):
+    contest: str
+    event: str
+    call: str
+    status: Status
+    name: str
+    country: str | None
+    operators: tuple[str, ...]
+    counts: tuple[tuple[str, int], ...]
+    hours: float | None
+    main: ListingView | None
+    overlay: ListingView | None
+    certificates: tuple[str, ...]  # Their languages.
+    overlay_certificates: tuple[str, ...]
+    lacks_first_place: bool
+    bar: tuple[AwardBar, float] | None
+    overlay_drop: tuple[OverlayDrop, str] | None
+    plaques: tuple[tuple[Title, str], ...]
+    shares: tuple[ShareView, ...]
+
+
+class Outing(NamedTuple):
+    """An entry in one line."""
+
+    contest: str
+    event: str
+    call: str
+    category: Category
+    score: int | None
+    status: Status
+    place: Place | None
+
+
+class CallPage(NamedTuple):
+    call: str
+    entries: list[EntryView]
+    operated: list[Outing]
+    career: dict[str, list[Outing]]  # For each series with scores in more than one year, oldest first.
+
+
+def call_pages(archive: Archive, tables: Mapping[str, ResultTables], settings: SiteSettings) -> Iterator[Page]:
+    entries: defaultdict[str, list[EntryView]] = defaultdict(list)
+    outings: defaultdict[str, list[Outing]] = defaultdict(list)
+    for standings in reversed(archive.contests):
+        views = _EntryViews(standings, archive, tables[standings.contest.id], settings)
+        for result in reversed(standings.results):
+            entry, main = result.entry, result.main
+            entries[entry.call].append(views.of(result))
+            if main:
+                world = Place(WORLD, main.places[0].rank, main.places[0].of) if main.places else None
+                outing = Outing(
+                    standings.contest.id, entry.event, entry.call, main.category, main.score, main.status, world
+                )
+                for call in dict.fromkeys((entry.call, *entry.people)):
+                    outings[call].append(outing)
+    years = {s.contest.id: (name, s.contest.year) for name, group in by_series(archive).items() for s in group}
+    for call in sorted(entries.keys() | outings.keys()):
+        operated = [outing for outing in outings[call] if outing.call != call]
+        yield Page(urls.call(call), "call.html", CallPage(call, entries[call], operated, _career(outings[call], years)))
+
+
+def _career(outings: list[Outing], years: Mapping[str, tuple[str, int]]) -> dict[str, list[Outing]]:
+    groups: dict[str, list[Outing]] = {}
+    for outing in reversed(outings):
+        if outing.score:
+            groups.setdefault(years[outing.contest][0], []).append(outing)
+    return {name: group for name, group in groups.items() if len({years[outing.contest] for outing in group}) > 1}
+
+
+class _EntryViews:
+    def __init__(self, standings: Standings, archive: Archive, tables: ResultTables, settings: SiteSettings) -> None:
+        self._contest = standings.contest
+        self._records = archive.records_set
+        self._tables = tables
+        self._settings = settings
+        self._clubs = {result.club: result for result in standings.clubs}
+        self._plaques: defaultdict[tuple[str, str], list[tuple[Title, str]]] = defaultdict(list)
+        for index, result in enumerate(standings.plaques):
+            for event in result.plaque.events:
+                for winner in result.winners:
+                    self._plaques[event, winner.name].append((result.plaque.title, plaques.anchor(index)))
+        fields: defaultdict[tuple[str, Category], list[int]] = defaultdict(list)
+        for listing in (listing for result in standings.results for listing in result.listings if listing.places):
+            fields[listing.entry.event, listing.category].append(listing.score or 0)
+        self._charts = {key: _Field(scores) for key, scores in fields.items()}
+
+    def of(self, result: Result) -> EntryView:
+        entry, rules = result.entry, self._contest.rules
+        languages = certificate_languages(entry, self._settings)
+        shown = ("qsos", "points", *rules.multipliers)
+        return EntryView(
+            contest=self._contest.id,
+            event=entry.event,
+            call=entry.call,
+            status=result.status,
+            name=entry.name,
+            country=entry.station.country.prefix if result.main and entry.station.country else None,
+            operators=() if entry.operators == (entry.call,) else entry.operators,
+            counts=tuple((name, entry.counts[name]) for name in shown if name in entry.counts),
+            hours=entry.hours,
+            main=self._listing(result.main),
+            overlay=self._listing(result.overlay),
+            certificates=languages if result.certificate else (),
+            overlay_certificates=languages if result.overlay and result.overlay.certificate else (),
+            lacks_first_place=result.may_win and not result.certificate and not self._contest.provisional,
+            bar=(result.bar, hours_needed(entry, rules)) if result.bar else None,
+            overlay_drop=(result.overlay_drop, entry.overlay) if result.overlay_drop else None,
+            plaques=tuple(self._plaques.get((entry.event, entry.call), ())),
+            shares=tuple(map(self._share, result.claims)),
+        )
+
+    def _listing(self, listing: Listing | None) -> ListingView | None:
+        if listing is None:
+            return None
+        field = self._charts[listing.entry.event, listing.category] if listing.places else None
+        return ListingView(
+            listing.category,
+            listing.score,
+            self._tables.row_link(listing, WORLD),
+            tuple((place, self._tables.row_link(listing, place.area)) for place in listing.places),
+            self._records.get(listing, ()),
+            field.chart(listing) if field else None,
+        )
+
+    def _share(self, verdict: ClaimVerdict) -> ShareView:
+        club = self._clubs.get(verdict.claim.club) if verdict.claim.club else None
+        place, logs = (club.place, 0 if club.place else len(club.logs)) if club else (None, 0)
+        shares = str(verdict.share), str(verdict.claimed)
+        return ShareView(verdict.claim.name, verdict.reason, *shares, verdict.points, place, logs)
+
+
+class _Field:
+    def __init__(self, scores: list[int]) -> None:
+        scores.sort(reverse=True)
+        bars = min(len(scores), _BARS)
+        self._best = scores[0]
+        self._first_ranks = [bar * len(scores) // bars + 1 for bar in range(bars)]
+        self._heights = tuple(self._height(scores[rank - 1]) for rank in self._first_ranks)
+
+    def _height(self, score: int) -> int:
+        return max(round(_CHART_HEIGHT * score / max(self._best, 1)), 1)
+
+    def chart(self, listing: Listing) -> Chart | None:
+        if len(self._heights) < 2:
+            return None
+        own_bar = bisect_left(self._first_ranks, listing.places[0].rank + 1) - 1
+        return Chart(self._heights, own_bar, self._height(listing.score or 0), self._best)

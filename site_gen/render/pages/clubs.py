@@ -1,0 +1,142 @@
+"""The club standings, and each listed club's page with its logs, map and history."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from site_gen.judging.residency import radius_km
+from site_gen.model import Category, Club, ClubClass, Contest, Title
+from site_gen.names import name_key
+from site_gen.radio import geo
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+from site_gen.render.maps import Frame, Point
+from site_gen.standings import Archive, ClaimReason, ClubResult, Standings
+
+_LOGS_PER_PAGE = 600
+
+
+class ClubRow(NamedTuple):
+    contest: str
+    name: str
+    country: str
+    club_class: ClubClass
+    place: int | None
+    of: int
+    score: int
+    logs: int
+    verified: bool
+
+
+class ClubLog(NamedTuple):
+    call: str
+    event: str
+    category: Category | None
+    score: int | None
+    share: str
+    points: int
+
+
+class Square(NamedTuple):
+    name: str
+    middle: Point
+    members: int
+
+
+class ClubPage(NamedTuple):
+    club: ClubRow
+    url: str
+    plaques: list[Title]
+    logs: list[ClubLog]
+    number: int
+    page_count: int
+    radius_km: float
+    frame: Frame | None
+    squares: list[Square]
+    history: list[ClubRow]
+
+
+class StandingsPage(NamedTuple):
+    contest: str
+    classes: dict[ClubClass, list[ClubRow]]
+
+
+def club_pages(archive: Archive) -> Iterator[Page]:
+    rows = {result.club: row for standings in archive.contests for result, row in _rows(standings)}
+    names = {club: {name_key(name) for name in (club.name, *club.aliases)} for club in rows}
+    for standings in archive.contests:
+        contest = standings.contest
+        if contest.clubs is None:
+            continue
+        classes: dict[ClubClass, list[ClubRow]] = {}
+        for result in standings.listed_clubs:
+            club, key = result.club, name_key(result.club.name)
+            classes.setdefault(club.club_class, []).append(rows[club])
+            # A club that changed its name keeps its history by listing the old one as an alias.
+            history = [
+                row
+                for other, row in rows.items()
+                if other.country.dxcc == club.country.dxcc
+                and (key in names[other] or name_key(other.name) in names[club])
+            ]
+            yield from _pages_of(result, standings, rows[club], history[::-1])
+        yield Page(urls.contest(contest.id, "clubs"), "clubs.html", StandingsPage(contest.id, classes))
+
+
+def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:
+    rivals = Counter(result.club.club_class for result in standings.listed_clubs)
+    for result in standings.listed_clubs:
+        club = result.club
+        standing = (result.place, rivals[club.club_class], result.score, len(result.logs), result.verified)
+        yield result, ClubRow(standings.contest.id, club.name, club.country.prefix, club.club_class, *standing)
+
+
+def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: list[ClubRow]) -> Iterator[Page]:
+    club, contest = result.club, standings.contest
+    logs = [
+        ClubLog(entry.call, entry.event, entry.category, entry.score, str(verdict.share), verdict.points)
+        for entry, verdict in result.logs
+    ]
+    plaques = [
+        plaque.plaque.title
+        for plaque in standings.plaques
+        if not plaque.plaque.events and any(winner.name == club.name for winner in plaque.winners)
+    ]
+    squares = _squares(result)
+    starts = range(0, len(logs), _LOGS_PER_PAGE)
+    for number, start in enumerate(starts, 1):
+        view = ClubPage(
+            row,
+            club.url,
+            plaques,
+            logs[start : start + _LOGS_PER_PAGE],
+            number,
+            len(starts),
+            radius_km(club, contest.rules),
+            _frame(club, squares, contest) if number == 1 else None,
+            squares,
+            history,
+        )
+        yield Page(urls.club(contest.id, club.name, number), "club.html", view)
+
+
+def _squares(result: ClubResult) -> list[Square]:
+    """The only trace of members' homes on the site: a count by four-character square, without calls."""
+    members = {
+        check.member
+        for _, verdict in result.logs
+        for check in verdict.operators
+        if check.reason is ClaimReason.COUNTED and check.member
+    }
+    counts = Counter(geo.square_of(member.home) for member in members if member.home)
+    reference = (result.club.centre or result.club.country.centre).lon
+    return [
+        Square(name, (middle.lat, geo.longitude_near(middle.lon, reference)), count)
+        for name, count in sorted(counts.items())
+        if (middle := geo.locator_centre(name))
+    ]
+
+
+def _frame(club: Club, squares: list[Square], contest: Contest) -> Frame | None:
+    corners = tuple((lat + side / 2, lon + side) for _, (lat, lon), _ in squares for side in (-1, 1))
+    return Frame(corners, club.centre, radius_km(club, contest.rules)) if club.centre or squares else None

@@ -1,0 +1,135 @@
+"""A contest's front page, each event's index of areas, and the map of participation."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from site_gen.judging.places import areas_of
+from site_gen.model import Category
+from site_gen.radio.countries import Country
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+from site_gen.render.maps import Frame, Point
+from site_gen.render.pages.tables import ResultTables, by_category
+from site_gen.standings import WORLD, Area, Listing, Standings
+
+
+class Winner(NamedTuple):
+    call: str
+    score: int
+    country: str | None
+
+
+class CategorySummary(NamedTuple):
+    category: Category
+    link: str
+    entries: int
+    winners: list[Winner]
+
+
+class EventSummary(NamedTuple):
+    id: str
+    continents: list[tuple[Area, int]]
+    categories: list[CategorySummary]
+    overlays: list[CategorySummary]
+
+
+class Turnout(NamedTuple):
+    logs: int
+    countries: int
+    clubs: int
+    plaques: int
+
+
+class FrontPage(NamedTuple):
+    contest: str
+    turnout: Turnout
+    events: list[EventSummary]
+
+
+class EventPage(NamedTuple):
+    contest: str
+    event: str
+    entries: dict[Area, int]
+    continents: dict[Area, list[Area]]  # With their countries.
+    call_areas: list[Area]
+    has_overlays: bool
+
+
+class MappedCountry(NamedTuple):
+    point: Point
+    entries: dict[str, int]  # By event.
+
+
+class MapPage(NamedTuple):
+    contest: str
+    frame: Frame
+    countries: dict[Area, MappedCountry]
+
+
+def contest_pages(standings: Standings, tables: ResultTables) -> Iterator[Page]:
+    contest = standings.contest
+    events = [_event_page(standings, event) for event in contest.events]
+    summaries = [_summary(standings, page, tables) for page in events]
+    yield Page(urls.contest(contest.id), "contest.html", FrontPage(contest.id, turnout(standings), summaries))
+    yield from (Page(urls.event(contest.id, page.event), "event.html", page) for page in events)
+    yield Page(urls.contest(contest.id, "map"), "map.html", _map_page(standings, events))
+
+
+def turnout(standings: Standings) -> Turnout:
+    plaques = sum(bool(plaque.winners) for plaque in standings.plaques)
+    return Turnout(len(standings.results), len(_countries(standings)), len(standings.listed_clubs), plaques)
+
+
+def winner_of(listing: Listing) -> Winner:
+    country = listing.entry.station.country
+    return Winner(listing.entry.call, listing.score or 0, country.prefix if country else None)
+
+
+def world_winners(listings: list[Listing]) -> list[Winner]:
+    return [winner_of(listing) for listing in listings if listing.places and listing.places[0].rank == 1]
+
+
+def _countries(standings: Standings) -> list[Country]:
+    return sorted({r.entry.station.country for r in standings.results if r.main and r.entry.station.country})
+
+
+def _event_page(standings: Standings, event: str) -> EventPage:
+    listings = list(standings.listings(event))
+    stations = Counter(listing.entry.station for listing in listings if not listing.category.is_overlay)
+    entries: Counter[Area] = Counter({WORLD: 0})
+    continents: defaultdict[Area, set[Area]] = defaultdict(set)
+    for station, count in stations.items():
+        entries.update(dict.fromkeys(areas_of(station), count))
+        if station.continent:
+            countries = continents[Area("continent", station.continent)]
+            countries.update(area for area in areas_of(station) if area.level == "country")
+    return EventPage(
+        standings.contest.id,
+        event,
+        dict(sorted(entries.items())),
+        {continent: sorted(countries) for continent, countries in sorted(continents.items())},
+        sorted(area for area in entries if area.level == "call_area"),
+        any(listing.category.is_overlay for listing in listings),
+    )
+
+
+def _summary(standings: Standings, page: EventPage, tables: ResultTables) -> EventSummary:
+    summaries = [
+        CategorySummary(category, tables.section_link(page.event, WORLD, category), len(group), world_winners(group))
+        for category, group in by_category(standings.listings(page.event)).items()
+    ]
+    return EventSummary(
+        page.event,
+        sorted(((area, page.entries[area]) for area in page.continents), key=lambda item: -item[1]),
+        [summary for summary in summaries if not summary.category.is_overlay],
+        [summary for summary in summaries if summary.category.is_overlay],
+    )
+
+
+def _map_page(standings: Standings, events: list[EventPage]) -> MapPage:
+    countries = {}
+    for country in _countries(standings):
+        area = Area("country", country.prefix)
+        countries[area] = MappedCountry(country.centre[:2], {page.event: page.entries.get(area, 0) for page in events})
+    return MapPage(standings.contest.id, Frame(tuple(country.point for country in countries.values())), countries)

@@ -1,0 +1,84 @@
+"""A contest's plaques, and the map of their winners."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from site_gen.model import Title
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+from site_gen.render.maps import Frame, Point
+from site_gen.standings import Area, Contender, PlaqueResult, Standings
+
+
+class Named(NamedTuple):
+    name: str
+    link: str
+    score: int
+    rank: int | None
+    holds: Title | None
+
+
+class PlaqueView(NamedTuple):
+    anchor: str
+    title: Title
+    sponsor: str
+    by_committee: bool
+    field_size: int
+    winners: list[Named]
+    passed_over: list[Named]
+
+
+class WinningCountry(NamedTuple):
+    point: Point
+    winners: dict[str, str]  # Each name's link.
+    plaques: list[str]  # Their anchors.
+
+
+class PlaquesPage(NamedTuple):
+    contest: str
+    groups: dict[tuple[str, ...], list[PlaqueView]]  # By events: each alone, then combined, then none for clubs.
+    frame: Frame
+    countries: dict[Area, WinningCountry]
+
+
+def anchor(index: int) -> str:
+    return f"plaque-{index + 1}"
+
+
+def plaque_pages(standings: Standings) -> Iterator[Page]:
+    contest = standings.contest
+    if not contest.plaques:
+        return
+    homes = {(r.entry.event, r.entry.call): r.entry.station.country for r in standings.results}
+    homes |= {("", listed.club.name): listed.club.country for listed in standings.listed_clubs}
+    groups: dict[tuple[str, ...], list[PlaqueView]] = {(event,): [] for event in contest.events}
+    countries: dict[Area, WinningCountry] = {}
+    for index, result in sorted(enumerate(standings.plaques), key=lambda item: not item[1].plaque.events):
+        view = _view(index, result, contest.id)
+        groups.setdefault(result.plaque.events, []).append(view)
+        for winner in view.winners:
+            if home := homes[next(iter(result.plaque.events), ""), winner.name]:
+                country = countries.setdefault(Area("country", home.prefix), WinningCountry(home.centre[:2], {}, []))
+                country.winners.setdefault(winner.name, winner.link)
+                country.plaques.append(view.anchor)
+    frame = Frame(tuple(country.point for country in countries.values()))
+    page = PlaquesPage(contest.id, {events: views for events, views in groups.items() if views}, frame, countries)
+    yield Page(urls.contest(contest.id, "plaques"), "plaques.html", page)
+
+
+def _view(index: int, result: PlaqueResult, contest: str) -> PlaqueView:
+    plaque = result.plaque
+
+    def named(step: Contender) -> Named:
+        link = urls.entry(step.name, contest, plaque.events[0]) if plaque.events else urls.club(contest, step.name)
+        return Named(step.name, link, step.score, step.rank, step.holds.title if step.holds else None)
+
+    return PlaqueView(
+        anchor(index),
+        plaque.title,
+        plaque.sponsor,
+        bool(plaque.winner),
+        result.field_size,
+        [named(step) for step in result.winners],
+        [named(step) for step in result.passed_over],
+    )

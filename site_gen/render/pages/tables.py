@@ -1,0 +1,201 @@
+"""Result tables for each area, cut into pages of at most 300 kB."""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import NamedTuple, get_args
+
+from markupsafe import escape
+
+from site_gen.judging.places import areas_of
+from site_gen.model import POWERS, Category, Status
+from site_gen.names import slug
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+from site_gen.rules import Kind
+from site_gen.standings import WORLD, Area, Listing, Standings
+
+# Estimates in bytes, on the safe side. They leave room for the page around the rows.
+_PAGE_BUDGET = 240_000
+_ROW_WEIGHT = 380
+_SECTION_WEIGHT = 1_400
+_CALL_WEIGHT = 110
+
+
+class Row(NamedTuple):
+    rank: int | None
+    call: str
+    score: int | None
+    status: Status
+    country: str | None
+    counts: tuple[int | None, ...]
+    hours: float | None
+    who: str
+
+
+class Section(NamedTuple):
+    heading: Category | Status  # A status heads a list of bare calls.
+    anchor: str
+    total: int
+    continued: bool
+    rows: list[Row]
+
+
+class Contents(NamedTuple):
+    heading: Category | Status
+    link: str
+    total: int
+
+
+class TablePage(NamedTuple):
+    contest: str
+    event: str
+    area: Area
+    overlays: bool
+    number: int
+    page_count: int
+    columns: tuple[str, ...]
+    has_hours: bool
+    contents: list[Contents]
+    sections: list[Section]
+
+
+@cache
+def category_order(category: Category) -> tuple[object, ...]:
+    kinds: tuple[str, ...] = get_args(Kind)
+    band = category.band.rstrip("CM")
+    return (
+        category.is_overlay,
+        (kinds.index(category.kind), "") if category.kind in kinds else (len(kinds), category.kind),
+        category.band != "ALL",
+        POWERS.index(category.power) if category.power else 0,
+        -int(band) / (100 if category.band.endswith("CM") else 1) if band.isdigit() else 0,
+        len(category.code) - len(category.code.lstrip("0123456789")),  # 2A before 10A
+        category.code,
+    )
+
+
+def by_category(listings: Iterable[Listing]) -> dict[Category, list[Listing]]:
+    """Categories in their order, each with its listings best first. Ties stay in order of call."""
+    groups = defaultdict(list)
+    for listing in sorted(listings, key=lambda listing: 1 if listing.score is None else -listing.score):
+        groups[listing.category].append(listing)
+    return {category: groups[category] for category in sorted(groups, key=category_order)}
+
+
+class ResultTables:
+    def __init__(self, standings: Standings) -> None:
+        self._contest = standings.contest
+        self._row_pages: dict[tuple[str, Area, bool, str], str] = {}
+        self._section_links: dict[tuple[str, Area, Category | Status], str] = {}
+        self.pages = [page for event in standings.contest.events for page in self._event_pages(standings, event)]
+
+    def row_link(self, listing: Listing, area: Area) -> str:
+        entry, is_overlay = listing.entry, listing.category.is_overlay
+        return f"{self._row_pages[entry.event, area, is_overlay, entry.call]}#{urls.row_anchor(entry.call, is_overlay)}"
+
+    def section_link(self, event: str, area: Area, category: Category) -> str:
+        return self._section_links[event, area, category]
+
+    def _event_pages(self, standings: Standings, event: str) -> Iterator[Page]:
+        categories = by_category(standings.listings(event))
+        entries = [listing.entry for listings in categories.values() for listing in listings]
+        given = {name for entry in entries for name in entry.counts}
+        columns = tuple(name for name in ("qsos", *self._contest.rules.multipliers) if name in given)
+        has_hours = any(entry.hours is not None for entry in entries)
+
+        # The world's overlays have pages of their own. In smaller areas they follow the categories.
+        tables: defaultdict[tuple[Area, bool], dict[Category | Status, list[Row]]] = defaultdict(dict)
+        tables[WORLD, False] = {}
+        for category, listings in categories.items():
+            for listing in listings:
+                ranks = {place.area: place.rank for place in listing.places}
+                rest = _row_after_rank(listing, columns)
+                for area in areas_of(listing.entry.station):
+                    rows = tables[area, category.is_overlay and area == WORLD].setdefault(category, [])
+                    rows.append(Row(ranks.get(area), *rest))
+        for status in (Status.CHECKLOG, Status.DISQUALIFIED):
+            calls = [r.entry.call for r in standings.results if r.entry.event == event and r.status is status]
+            if calls:
+                tables[WORLD, False][status] = [Row(None, call, None, status, None, (), None, "") for call in calls]
+
+        for (area, overlays), table in tables.items():
+            sheets = _paginate(table)
+            paths = [urls.table(self._contest.id, event, area, n, overlays) for n in range(1, len(sheets) + 1)]
+            contents = [
+                entry
+                for path, sections in zip(paths, sheets, strict=True)
+                for entry in self._index(event, area, path, sections)
+            ]
+            for number, (path, sections) in enumerate(zip(paths, sheets, strict=True), 1):
+                view = TablePage(
+                    self._contest.id, event, area, overlays, number, len(sheets), columns, has_hours, contents, sections
+                )
+                yield Page(path, "table.html", view)
+
+    def _index(self, event: str, area: Area, path: str, sections: list[Section]) -> Iterator[Contents]:
+        for section in sections:
+            is_overlay = isinstance(section.heading, Category) and section.heading.is_overlay
+            self._row_pages.update(((event, area, is_overlay, row.call), path) for row in section.rows)
+            if not section.continued:
+                link = self._section_links[event, area, section.heading] = f"{path}#{section.anchor}"
+                yield Contents(section.heading, link, section.total)
+
+
+def _row_after_rank(
+    listing: Listing, columns: tuple[str, ...]
+) -> tuple[str, int | None, Status, str | None, tuple[int | None, ...], float | None, str]:
+    entry = listing.entry
+    whole_log = listing.score == entry.score  # The counts do not belong to a Classic overlay's first 24 hours.
+    return (
+        entry.call,
+        listing.score,
+        listing.status,
+        entry.station.country.prefix if entry.station.country else None,
+        tuple(entry.counts.get(name) if whole_log else None for name in columns),
+        entry.hours if whole_log else None,
+        entry.name if entry.operators in ((), (entry.home_call,)) else " ".join(entry.operators),
+    )
+
+
+def _paginate(table: dict[Category | Status, list[Row]]) -> list[list[Section]]:
+    """Keep a category on one page where it fits on one."""
+    budget = max(_PAGE_BUDGET - sum(_heading_weight(heading) for heading in table), _PAGE_BUDGET // 4)
+    pages: list[list[Section]] = [[]]
+    used = 0
+    for heading, rows in table.items():
+        weights = [_CALL_WEIGHT if isinstance(heading, Status) else _ROW_WEIGHT + _weight(row.who) for row in rows]
+        if used and used + _SECTION_WEIGHT + sum(weights) > budget:
+            pages.append([])
+            used = 0
+        section = Section(heading, _anchor(heading), len(rows), False, [])
+        pages[-1].append(section)
+        used += _SECTION_WEIGHT + _heading_weight(heading)
+        for row, weight in zip(rows, weights, strict=True):
+            if section.rows and used + weight > budget:
+                section = section._replace(continued=True, rows=[])
+                pages.append([section])
+                used = _SECTION_WEIGHT
+            section.rows.append(row)
+            used += weight
+    return pages
+
+
+def _weight(text: str) -> int:
+    return len(text) if text.isascii() and text.replace(" ", "").isalnum() else len(escape(text).encode())
+
+
+def _heading_weight(heading: Category | Status) -> int:
+    return 200 + 2 * _weight(heading.code if isinstance(heading, Category) else heading)
+
+
+@cache
+def _anchor(heading: Category | Status) -> str:
+    """An underscore keeps it apart from the rows' anchors."""
+    if isinstance(heading, Status):
+        return f"list_{heading}"
+    # Open categories may differ in punctuation alone.
+    plain = heading.code.replace("-", "").isalnum() and slug(heading.code) == heading.code.lower()
+    name = slug(heading.code) if plain else f"{slug(heading.code)}_{zlib.crc32(heading.code.encode()):x}"
+    return f"{'overlay' if heading.is_overlay else 'category'}_{name}"

@@ -1,0 +1,67 @@
+"""The search index: sorted terms in small scripts, so that a search loads only the one or two that it needs."""
+
+import json
+import unicodedata
+from collections.abc import Iterator
+
+from site_gen.names import words
+from site_gen.render import urls
+from site_gen.render.jobs import ReadyFile
+from site_gen.standings import Archive
+
+_CHUNK_BYTES = 8_000
+_LONGEST_TERM = 24
+# What a term leads to, in the order that suggestions are shown. assets/search.js has the same numbers.
+_STATION, _OPERATED, _CLUB = range(3)
+Term = tuple[str, int, str, str]  # The term, its kind, the text to show, and the operator or the club's address.
+
+
+def search_term(text: str) -> str:
+    """assets/search.js does the same to what is typed."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text.upper()).replace("Ø", "0") if c.isalnum())[
+        :_LONGEST_TERM
+    ]
+
+
+def search_files(archive: Archive) -> Iterator[ReadyFile]:
+    chunks: list[list[str]] = []
+    first_terms = []
+    size = _CHUNK_BYTES
+    for term in sorted(set(_terms(archive))):
+        # Most terms are a plain call, which is its own text.
+        line = _json(term[0] if term[1:3] == (_STATION, term[0]) else term)
+        if size >= _CHUNK_BYTES:
+            chunks.append([])
+            first_terms.append(term[0])
+            size = 0
+        chunks[-1].append(line)
+        size += len(line.encode())
+    yield ReadyFile("search/index.js", f'searchData("index",{_json(first_terms)});\n'.encode())
+    for number, lines in enumerate(chunks):
+        yield ReadyFile(f"search/{number}.js", f"searchData({number},[{','.join(lines)}]);\n".encode())
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def _terms(archive: Archive) -> Iterator[Term]:
+    club_pages = {}
+    for standings in archive.contests:
+        for result in standings.results:
+            entry = result.entry
+            yield entry.call.replace("/", ""), _STATION, entry.call, ""
+            yield entry.home_call, _STATION, entry.call, ""
+            for operator in entry.operators:
+                if operator != entry.home_call:
+                    yield operator, _STATION, operator, ""
+                    yield operator, _OPERATED, entry.call, operator
+        for listed in standings.listed_clubs:
+            club_pages[listed.club.name] = (listed.club, urls.club(standings.contest.id, listed.club.name))
+    for club, page in club_pages.values():
+        for name in (club.name, *club.aliases):
+            # From any word on, and both as written and without accents: Søborg, Soborg.
+            for spelling in (name.split(), words(name)):
+                for start in range(len(spelling)):
+                    if term := search_term("".join(spelling[start:])):
+                        yield term, _CLUB, club.name, page

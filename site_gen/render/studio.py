@@ -1,0 +1,90 @@
+"""One process's tools for rendering: wording, templates and fonts, each set up once."""
+
+import traceback
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any
+
+from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxError
+
+from site_gen.findings import Problem, Source
+from site_gen.i18n.wording import Wording
+from site_gen.render import maps, urls
+from site_gen.render.kit import Kit
+from site_gen.standings import WORLD, Area
+
+if TYPE_CHECKING:
+    from site_gen.render.certificates.press import Press
+
+_TEMPLATE_FOLDER = "templates/"
+
+
+class Studio:
+    def __init__(self, kit: Kit) -> None:
+        self.kit = kit
+        self.wordings = {code: Wording(code, kit.catalogs[code], kit.country_names) for code in kit.languages}
+        self._environment = cache(self._new_environment)
+
+    @cached_property
+    def press(self) -> "Press":
+        from site_gen.render.certificates.press import Press  # Slow to import, and many rebuilds never need it.
+
+        return Press(self.kit)
+
+    def render(self, template: str, language: str, **context: Any) -> bytes:
+        try:
+            return self._environment(language).get_template(template).render(context).encode()
+        except Exception as error:
+            raise self._blamed_on_own_template(error) or error from None
+
+    def _new_environment(self, language: str) -> Environment:
+        wording = self.wordings[language]
+        environment = Environment(
+            loader=FunctionLoader(self._source),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+        )
+        environment.globals = {
+            "_": wording.gettext,
+            "ngettext": wording.ngettext,
+            "t": wording,
+            "wordings": self.wordings,
+            "site": self.kit.settings,
+            "languages": self.kit.languages,
+            "contests": self.kit.contests,
+            "articles": self.kit.articles,
+            "urls": urls,
+            "map_script": maps.script,
+            "Area": Area,
+            "WORLD": WORLD,
+            "range": range,
+        }
+        return environment
+
+    def _source(self, name: str) -> tuple[str, str, None] | None:
+        if name not in self.kit.templates:
+            return None
+        text = self.kit.templates[name]
+        if not self._is_own(name):  # Indentation would add a fifth to every page.
+            text = "\n".join(line.lstrip() for line in text.split("\n"))
+        return text, _TEMPLATE_FOLDER + name, None
+
+    def _is_own(self, name: str) -> bool:
+        templates = self.kit.templates
+        return not name.startswith("packaged/") and templates.get(name) != templates.get(f"packaged/{name}")
+
+    def _blamed_on_own_template(self, error: Exception) -> Problem | None:
+        """A fault in a project's template is bad input. Any other is a bug, and keeps its traceback."""
+        frames = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+        if isinstance(error, TemplateSyntaxError):
+            frames.append((error.filename or "", error.lineno))
+        in_templates = [frame for frame in frames if frame[0].startswith(_TEMPLATE_FOLDER)]
+        own = [frame for frame in in_templates if self._is_own(frame[0].removeprefix(_TEMPLATE_FOLDER))]
+        own += [(_TEMPLATE_FOLDER + name, None) for name in self.kit.templates if self._is_own(name) and not own]
+        if not own or not in_templates:
+            return None
+        hint = ' To extend the packaged one, write {% extends "packaged/NAME.html" %}.'
+        detail = f"it extends or includes itself.{hint}" if isinstance(error, RecursionError) else f"{error}."
+        return Problem(Source(*own[-1]), f"The template failed: {detail} Correct it, or delete the file.")

@@ -1,0 +1,78 @@
+"""Every address on the site. Pages are relative to their language's folder, other files to the site's root."""
+
+from functools import cache
+
+from site_gen.names import slug
+from site_gen.standings import Area
+
+HOME = "index.html"
+
+
+def call_slug(call: str) -> str:
+    return call.lower().replace("/", "-")
+
+
+def call(sign: str) -> str:
+    return f"calls/{call_slug(sign)}.html"
+
+
+def entry_anchor(contest: str, event: str) -> str:
+    return f"{contest}_{event}"
+
+
+def entry(sign: str, contest: str, event: str) -> str:
+    return f"{call(sign)}#{entry_anchor(contest, event)}"
+
+
+def row_anchor(sign: str, is_overlay: bool) -> str:
+    return call_slug(sign) + ("_overlay" if is_overlay else "")
+
+
+def article(name: str) -> str:
+    return f"pages/{name}.html"
+
+
+def contest(contest_id: str, page: str = "index") -> str:
+    return f"{contest_id}/{page}.html"
+
+
+def event(contest_id: str, event_id: str) -> str:
+    return f"{contest_id}/results/{event_id}/index.html"
+
+
+@cache
+def area_slug(area: Area) -> str:
+    return area.level if area.level == "world" else f"{area.level.removeprefix('call_')}-{call_slug(area.code)}"
+
+
+def table(contest_id: str, event_id: str, area: Area, page: int = 1, overlays: bool = False) -> str:
+    return f"{contest_id}/results/{event_id}/{_paged('overlays' if overlays else area_slug(area), page)}"
+
+
+@cache
+def club(contest_id: str, name: str, page: int = 1) -> str:
+    return f"{contest_id}/clubs/{_paged(slug(name), page)}"
+
+
+def winners(series: str, event_id: str, page: int = 1) -> str:
+    return f"history/{slug(series)}/{event_id.lower()}/{_paged('index', page)}"
+
+
+def records(series: str, event_id: str, area: Area) -> str:
+    return f"history/{slug(series)}/{event_id.lower()}/{area_slug(area)}.html"
+
+
+def certificate(contest_id: str, event_id: str, language: str, sign: str, is_overlay: bool) -> str:
+    return f"certificates/{contest_id}/{event_id}/{language}/{row_anchor(sign, is_overlay)}.pdf"
+
+
+def document(contest_id: str) -> str:
+    return f"data/{contest_id}.json"
+
+
+def spreadsheet(contest_id: str, event_id: str) -> str:
+    return f"data/{contest_id}-{event_id}.csv"
+
+
+def _paged(name: str, page: int) -> str:
+    return f"{name}.html" if page == 1 else f"{name}.{page}.html"

@@ -1,0 +1,43 @@
+"""The keys of a rule set. Their values are in rulesets/."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+_UPPER = BeforeValidator(lambda value: value.strip().upper() if isinstance(value, str) else value)
+_Count = Annotated[int, Field(ge=0, le=10_000, strict=True)]
+_Amount = Annotated[float, Field(ge=0, le=10_000, strict=True)]
+Kind = Literal["SO", "SA", "MS", "M2", "MM", "MD", "EXPLORER-SO", "EXPLORER-MO"]
+
+
+class Rules(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    series: str
+    length_hours: Annotated[_Amount, Field(gt=0)]
+    start_hour: Annotated[_Count, Field(le=23)]
+    deadline_days: _Count
+
+    open_categories: bool
+    categories: tuple[Annotated[Kind, _UPPER], ...]
+    bands: tuple[Annotated[str, Field(pattern=r"^[0-9]+C?M$"), _UPPER], ...]
+    multipliers: tuple[Literal["zones", "countries", "qths", "grids"], ...]
+    check_scores: bool
+
+    overlays: tuple[Annotated[str, _UPPER], ...]
+    classic_hours: _Amount
+    rookie_years: _Count
+    youth_age: _Count
+
+    repeat_rookie_plaques: bool
+    min_hours_single: _Amount
+    min_hours_multi: _Amount
+    no_award_countries: tuple[str, ...]
+    certificates: Literal["all", "first-places"]
+
+    club_area_binds: Literal["home", "home-and-station"]
+    usa_radius_km: _Amount
+    dx_radius_km: _Amount
+    min_logs: Annotated[_Count, Field(ge=1)]
+    late_logs_count_for_clubs: bool
+    clubs_without_roster: Literal["skip", "trust"]

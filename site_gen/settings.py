@@ -1,0 +1,99 @@
+"""The keys of site.toml."""
+
+import re
+from typing import Annotated, Any, Literal
+
+from babel import Locale, UnknownLocaleError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
+
+from site_gen.names import tidy
+
+DEFAULT_LANGUAGES = ("en", "de", "nl")
+
+
+def language_code(text: str) -> str:
+    """The code as catalog folders and URLs have it: de, pt_BR."""
+    try:
+        locale = Locale.parse(text.strip().replace("-", "_"), resolve_likely_subtags=False)
+    except (ValueError, UnknownLocaleError):
+        raise ValueError("is not a language code. Write one such as fr or pt_BR") from None
+    return str(locale)
+
+
+def _by_language(value: Any) -> Any:
+    return {"en": value} if isinstance(value, str) else value
+
+
+def _english_first(title: dict[str, str]) -> dict[str, str]:
+    in_order = sorted(title.items(), key=lambda item: item[0] != "en")
+    return {language: tidy(text) for language, text in in_order if tidy(text)}
+
+
+def _base_url(url: str) -> str:
+    if url and not re.fullmatch(r"https?://[A-Za-z0-9.:\[\]-]+(/[\w.~%/+-]*)?", url, re.ASCII):
+        raise ValueError('must be the site\'s whole address, such as "https://example.org/results/"')
+    return url.rstrip("/") + "/" if url else ""
+
+
+def _colour(text: str) -> str:
+    if not re.fullmatch(r"#[0-9A-Fa-f]{6}", text):
+        raise ValueError('must be a colour such as "#12395b"')
+    return text
+
+
+def _tile_url(url: str) -> str:
+    if url and not (re.match(r"https?://", url) and all(f"{{{axis}}}" in url for axis in "xyz")):
+        raise ValueError('must be an address with {z}, {x} and {y}, such as "https://example.org/{z}/{x}/{y}.png"')
+    return url
+
+
+Text = Annotated[str, Field(max_length=300), AfterValidator(tidy)]
+LanguageCode = Annotated[str, AfterValidator(language_code)]
+TitleSetting = Annotated[dict[LanguageCode, Text], BeforeValidator(_by_language), AfterValidator(_english_first)]
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class CertificateSettings(Settings):
+    logo: str = ""
+    colour: Annotated[str, AfterValidator(_colour)] = "#12395b"
+    accent_colour: Annotated[str, AfterValidator(_colour)] = "#b4852a"
+    signer: Text = ""
+    signer_title: TitleSetting = {}
+    signature: str = ""
+    fallback_font: str = ""
+
+
+class MapSettings(Settings):
+    tiles: Annotated[Text, AfterValidator(_tile_url)] = ""
+    attribution: Text = ""
+
+
+class SiteSettings(Settings):
+    title: TitleSetting = {}
+    base_url: Annotated[Text, AfterValidator(_base_url)] = ""
+    languages: Annotated[tuple[LanguageCode, ...], Field(min_length=1)] = DEFAULT_LANGUAGES
+    certificate_languages: Literal["all", "home"] | tuple[str, ...] = "all"
+    host: Literal["github-pages", "cloudflare-pages", "netlify"] | None = None
+    country_file: str = ""
+    certificate: CertificateSettings = CertificateSettings()
+    map: MapSettings = MapSettings()
+
+    @field_validator("languages")
+    @classmethod
+    def _each_once(cls, languages: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(languages))
+
+    @field_validator("certificate_languages", mode="before")
+    @classmethod
+    def _among_the_sites(cls, value: Any, info: ValidationInfo) -> Any:
+        if value in ("all", "home"):
+            return value
+        if not (isinstance(value, list) and value and all(isinstance(code, str) for code in value)):
+            raise ValueError('must be "all", "home" or a list such as ["en"]')
+        codes = tuple(dict.fromkeys(map(language_code, value)))
+        if not set(codes) <= set(info.data.get("languages", codes)):
+            raise ValueError("names a language that is not in `languages`. Add it there, or remove it here")
+        return codes

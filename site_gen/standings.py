@@ -1,0 +1,199 @@
+"""What adjudication decides. Each verdict keeps its reason and its figures."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from site_gen.model import Category, Claim, Club, Contest, Entry, Member, Plaque, Status
+
+Level = Literal["world", "continent", "country", "call_area"]
+LEVELS: tuple[Level, ...] = ("world", "continent", "country", "call_area")
+
+
+class Area(NamedTuple):
+    level: Level
+    code: str = ""
+
+
+WORLD = Area("world")
+
+
+class Place(NamedTuple):
+    area: Area
+    rank: int
+    of: int
+    behind: tuple[int, int] | None = None  # The next better rank, and the points it is ahead.
+    lead: int | None = None  # A winner's points over the next score.
+
+
+class AwardBar(StrEnum):
+    """Why an entry with a place gets no award."""
+
+    COMMITTEE = "committee"
+    COUNTRY = "country"
+    HOURS = "hours"
+
+
+class OverlayDrop(StrEnum):
+    NOT_OFFERED = "not-offered"
+    CATEGORY = "category"
+    ASSISTED = "assisted"
+    HOURS = "hours"
+    LICENSED = "licensed"
+    AGE = "age"
+
+
+class ClaimReason(StrEnum):
+    """In the order of testing, so a later reason means that the claim got further."""
+
+    UNKNOWN_CLUB = "unknown-club"
+    NATIONAL = "national"
+    SEVERAL_CLUBS = "several-clubs"
+    LATE = "late"
+    NO_ROSTER = "no-roster"
+    NO_OPERATORS = "no-operators"
+    NOT_MEMBER = "not-member"
+    NO_HOME = "no-home"
+    OUTSIDE_AREA = "outside-area"
+    STATION_OUTSIDE_AREA = "station-outside-area"
+    OPERATORS_USED = "operators-used"
+    COUNTED = "counted"
+
+    @property
+    def progress(self) -> int:
+        return _CLAIM_REASONS.index(self)
+
+
+_CLAIM_REASONS = tuple(ClaimReason)
+
+
+class OperatorCheck(NamedTuple):
+    """One operator held against one club's roster. Private: it has the home's figures."""
+
+    call: str
+    reason: ClaimReason
+    member: Member | None = None
+    in_entity: bool = False
+    distance_km: float | None = None
+    margin_km: float | None = None  # Positive inside the circle.
+    straddles: bool = False
+    station_distance_km: float | None = None
+    station_straddles: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class ClaimVerdict:
+    claim: Claim
+    reason: ClaimReason
+    claimed: Fraction
+    share: Fraction
+    points: int
+    operators: tuple[OperatorCheck, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Listing:
+    """An entry's line in its category's tables, or in its overlay's."""
+
+    entry: Entry
+    status: Status
+    category: Category
+    score: int | None
+    places: tuple[Place, ...]
+    certificate: bool
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Result:
+    entry: Entry
+    status: Status
+    bar: AwardBar | None
+    main: Listing | None  # None for a checklog or a disqualified entry.
+    overlay: Listing | None
+    overlay_drop: OverlayDrop | None
+    certificate: bool
+    claims: tuple[ClaimVerdict, ...]
+
+    @property
+    def listings(self) -> tuple[Listing, ...]:
+        return tuple(listing for listing in (self.main, self.overlay) if listing)
+
+    @property
+    def may_win(self) -> bool:
+        return self.status is Status.OK and self.bar is None
+
+
+@dataclass(frozen=True, slots=True)
+class ClubResult:
+    club: Club
+    score: int
+    logs: tuple[tuple[Entry, ClaimVerdict], ...]
+    place: int | None  # None: too few logs to be listed.
+    verified: bool
+
+
+class Outcome(StrEnum):
+    WON = "won"
+    HOLDS_ANOTHER = "holds-another"
+    NO_AWARDS = "no-awards"
+    PAST_ROOKIE_WINNER = "past-rookie-winner"
+    ZERO_SCORE = "zero-score"
+    NOT_ENTERED = "not-entered"
+
+
+class Contender(NamedTuple):
+    """One step down a plaque's field."""
+
+    name: str  # A call, or a club's name.
+    score: int
+    rank: int | None  # The true place in the field; None for a named winner outside it.
+    outcome: Outcome
+    holds: Plaque | None = None
+    as_rookie: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class PlaqueResult:
+    plaque: Plaque
+    field_size: int
+    steps: tuple[Contender, ...]
+
+    @property
+    def winners(self) -> list[Contender]:
+        return [step for step in self.steps if step.outcome is Outcome.WON]
+
+    @property
+    def passed_over(self) -> list[Contender]:
+        winning_score = max((winner.score for winner in self.winners), default=0)
+        return [step for step in self.steps if step.outcome is Outcome.HOLDS_ANOTHER and step.score > winning_score]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Standings:
+    contest: Contest
+    results: tuple[Result, ...]  # By event, then call. Withdrawn entries are gone.
+    clubs: tuple[ClubResult, ...]  # Every competing club, listed or not.
+    plaques: tuple[PlaqueResult, ...]
+
+    @property
+    def listed_clubs(self) -> list[ClubResult]:
+        return [club for club in self.clubs if club.place is not None]
+
+    def listings(self, event: str) -> Iterator[Listing]:
+        return (listing for result in self.results if result.entry.event == event for listing in result.listings)
+
+
+class RecordKey(NamedTuple):
+    series: str  # The key of the series' name.
+    event: str
+    area: Area
+    category: Category
+
+
+@dataclass(frozen=True, slots=True)
+class Archive:
+    contests: tuple[Standings, ...]  # Oldest first.
+    records: Mapping[RecordKey, tuple[tuple[Contest, Listing], ...]]  # Who holds each all-time record.
+    records_set: Mapping[Listing, tuple[Area, ...]]  # Where a listing set a record in its year.

@@ -1,0 +1,83 @@
+"""The files of a new project."""
+
+from datetime import UTC, date, datetime
+from pathlib import Path
+from string import Template
+
+from site_gen.findings import BadValue, Findings
+from site_gen.inputs import categories
+from site_gen.inputs.contest_settings import TableSettings
+from site_gen.inputs.files import Files
+from site_gen.inputs.rulesets import packaged_names, packaged_rules
+from site_gen.inputs.tables import Row, Tables
+from site_gen.names import slug
+from site_gen.rules import Rules
+
+_HERE = Path(__file__).parent
+_RULES_TO_TRY = ("cqww-2025", "cqww-2021")
+NewProject = tuple[dict[str, bytes], list[str]]  # Files by path, and what the user should know about them.
+
+
+def example_project() -> NewProject:
+    tables = {f"content/contests/example/{path.name}": path.read_bytes() for path in _HERE.glob("example/*.csv")}
+    contest = _contest_toml("cqww-2025", "Example Contest (invented)", "results.csv", date(2025, 11, 29))
+    notes = ["Its contest is invented: replace the files in content/contests/example with yours."]
+    return {**_common_files(), "content/contests/example/contest.toml": contest, **tables}, notes
+
+
+def project_from_results(results: Path, rules: str | None, start: date | None) -> NewProject:
+    name = "results" + (f".{slug(results.suffix)}" if results.suffix else "")
+    folder = f"content/contests/{start.year if start else 'contest'}"
+    chosen = rules or _fitting_rules(results)
+    notes = [f"Set the contest's title in {folder}/contest.toml."]
+    if rules is None:
+        notes.append(f'It has rules = "{chosen}", going by the categories in your file. Change that if it is wrong.')
+    if start is None:
+        notes.append("It is provisional, with no certificates, until you set `start` and provisional = false there.")
+    contest = _contest_toml(chosen, "Our contest", name, start)
+    return {**_common_files(), f"{folder}/contest.toml": contest, f"{folder}/{name}": results.read_bytes()}, notes
+
+
+def _common_files() -> dict[str, bytes]:
+    sources = {
+        ".gitignore": "gitignore.in",
+        "README.md": "README.md.in",
+        "content/site.toml": "site.toml",
+        "content/pages/about.en.md": "about.en.md",
+    }
+    return {name: (_HERE / source).read_bytes() for name, source in sources.items()}
+
+
+def _contest_toml(rules: str, title: str, results: str, start: date | None) -> bytes:
+    text = Template((_HERE / "contest.toml.in").read_text("utf-8")).substitute(
+        rule_sets=", ".join(packaged_names()),
+        rules=rules,
+        title=title,
+        provisional="false" if start else "true",
+        results=results,
+        start=start or datetime.now(UTC).date(),
+        start_note="" if start else "  # The day that this file was made. Put the contest's first day here.",
+    )
+    return text.encode()
+
+
+def _fitting_rules(results: Path) -> str:
+    """The CQ WW rules if most rows have their categories, so that a slip is reported and not made a category."""
+    tables = Tables(results.parent, Files(results.parent, Findings()))
+    rows = tables.read("results", TableSettings(file=results.name), [("category", "category_operator")])
+    fits = {
+        name: sum(_has_category(row, rules) for row in rows)
+        for name in _RULES_TO_TRY
+        for rules in [packaged_rules(name)]
+    }
+    best = max(fits, key=fits.__getitem__)
+    several_modes = len({row.text("category_mode").upper() for row in rows} - {""}) > 1
+    return best if fits[best] > len(rows) / 2 and not several_modes else "open"
+
+
+def _has_category(row: Row, rules: Rules) -> bool:
+    try:
+        categories.entry_category(row.values, 0, rules)
+    except BadValue:
+        return False
+    return True
