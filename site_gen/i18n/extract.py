@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
+from typing import Any
 
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract
@@ -11,7 +12,7 @@ from jinja2.ext import babel_extract
 
 from site_gen.resources import PACKAGE, data_table
 
-_TAG = "Translators:"
+_COMMENTS: dict[str, Any] = {"comment_tags": ["Translators:"], "strip_comment_tags": True}
 _HEADING = "# Messages of site-gen. Keep every {placeholder} as it is; everything else is yours to translate."
 _FIXED_DATE = datetime(2026, 1, 1, tzinfo=UTC)  # So that the file changes only when a message does.
 
@@ -33,7 +34,7 @@ def new_catalog(language: str | None = None) -> Catalog:
 
 def add_template_messages(catalog: Catalog, templates: Mapping[str, str]) -> None:
     for name, text in sorted(templates.items()):
-        found = extract(babel_extract, io.BytesIO(text.encode()), comment_tags=[_TAG], strip_comment_tags=True)  # type: ignore[arg-type]
+        found = extract(babel_extract, io.BytesIO(text.encode()), **_COMMENTS, options={"silent": "false"})  # type: ignore[arg-type]
         _add(catalog, f"templates/{name}", found)
 
 
@@ -41,7 +42,7 @@ def packaged_messages(templates: Mapping[str, str]) -> Catalog:
     catalog = new_catalog()
     add_template_messages(catalog, templates)
     for path in sorted([*PACKAGE.glob("i18n/*.py"), *PACKAGE.glob("render/**/*.py")], key=lambda p: p.as_posix()):
-        found = extract("python", io.BytesIO(path.read_bytes()), comment_tags=[_TAG], strip_comment_tags=True)
+        found = extract("python", io.BytesIO(path.read_bytes()), **_COMMENTS)
         _add(catalog, f"site_gen/{path.relative_to(PACKAGE).as_posix()}", found)
     for prefix, (_, name) in data_table("territories")["part"].items():
         catalog.add(name, auto_comments=[f"The country with the prefix {prefix}."])

@@ -60,6 +60,7 @@ class Language:
         self.code = code
         self.tag = code.replace("_", "-")
         self.locale = Locale.parse(code)
+        self.right_to_left = self.locale.text_direction == "rtl"
         self._catalog = catalog
         self._group = get_group_symbol(self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
@@ -86,6 +87,11 @@ class Language:
                 joiner = Markup()
             pieces[index] = value if isinstance(value, str) else self.number(value)
         return joiner.join(pieces)
+
+    def joined(self, *parts: object) -> str:
+        """The parts that are not empty, with a dot between them."""
+        filled = [part for part in parts if isinstance(part, str) and part]
+        return (Markup(" · ") if any(isinstance(part, Markup) for part in filled) else " · ").join(filled)
 
     def number(self, value: object) -> str:
         if isinstance(value, int) and self._groups_of_three:

@@ -107,7 +107,7 @@ class Wording(Language):
         band = category.band if category.kind in ("SO", "SA") else ""
         if band[:1].isdigit():
             band = band.lower().replace("cm", "\xa0cm") if band.endswith("CM") else f"{band[:-1]}\xa0m"
-        return " · ".join([kind, *(self._category_word(word) for word in (category.power, band) if word)])
+        return self.joined(kind, self._category_word(category.power), self._category_word(band))
 
     def _category_word(self, word: str) -> str:
         return self.gettext(_CATEGORY_WORDS[word]) if word in _CATEGORY_WORDS else word

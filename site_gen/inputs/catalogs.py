@@ -129,7 +129,7 @@ def _message_faults(
         remedy = f"Fill in msgstr[0] to msgstr[{plurals - 1}], and no more."
         yield numbers[0], f"The translation of {quoted(key)} needs {plurals} plural forms. {remedy}"
         return
-    wanted = set(PLACEHOLDER.findall(key))
+    wanted = set(PLACEHOLDER.findall(message.id[1] if message.pluralizable else key))
     for number, form in zip(numbers, forms, strict=False):
         if (used := set(PLACEHOLDER.findall(form))) != wanted:
             faults = [f"lacks {{{name}}}" for name in sorted(wanted - used)]

@@ -1,7 +1,7 @@
 """AD1C's country file, in its CSV form."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from site_gen.findings import Problem, Source
 from site_gen.radio.countries import CONTINENTS, Allocation, Country, CountryFile
@@ -11,6 +11,7 @@ from site_gen.resources import DATA
 _ALIAS = re.compile(r"(=?)([A-Z0-9/]+)(?:\((\d+)\))?[^\s{]*(?:\{(\w\w)\})?\S*")
 
 
+@cache
 def packaged_countries() -> CountryFile:
     return parse_country_file((DATA / "cty.csv").read_text("utf-8"), Source("cty.csv"))
 

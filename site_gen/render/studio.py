@@ -10,7 +10,7 @@ from site_gen.findings import Problem, Source
 from site_gen.i18n.wording import Wording
 from site_gen.render import maps, urls
 from site_gen.render.kit import Kit
-from site_gen.standings import WORLD, Area
+from site_gen.standings import WORLD
 
 if TYPE_CHECKING:
     from site_gen.render.certificates.press import Press
@@ -57,7 +57,6 @@ class Studio:
             "articles": self.kit.articles,
             "urls": urls,
             "map_script": maps.script,
-            "Area": Area,
             "WORLD": WORLD,
             "range": range,
         }

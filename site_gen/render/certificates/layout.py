@@ -68,7 +68,7 @@ class Layout:
         t, event = self._t, self._contest.events[self._facts.event]
         yield _Line(t.title(self._contest.title), 27, self._style.colour, bold=True)
         when = t.dates(event.start.date(), event.end.date())
-        yield _Line(" · ".join(filter(None, (t.title(event.title), when))), 14, _GREY)
+        yield _Line(t.joined(t.title(event.title), when), 14, _GREY)
 
     def _entrant_lines(self) -> Iterator[_Line]:
         t, facts = self._t, self._facts

@@ -29,14 +29,16 @@ from site_gen.standings import (
 )
 
 _BARS = 24
+_BAR_PITCH = 4
 _CHART_HEIGHT = 36
 
 
 class Chart(NamedTuple):
     """A category's scores from best to last, as at most 24 bars."""
 
-    heights: tuple[int, ...]
-    own_bar: int
+    bars: str  # An SVG path.
+    width: int
+    own_x: int
     own_height: int
     best: int
 
@@ -197,13 +199,15 @@ class _Field:
         bars = min(len(scores), _BARS)
         self._best = scores[0]
         self._first_ranks = [bar * len(scores) // bars + 1 for bar in range(bars)]
-        self._heights = tuple(self._height(scores[rank - 1]) for rank in self._first_ranks)
+        heights = (self._height(scores[rank - 1]) for rank in self._first_ranks)
+        self._bars = "".join(f"M{bar * _BAR_PITCH} 0v-{height}" for bar, height in enumerate(heights))
 
     def _height(self, score: int) -> int:
         return max(round(_CHART_HEIGHT * score / max(self._best, 1)), 1)
 
     def chart(self, listing: Listing) -> Chart | None:
-        if len(self._heights) < 2:
+        if len(self._first_ranks) < 2:
             return None
         own_bar = bisect_left(self._first_ranks, listing.places[0].rank + 1) - 1
-        return Chart(self._heights, own_bar, self._height(listing.score or 0), self._best)
+        width = max(len(self._first_ranks), _BARS // 2) * _BAR_PITCH
+        return Chart(self._bars, width, own_bar * _BAR_PITCH, self._height(listing.score or 0), self._best)

@@ -51,6 +51,7 @@ class ClubPage(NamedTuple):
     number: int
     page_count: int
     radius_km: float
+    centre_square: str
     frame: Frame | None
     squares: list[Square]
     history: list[ClubRow]
@@ -113,6 +114,7 @@ def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: l
             number,
             len(starts),
             radius_km(club, contest.rules),
+            geo.square_of(club.centre) if club.centre else "",
             _frame(club, squares, contest) if number == 1 else None,
             squares,
             history,

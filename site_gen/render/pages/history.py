@@ -71,9 +71,8 @@ def history_pages(archive: Archive) -> Iterator[Page]:
                 view = WinnersPage(of, number, len(sheets), categories, list(areas))
                 yield Page(urls.winners(series, of.event, number), "winners.html", view)
             for area, categories in areas.items():
-                wider = [other for other in areas if other.level != "country"]
                 yield Page(
-                    urls.records(series, of.event, area), "records.html", RecordsPage(of, area, categories, wider)
+                    urls.records(series, of.event, area), "records.html", RecordsPage(of, area, categories, list(areas))
                 )
 
 

@@ -31,7 +31,7 @@ class PlaqueView(NamedTuple):
 class WinningCountry(NamedTuple):
     point: Point
     winners: dict[str, str]  # Each name's link.
-    plaques: list[str]  # Their anchors.
+    plaques: list[str]  # Their anchors; a tie counts once for each winner.
 
 
 class PlaquesPage(NamedTuple):
