@@ -9,6 +9,7 @@ from anyascii import anyascii
 
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
+_WORD = re.compile(r"[^\W_]+")
 _END_OF_LATIN = "\u0250"
 _LONGEST_SLUG = 48
 
@@ -26,7 +27,7 @@ def words(name: str) -> list[str]:
     if not text.isascii():
         letters = (c for c in unicodedata.normalize("NFKD", text) if not "\u0300" <= c <= "\u036f")
         text = "".join(anyascii(c) if c < _END_OF_LATIN else c for c in letters).casefold()
-    return re.findall(r"[^\W_]+", text.replace("&", " and "))
+    return _WORD.findall(text.replace("&", " and "))
 
 
 @lru_cache(maxsize=50_000)

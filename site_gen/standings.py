@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from site_gen.model import Category, Claim, Club, Contest, Entry, Member, Plaque, Status
+from site_gen.radio.geo import Position, distance_km
 
 Level = Literal["world", "continent", "country", "call_area"]
 LEVELS: tuple[Level, ...] = ("world", "continent", "country", "call_area")
@@ -69,6 +70,24 @@ class ClaimReason(StrEnum):
 _CLAIM_REASONS = tuple(ClaimReason)
 
 
+class Measurement(NamedTuple):
+    """A position held against a club's circle. The exact distance is slow, so it is worked out when asked for."""
+
+    position: Position
+    centre: Position
+    radius_km: float
+    inside: bool
+    straddles: bool  # The position is a locator whose square lies across the edge.
+
+    @property
+    def distance_km(self) -> float:
+        return distance_km(self.centre, self.position)
+
+    @property
+    def margin_km(self) -> float:
+        return abs(self.radius_km - self.distance_km)
+
+
 class OperatorCheck(NamedTuple):
     """One operator held against one club's roster. Private: it has the home's figures."""
 
@@ -76,11 +95,8 @@ class OperatorCheck(NamedTuple):
     reason: ClaimReason
     member: Member | None = None
     in_entity: bool = False
-    distance_km: float | None = None
-    margin_km: float | None = None  # Positive inside the circle.
-    straddles: bool = False
-    station_distance_km: float | None = None
-    station_straddles: bool = False
+    home: Measurement | None = None
+    station: Measurement | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,8 @@ from site_gen.publish.site import Published, publish
 from site_gen.render.kit import kit_of
 from site_gen.render.site import plan
 
+_BAR_STEPS = 1000
+
 
 @click.command()
 @project_argument
@@ -33,9 +35,13 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
             click.echo("Nothing was written.", err=True)
             raise SystemExit(1)
 
-    kit, work = kit_of(loaded), plan(loaded, archive)
-    with click.progressbar(length=len(work), label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
-        published = publish(work, kit, output, project, jobs, advance=bar.update, approve=check_limits)
+    kit = kit_of(loaded)
+    with click.progressbar(length=_BAR_STEPS, label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
+
+        def progress(done: int, total: int) -> None:
+            bar.update(_BAR_STEPS * done // total - bar.pos)
+
+        published = publish(plan(loaded, archive), kit, output, project, jobs, progress, check_limits)
     click.echo(_summary(published, output, len(kit.languages)), err=True)
 
 

@@ -67,9 +67,9 @@ def _check_claims(result: Result, suggester: Suggester, findings: Findings) -> N
             findings.warn(entry.source, verdict.reason, gap)
         for check in verdict.operators:
             edge = f"lies on both sides of the edge of the area of {verdict.claim.name}, and its middle decided."
-            if check.straddles and check.member:
+            if check.member and check.home and check.home.straddles and not check.in_entity:
                 findings.warn(check.member.source, "edge", f"{check.call}'s square {edge} Give `lat` and `lon`.")
-            if check.station_straddles:
+            if check.station and check.station.straddles:
                 findings.warn(entry.source, "edge", f"{entry.call}'s square {edge} Give a longer locator.")
             # A team can count and still lose a share to a gap in the roster.
             if (

@@ -8,6 +8,7 @@ from typing import Any
 from site_gen.findings import Problem, Source
 from site_gen.project import Project
 from site_gen.publish import manifest
+from site_gen.publish.freshness import tasks_of
 from site_gen.publish.manifest import Manifest
 from site_gen.render.certificates.job import certificates
 from site_gen.render.exports import Json, document
@@ -97,10 +98,9 @@ def _shown(value: object) -> str:
 
 def _certificate_changes(project: Project, archive: Archive, published: Manifest) -> Iterator[str]:
     kit = kit_of(project)
-    studio, fingerprint = Studio(kit), manifest.fingerprint(kit)
+    studio = Studio(kit)
     gone = {path for path in published if path.startswith("certificates/")}
-    for job in certificates(archive, project.settings):
-        key, paths = manifest.key_of(job, fingerprint), job.paths(kit)
+    for job, key, paths in tasks_of(list(certificates(archive, project.settings)), kit):
         gone.difference_update(paths)
         if all(published.get(path, "").startswith(key) for path in paths):
             continue

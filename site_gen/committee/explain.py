@@ -10,13 +10,13 @@ from site_gen.judging.residency import radius_km
 from site_gen.model import Contest, Entry, Status, default_title
 from site_gen.names import name_key
 from site_gen.radio import calls
-from site_gen.rules import Rules
 from site_gen.standings import (
     Archive,
     ClaimReason,
     ClaimVerdict,
     ClubResult,
     Contender,
+    Measurement,
     OperatorCheck,
     Outcome,
     PlaqueResult,
@@ -91,7 +91,7 @@ def _entry(result: Result, standings: Standings, archive: Archive, t: Wording) -
         yield f"  {t.overlay_drop(result.overlay_drop, entry.overlay, rules)}{figure}"
     totals = {total.club: total for total in standings.clubs}
     for verdict in result.claims:
-        yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, rules, t)
+        yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, t)
         if verdict.share and verdict.claim.club and (total := totals[verdict.claim.club]).place is None:
             yield f"    {t.short_of_logs(len(total.logs), rules)}"
     for plaque in standings.plaques:
@@ -105,19 +105,19 @@ def _why_no_certificate(result: Result, contest: Contest) -> str:
     return "no, the results are provisional" if contest.provisional else "no, it is not first in a country or call area"
 
 
-def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, rules: Rules, t: Wording) -> Iterator[str]:
+def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Iterator[str]:
     yield f"  {heading}: {verdict.reason}. {t.claim_reason(verdict.reason)}"
     if entry.multi_op:
         eligible = sum(check.reason is ClaimReason.COUNTED for check in verdict.operators)
         backing = f"; {eligible} of {len(entry.people)} operators can back it" if verdict.operators else ""
         yield f"    Claimed share {verdict.claimed}{backing}."
-    yield from (f"    {check.call}: {describe_check(check, rules)}" for check in verdict.operators)
+    yield from (f"    {check.call}: {describe_check(check)}" for check in verdict.operators)
     if verdict.share:
         trusted = "" if verdict.operators else " The club has no roster, so the claim is trusted."
         yield f"    {verdict.share} of {t.number(entry.score)} gives {t.number(verdict.points)} points.{trusted}"
 
 
-def describe_check(check: OperatorCheck, rules: Rules) -> str:
+def describe_check(check: OperatorCheck) -> str:
     member = check.member
     if member is None:
         return "not on the roster."
@@ -129,18 +129,20 @@ def describe_check(check: OperatorCheck, rules: Rules) -> str:
     if member.country:
         assumed = " (assumed from the call)" if member.country_assumed else ""
         parts.append(f"lives in {member.country.name}{assumed}" + (", the club's entity" if check.in_entity else ""))
-    if check.distance_km is not None and check.margin_km is not None:
-        side = "inside" if check.margin_km >= 0 else "outside"
-        radius = radius_km(member.club, rules)
-        margin = f"{abs(check.margin_km):,.3f} km {side} the {radius:g} km circle"
-        parts.append(f"{check.distance_km:,.3f} km from the centre, {margin}")
+    if check.home:
+        parts.append(f"the home is {_measured(check.home)}")
     elif not check.in_entity:
         parts.append("the roster gives no home" if member.home is None else "the register gives the club no centre")
-    if check.straddles:
-        parts.append("the square straddles the edge")
-    if check.station_distance_km is not None:
-        parts.append(f"the station is {check.station_distance_km:,.3f} km from the centre")
+    if check.station:
+        parts.append(f"the station is {_measured(check.station)}")
     return f"{'; '.join(parts)}: {'eligible' if check.reason is ClaimReason.COUNTED else check.reason}."
+
+
+def _measured(found: Measurement) -> str:
+    margin = f"{found.margin_km:,.3f} km {'inside' if found.inside else 'outside'} the {found.radius_km:g} km circle"
+    return f"{found.distance_km:,.3f} km from the centre, {margin}" + (
+        ", in a square across its edge" * found.straddles
+    )
 
 
 def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
@@ -154,7 +156,7 @@ def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
     yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
     claims = [(r.entry, verdict) for r in standings.results for verdict in r.claims if verdict.claim.club is club]
     for entry, verdict in sorted(claims, key=lambda claim: -claim[1].points):
-        yield from _claim(f"{entry.call} {entry.event}", entry, verdict, rules, t)
+        yield from _claim(f"{entry.call} {entry.event}", entry, verdict, t)
 
 
 def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:

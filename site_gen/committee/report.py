@@ -56,6 +56,8 @@ def _contest_report(standings: Standings) -> ContestReport:
 
 
 def _is_near_edge(check: OperatorCheck) -> bool:
-    return check.straddles or (
-        not check.in_entity and check.margin_km is not None and abs(check.margin_km) <= NEAR_EDGE_KM
+    return (
+        check.home is not None
+        and not check.in_entity
+        and (check.home.straddles or check.home.margin_km <= NEAR_EDGE_KM)
     )

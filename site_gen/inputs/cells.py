@@ -56,6 +56,8 @@ def items(text: str) -> list[str]:
 
 
 def whole_number(text: str) -> int:
+    if len(text) < 16 and text.isascii() and text.isdigit():
+        return int(text)
     if found := _WHOLE.fullmatch(text):
         return int(re.sub(r"\D", "", found["digits"]))
     if re.fullmatch(r"[\d.,]+E\+?\d+", text, re.IGNORECASE):
@@ -97,6 +99,8 @@ def call_with_note(text: str) -> CallCell:
 
 def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[str]]:
     """The distinct people in a list of calls, without hosts; and the words that are no calls."""
+    if not text:
+        return (), []
     people, others = [], []
     for word in re.findall(r"[^\s,;|&+()\[\]]+", re.sub(r"@ ?[\w/]*", " ", calls.normalise(text))):
         parts = word.strip(".").split("/")

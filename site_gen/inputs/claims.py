@@ -1,6 +1,7 @@
 """An entry's `club` text, taken apart into clubs and shares."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
@@ -11,7 +12,6 @@ from site_gen.names import name_key
 from site_gen.resources import data_table
 
 _NO_CLAIM = {"", "none", "na", "no", "noclub", "keiner", "kein", "geen"}
-_MOST_ATOMS_IN_A_NAME = 16
 _DIVIDER = re.compile(
     r"(?P<share>\(? ?(?<![\w/])(?:(?P<part>\d{1,4}) ?/ ?(?P<whole>[1-9]\d{0,3})(?![\d/])"
     r"|(?P<percent>\d{1,3}(?:[.,]\d{1,4})?) ?%) ?\)?)"
@@ -50,11 +50,13 @@ class Register:
     def __init__(self, clubs: Iterable[Club]) -> None:
         self.clubs = tuple(clubs)
         self._by_key = {name_key(name): club for club in self.clubs for name in (club.name, *club.aliases)}
+        self._sorted_keys = sorted([*self._by_key, *_societies()])
+        self.claims = cache(self._claims)
 
     def find(self, name: str) -> Club | None:
         return self._by_key.get(name_key(name))
 
-    def claims(self, text: str) -> tuple[Claim, ...]:
+    def _claims(self, text: str) -> tuple[Claim, ...]:
         if self._knows(text):
             return (self._claim(text, None),)
         if name_key(text) in _NO_CLAIM:
@@ -71,6 +73,10 @@ class Register:
     def _knows(self, name: str) -> bool:
         return name_key(name) in self._by_key or name_key(name) in _societies()
 
+    def _begins_a_name(self, text: str) -> bool:
+        index = bisect_left(self._sorted_keys, key := name_key(text))
+        return index < len(self._sorted_keys) and self._sorted_keys[index].startswith(key)
+
     def _claim(self, name: str, share: Fraction | None) -> Claim:
         if club := self.find(name):
             return Claim(club.name, club, club.national, share)
@@ -82,11 +88,12 @@ class Register:
         first = 0
         while first < len(atoms):
             atom, last = atoms[first], first
-            if name_key(text[atom.start : atom.end]):
-                for end in reversed(range(first, min(first + _MOST_ATOMS_IN_A_NAME, len(atoms)))):
-                    if atoms[end].kind in ("name", "share") and self._knows(text[atom.start : atoms[end].end]):
-                        atom, last = _Atom("known", atom.start, atoms[end].end), end
-                        break
+            for end in range(first, len(atoms)) if name_key(text[atom.start : atom.end]) else ():
+                spelt = text[atom.start : atoms[end].end]
+                if not self._begins_a_name(spelt):
+                    break
+                if atoms[end].kind in ("name", "share") and self._knows(spelt):
+                    atom, last = _Atom("known", atom.start, atoms[end].end), end
             yield atom
             first = last + 1
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Container
 from datetime import UTC, date, datetime, time, timedelta
-from functools import cache
+from functools import cache, lru_cache
 
 from babel.dates import get_month_names
 
@@ -32,6 +32,7 @@ def end_of(value: date | datetime) -> datetime:
     return at_time(value, _LAST_SECOND)
 
 
+@lru_cache(maxsize=4096)
 def moment(text: str, order: str | None = None) -> date | datetime:
     """A date, or a datetime if the text has a time of day. `order` settles 03/04/2021."""
     text = text.upper()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -61,6 +62,7 @@ class Row:
             self.borrowed[column] = other.borrowed.get(column, other.source)
 
 
+@lru_cache(maxsize=50_000)
 def cell_value(column: str, text: str) -> str:
     """A cell's tidy text, or nothing if it only says that it is empty."""
     if "\n" in text and column in _LINES_ARE_ITEMS:
@@ -101,7 +103,8 @@ class Tables:
         positions: dict[str, int] = {}
         width = 0
         rows = sheet.rows[start:]
-        is_header = [index == 0 or _repeats_header(row, headers) for index, (_, row) in enumerate(rows)]
+        spelt = {cell.strip().lower() for cell in rows[0][1]} - {""}
+        is_header = [index == 0 or _repeats_header(row, spelt, headers) for index, (_, row) in enumerate(rows)]
         for index, (number, row) in enumerate(rows):
             at = source.at(number or None)
             if is_header[index]:
@@ -120,18 +123,21 @@ class Tables:
                     f"The row has {len(row)} cells but the header has {header_width}, so its values may be in the "
                     'wrong columns. Put quotes around a cell that holds the separator: "1,234".',
                 )
-            elif too_long := [c for c, p in positions.items() if p < len(row) and len(row[p]) > limits.CELL_LENGTH]:
+            elif max(map(len, row)) > limits.CELL_LENGTH and (too_long := _overlong(row, positions)):
                 limit = limits.CELL_LENGTH
                 findings.error(at, "cell-length", f"{too_long[0]} is longer than {limit:,} characters. Shorten it.")
             elif values := {c: text for c, p in positions.items() if p < len(row) and (text := cell_value(c, row[p]))}:
                 yield Row(at, values, findings)
 
 
-def _repeats_header(row: Cells, headers: Headers) -> bool:
-    # A call, a score or a locator has a digit. Looking for one first spares nearly every row the full test.
-    if any(cell.strip().isdigit() for cell in row):
+def _repeats_header(row: Cells, first_header: set[str], headers: Headers) -> bool:
+    if first_header.isdisjoint(map(str.lower, map(str.strip, row))):
         return False
-    return headers.count_known(row) > 1 and not headers.missing(headers.layout(row))
+    return not headers.missing(headers.layout(row))
+
+
+def _overlong(row: Cells, positions: dict[str, int]) -> list[str]:
+    return [column for column, at in positions.items() if at < len(row) and len(row[at]) > limits.CELL_LENGTH]
 
 
 def _is_title(row: Cells) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence, Set
+from functools import cache, partial
 from typing import NamedTuple
 
 from site_gen.judging.places import ranks
@@ -123,12 +124,13 @@ class _Fields:
         return next((candidate for candidate in field if candidate.name == plaque.winner), outsider)
 
     def _listings(self, plaque: Plaque, event: str) -> dict[str, Listing]:
+        covers = cache(partial(_covers, plaque.area))
         return {
             listing.entry.call: listing
             for (group_event, entered, listed), group in self._groups.items()
             if group_event == event and admits(plaque.category, entered, listed)
             for listing in group
-            if _covers(plaque.area, listing.entry.station)
+            if covers(listing.entry.station)
         }
 
     def _candidate(self, listings: list[Listing]) -> _Candidate:

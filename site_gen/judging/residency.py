@@ -6,9 +6,7 @@ from datetime import date
 from site_gen.model import Club, Entry, Member
 from site_gen.radio import geo
 from site_gen.rules import Rules
-from site_gen.standings import ClaimReason, OperatorCheck
-
-_EDGE_KM = 1e-6  # The edge is inside, whatever the last bit of a float says.
+from site_gen.standings import ClaimReason, Measurement, OperatorCheck
 
 
 def radius_km(club: Club, rules: Rules) -> float:
@@ -17,6 +15,8 @@ def radius_km(club: Club, rules: Rules) -> float:
 
 def check_operator(call: str, rows: Sequence[Member], entry: Entry, day: date, rules: Rules) -> OperatorCheck:
     """Judge an operator by their rows in one roster. Someone who left and came back has several."""
+    if len(rows) == 1:
+        return _check_member(call, rows[0], entry, day, rules)
     checks = (_check_member(call, member, entry, day, rules) for member in rows)
     return max(checks, key=lambda check: check.reason.progress, default=OperatorCheck(call, ClaimReason.NOT_MEMBER))
 
@@ -24,38 +24,24 @@ def check_operator(call: str, rows: Sequence[Member], entry: Entry, day: date, r
 def _check_member(call: str, member: Member, entry: Entry, day: date, rules: Rules) -> OperatorCheck:
     if not (member.joined or day) <= day <= (member.left or day):
         return OperatorCheck(call, ClaimReason.NOT_MEMBER, member)
-    check = _check_home(call, member, radius_km(member.club, rules))
-    if check.reason is ClaimReason.COUNTED and rules.club_area_binds == "home-and-station" and not entry.expedition:
-        return _check_station(check, member, entry, radius_km(member.club, rules))
-    return check
+    club, home_entity = member.club, member.country.dxcc if member.country else None
+    in_entity = _entity_suffices(club, home_entity)
+    home = _measure(member.home, club, rules)
+    if not (in_entity or (home and home.inside)):
+        return OperatorCheck(call, ClaimReason.OUTSIDE_AREA if home else ClaimReason.NO_HOME, member, in_entity, home)
+    if rules.club_area_binds == "home" or entry.expedition or _entity_suffices(club, entry.station.dxcc):
+        return OperatorCheck(call, ClaimReason.COUNTED, member, in_entity, home)
+    station = _measure(entry.grid, club, rules)
+    at_home = entry.grid is None and home_entity is not None and entry.station.dxcc == home_entity
+    reason = ClaimReason.COUNTED if at_home or (station and station.inside) else ClaimReason.STATION_OUTSIDE_AREA
+    return OperatorCheck(call, reason, member, in_entity, home, station)
 
 
-def _check_home(call: str, member: Member, radius: float) -> OperatorCheck:
-    centre, home = member.club.centre, member.home
-    in_entity = _entity_suffices(member.club, member.country.dxcc if member.country else None)
-    if centre is None or home is None:
-        return OperatorCheck(call, ClaimReason.COUNTED if in_entity else ClaimReason.NO_HOME, member, in_entity)
-    distance = geo.distance_km(centre, home)
-    reason = ClaimReason.COUNTED if in_entity or distance <= radius + _EDGE_KM else ClaimReason.OUTSIDE_AREA
-    straddles = not in_entity and geo.straddles(home, centre, radius)
-    return OperatorCheck(call, reason, member, in_entity, distance, radius - distance, straddles)
-
-
-def _check_station(check: OperatorCheck, member: Member, entry: Entry, radius: float) -> OperatorCheck:
-    centre = member.club.centre
-    if _entity_suffices(member.club, entry.station.dxcc):
-        return check
-    if entry.grid is None:
-        inside = member.country is not None and entry.station.dxcc == member.country.dxcc
-    elif centre is None:
-        inside = False
-    else:
-        distance = geo.distance_km(centre, entry.grid)
-        inside = distance <= radius + _EDGE_KM
-        check = check._replace(
-            station_distance_km=distance, station_straddles=geo.straddles(entry.grid, centre, radius)
-        )
-    return check if inside else check._replace(reason=ClaimReason.STATION_OUTSIDE_AREA)
+def _measure(position: geo.Position | None, club: Club, rules: Rules) -> Measurement | None:
+    if position is None or club.centre is None:
+        return None
+    circle = position, club.centre, radius_km(club, rules)
+    return Measurement(*circle, geo.is_inside(*circle), geo.straddles(*circle))
 
 
 def _entity_suffices(club: Club, dxcc: int | None) -> bool:

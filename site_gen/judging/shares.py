@@ -36,6 +36,8 @@ def backed_shares(claimed: Sequence[Fraction], backers: Sequence[Sequence[str]],
     This is a maximum flow. A later claim may move an operator away from an earlier one, but only when
     another operator takes over, so no earlier claim ever shrinks.
     """
+    if team_size == len(claimed) == 1:  # Nearly every log.
+        return [claimed[0] if backers[0] else NOTHING]
     spare = {operator: Fraction(1, team_size) for team in backers for operator in team}
     given: defaultdict[tuple[str, int], Fraction] = defaultdict(Fraction)
     backed = []

@@ -7,7 +7,10 @@ import zlib
 from importlib import metadata
 from pathlib import Path
 
+import msgspec
+
 from site_gen.findings import Problem, Source
+from site_gen.render.jobs import Job
 from site_gen.render.kit import Kit
 from site_gen.resources import PACKAGE
 
@@ -63,5 +66,6 @@ def fingerprint(kit: Kit) -> bytes:
     return digest.digest()
 
 
-def key_of(job: object, fingerprint: bytes) -> str:
-    return hashlib.blake2b(repr(job).encode(), digest_size=8, key=fingerprint).hexdigest()
+def key_of(job: Job, fingerprint: bytes) -> str:
+    facts = type(job).__name__.encode() + msgspec.msgpack.encode(job)
+    return hashlib.blake2b(facts, digest_size=8, key=fingerprint).hexdigest()

@@ -13,8 +13,9 @@ from filelock import FileLock
 
 from site_gen.findings import Problem, Source
 from site_gen.publish import guard, manifest
+from site_gen.publish.freshness import Task, stale_tasks, tasks_of
 from site_gen.publish.manifest import Manifest
-from site_gen.publish.staging import stage_all
+from site_gen.publish.staging import StagedFile, stage_all
 from site_gen.render.jobs import Job
 from site_gen.render.kit import Kit
 
@@ -34,37 +35,39 @@ def publish(
     output: Path,
     project: Path,
     workers: int | None = None,
-    advance: Callable[[int], None] = lambda jobs: None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
     approve: Callable[[dict[str, int]], None] = lambda sizes: None,
 ) -> Published:
-    """`advance` hears of finished jobs. `approve` sees the size of each file before the swap, and may raise."""
+    """`progress` hears of rendered files. `approve` sees the size of each file before the swap, and may raise."""
     guard.refuse_wrong_folder(output, project)
     guard.refuse_foreign_site(output)
-    paths = _distinct_paths(jobs, kit)
+    tasks = tasks_of(jobs, kit)
+    paths = _distinct_paths(tasks)
     try:
         output.mkdir(parents=True, exist_ok=True)
-        with FileLock(output / _LOCK):
+        with FileLock(output / _LOCK), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
             guard.refuse_detours(output, (*paths, *before))
             _refuse_strangers(output, paths, before)
-            with _staging_folder(output) as staging:
-                after: Manifest = {}
-                written = 0
-                with closing(stage_all(jobs, before, kit, output, staging / "site", workers)) as batches:
-                    for done, entries, count in batches:
-                        after |= entries
-                        written += count
-                        advance(done)
-                sizes = {path: manifest.size_of(entry) for path, entry in after.items()}
-                approve(sizes)
-                removed = _swap(staging, output, before, after)
+            stale = stale_tasks(tasks, before, output)
+            total = sum(len(task.paths) for task in stale)
+            staged: list[StagedFile] = []
+            with closing(stage_all(stale, kit, output, staging / "site", workers)) as batches:
+                for batch in batches:
+                    staged += batch
+                    progress(len(staged), total)
+            after = {path: before[path] for path in paths if path in before} | {f.path: f.entry for f in staged}
+            written = [file.path for file in staged if file.written]
+            sizes = {path: manifest.size_of(entry) for path, entry in after.items()}
+            approve(sizes)
+            removed = _swap(staging, output, before, after, written)
     except OSError as error:
         remedy = "Check the free space and your rights, close programs that hold the files, and build again."
         raise Problem(Source(str(output)), f"The site cannot be written ({error}). {remedy}") from None
     except BrokenExecutor:
         message = "A worker process was stopped, perhaps for lack of memory. Build again with --jobs 1."
         raise Problem(Source(str(output)), message) from None
-    return Published(sizes, written, removed)
+    return Published(sizes, len(written), removed)
 
 
 @contextmanager
@@ -80,10 +83,10 @@ def _staging_folder(output: Path) -> Iterator[Path]:
         shutil.rmtree(staging, ignore_errors=True)
 
 
-def _distinct_paths(jobs: Sequence[Job], kit: Kit) -> list[str]:
+def _distinct_paths(tasks: Sequence[Task]) -> list[str]:
     paths: dict[str, str] = {}
-    for job in jobs:
-        for path in job.paths(kit):
+    for task in tasks:
+        for path in task.paths:
             if path.lower() in paths:
                 message = "Two files of the site would get this name. Rename one of the contests, events or assets."
                 raise Problem(Source(path), message)
@@ -99,19 +102,19 @@ def _refuse_strangers(output: Path, paths: Iterable[str], before: Manifest) -> N
             raise guard.stranger_in_the_way(output / path)
 
 
-def _swap(staging: Path, output: Path, before: Manifest, after: Manifest) -> int:
+def _swap(staging: Path, output: Path, before: Manifest, after: Manifest, written: list[str]) -> int:
     """Only renames and deletes, so each file is whole at all times.
 
     The manifest lists every file of ours at every moment. If this is cut short, the next build finishes the job.
     """
-    if after != before:
+    if written or after != before:
         (staging / "final").write_bytes(manifest.encode(after))
-    if added := after.keys() - before.keys():
-        (staging / "interim").write_bytes(manifest.encode(before | dict.fromkeys(added, manifest.UNVERIFIED)))
+    if written:
+        (staging / "interim").write_bytes(manifest.encode(before | dict.fromkeys(written, manifest.UNVERIFIED)))
         (staging / "interim").replace(output / manifest.NAME)
     stale = before.keys() - after.keys()
     # Where case does not count, a name that changed only in case is still the same file.
-    renamed = {path.lower(): path for path in added} if stale else {}
+    renamed = {path.lower(): path for path in after.keys() - before.keys()} if stale else {}
     for path in stale:
         twin = renamed.get(path.lower())
         with suppress(FileNotFoundError):
@@ -122,8 +125,9 @@ def _swap(staging: Path, output: Path, before: Manifest, after: Manifest) -> int
     for folder in sorted({parent for path in stale for parent in Path(path).parents[:-1]}, reverse=True):
         with suppress(OSError):  # It stays if anything is left in it.
             (output / folder).rmdir()
-    if after != before:
+    if written or after != before:
         (staging / "final").replace(output / manifest.NAME)
+        (output / manifest.NAME).touch()
     return len(stale)
 
 

@@ -20,10 +20,12 @@ class CallParts(NamedTuple):
 
 
 def normalise(text: str) -> str:
-    return re.sub(r"\s*/\s*", "/", text.strip().upper()).replace("Ø", "0").replace("∅", "0")
+    return "/".join(part.strip() for part in text.upper().split("/")).replace("Ø", "0").replace("∅", "0")
 
 
 def is_call(text: str) -> bool:
+    if "/" not in text:
+        return bool(_WHOLE_CALL.fullmatch(text))
     return bool(_PARTS.fullmatch(text)) and any(_WHOLE_CALL.fullmatch(part) for part in text.split("/"))
 
 

@@ -2,13 +2,17 @@
 
 import re
 from functools import lru_cache
+from math import asin, cos, radians, sin, sqrt
 from typing import NamedTuple
 
-from geopy.distance import geodesic, great_circle
+from geopy.distance import geodesic
 
 _LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}([A-X]{2}([0-9]{2}([A-X]{2})?)?)?")
 _DIVISIONS = (18, 10, 24, 10, 24)
 _LONGEST_DEGREE_KM = 111.7
+_MEAN_RADIUS_KM = 6371.0
+_SPHERE_ERROR = 0.01  # A sphere is never this far off the ellipsoid; 0.6 % is the worst case.
+_EDGE_KM = 1e-6  # The edge is inside, whatever the last bit of a float says.
 
 
 class Position(NamedTuple):
@@ -42,26 +46,40 @@ def distance_km(a: Position, b: Position) -> float:
 
 
 def rough_distance_km(a: Position, b: Position) -> float:
-    """On a sphere: quick, and good enough for anything but a verdict."""
-    return float(great_circle(a[:2], b[:2]).km)
+    """On a sphere, which is far quicker."""
+    north, east = radians(b.lat - a.lat), radians(b.lon - a.lon)
+    haversine = sin(north / 2) ** 2 + cos(radians(a.lat)) * cos(radians(b.lat)) * sin(east / 2) ** 2
+    return 2 * _MEAN_RADIUS_KM * asin(min(sqrt(haversine), 1))
+
+
+def is_inside(position: Position, centre: Position, radius_km: float) -> bool:
+    """On the ellipsoid. The sphere answers only where the two cannot disagree."""
+    rough = rough_distance_km(centre, position)
+    if abs(rough - radius_km) > radius_km * _SPHERE_ERROR:
+        return rough < radius_km
+    return distance_km(centre, position) <= radius_km + _EDGE_KM
 
 
 def straddles(square: Position, centre: Position, radius_km: float) -> bool:
     """Whether part of a locator's square is inside the circle and part outside."""
-    if abs(distance_km(centre, square) - radius_km) >= square.height * 1.2 * _LONGEST_DEGREE_KM:
+    reach = square.height * 1.2 * _LONGEST_DEGREE_KM + radius_km * _SPHERE_ERROR
+    if not square.height or abs(rough_distance_km(centre, square) - radius_km) > reach:
         return False
     south, north = max(square.lat - square.height / 2, -90), min(square.lat + square.height / 2, 90)
     middle = longitude_near(square.lon, centre.lon)
     west, east = middle - square.height, middle + square.height
     nearest = Position(min(max(centre.lat, south), north), min(max(centre.lon, west), east))
     corners = (Position(lat, lon) for lat in (south, north) for lon in (west, east))
-    return distance_km(centre, nearest) <= radius_km < max(distance_km(centre, corner) for corner in corners)
+    return is_inside(nearest, centre, radius_km) and not all(is_inside(corner, centre, radius_km) for corner in corners)
 
 
 def circle(centre: Position, radius_km: float) -> list[tuple[float, float]]:
     """Points of a geodesic circle, with longitudes that run on across the date line."""
-    points = (geodesic(kilometers=radius_km).destination(centre[:2], bearing) for bearing in range(0, 360, 5))
-    return [(round(p.latitude, 3), round(longitude_near(p.longitude, centre.lon), 3)) for p in points]
+    radius = geodesic(kilometers=radius_km)
+    points = (radius.destination(centre[:2], bearing) for bearing in range(0, 181, 6))
+    east = [(point.latitude, longitude_near(point.longitude, centre.lon)) for point in points]
+    west = [(lat, 2 * centre.lon - lon) for lat, lon in reversed(east[1:-1])]
+    return [(round(lat, 3), round(lon, 3)) for lat, lon in east + west]
 
 
 def longitude_near(lon: float, reference: float) -> float:

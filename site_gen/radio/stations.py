@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from site_gen.names import name_key
@@ -82,7 +83,7 @@ def _by_call(call: str, parts: calls.CallParts, countries: CountryFile) -> Stati
         exact = countries.exact_calls.get(f"{parts.home}/{parts.digit}")
         moved = _moved_prefix(parts, home)
         return _station(exact or countries.by_prefix(moved) or home, moved, parts.digit)
-    return _station(home or countries.exact_calls.get(call), parts.home)
+    return _station(home or countries.exact_calls.get(call), parts.home.rstrip(ascii_uppercase))
 
 
 def _home(call: str, countries: CountryFile) -> Allocation | None:
@@ -101,6 +102,7 @@ def _moved_prefix(parts: calls.CallParts, home: Allocation) -> str:
     return (letters or re.sub(r"[0-9][A-Z]*$", "", parts.home)) + parts.digit
 
 
+@cache
 def _station(found: Allocation | None, prefix: str, digit: str = "") -> Station:
     if found is None:
         return Station()

@@ -2,9 +2,10 @@
 
 import csv
 import io
-import json
 from collections.abc import Iterator
 from typing import Any
+
+import msgspec
 
 from site_gen.model import default_title
 from site_gen.render import urls
@@ -19,7 +20,7 @@ _PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxc
 def export_files(standings: Standings, archive: Archive) -> Iterator[ReadyFile]:
     contest = standings.contest
     data = document(standings, archive)
-    yield ReadyFile(urls.document(contest.id), json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode())
+    yield ReadyFile(urls.document(contest.id), msgspec.json.encode(data))
     for event in contest.events:
         entries = [entry for entry in data["entries"] if entry["event"] == event]
         yield ReadyFile(
@@ -123,7 +124,7 @@ def _csv(entries: list[Json], counts: tuple[str, ...]) -> bytes:
             overlay.get("score"),
             ", ".join(club["name"] if club["share"] == "1" else f"{club['name']} {club['share']}" for club in clubs),
         ]
-        writer.writerow(map(inert, cells))
+        writer.writerow([inert(cell) if isinstance(cell, str) else cell for cell in cells])
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
 
 

@@ -1,4 +1,4 @@
-"""Units of rendering. A job is plain data: its repr says all that its files depend on, besides the kit."""
+"""Units of rendering. A job is plain data: its fields are all that its files depend on, besides the kit."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol

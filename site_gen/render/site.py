@@ -23,7 +23,9 @@ _PAGES_PER_SITEMAP = 40_000  # The format allows 50,000.
 
 def plan(project: Project, archive: Archive) -> list[Job]:
     pages = list(_pages(project, archive))
-    jobs: list[Job] = [*library_assets(), *pages, *certificates(archive, project.settings), *search_files(archive)]
+    # A call's certificates share their QR codes, so they are made one after another.
+    printed = sorted(certificates(archive, project.settings), key=lambda certificate: certificate.call)
+    jobs: list[Job] = [*library_assets(), *pages, *printed, *search_files(archive)]
     for standings in archive.contests:
         jobs += export_files(standings, archive)
     jobs += (ReadyFile(name, content) for name, content in project.assets.items())

@@ -9,6 +9,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxE
 from site_gen.findings import Problem, Source
 from site_gen.i18n.wording import Wording
 from site_gen.render import maps, urls
+from site_gen.render.compiler import SiteEnvironment
 from site_gen.render.kit import Kit
 from site_gen.standings import WORLD
 
@@ -38,7 +39,7 @@ class Studio:
 
     def _new_environment(self, language: str) -> Environment:
         wording = self.wordings[language]
-        environment = Environment(
+        environment = SiteEnvironment(
             loader=FunctionLoader(self._source),
             autoescape=True,
             undefined=StrictUndefined,
@@ -46,6 +47,7 @@ class Studio:
             lstrip_blocks=True,
             auto_reload=False,
         )
+        environment.is_packaged = lambda name: not self._is_own(name)
         environment.globals = {
             "_": wording.gettext,
             "ngettext": wording.ngettext,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from site_gen.project import Picture
 
 Segment = tuple[float, ...]  # Two numbers draw a line, six a Bézier curve.
+Matrix = tuple[float, float, float, float, float, float]  # As PDF has it: a, b, c, d, x, y.
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +17,7 @@ class Shape:
     fill: str | None = None
     stroke: str | None = None
     width: float = 1
+    copies: tuple[Matrix, ...] = ()  # If any, the shape is drawn once through each.
 
 
 class Ornament(NamedTuple):

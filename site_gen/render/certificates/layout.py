@@ -66,7 +66,7 @@ class Layout:
 
     def _contest_lines(self) -> Iterator[_Line]:
         t, event = self._t, self._contest.events[self._facts.event]
-        yield _Line(t.title(self._contest.title), 27, self._style.colour, bold=True)
+        yield _Line(t.title(self._contest.title), 31, self._style.colour)
         when = t.dates(event.start.date(), event.end.date())
         yield _Line(t.joined(t.title(event.title), when), 14, _GREY)
 
@@ -85,7 +85,7 @@ class Layout:
     def _result_lines(self) -> Iterator[_Line]:
         t, facts = self._t, self._facts
         if facts.category is None:
-            yield _Line(t.gettext("Thank you for your checklog."), 19, bold=True)
+            yield _Line(t.gettext("Thank you for your checklog."), 21, self._style.colour)
             yield _Line(t.gettext("It helped to make the results accurate."), 14, _GREY)
             return
         category = t.category(facts.category)
@@ -93,7 +93,7 @@ class Layout:
             # Translators: {category} is such as "Rookie · Low Power".
             category = t.gettext("Overlay: {category}", category=category)
         yield _Line(category, 16)
-        yield _Line(t.ngettext("{n} point", "{n} points", facts.score or 0), 22, self._style.colour, bold=True)
+        yield _Line(t.ngettext("{n} point", "{n} points", facts.score or 0), 25, self._style.colour)
         if facts.records:
             yield _Line(t.record(facts.records), 13, self._dark_accent)
 
@@ -138,9 +138,9 @@ class Layout:
             self._centred(_Line(t.title(style.signer_title), 9.5, _GREY), left, 54, 190)
         self._picture(artwork.logo, self._width / 2, 52, 150, 56)
         if base_url:
-            self._drawing.qr_code = QrCode(f"{base_url}{t.code}/{urls.call(self._facts.call)}", right - 25, 66, 50)
+            self._drawing.qr_code = QrCode(f"{base_url}{t.code}/{urls.call(self._facts.call)}", right - 23, 64, 46)
             # Translators: under the QR code on a certificate.
-            self._centred(_Line(t.gettext("Check this result online"), 9.5, _GREY), right, 51, 190)
+            self._centred(_Line(t.gettext("Check this result online"), 9.5, _GREY), right, 49, 190)
 
     def _picture(self, picture: Picture | None, x: float, y: float, width: float, height: float) -> None:
         if picture:

@@ -3,7 +3,7 @@
 from functools import cache
 from math import cos, radians, sin
 
-from site_gen.render.certificates.drawing import Segment, Shape
+from site_gen.render.certificates.drawing import Matrix, Segment, Shape
 
 MEDAL_RADIUS = 27
 _KAPPA = 0.5523  # How far a Bézier curve's handles reach to make a quarter circle.
@@ -20,16 +20,11 @@ def tint(colour: str, strength: float) -> str:
 def frame(width: float, height: float, colour: str, accent: str, golden: bool) -> tuple[Shape, ...]:
     """A double border with radio waves spreading from its corners."""
     inset = 34
-    corners = [
-        (x, y, dx, dy) for x, dx in ((inset, 1), (width - inset, -1)) for y, dy in ((inset, 1), (height - inset, -1))
-    ]
-
-    def waves(radii: range, at: list[tuple[float, float, int, int]]) -> tuple[tuple[Segment, ...], ...]:
-        return tuple(_quarter(x, y, dx * radius, dy * radius) for x, y, dx, dy in at for radius in radii)
-
+    bottom = ((1, 0, 0, 1, inset, inset), (-1, 0, 0, 1, width - inset, inset))
+    top = ((1, 0, 0, -1, inset, height - inset), (-1, 0, 0, -1, width - inset, height - inset))
     return (
-        Shape(waves(range(40, 124, 12), [corners[1], corners[3]]), stroke=tint(accent, 0.28), width=0.6),
-        Shape(waves(range(10, 30, 9), corners), stroke=accent, width=0.9),
+        Shape(tuple(map(_quarter, range(40, 124, 12))), stroke=tint(accent, 0.28), width=0.6, copies=top),
+        Shape(tuple(map(_quarter, range(10, 30, 9))), stroke=accent, width=0.9, copies=top + bottom),
         Shape((_rectangle(inset, width, height),), stroke=colour if golden else accent, width=0.9),
         Shape((_rectangle(25, width, height),), stroke=accent if golden else colour, width=8),
     )
@@ -39,11 +34,11 @@ def frame(width: float, height: float, colour: str, accent: str, golden: bool) -
 def medal(colour: str, accent: str, first: bool) -> tuple[Shape, ...]:
     if not first:
         return (Shape((_circle(MEDAL_RADIUS),), fill=tint(colour, 0.06), stroke=colour),)
-    leaves = (_leaf(side, angle, outwards) for side in (-1, 1) for angle in range(-72, 50, 17) for outwards in (-8, 42))
+    wreath = tuple(_turned(side, radians(angle)) for side in (-1, 1) for angle in range(-72, 50, 17))
     return (
         Shape((_circle(MEDAL_RADIUS),), fill=colour),
         Shape((_circle(MEDAL_RADIUS - 2.5),), stroke=accent, width=0.8),
-        Shape(tuple(leaves), fill=accent),
+        Shape((_leaf(-8), _leaf(42)), fill=accent, copies=wreath),
     )
 
 
@@ -57,8 +52,8 @@ def _rectangle(inset: float, width: float, height: float) -> tuple[Segment, ...]
     return (width / 2, inset), (right, inset), (right, top), (inset, top), (inset, inset), (width / 2 + 1, inset)
 
 
-def _quarter(x: float, y: float, rx: float, ry: float) -> tuple[Segment, ...]:
-    return (x + rx, y), (x + rx, y + ry * _KAPPA, x + rx * _KAPPA, y + ry, x, y + ry)
+def _quarter(r: float) -> tuple[Segment, ...]:
+    return _circle(r)[:2]
 
 
 def _circle(r: float) -> tuple[Segment, ...]:
@@ -66,12 +61,15 @@ def _circle(r: float) -> tuple[Segment, ...]:
     return (r, 0), (r, k, k, r, 0, r), (-k, r, -r, k, -r, 0), (-r, -k, -k, -r, 0, -r), (k, -r, r, -k, r, 0)
 
 
-def _leaf(side: int, angle: float, outwards: float) -> tuple[Segment, ...]:
-    """A leaf that starts on the wreath at this angle and points along it, turned outwards."""
-    x, y = (MEDAL_RADIUS + 5.5) * cos(radians(angle)), (MEDAL_RADIUS + 5.5) * sin(radians(angle))
-    dx, dy = cos(radians(angle + 90 - outwards)), sin(radians(angle + 90 - outwards))
+def _turned(side: int, angle: float) -> Matrix:
+    return side * cos(angle), sin(angle), -side * sin(angle), cos(angle), 0, 0
+
+
+def _leaf(outwards: float) -> tuple[Segment, ...]:
+    """A leaf that starts on the wreath, right of the medal, and leans outwards by so many degrees."""
+    dx, dy = sin(radians(outwards)), cos(radians(outwards))
 
     def at(along: float, across: float) -> Segment:
-        return side * (x + along * dx - across * dy), y + along * dy + across * dx
+        return MEDAL_RADIUS + 5.5 + along * dx - across * dy, along * dy + across * dx
 
     return at(0, 0), (*at(3, 2.6), *at(7, 2.2), *at(11, 0)), (*at(7, -2.2), *at(3, -2.6), *at(0, 0))

@@ -10,7 +10,7 @@ from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.pages.contest import Winner, winner_of, world_winners
 from site_gen.render.pages.tables import by_category, category_order
-from site_gen.standings import Archive, Area, Standings
+from site_gen.standings import WORLD, Archive, Area, Standings
 
 _ROWS_PER_PAGE = 600
 
@@ -71,8 +71,10 @@ def history_pages(archive: Archive) -> Iterator[Page]:
                 view = WinnersPage(of, number, len(sheets), categories, list(areas))
                 yield Page(urls.winners(series, of.event, number), "winners.html", view)
             for area, categories in areas.items():
+                # Only the world's page lists the countries, or hundreds of pages would each list hundreds.
+                others = [other for other in areas if area == WORLD or other.level == "continent"]
                 yield Page(
-                    urls.records(series, of.event, area), "records.html", RecordsPage(of, area, categories, list(areas))
+                    urls.records(series, of.event, area), "records.html", RecordsPage(of, area, categories, others)
                 )
 
 
