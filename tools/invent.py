@@ -109,6 +109,7 @@ class Ham:
     region: Region
     skill: float
     club: str = ""
+    name: str = ""
 
 
 @dataclass
@@ -243,6 +244,7 @@ def _entry(ham: Ham, rules: Rules, rng: random.Random) -> Row:
     overlays = [name for name in rules.overlays if name != "CLASSIC" or (kind == "SO" and hours < 23.9)]
     return {
         "call": ham.call,
+        **({"name": ham.name} if ham.name else {}),
         "category": category,
         "score": points * sum(multipliers.values()),
         "qsos": qsos,
@@ -305,10 +307,17 @@ def write_demo(contests: Path) -> None:
         write_contest(contests / plan.id, plan, world, rng)
 
 
+def _nonsense_word(rng: random.Random) -> str:
+    vowels = "aeiou" * 8 + "éü"
+    return "".join(rng.choice("bcdfghjklmnprstvwz") + rng.choice(vowels) for _ in range(rng.randint(2, 4))).title()
+
+
 def write_full_year(project: Path, scale: float = 1) -> None:
     """At scale 1: 21,000 entries, 400 clubs, 15,000 members and about 150 plaques."""
     rng = random.Random(88)
     world = invent_world(rng, int(18_000 * scale), int(400 * scale), int(15_000 * scale))
+    for ham in world.hams:  # Names cost time and bytes on certificates, so the benchmark has them.
+        ham.name = f"{_nonsense_word(rng)} {_nonsense_word(rng)}"
     events = {"ssb": date(2021, 10, 30), "cw": date(2021, 11, 27)}
     plan = Plan("year", "cqww-2021", "Invented DX Contest", events, int(10_500 * scale), 9, 8)
     write_contest(project / "content" / "contests" / plan.id, plan, world, rng)

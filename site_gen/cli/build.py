@@ -41,8 +41,12 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan(loaded, archive), kit, output, project, jobs, progress, check_limits)
+        published = publish(plan(loaded, archive), kit, output, project, jobs, progress, check_limits, _say_waiting)
     click.echo(_summary(published, output, len(kit.languages)), err=True)
+
+
+def _say_waiting() -> None:
+    click.echo("Waiting for another build into this folder to end.", err=True)
 
 
 def _summary(published: Published, output: Path, languages: int) -> str:

@@ -64,7 +64,10 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
     text = re.sub(r'(?m)^"(POT-Creation|PO-Revision)-Date:(?! \d{4}-\d\d-\d\d \d\d:\d\d[+-]\d{4}\\n"$).*$', '""', text)
     try:
         catalog = read_po(io.BytesIO(text.encode()), locale=language, abort_invalid=True)
-    except (PoFileError, ValueError) as error:
+    except PoFileError as error:
+        fault = "has more plural forms than the language" if "num_plurals" in str(error) else "cannot be read"
+        raise Problem(source.at(error.lineno + 1), f"This message {fault}. Compare it with the others.") from None
+    except ValueError as error:
         raise Problem(source, f"The catalog cannot be read ({error}). Compare it with a new one.") from None
     try:
         sound = {plural_function(catalog.plural_expr)(n) for n in range(200)} <= set(range(catalog.num_plurals))

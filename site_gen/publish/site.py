@@ -5,11 +5,11 @@ import secrets
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
-from contextlib import closing, contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from site_gen.findings import Problem, Source
 from site_gen.publish import guard, manifest
@@ -37,6 +37,7 @@ def publish(
     workers: int | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
     approve: Callable[[dict[str, int]], None] = lambda sizes: None,
+    waiting: Callable[[], None] = lambda: None,
 ) -> Published:
     """`progress` hears of rendered files. `approve` sees the size of each file before the swap, and may raise."""
     guard.refuse_wrong_folder(output, project)
@@ -45,7 +46,7 @@ def publish(
     paths = _distinct_paths(tasks)
     try:
         output.mkdir(parents=True, exist_ok=True)
-        with FileLock(output / _LOCK), _staging_folder(output) as staging:
+        with _locked(output, waiting), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
             guard.refuse_detours(output, (*paths, *before))
             _refuse_strangers(output, paths, before)
@@ -68,6 +69,15 @@ def publish(
         message = "A worker process was stopped, perhaps for lack of memory. Build again with --jobs 1."
         raise Problem(Source(str(output)), message) from None
     return Published(sizes, len(written), removed)
+
+
+def _locked(output: Path, waiting: Callable[[], None]) -> AbstractContextManager[object]:
+    lock = FileLock(output / _LOCK)
+    try:
+        return lock.acquire(blocking=False)
+    except Timeout:
+        waiting()
+        return lock.acquire()
 
 
 @contextmanager

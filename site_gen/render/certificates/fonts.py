@@ -36,7 +36,7 @@ class Face:
         self._font = TTFontFace(io.BytesIO(data))
         self._widths = {chr(code): width / 1000 for code, width in self._font.charWidths.items()}
         self.always = frozenset(always)
-        self.subset = lru_cache(maxsize=256)(self._subset)
+        self.subset = lru_cache(maxsize=2048)(self._subset)
 
     def width(self, text: str) -> float:
         return float(sum(map(self._widths.__getitem__, text)))

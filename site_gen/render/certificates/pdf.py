@@ -140,7 +140,7 @@ def _shapes(shapes: tuple[Shape, ...]) -> str:
 @lru_cache(maxsize=16)
 def _qr_code(code: QrCode) -> str:
     barcode = zxingcpp.create_barcode(code.url, zxingcpp.BarcodeFormat.QRCode, ec_level="L")
-    image = memoryview(barcode.to_image(add_quiet_zones=False))
+    image = memoryview(barcode.to_image(add_quiet_zones=False))  # type: ignore[arg-type]
     pixels = image.tobytes()
     side = len(image)
     # One path, so that no seams show between rows.

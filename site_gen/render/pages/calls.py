@@ -159,7 +159,7 @@ class _EntryViews:
             status=result.status,
             name=entry.name,
             country=entry.station.country.prefix if result.main and entry.station.country else None,
-            operators=() if entry.operators == (entry.call,) else entry.operators,
+            operators=entry.people if result.main and entry.people != (entry.call,) else (),
             counts=tuple((name, entry.counts[name]) for name in shown if name in entry.counts),
             hours=entry.hours,
             main=self._listing(result.main),

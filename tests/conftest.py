@@ -1,0 +1,25 @@
+import pytest
+from filelock import FileLock
+from hypothesis import HealthCheck, settings
+from projects import ROOT, Project, run
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path / "project")
+
+
+@pytest.fixture(scope="session")
+def demo_site(tmp_path_factory, worker_id):
+    """The demo, built once for all test processes."""
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared if worker_id == "master" else shared.parent
+    site = shared / "www" / "harbour"
+    with FileLock(shared / "demo.lock"):
+        if not site.exists():
+            result = run("build", ROOT, "-o", site, "--strict")
+            assert result.exit_code == 0, result.stderr
+    return site

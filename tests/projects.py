@@ -1,0 +1,92 @@
+"""Small projects for tests, and the commands run on them."""
+
+import json
+import textwrap
+from pathlib import Path
+
+from click.testing import CliRunner
+from pypdf import PdfReader
+
+from site_gen.cli import cli
+
+ROOT = Path(__file__).parent.parent
+CONTEST = "content/contests/demo"
+
+
+def run(*arguments):
+    return CliRunner().invoke(cli, [str(argument) for argument in arguments], catch_exceptions=False)
+
+
+def contest_toml(rules="cqww-2021", top="", bottom="", start="2021-11-27", results='"cw.csv"'):
+    return f'rules = "{rules}"\n{top}\n[events.cw]\nresults = {results}\nstart = {start}\n{bottom}\n'
+
+
+def tree(folder):
+    return {p.relative_to(folder).as_posix(): p.read_bytes() for p in sorted(folder.rglob("*")) if p.is_file()}
+
+
+def pdf_text(path):
+    return " ".join(PdfReader(path).pages[0].extract_text().split())
+
+
+class Project:
+    def __init__(self, root):
+        self.root = root
+        self.output = root / "output"
+        self.folder = root / CONTEST
+        self.contest()
+        self.results("call,category,score\nDL1QAA,SO-LP-ALL,100")
+
+    def write(self, name, content):
+        path = self.root / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else (textwrap.dedent(content).strip() + "\n").encode())
+        return self
+
+    def table(self, name, content):
+        return self.write(f"{CONTEST}/{name}", content)
+
+    def results(self, content):
+        return self.table("cw.csv", content)
+
+    def contest(self, **settings):
+        return self.table("contest.toml", contest_toml(**settings))
+
+    def site(self, content):
+        return self.write("content/site.toml", content)
+
+    def year(self, year, results, plaques=None, **settings):
+        folder = f"content/contests/y{year}"
+        self.write(f"{folder}/contest.toml", contest_toml(start=f"{year}-11-27", **settings))
+        if plaques:
+            self.write(f"{folder}/plaques.csv", plaques)
+        return self.write(f"{folder}/cw.csv", results)
+
+    def check(self):
+        return json.loads(run("check", self.root, "--json").stdout)
+
+    def findings(self, level):
+        return [finding for finding in self.check()["findings"] if finding["level"] == level]
+
+    def error(self):
+        (only,) = self.findings("error")
+        return only
+
+    def document(self, contest="demo"):
+        report = self.check()
+        assert [finding for finding in report["findings"] if finding["level"] == "error"] == []
+        return report["contests"][contest]
+
+    def entries(self, contest="demo"):
+        return {entry["call"]: entry for entry in self.document(contest)["entries"]}
+
+    def winners(self, contest="demo"):
+        return {plaque["title"]: plaque["winners"] for plaque in self.document(contest)["plaques"]}
+
+    def build(self, *options):
+        result = run("build", self.root, *options)
+        assert result.exit_code == 0, result.stderr
+        return result
+
+    def page(self, path):
+        return (self.output / path).read_text("utf-8")

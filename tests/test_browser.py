@@ -1,0 +1,252 @@
+"""The site in real Chromium, under a sub-path and from disk."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import product
+from string import ascii_uppercase
+from types import SimpleNamespace
+from urllib.error import HTTPError
+from urllib.parse import urlsplit
+from urllib.request import Request, url2pathname, urlopen
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import Error, expect, sync_playwright
+from projects import pdf_text
+
+from site_gen.render.search import search_files
+
+KINDS = [
+    "index.html",
+    "pages/about.html",
+    "harbour-2021/index.html",
+    "harbour-2021/results/cw/index.html",
+    "harbour-2021/results/cw/world.html",
+    "harbour-2021/results/cw/overlays.html",
+    "harbour-2021/clubs.html",
+    "harbour-2021/clubs/contestgruppe-eichenhugel.html",
+    "harbour-2021/plaques.html",
+    "harbour-2021/map.html",
+    "history/harbour-dx-contest/cw/index.html",
+    "history/harbour-dx-contest/cw/world.html",
+    "calls/dk3qhu.html",
+    "calls/dl8qec.html",
+]
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    on_path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    with sync_playwright() as playwright:
+        for choice in ({"executable_path": on_path}, {"channel": "chrome"}, {"channel": "msedge"}):
+            try:
+                launched = playwright.chromium.launch(**choice)
+            except Error:
+                continue
+            yield launched
+            launched.close()
+            return
+    (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium, Chrome or Edge")
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens pages, and fails the test on any console error or request to someone else."""
+    trouble, contexts = [], []
+
+    def opened(url, tolerate=None, **options):
+        contexts.append(context := browser.new_context(**options))
+        outside = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1:)")
+        context.route(outside, lambda route: (trouble.append(route.request.url), route.abort()))
+        page = context.new_page()
+        page.on(
+            "console", lambda m: m.type == "error" and not (tolerate and tolerate in m.text) and trouble.append(m.text)
+        )
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+        page.goto(url)
+        return page
+
+    yield opened
+    for context in contexts:
+        context.close()
+    assert trouble == []
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module")
+def served(demo_site):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=demo_site.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/harbour/"
+        server.shutdown()
+
+
+@pytest.fixture(params=["sub-path", "disk"])
+def site(request, served, demo_site):
+    return served if request.param == "sub-path" else demo_site.as_uri() + "/"
+
+
+def suggestions(page, text):
+    page.get_by_role("combobox").fill(text)
+    return page.get_by_role("option")
+
+
+def test_an_entrant_finds_their_certificate(open_page, site):
+    page = open_page(site + "index.html", locale="de-AT", viewport={"width": 360, "height": 700})
+    expect(page).to_have_url(site + "de/index.html")
+    suggestions(page, "dl8qe").filter(has_text=re.compile(r"^DL8QEC\s*$")).click()
+    expect(page.locator("h1")).to_have_text("DL8QEC")
+    page.get_by_role("link", name="Nederlands").first.click()
+    expect(page).to_have_url(site + "nl/calls/dl8qec.html")
+    button = page.get_by_role("link", name="Certificaat (PDF)").first
+    if site.startswith("file:"):  # From disk, a browser shows the file instead of saving a copy.
+        with page.expect_request(re.compile(r"\.pdf$")) as request:
+            button.click()
+        saved = url2pathname(urlsplit(request.value.url).path)
+    else:
+        with page.expect_download() as download:
+            button.click()
+        saved = download.value.path()
+    assert "Certificaat toegekend aan DL8QEC" in pdf_text(saved)
+
+
+def test_search_finds_portable_forms_operators_and_clubs(open_page, site):
+    page = open_page(site + "en/harbour-2021/results/cw/world.html")
+    expect(suggestions(page, "df7qxf").filter(has_text="EA8/DF7QXF")).to_have_count(1)
+    expect(suggestions(page, "dl2qim").filter(has_text="DK3QHU operated by DL2QIM")).to_have_count(1)
+    expect(suggestions(page, "paØqxz/p").first).to_have_text("PA0QXZ")
+    expect(suggestions(page, "северный")).to_have_text(["Радиоклуб «Северный маяк» Club"])
+    expect(suggestions(page, "zz9zz")).to_have_count(0)
+    expect(page.get_by_text("No call sign or club found")).to_be_visible()
+    suggestions(page, "eichenhügel")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("Contestgruppe Eichenhügel")
+
+
+def test_a_search_among_20000_calls_loads_at_most_100_kb(open_page, project):
+    project.build()
+    calls = [f"DL{digit}{''.join(letters)}" for digit in "12" for letters in product(ascii_uppercase, repeat=3)][
+        :20_000
+    ]
+    results = [SimpleNamespace(entry=SimpleNamespace(call=call, home_call=call, operators=())) for call in calls]
+    for file in search_files(SimpleNamespace(contests=[SimpleNamespace(results=results, listed_clubs=[])])):
+        (project.output / file.path).write_bytes(file.content)
+    page = open_page((project.output / "en/index.html").as_uri())
+    loaded = ["assets/search.js"]
+    page.on("request", lambda request: loaded.append(request.url.partition("/output/")[2]))
+    page.get_by_role("combobox").press_sequentially("dl1xyz", delay=30)
+    expect(page.get_by_role("option")).to_have_text(["DL1XYZ"])
+    assert sum((project.output / path).stat().st_size for path in loaded if path.endswith(".js")) <= 100_000
+
+
+def test_sorting_and_filtering(open_page, site):
+    page = open_page(site + "de/harbour-2021/results/cw/world.html")
+    table = page.locator("table").first
+    table.get_by_role("button", name="Endpunktzahl").dblclick()
+    scores = [int(text.replace(".", "")) for text in table.locator("tbody td:nth-child(4)").all_inner_texts()]
+    assert scores == sorted(scores) != sorted(scores, key=str)
+    page.get_by_label("Diese Seite filtern").fill("paØ niederl")
+    assert {text[:3] for text in page.locator("tbody th:visible").all_inner_texts()} == {"PA0"}
+    expect(page.locator("output")).to_contain_text("von 150")
+
+
+def test_a_map_popup_leads_to_the_results(open_page, site):
+    page = open_page(site + "nl/harbour-2021/map.html")
+    page.locator(".map-marker").first.click()
+    expect(page.locator(".leaflet-popup")).to_contain_text("Verenigde Staten")
+    page.locator(".leaflet-popup-content a").first.click()
+    expect(page).to_have_url(re.compile("results/ssb/country-k.html"))
+
+
+@pytest.mark.parametrize("path", KINDS)
+def test_each_kind_of_page_is_accessible_and_fits_a_phone(open_page, served, path):
+    for language, scheme, width in (("en", "light", 1280), ("de", "dark", 360)):
+        page = open_page(f"{served}{language}/{path}", color_scheme=scheme, viewport={"width": width, "height": 800})
+        page.evaluate("document.querySelector('details')?.setAttribute('open', '')")
+        found = Axe().run(page, options=WCAG)
+        assert found.violations_count == 0, found.generate_report()
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_root_the_404_page_and_open_suggestions_are_accessible(open_page, served):
+    pages = [open_page(served + path, locale="ja") for path in ("index.html", "404.html", "en/index.html")]
+    expect(pages[0].get_by_role("link")).to_have_text(["English", "Deutsch", "Nederlands"])
+    expect(suggestions(pages[2], "dl")).to_have_count(8)
+    for page in pages:
+        found = Axe().run(page, options=WCAG)
+        assert found.violations_count == 0, found.generate_report()
+
+
+def test_without_scripts_links_still_lead_to_the_certificate(open_page, site):
+    page = open_page(site + "index.html", java_script_enabled=False)
+    for name in ("English", "CW results", "Germany", "DL8QEC"):
+        page.get_by_role("link", name=name).first.click()
+    expect(page.get_by_role("link", name="Certificate (PDF)").first).to_be_visible()
+
+
+def test_users_text_stays_text(open_page, project):
+    text = "</script><script>alert(1)</script><img src=x> {{7*7}} {% x ${x} ` =1+1"
+    project.site(f'title = "{text}"').contest(top=f'title = "{text}"', bottom="[overrides]\nmin_logs = 1")
+    project.results(f"call,category,score,name,club\n3D2QA,SO-LP-ALL,5,{text},{text}")
+    project.table("clubs.csv", f"name,country,lat,lon\n{text},3D2,-17,179.5")
+    project.table("members.csv", f"club,call,lat,lon\n{text},3D2QA,-17,-179.5")
+    project.table("plaques.csv", f"title,category,sponsor\n{text},CLUB DX,{text}").build()
+    assert pdf_text(project.output / "certificates/demo/cw/en/3d2qa.pdf").count(text) == 2
+
+    page = open_page((project.output / "en/demo/plaques.html").as_uri())
+    expect(page.locator(".sponsor")).to_have_text(f"Sponsor: {text}")
+    page.locator(".map-marker").click()
+    expect(page.locator(".leaflet-popup-content a")).to_have_text(text)
+    suggestions(page, "script").filter(has_text=text).click()
+    expect(page.locator("h1")).to_have_text(text)
+    # The member lives across the date line from the centre, and is drawn inside the circle.
+    circle, square = page.locator(".club-circle").bounding_box(), page.locator(".map-marker").bounding_box()
+    assert circle["x"] < square["x"] < square["x"] + square["width"] < circle["x"] + circle["width"]
+    page.get_by_role("link", name="3D2QA").click()
+    expect(page.locator(".lead")).to_contain_text(text)
+
+
+def test_tiles_come_only_when_set(open_page, project, served):
+    project.site(f'[map]\ntiles = "{served}assets/icon.svg?{{z}}/{{x}}/{{y}}"\nattribution = "<b>Tiles</b>"').build()
+    page = open_page((project.output / "en/demo/map.html").as_uri())
+    expect(page.locator(".leaflet-tile-loaded").first).to_be_visible()
+    expect(page.locator("figcaption")).to_contain_text("<b>Tiles</b>")
+
+
+def test_serve_reloads_and_keeps_the_last_good_site(open_page, project):
+    project.site('base_url = "https://example.org/our/results/"')
+    command = [sys.executable, "-m", "site_gen", "serve", project.root, "--port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            url = re.search(r"http://127\.0\.0\.1:\d+/our/results/", server.stderr.readline())[0]
+            page = open_page(url + "en/calls/dl1qaa.html", tolerate="404")
+            project.results("call,category,score\nDL1QAA,SO-LP-ALL,lots")
+            expect(page.get_by_role("alert")).to_contain_text('cw.csv:2: score "lots"')
+            page.reload()
+            expect(page.locator(".score")).to_have_text("100 points")
+            project.results("call,category,score\nDL1QAA,SO-LP-ALL,200")
+            expect(page.locator(".score")).to_have_text("200 points")
+            project.write("locales/en/LC_MESSAGES/messages.po", 'msgid "Low Power"\nmsgstr "Barefoot"')
+            expect(page.locator(".result")).to_contain_text("Barefoot")
+            page.goto(url + "no/such/page/at/all")
+            expect(page.get_by_role("link").first).to_have_attribute(
+                "href", "https://example.org/our/results/en/index.html"
+            )
+            with pytest.raises(HTTPError, match="403"):
+                urlopen(Request(url, headers={"Host": "elsewhere.example"}))
+        finally:
+            server.terminate()
+    assert not project.output.exists()

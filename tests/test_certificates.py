@@ -1,0 +1,137 @@
+import pypdfium2
+import pytest
+import zxingcpp
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from PIL import Image
+from projects import pdf_text
+from pypdf import PdfReader
+
+FOLDER = "certificates/demo/cw"
+
+
+def picture(path):
+    return pypdfium2.PdfDocument(path)[0].render(scale=3).to_pil().convert("RGB")
+
+
+def write_font(path, characters):
+    pen = TTGlyphPen(None)
+    pen.moveTo((100, 0))
+    pen.lineTo((500, 700))
+    pen.lineTo((900, 0))
+    pen.closePath()
+    names = [".notdef", *(f"u{ord(character):x}" for character in characters)]
+    builder = FontBuilder(1000)
+    builder.setupGlyphOrder(names)
+    builder.setupCharacterMap(dict(zip(map(ord, characters), names[1:], strict=True)))
+    builder.setupGlyf(dict.fromkeys(names, pen.glyph()))
+    builder.setupHorizontalMetrics(dict.fromkeys(names, (1000, 100)))
+    builder.setupHorizontalHeader()
+    builder.setupNameTable({"familyName": "Test", "styleName": "Regular", "psName": "Test"})
+    builder.setupOS2(fsType=0)
+    builder.setupPost()
+    builder.save(path)
+
+
+def test_what_a_certificate_says(project):
+    project.contest(top='title = { en = "Harbour Test", de = "Hafentest" }').results("""
+        call,category,score,name,operators,overlay,overlay_score
+        DL1QAA,SO-LP-ALL,1234567,Ζωή Иванова Müller,DL2QAA,CLASSIC,4321
+        K1QAA,SO-LP-ALL,2000000,,,,
+        PA1QAA,CHECKLOG,777,,,,
+    """).build()
+    text = pdf_text(project.output / FOLDER / "de/dl1qaa.pdf")
+    for words in (
+        "Hafentest",
+        "CW",
+        "DL1QAA",
+        "Ζωή Иванова Müller",
+        "DL2QAA",
+        "Low Power",
+        "1.234.567 Punkte",
+        "2. Welt",
+        "1. Europa",
+    ):
+        assert words in text
+    assert "Overlay: Classic · Low Power 4,321 points" in pdf_text(project.output / FOLDER / "en/dl1qaa_overlay.pdf")
+    thanks = pdf_text(project.output / FOLDER / "nl/pa1qaa.pdf")
+    assert ("Bedankt" in thanks, "777" in thanks) == (True, False)
+
+
+def test_paper_follows_the_country_and_fonts_are_embedded(project):
+    project.results("call,category,score\nDL1QAA,MM,1\nVE3QAA,MM,2").build()
+    pages = [
+        PdfReader(project.output / FOLDER / f"en/{call}.pdf", strict=True).pages[0] for call in ("dl1qaa", "ve3qaa")
+    ]
+    assert [(round(page.mediabox.width), round(page.mediabox.height)) for page in pages] == [(842, 595), (792, 612)]
+    fonts = [font.get_object() for font in pages[0]["/Resources"]["/Font"].values()]
+    assert ["/FontFile2" in font["/FontDescriptor"] for font in fonts] == [True, True]
+
+
+def test_the_qr_code_leads_to_the_entrants_page(project):
+    project.site('base_url = "https://example.org/r"').results("call,category,score\nEA8/DL1QAA,MM,1").build()
+    (code,) = zxingcpp.read_barcodes(picture(project.output / FOLDER / "nl/ea8-dl1qaa.pdf"))
+    assert code.text == "https://example.org/r/nl/calls/ea8-dl1qaa.html"
+
+
+def test_the_demos_certificates_are_at_most_12_kb(demo_site):
+    assert max(path.stat().st_size for path in demo_site.rglob("*.pdf")) <= 12_000
+
+
+def test_the_committees_logo_signature_and_colours(project):
+    Image.new("RGBA", (2000, 1000), (0, 200, 0, 255)).save(project.root / "content/logo.png")
+    Image.new("RGBA", (300, 100), (0, 0, 0, 0)).save(project.root / "content/signature.png")
+    project.site(
+        '[certificate]\nlogo = "logo.png"\nsignature = "signature.png"\nsigner = "The Director"\ncolour = "#aa0000"'
+    )
+    project.build()
+    path = project.output / FOLDER / "en/dl1qaa.pdf"
+    assert "The Director" in pdf_text(path)
+    signature, logo = (image.image.getpixel((9, 9)) for image in PdfReader(path).pages[0].images)
+    assert (signature, logo) == ((255, 255, 255), pytest.approx((0, 200, 0), abs=3))
+    assert (170, 0, 0) in {colour for _, colour in picture(path).getcolors(10**6)}
+    assert "not a picture" in project.write("content/logo.png", "text").error()["message"]
+
+
+def test_a_name_that_no_font_covers_is_left_off_until_one_does(project):
+    many = "".join(map(chr, range(0x4E00, 0x4E00 + 300)))
+    project.results(f"call,category,score,name\nJA1QAA,MM,1,山田 Taro\nJA1QAB,MM,2,{many}")
+    assert [warning["row"] for warning in project.findings("warning")] == [2, 3]
+    project.build()
+    assert "Taro" not in pdf_text(project.output / FOLDER / "en/ja1qaa.pdf")
+    write_font(project.root / "content/cjk.ttf", "山田" + many)
+    project.site('[certificate]\nfallback_font = "cjk.ttf"').build("--strict")
+    assert "山田 Taro" in pdf_text(project.output / FOLDER / "en/ja1qaa.pdf")
+    assert many in pdf_text(project.output / FOLDER / "en/ja1qab.pdf").replace(" ", "")
+
+
+def test_a_long_name_and_25_operators_fit(project):
+    name, operators = "W" * 75, [f"WM{n % 10}WM{chr(65 + n)}" for n in range(25)]
+    project.site('base_url = "https://example.org/"\n[certificate]\nsigner = "The Director"')
+    project.results(f"call,category,score,name,operators\nVP2E/WM1WMW/QRP,MM,1,{name},{' '.join(operators)}").build()
+    path = project.output / FOLDER / "de/vp2e-wm1wmw-qrp.pdf"
+    assert name in pdf_text(path).replace(" ", "")
+    assert all(call in pdf_text(path) for call in operators)
+    page = pypdfium2.PdfDocument(path)[0]
+    text = page.get_textpage()
+    boxes = [text.get_rect(index) for index in range(text.count_rects())]
+    assert all(left > 40 and right < page.get_width() - 40 and bottom > 40 for left, bottom, right, _ in boxes)
+    overlapping = [
+        (a, b) for a in boxes for b in boxes if a < b and a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+    ]
+    assert overlapping == []
+
+
+@pytest.mark.parametrize(
+    ("setting", "expected"),
+    [
+        ('"home"', {"en/oe1qaa", "de/oe1qaa", "en/on4qaa", "nl/on4qaa", "en/ja1qaa"}),
+        ('["nl"]', {"nl/oe1qaa", "nl/on4qaa", "nl/ja1qaa"}),
+    ],
+)
+def test_certificate_languages(project, setting, expected):
+    project.site(f"certificate_languages = {setting}")
+    project.results("call,category,score\nOE1QAA,MM,1\nON4QAA,MM,2\nJA1QAA,MM,3").build()
+    assert {f"{path.parent.name}/{path.stem}" for path in project.output.rglob("*.pdf")} == expected
+    pages = "".join(path.read_text("utf-8") for path in project.output.glob("de/calls/*"))
+    assert {link.partition(".pdf")[0] for link in pages.split(f"{FOLDER}/")[1:]} == expected

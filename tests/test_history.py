@@ -1,0 +1,80 @@
+import shutil
+
+import pytest
+from projects import pdf_text, tree
+
+ROOKIE = "title,category\nRookie,ROOKIE"
+
+
+@pytest.fixture
+def archive(project):
+    shutil.rmtree(project.folder)
+    return project.year(2020, "call,category,score\nDL1QAA,MM,500\nK1QAA,MM,900", rules="cqww-2020")
+
+
+def test_records_are_set_after_the_first_year(archive):
+    archive.year(
+        2021,
+        """
+        call,category,score,status
+        DL1QAA,MM,600,
+        DL1QAB,MM,550,
+        K1QAA,MM,900,
+        K1QAB,MM,9999,late
+        K1QAC,MM,9999,disqualified
+    """,
+    )
+    assert not any(entry["records"] for entry in archive.entries("y2020").values())
+    assert {c: e["records"] for c, e in archive.entries("y2021").items() if e["records"]} == {
+        "DL1QAA": ["continent", "country"]
+    }
+    archive.build()
+    assert "New record: Europe, Germany" in archive.page("en/calls/dl1qaa.html")
+    assert "Neuer Rekord: Europa, Deutschland" in pdf_text(archive.output / "certificates/y2021/cw/de/dl1qaa.pdf")
+    world = archive.page("en/history/cq-ww-dx/cw/world.html")
+    assert (world.count(">K1QAA<"), "9,999" in world) == (2, False)
+    assert ">600<" in archive.page("en/history/cq-ww-dx/cw/country-dl.html")
+
+
+@pytest.mark.parametrize(
+    "settings", [{"top": "provisional = true"}, {"rules": "cqww-rtty-2021"}, {"top": 'series = "Ours"'}]
+)
+def test_provisional_scores_and_other_series_set_no_records(archive, settings):
+    archive.year(2021, "call,category,score\nDL1QAA,MM,7777", **settings).build()
+    assert archive.entries("y2021")["DL1QAA"]["records"] == []
+    assert "7,777" not in archive.page("en/history/cq-ww-dx/cw/world.html") + archive.page(
+        "en/history/cq-ww-dx/cw/index.html"
+    )
+
+
+@pytest.mark.parametrize(
+    ("rules", "winner"), [("cqww-2021", "DA0QA"), ("cqww-2015", "DL1QAA"), ("cqww-rtty-2021", "DL1QAA")]
+)
+def test_the_rookie_bar_follows_the_operator(archive, rules, winner):
+    header = "call,category,score,overlay,operators,hours\n"
+    archive.year(2020, header + "DA0QA,SO-LP-ALL,5,ROOKIE,DL1QAA,9", ROOKIE)
+    archive.year(2021, header + "DL1QAA,SO-LP-ALL,9,ROOKIE,,9\nDA0QA,SO-LP-ALL,8,ROOKIE,DL2QAA,9", ROOKIE, rules=rules)
+    assert (archive.winners("y2020"), archive.winners("y2021")) == ({"Rookie": ["DA0QA"]}, {"Rookie": [winner]})
+
+
+def test_a_new_year_changes_nothing_of_an_earlier_one(archive):
+    archive.year(2021, "call,category,score\nDL1QAA,MM,1000").build()
+    before = tree(archive.output)
+    archive.year(2022, "call,category,score\nDL1QAA,MM,2000\nPA1QAA,MM,3000").build()
+    after = tree(archive.output)
+    assert before.keys() <= after.keys()
+    assert [path for path in before if "y202" in path and before[path] != after[path]] == []
+
+
+def test_a_career_and_a_clubs_history(archive):
+    trust = '[overrides]\nmin_logs = 1\nclubs_without_roster = "trust"'
+    archive.year(2020, "call,category,score,club\nDL1QAA,SO-LP-ALL,500,Old Name", bottom=trust)
+    archive.year(2021, "call,category,score,club,operators\nDA0QA,MM,700,New Name,DL1QAA DL2QAA", bottom=trust)
+    archive.write("content/contests/y2020/clubs.csv", "name,country\nOld Name,DL")
+    archive.write("content/contests/y2021/clubs.csv", "name,country,aliases\nNew Name,DL,Old Name").build()
+    career = archive.page("en/calls/dl1qaa.html")
+    assert all(words in career for words in ("Score by year", "2020 · CW", "2021 · CW · DA0QA", "calls/da0qa.html"))
+    assert "y2020/clubs/old-name.html" in archive.page("en/y2021/clubs/new-name.html")
+    home = archive.page("en/index.html")
+    assert "<h1>CQ WW DX 2021</h1>" in home
+    assert home.rindex("y2021/index.html") < home.index("y2020/index.html")

@@ -1,0 +1,163 @@
+import csv
+import html
+import re
+import shutil
+
+import pytest
+from babel.messages.pofile import read_po
+from projects import ROOT, pdf_text, run
+
+from site_gen.i18n import extract
+from site_gen.i18n.language import Language, Translation
+from site_gen.inputs.templates import packaged_templates
+
+GERMAN = "locales/de/LC_MESSAGES/messages.po"
+POINTS = 'msgid "{n} point"\nmsgid_plural "{n} points"\n'
+
+
+def translate(path, change):
+    with path.open("rb") as file:
+        catalog = read_po(file)
+    for message in catalog:
+        if message.id:
+            change(message)
+    path.write_bytes(extract.as_po(catalog))
+
+
+def test_the_template_is_current():
+    current = extract.as_po(extract.packaged_messages(packaged_templates()))
+    assert (ROOT / "locales/messages.pot").read_bytes() == current, "Run `site-gen locales update`."
+
+
+def test_german_and_dutch_are_complete(tmp_path):
+    assert re.fullmatch(
+        r"de: (\d+) of \1 messages \(100%\)\nnl: \1 of \1 messages \(100%\)\n",
+        run("locales", "status", tmp_path).stdout,
+    )
+
+
+def in_greek(message):
+    texts = message.id if message.pluralizable else [message.id]
+    forms = [re.sub(r"(\{\w+\})|[A-Za-z]", lambda found: found[1] or "λ", text) for text in texts]
+    message.string = tuple(forms) if message.pluralizable else forms[0]
+
+
+def input_pattern(contests):
+    """Matches what may stay in Latin letters: the input's own text, calls, locators, bands and proper names."""
+    given = {"Leaflet", "Natural Earth", "CQ WW DX", "CSV", "JSON", "QRP", "SSB", "CW", "RTTY", "DIGI"}
+    for path in contests.glob("*/contest.toml"):
+        given.update(re.findall(r'series = "(.*)"', path.read_text("utf-8")))
+    for path in (*contests.glob("*/clubs.csv"), *contests.glob("*/plaques.csv")):
+        for row in csv.DictReader(path.read_text("utf-8").splitlines()):
+            given.update(row[column] for column in ("name", "title", "sponsor") if row.get(column))
+    longest_first = sorted(given, key=len, reverse=True)
+    return re.compile("|".join([*map(re.escape, longest_first), r"\d+ m\b", r"[A-Z/]*\d[A-Z\d/]*", r"\{\w+\}"]))
+
+
+def wording_of(path):
+    if path.suffix == ".pdf":
+        return pdf_text(path)
+    page = re.sub(r"(?s)<(script|style)\b.*?</\1>", "", path.read_text("utf-8"))
+    attributes = r'aria-label|title|description" content|data-(?:operated|club|none|count|zoom-\w+|close)'
+    spoken = re.findall(rf'(?:{attributes})="([^"]*)"', page)
+    return " ".join(html.unescape(" ".join([re.sub("<[^>]*>", " ", page), *spoken])).split())
+
+
+def test_a_pseudo_language_leaves_no_english(tmp_path):
+    """Every message becomes Greek, as do Babel's names and dates, so any Latin word must come from the input."""
+    contests = tmp_path / "content/contests"
+    shutil.copytree(ROOT / "content/contests", contests)
+    for folder, case in enumerate(("club-minimum", "rules-2015", "overlays")):
+        shutil.copytree(ROOT / "tests/cases" / case / "content/contests/demo", contests / str(folder))
+    (tmp_path / "content/site.toml").write_text('languages = ["el"]\nbase_url = "https://example.org/"')
+    run("locales", "add", "el", tmp_path)
+    translate(tmp_path / "locales/el/LC_MESSAGES/messages.po", in_greek)
+    assert run("build", tmp_path).exit_code == 0
+
+    given = input_pattern(contests)
+    files = [*tmp_path.rglob("*.html"), *tmp_path.rglob("*.pdf")]
+    assert {
+        word: path.name for path in files for word in re.findall("[A-Za-z]+", given.sub(" ", wording_of(path)))
+    } == {}
+
+
+def test_a_new_language_with_three_plural_forms(project):
+    def polish(message):
+        if message.id == ("{n} point", "{n} points"):
+            message.string = ("{n} punkt", "{n} punkty", "{n} punktów")
+
+    assert "locales add pl" in project.site('languages = ["en", "pl"]').error()["message"]
+    run("locales", "add", "pl", project.root)
+    translate(project.root / "locales/pl/LC_MESSAGES/messages.po", polish)
+    assert re.search(r"pl: 1 of \d+ messages", run("locales", "status", project.root).stdout)
+    project.results("call,category,score\nSP1QAA,MM,1\nSP1QAB,MM,22\nSP1QAC,MM,25")
+    assert "appear in English" in project.build().stderr
+    for call, words in (("sp1qaa", "1 punkt<"), ("sp1qab", "22 punkty"), ("sp1qac", "25 punktów")):
+        assert words in project.page(f"pl/calls/{call}.html")
+    assert "25 punktów" in pdf_text(project.output / "certificates/demo/cw/pl/sp1qac.pdf")
+    assert ">3rd<" in project.page("pl/calls/sp1qaa.html")
+
+
+def test_add_overwrites_nothing_and_update_keeps_the_work(project):
+    project.write(GERMAN, '# Mine\nmsgid "World"\nmsgstr "Erde"\n\nmsgid "Xyzzy"\nmsgstr "Alt"')
+    project.write("templates/extra.html", '{{ _("Our own words") }}')
+    assert run("locales", "add", "de", project.root).exit_code == 1
+    assert run("locales", "update", project.root).exit_code == 0
+    merged = (project.root / GERMAN).read_text("utf-8")
+    assert all(
+        words in merged
+        for words in ("# Mine", 'msgstr "Erde"', 'msgstr "Alt"', 'msgid "Our own words"', 'msgid "Plaques"')
+    )
+
+
+def test_a_project_overrides_single_messages_as_notepad_saves_them(project):
+    catalog = 'msgid "World"\r\nmsgstr "100 % <script>Erde"\r\n\r\n#, fuzzy\r\nmsgid "Map"\r\nmsgstr "Unsure"\r\n'
+    catalog += '\r\nmsgid "{place} of {total} in the world"\r\nmsgstr "<img src=x>{place} \\"{total}\\""\r\n'
+    project.write(GERMAN, catalog.encode("utf-8-sig")).build("--strict")
+    table, call = project.page("de/demo/results/cw/world.html"), project.page("de/calls/dl1qaa.html")
+    assert ("100 % &lt;script&gt;Erde" in table, ">Karte<" in table) == (True, True)
+    assert "&lt;img src=x&gt;<b>1.</b> &#34;1&#34;" in call
+    assert "<img" not in call
+
+
+@pytest.mark.parametrize(
+    ("catalog", "line", "words"),
+    [
+        ('msgid "Sponsor: {name}"\nmsgstr "Stifter: {Name}"', 2, "lacks {name} and has the unknown {Name}"),
+        ('msgid "Map"\nmsgstr "Karte"\n\nmsgid "Sponsor: {name}"\nmsgstr "Stifter"', 5, "lacks {name}"),
+        ('msgid "World"\nmsgstr "Hallo', 2, "unclosed"),
+        ('msgid "World"\nmsgid "Map"\nmsgstr "Karte"', 2, "belongs"),
+        (POINTS + 'msgstr[0] "{n} Punkt"\nmsgstr[1] ""', 3, "2 plural forms"),
+        (POINTS + 'msgstr[0] "{n} Punkt"', 3, "2 plural forms"),
+        (POINTS + 'msgstr[0] "{n} a"\nmsgstr[1] "{n} b"\nmsgstr[2] "{n} c"', 1, "more plural forms"),
+        (POINTS + 'msgstr[0] "{n} Punkt"\nmsgstr[1] "Punkte"', 4, "lacks {n}"),
+        ('msgid ""\nmsgstr ""\n"Plural-Forms: nplurals=2; plural=n +* 1;\\n"', 3, "Plural-Forms"),
+        ('msgid ""\nmsgstr ""\n"Plural-Forms: nplurals=2; plural=n;\\n"', 3, "Plural-Forms"),
+    ],
+    ids=range(10),
+)
+def test_a_broken_translation_is_an_error_at_its_line(project, catalog, line, words):
+    error = project.write(GERMAN, catalog).error()
+    assert (error["file"], error["row"]) == (GERMAN, line)
+    assert words in error["message"]
+
+
+def test_titles_by_language(project):
+    project.contest(top='title = { en = "Harbour", nl = "Haven" }')
+    project.table("plaques.csv", "title,title_de,category\nBest,Bester,SO").build()
+    german, dutch = project.page("de/demo/plaques.html"), project.page("nl/demo/plaques.html")
+    assert (">Bester<" in german, ">Harbour<" in german, ">Best<" in dutch, ">Haven<" in dutch) == (True,) * 4
+
+
+def test_ordinals_and_a_languages_own_alphabet():
+    assert [Language("en", {}).ordinal(n) for n in (1, 2, 3, 11, 22, 1001)] == [
+        "1st",
+        "2nd",
+        "3rd",
+        "11th",
+        "22nd",
+        "1,001st",
+    ]
+    plain = "abcdefghijklmnopqrstuvwxyz"
+    swedish = Language("sv", {plain: Translation((plain + "åäö",))})
+    assert sorted(["Österrike", "Åland", "Zambia"], key=swedish.sort_key) == ["Zambia", "Åland", "Österrike"]
