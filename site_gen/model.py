@@ -90,6 +90,7 @@ class Claim(NamedTuple):
     club: Club | None = None
     national: bool = False
     share: Fraction | None = None
+    doubtful: bool = False  # The initials of a society abroad, which may mean a local club.
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -61,9 +61,11 @@ def test_open_rules_take_categories_and_overlays_as_named(project):
         K1QAA,2a,9,yl,
         K1QAB,2A,8,YL,
         K1QAC,2A,7,YL,K1QAC K1QAD
+        K1QAD,Multi-Band,6,YL,
     """)
     assert project.winners() == {"A": ["K1QAA"], "YL": ["K1QAB"]}
     assert project.entries()["K1QAC"]["overlay"] is None
+    assert project.entries()["K1QAD"]["overlay"]["category"] == "YL"
 
 
 def test_provisional_results_have_no_certificates(project):

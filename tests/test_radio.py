@@ -36,6 +36,9 @@ from site_gen.radio.stations import locate
         ("KG4Q", "", "K", "W4", 5),
         ("7K4QAA/2", "", "JA", "JA2", 25),
         ("8J3QAA", "", "JA", "JA3", 25),
+        ("K6QAA/W", "", "K", "W6", 5),
+        ("VO1QAA/2", "", "VE", "VO2", 2),
+        ("LU1QAA/F", "", "LU", None, 13),
         ("4U1VIC", "", "4U1V", None, 15),
     ],
 )

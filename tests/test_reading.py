@@ -240,3 +240,77 @@ def test_toml_as_notepad_saves_it(project):
     settings = (project.folder / "contest.toml").read_text().replace("\n", "\r\n")
     assert project.table("contest.toml", settings.encode("utf-16")).entries().keys() == {"DL1QAA"}
     assert "curly" in project.contest(top="title = “Ours”").error()["message"]
+
+
+def test_a_sheet_named_for_the_event_is_meant_even_if_it_lacks_a_column(project):
+    project.results(workbook(SSB=ROWS, **{"CW 2021": [["call", "category", "Final"], ["DL1QAA", "MM", 5]]}))
+    assert "no score column" in project.error()["message"]
+
+
+def test_a_formulas_error_is_not_an_empty_cell(project):
+    project.results(
+        workbook(S=[["call", "category", "score", "status"], ["DL1QAA", "MM", 5, "#REF!"], ["DL1QAB", "MM", 4, "#N/A"]])
+    )
+    assert [(finding["level"], finding["row"]) for finding in project.check()["findings"]] == [
+        ("error", 2),
+        ("warning", 3),
+    ]
+
+
+def test_a_day_and_a_half_formatted_as_a_time_of_day(project):
+    book = openpyxl.load_workbook(
+        io.BytesIO(workbook(S=[["call", "category", "score", "hours"], ["DL1QAA", "MM", 5, 1.5]]))
+    )
+    book.active["D2"].number_format = "h:mm"
+    book.save(project.folder / "cw.csv")
+    assert project.entries()["DL1QAA"]["hours"] == 36
+
+
+def test_two_stray_quotes_cannot_swallow_rows_but_a_cell_may_have_lines(project):
+    header = "call,category,score,name,notes\n"
+    assert project.results(header + 'DL1QAA,MM,1,",\nDL1QAB,MM,2,Al,\nDL1QAC,MM,3,",').error()["row"] == 2
+    assert project.results(header + 'DL1QAA,MM,1,"Al,\nJo",\nDL1QAB,MM,2,,').entries()["DL1QAA"]["name"] == "Al, Jo"
+
+
+def test_an_assisted_column_counts_beside_a_category(project):
+    project.results("call,category,score,Assisted\nDL1QAA,SOAB HP,5,yes\nDL1QAB,SOAB HP,5,no")
+    assert [entry["category"] for entry in project.entries().values()] == ["SA-HP-ALL", "SO-HP-ALL"]
+
+
+def test_a_log_does_not_undo_the_committees_category(project):
+    project.table("logs/a.log", LOG + "CATEGORY-BAND: 20M\nCATEGORY-STATION: EXPLORER").contest(bottom='logs = "logs"')
+    assert project.results("call,category,score\nDA0QA,MM,5").entries()["DA0QA"]["category"] == "MM"
+
+
+def test_operators_may_be_joined_by_slashes(project):
+    project.results("call,category,score,operators\nDA0QA,M2,5,DL1QAA/DL2QAA VP2E/K1QAA")
+    assert project.entries()["DA0QA"]["operators"] == ["DL1QAA", "DL2QAA", "K1QAA"]
+
+
+@pytest.mark.parametrize(
+    ("call", "column", "value", "words"),
+    [
+        ("G4QAA", "country", "UK", "prefix of Uzbekistan"),
+        ("EA3QAA", "country", "ES", "prefix of Estonia"),
+        ("K1QAA/VP2", "name", "", "no country's prefix"),
+        ("K3QAA", "club", "FRC", "national society"),
+        ("K3QAA", "received", "21-11-29", "2029-11-21"),
+        ("K3QAA", "name", "200", "slipped"),
+    ],
+)
+def test_a_likely_misreading_is_a_warning(project, call, column, value, words):
+    project.table("clubs.csv", "name,country").results(f"call,category,score,{column}\n{call},MM,5,{value}")
+    (warning,) = project.findings("warning")
+    assert words in warning["message"]
+
+
+def test_cells_that_decide_nothing_do_not_stop_a_build(project):
+    project.table("clubs.csv", "name,country\nAlpha,DL").table("members.csv", "club,call,joined\nAlpha,SWL,2019-05")
+    assert project.results("call,category,score,licensed\nDL1QAA,MM,5,unknown").entries().keys() == {"DL1QAA"}
+
+
+def test_a_state_of_several_countries_gets_them_listed(project):
+    assert (
+        "Asiatic Russia (UA9)"
+        in project.results("call,category,score,country\nUA3QAA,MM,5,Russland").error()["message"]
+    )

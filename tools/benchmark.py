@@ -74,9 +74,8 @@ def measure_certificates(project: Path) -> None:
     theirs = [len(baselines.untuned_pdf(Layout(one, kit, english, fonts).draw())) for one in sample]
     tuned, untuned = between - started, time.perf_counter() - between
     print(f"certificate: {tuned / len(sample) * 1e3:.2f} ms, {sum(ours) / len(sample):.0f} bytes on average")
-    print(
-        f"untuned: {untuned / len(sample) * 1e3:.2f} ms, {sum(theirs) / len(sample):.0f} bytes; ratio {tuned / untuned:.2f}"
-    )
+    print(f"untuned: {untuned / len(sample) * 1e3:.2f} ms, {sum(theirs) / len(sample):.0f} bytes on average")
+    print(f"a certificate takes {tuned / untuned:.2f} of the untuned time")
 
 
 def measure_cold_builds(year: Path, tenth: Path, scratch: Path) -> Run:
@@ -94,9 +93,8 @@ def measure_cold_builds(year: Path, tenth: Path, scratch: Path) -> Run:
     print(f"one job: {alone.seconds:.1f} s; two jobs are {alone.seconds / cold.seconds:.2f} times as fast")
     small = site_gen("build", tenth, "--jobs", 2)
     print(f"a tenth: {small.seconds:.1f} s, {small.megabytes:.0f} MB")
-    print(
-        f"ten times the entries: {cold.seconds / small.seconds:.1f} times the time, {cold.megabytes / small.megabytes:.1f} times the memory"
-    )
+    longer, larger = cold.seconds / small.seconds, cold.megabytes / small.megabytes
+    print(f"ten times the entries: {longer:.1f} times the time, {larger:.1f} times the memory")
     return cold
 
 

@@ -87,6 +87,11 @@ def _gap(entry: Entry, verdict: ClaimVerdict, suggester: Suggester) -> str:
             nearest = " or ".join(f'"{club.name}"' for club in suggester.nearest(name))
             remedy = f"If it means {nearest}, add it as an alias." if nearest else "Add it if it is a club."
             return f'club "{name}" is not in the register, so {entry.call} does not count for it. {remedy}'
+        case ClaimReason.NATIONAL if verdict.claim.doubtful:
+            return (
+                f'club "{name}" is taken as a national society, but of another country than {entry.call}\'s. '
+                "If it means a local club, add it as an alias."
+            )
         case ClaimReason.SEVERAL_CLUBS:
             return f"{entry.call} is a single operator who names several clubs, so the log counts for none. Keep one."
         case ClaimReason.NO_ROSTER:

@@ -42,8 +42,9 @@ def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
         for entry in contest.entries:
             if entry.status is Status.WITHDRAWN and call in (entry.call, entry.home_call):
                 yield f"{entry.call} in {contest.id} {entry.event} ({entry.source})\n  Withdrawn: not on the site.\n"
+        known_as = {call}.union(*(member.calls for member in contest.members if call in member.calls))
         for result in standings.results:
-            if call in (result.entry.call, result.entry.home_call, *result.entry.operators):
+            if not known_as.isdisjoint((result.entry.call, result.entry.home_call, *result.entry.operators)):
                 yield from (*_entry(result, standings, archive, t), "")
         for club in contest.clubs or ():
             if club.national and key in map(name_key, (club.name, *club.aliases)):

@@ -1,5 +1,6 @@
 """Which registered club a misspelt name probably means. This only ever suggests."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
@@ -40,9 +41,13 @@ _COMMON_WORDS = frozenset(
         "radio",
         "society",
         "team",
+        "wireless",
     }
 )
+_SPACED_LETTERS = re.compile(r"\b\w(?:[ .]+\w\b){2,}")  # A R C
+_AFTERTHOUGHT = re.compile(r"(?<=\w) *\(\w+\)$")  # Initials or a state in brackets.
 _SHORTLIST = 8
+_CORE_FROM = 76
 SUGGEST_FROM = 68
 SAME_FROM = 88
 
@@ -55,6 +60,7 @@ class Spelling(NamedTuple):
 
 @cache
 def spelling(name: str) -> Spelling:
+    name = _AFTERTHOUGHT.sub("", _SPACED_LETTERS.sub(lambda letters: name_key(letters[0]), name))
     spelled = [w for word in words(name) if not is_call(word.upper()) for w in _ABBREVIATIONS.get(word, word).split()]
     kept = [word for word in spelled if word not in _SMALL_WORDS] or words(name)
     core = [word for word in kept if word not in _COMMON_WORDS] or kept
@@ -94,6 +100,8 @@ class Suggester:
             )
             for _, _, index in process.extract(query, choices, scorer=scorer, limit=_SHORTLIST)
         }
+        # Common words alone must not make a match, and one letter changes initials entirely.
+        shortlist = {index for index in shortlist if fuzz.WRatio(wanted.core, self._cores[index]) > _CORE_FROM}
         scored = [(likeness(wanted, self._names[index][0]), self._names[index][1]) for index in sorted(shortlist)]
         best = max(scored, key=lambda pair: pair[0], default=None)
         return (best[1],) if best and best[0] >= SUGGEST_FROM else ()

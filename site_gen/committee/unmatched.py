@@ -38,7 +38,7 @@ def unmatched_groups(standings: Standings) -> list[Group]:
         entry = result.entry
         # From the entry, not the verdicts: a contest with no register has none.
         for claim, share in zip(entry.claims, claimed_shares(entry.claims), strict=True):
-            if claim.club is None and not claim.national and entry.score is not None:
+            if claim.club is None and (claim.doubtful or not claim.national) and entry.score is not None:
                 name = claim.name
                 first_spelling, group = by_key.setdefault(name_key(name), (name, Group(suggester.nearest(name))))
                 group.spellings[first_spelling] += 1

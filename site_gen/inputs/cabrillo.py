@@ -6,7 +6,7 @@ from pathlib import Path
 from site_gen.findings import Problem, Source
 from site_gen.inputs import limits
 from site_gen.inputs.files import Files, decode, visible_files
-from site_gen.inputs.tables import Row, cell_value
+from site_gen.inputs.rows import Row, cell_value
 
 _COLUMNS = {
     "CALLSIGN": "call",

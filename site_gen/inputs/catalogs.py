@@ -65,8 +65,8 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
     try:
         catalog = read_po(io.BytesIO(text.encode()), locale=language, abort_invalid=True)
     except PoFileError as error:
-        fault = "has more plural forms than the language" if "num_plurals" in str(error) else "cannot be read"
-        raise Problem(source.at(error.lineno + 1), f"This message {fault}. Compare it with the others.") from None
+        what = "has more plural forms than the language" if "num_plurals" in str(error) else "cannot be read"
+        raise Problem(source.at(error.lineno + 1), f"This message {what}. Compare it with the others.") from None
     except ValueError as error:
         raise Problem(source, f"The catalog cannot be read ({error}). Compare it with a new one.") from None
     try:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from site_gen.findings import BadValue
+from site_gen.inputs import cells
 from site_gen.model import POWERS, Category, PlaqueCategory
 from site_gen.names import name_key
 from site_gen.rules import Rules
@@ -48,6 +49,9 @@ _SPELLINGS = [
 _BAND = re.compile(r"(\d{1,4}(?:\.\d)?) ?(MHZ|CM|M(?:ETERS?|ETRES?)?)?(?: |$)", re.ASCII)
 _TRANSMITTERS = {"one": "MS", "1": "MS", "single": "MS", "two": "M2", "2": "M2", "unlimited": "MM", "multi": "MM"}
 _MULTI_OP = ("MS", "M2", "MM", "MD", "EXPLORER-MO")
+_OPEN_MULTI_OP = re.compile("multi($|op|one|two|single|multi|limited|unlimited|distributed)")
+_ASSISTED = {"assisted", "a", *cells.YES}
+_UNASSISTED = {"", "nonassisted", "unassisted", "notassisted", *cells.NO}
 _HOW = "Write it like SO-LP-ALL, SA-HP-20M, MS-HP or M2."
 
 
@@ -122,23 +126,30 @@ def entry_category(values: Mapping[str, str], listed_operators: int, rules: Rule
     text = values.get("category", "")
     operator, assisted, power, band, transmitter, station, mode = (values.get(c, "") for c in CABRILLO_COLUMNS)
     if not rules.open_categories:
-        return _listed_category(text or operator, not text, assisted, power, band, transmitter, station, rules)
+        return _listed_category(text or operator, assisted, power, band, transmitter, station, rules)
     code = (text or " ".join(filter(None, (operator, power, band, mode)))).upper()
-    multi_op = name_key(operator or text).startswith("multi") or listed_operators > 1
-    return EntryCategory(Category(code), multi_op, name_key(assisted) in ("assisted", "yes", "y", "true", "1", "x"))
+    multi_op = bool(_OPEN_MULTI_OP.match(name_key(operator or text))) or listed_operators > 1
+    return EntryCategory(Category(code), multi_op, name_key(assisted) in _ASSISTED)
+
+
+def is_complete(text: str, rules: Rules) -> bool:
+    """Whether the text names a category with no help from other columns."""
+    try:
+        return not entry_category({"category": text}, 0, rules).band_assumed
+    except BadValue:
+        return False
 
 
 @lru_cache(maxsize=4096)
 def _listed_category(
-    text: str, in_columns: bool, assisted: str, power: str, band: str, transmitter: str, station: str, rules: Rules
+    text: str, assisted: str, power: str, band: str, transmitter: str, station: str, rules: Rules
 ) -> EntryCategory:
     words = _words(text)
-    # The other columns supply only what the text leaves open.
-    if in_columns or not words.powers:
-        if name_key(station) in ("explorer", "distributed"):
-            words.marks.append(station.upper())
-        if "UNASSISTED" not in words.marks and _says_assisted(assisted):
-            words.marks.append("ASSISTED")
+    # The other columns supply what the text leaves open.
+    if name_key(station) in ("explorer", "distributed"):
+        words.marks.append(station.upper())
+    if "UNASSISTED" not in words.marks and _says_assisted(assisted):
+        words.marks.append("ASSISTED")
     kind = _kind(words, transmitter, rules)
     powers = words.powers or (_words(power).powers if kind in ("SO", "SA", "MS") else [])
     bands = words.bands or _words(band).bands
@@ -162,25 +173,9 @@ def _listed_category(
 
 
 def _says_assisted(text: str) -> bool:
-    key = name_key(text)
-    if key in ("assisted", "a", "yes", "y", "true", "1", "x", "ja", "j", "wahr", "waar"):
-        return True
-    if key in (
-        "",
-        "nonassisted",
-        "unassisted",
-        "notassisted",
-        "no",
-        "n",
-        "false",
-        "0",
-        "nein",
-        "nee",
-        "falsch",
-        "onwaar",
-    ):
-        return False
-    raise BadValue(f'has "{text}" for assisted. Write ASSISTED or NON-ASSISTED.')
+    if name_key(text) not in _ASSISTED | _UNASSISTED:
+        raise BadValue(f'has "{text}" for assisted. Write ASSISTED or NON-ASSISTED.')
+    return name_key(text) in _ASSISTED
 
 
 def _kind(words: _Words, transmitter: str, rules: Rules) -> str:
@@ -225,8 +220,8 @@ def plaque_category(text: str, rules: Rules) -> PlaqueCategory:
     kinds = list(words.kinds)
     if "ASSISTED" in words.marks:
         kinds = [kind for kind in kinds if kind != "SO"] + ["SA"]
-    if "UNASSISTED" in words.marks and not kinds:
-        kinds = ["SO"]
+    if "UNASSISTED" in words.marks and (not kinds or "ASSISTED" in words.marks):
+        kinds.append("SO")
     if "EXPLORER" in words.marks:
         kinds += ["EXPLORER-SO", "EXPLORER-MO"]
     if "MULTI" in words.marks and not any(kind in _MULTI_OP for kind in kinds):
@@ -239,4 +234,6 @@ def plaque_category(text: str, rules: Rules) -> PlaqueCategory:
         raise BadValue("names an overlay and a band, but overlays are all-band. Remove the band.")
     if words.powers and (powerless := [kind for kind in kinds if kind not in ("SO", "SA", "MS")]):
         raise BadValue(f"names a power, but {powerless[0]} is not split by power. Remove the power.")
+    if kinds == ["MS"] and words.powers == ["QRP"]:
+        raise BadValue("can never be won, because a Multi-Single entry at QRP is MS-LP. Write MS LP.")
     return PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))

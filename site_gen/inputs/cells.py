@@ -7,7 +7,7 @@ from site_gen.findings import BadValue, did_you_mean
 from site_gen.model import Status
 from site_gen.names import name_key
 from site_gen.radio import calls, geo
-from site_gen.radio.countries import CONTINENTS, Country, CountryFile
+from site_gen.radio.countries import CONTINENTS, Country, CountryFile, territory
 
 _WHOLE = re.compile(
     r"\+?(?P<digits>\d{1,15}|[1-9]\d{0,2}(?P<mark>[,. '’])(?:\d{2,3}(?P=mark)){0,3}\d{3})"
@@ -20,8 +20,8 @@ _ANGLE = re.compile(
     r"(?:(?<![\d.])(?P<seconds>\d\d?(?:\.\d+)?) ?(?:\"|″|”|'')? ?)?(?P<after>[NSEWOZ])?",
     re.ASCII,
 )
-_YES = {"yes", "y", "true", "t", "1", "x", "ja", "j", "wahr", "waar"}
-_NO = {"no", "n", "false", "f", "0", "nein", "nee", "falsch", "onwaar"}
+YES = {"yes", "y", "true", "t", "1", "x", "ja", "j", "wahr", "waar"}
+NO = {"no", "n", "false", "f", "0", "nein", "nee", "falsch", "onwaar"}
 _STATUSES = {
     **{name_key(status): status for status in Status},
     **dict.fromkeys(("valid", "accepted", "gultig", "geldig"), Status.OK),
@@ -74,9 +74,9 @@ def hours(text: str) -> float:
 
 
 def yes_or_no(text: str) -> bool:
-    if text.casefold() not in _YES | _NO:
+    if text.casefold() not in YES | NO:
         raise BadValue("is neither yes nor no. Write yes, no, or leave the cell empty.")
-    return text.casefold() in _YES
+    return text.casefold() in YES
 
 
 def call(text: str) -> str:
@@ -104,7 +104,7 @@ def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[
     people, others = [], []
     for word in re.findall(r"[^\s,;|&+()\[\]]+", re.sub(r"@ ?[\w/]*", " ", calls.normalise(text))):
         parts = word.strip(".").split("/")
-        if len(parts) > 2 and all(map(calls.is_call, parts)):
+        if all(calls.is_call(part) and part not in countries.prefixes for part in parts):
             people += parts
         elif calls.is_call(word := word.strip(".")):
             people.append(countries.home_call(word))
@@ -144,9 +144,19 @@ def country(text: str, countries: CountryFile) -> Country:
     if found := countries.named(text):
         return found
     hint = did_you_mean(text, (known.name for known in countries.countries.values()))
+    if parts := countries.parts_of(text):
+        hint = f" It has several: {', '.join(f'{part.name} ({part.prefix})' for part in parts)}."
     if text.isdigit():
         hint = " If the column counts multipliers, name it as `countries` under [columns] in contest.toml."
     raise BadValue(f"is not a country. Write its name or main prefix in the country file, such as DL, K or IT9.{hint}")
+
+
+def mistaken_code(text: str, stated: Country, by_call: Country | None) -> str:
+    """A complaint if a prefix was probably meant as an ISO code: UK is Uzbekistan, and ES is Estonia."""
+    code, own = text.upper(), territory(by_call.prefix) if by_call else ""
+    if stated != by_call and own != territory(stated.prefix) and code in ("UK", own):
+        return f"is the prefix of {stated.name}, and is read so. Write the country's name to be sure."
+    return ""
 
 
 def continent(text: str) -> str:

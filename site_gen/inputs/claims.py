@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from site_gen.model import Claim, Club
 from site_gen.names import name_key
+from site_gen.radio.countries import territory
 from site_gen.resources import data_table
 
 _NO_CLAIM = {"", "none", "na", "no", "noclub", "keiner", "kein", "geen"}
@@ -32,18 +33,18 @@ class _Atom(NamedTuple):
 
 @cache
 def _societies() -> dict[str, set[str]]:
-    """For each name of a national society, the prefixes of the countries where it is one."""
+    """For each name of a national society, the territories where it is one."""
     societies: dict[str, set[str]] = {}
     for prefix, names in data_table("societies").items():
         initials, *full_names = names.split("|")
         combined = [f"{a} {b}" for name in full_names for a, b in ((initials, name), (name, initials))]
         for name in (initials, *full_names, *combined):
-            societies.setdefault(name_key(name), set()).add(prefix)
+            societies.setdefault(name_key(name), set()).add(territory(prefix))
     return societies
 
 
-def is_society(name: str, prefix: str) -> bool:
-    return prefix in _societies().get(name_key(name), ())
+def society_territories(name: str) -> set[str]:
+    return _societies().get(name_key(name), set())
 
 
 class Register:

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from site_gen.findings import Findings, did_you_mean
 from site_gen.inputs import cells, dates
-from site_gen.inputs.claims import Register, is_society
+from site_gen.inputs.claims import Register, society_territories
 from site_gen.inputs.contest_settings import RosterSettings, TableSettings
 from site_gen.inputs.files import visible_files, within
-from site_gen.inputs.results import is_remark
+from site_gen.inputs.rows import Row, is_remark, stated_country
 from site_gen.inputs.sheets import SUFFIXES
-from site_gen.inputs.tables import Row, Tables
+from site_gen.inputs.tables import Tables
 from site_gen.model import Club, Member
 from site_gen.names import name_key, tidy
-from site_gen.radio.countries import CountryFile
+from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.geo import Position, rough_distance_km
 from site_gen.radio.stations import locate
 from site_gen.resources import data_table
@@ -27,7 +27,7 @@ def read_register(tables: Tables, settings: TableSettings, countries: CountryFil
     owners: dict[str, Row] = {}
     for row in tables.read("clubs", settings, (("name",), ("country",))):
         name = row.require("name", str)
-        country = row.require("country", partial(cells.country, countries=countries))
+        country = stated_country(row, countries, None) if row.require("country", str) else None
         aliases = tuple(alias for alias in map(tidy, row.text("aliases").split("|")) if name_key(alias))
         centre, national = _position(row), row.get("national", cells.yes_or_no)
         url = row.get("url", cells.web_address)
@@ -41,7 +41,7 @@ def read_register(tables: Tables, settings: TableSettings, countries: CountryFil
                     "A claim must fit one club: remove or change one of the two.",
                 )
         if name and country:
-            national = national or is_society(name, country.prefix)
+            national = national or territory(country.prefix) in society_territories(name)
             clubs.append(Club(row.source, name, country, aliases, centre, national, url or ""))
             _warn_if_far(row, centre, country.prefix, countries, "")
     return Register(clubs)
@@ -77,17 +77,19 @@ class RosterReader:
             row.warn("club", f"is not in the register, so this member counts for no club. Add it, or an alias.{hint}")
         if "call" not in row.values:
             row.warn("call", "is empty, so this member was skipped. Fill it in if they have one.")
+        row.lenient.add("call")  # Rosters have listeners and members without a licence.
         cell = row.get("call", cells.call_with_note)
         other_calls, strays = cells.call_list(row.text("other_calls"), self._countries)
         if strays:
             row.warn("other_calls", f"has {', '.join(strays)}, which is no call sign and was dropped. List only calls.")
-        stated = row.get("country", partial(cells.country, countries=self._countries))
+        by_call = locate(cell.call, self._countries).country if cell else None
+        stated = stated_country(row, self._countries, by_call)
         home, joined, left = _position(row), row.get("joined", self._day), row.get("left", self._day)
         if joined and left and left.year < joined.year:
             row.error("left", "is before `joined`. For a member who came back, leave it empty or use two rows.")
         if cell is None or club is None:
             return None
-        country = stated or locate(cell.call, self._countries).country
+        country = stated or by_call
         if country:
             _warn_if_far(row, home, country.prefix, self._countries, "" if stated else ", which the call implies")
         calls = tuple(dict.fromkeys((self._countries.home_call(cell.call), *other_calls)))

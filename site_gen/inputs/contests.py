@@ -13,9 +13,10 @@ from site_gen.inputs.contest_settings import Columns, ContestSettings, EventSett
 from site_gen.inputs.files import Files, visible_files, within
 from site_gen.inputs.headers import column_names
 from site_gen.inputs.plaques import read_plaques
+from site_gen.inputs.rows import Row
 from site_gen.inputs.rulesets import read_rules
 from site_gen.inputs.sheets import SUFFIXES
-from site_gen.inputs.tables import Row, Tables
+from site_gen.inputs.tables import Tables
 from site_gen.inputs.toml_file import Keys, TomlFile
 from site_gen.model import Contest, Entry, Event, Member
 from site_gen.names import is_safe_name
@@ -48,6 +49,7 @@ def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest 
         findings.warn(toml.at("members"), "no-register", message)
 
     entries: list[Entry] = []
+    earlier_scores: list[set[tuple[str, int | None]]] = []
     for event in events:
         given = settings.events[event.id]
         if event.deadline < event.end:
@@ -58,6 +60,11 @@ def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest 
         found = reader.read(_results_table(tables, event, given, settings.columns), logs)
         if not found and errors == findings.errors and (given.results or given.logs):
             findings.warn(toml.at("events", event.id), "no-entries", f"{event.id} has no entries. Check its files.")
+        scores = {(entry.call, entry.score) for entry in found}
+        if len(scores) > 5 and scores in earlier_scores:
+            message = f"{event.id} has the same calls and scores as another event. Check its file and sheet."
+            findings.warn(toml.at("events", event.id), "same-entries", message)
+        earlier_scores.append(scores)
         entries += found
 
     plaques_table = settings.plaques or _default_table(toml, "plaques")

@@ -52,11 +52,11 @@ def moment(text: str, order: str | None = None) -> date | datetime:
 
 
 def day(text: str, order: str | None, deciding_years: Container[int]) -> date:
-    """A date. A year alone will do, unless the verdict depends on the day within it."""
-    if re.fullmatch(r"(19|20)\d\d", text, re.ASCII):
-        if int(text) in deciding_years:
-            raise BadValue(f"is only a year, and here the day decides. Write the whole date, such as {text}-06-30.")
-        return date(int(text), 1, 1)
+    """A date. A year or a month will do, unless the verdict depends on the day within it."""
+    if rough := re.fullmatch(r"((?:19|20)\d\d)(?:-(0[1-9]|1[0-2]))?", text, re.ASCII):
+        if int(rough[1]) in deciding_years:
+            raise BadValue(f"is only a year or month, and here the day decides. Write it like {rough[1]}-06-30.")
+        return date(int(rough[1]), int(rough[2] or 1), 1)
     value = moment(text, order)
     return value.date() if isinstance(value, datetime) else value
 

@@ -15,6 +15,7 @@ _BOMS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
 class Decoded(NamedTuple):
@@ -105,8 +106,10 @@ def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
 
 
 def _in_code_page(line: bytes, encoding: str | None, source: Source) -> str:
+    if encoding is None:  # Only the bytes that are not UTF-8, in case a stray one has spoilt a good line.
+        return line.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
     try:
-        return line.decode(encoding or "cp1252", "strict" if encoding else "replace")
+        return line.decode(encoding)
     except UnicodeError:
         remedy = "Save the file as UTF-8, or correct `encoding` in contest.toml."
         raise Problem(source, f"This line is neither UTF-8 nor {encoding}. {remedy}") from None

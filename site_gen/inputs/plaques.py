@@ -8,7 +8,8 @@ from typing import TypeVar
 from site_gen.findings import BadValue
 from site_gen.inputs import categories, cells
 from site_gen.inputs.contest_settings import TableSettings
-from site_gen.inputs.tables import Row, Tables
+from site_gen.inputs.rows import Row
+from site_gen.inputs.tables import Tables
 from site_gen.model import Plaque, PlaqueArea, PlaqueCategory
 from site_gen.radio import calls
 from site_gen.radio.countries import CountryFile
@@ -43,7 +44,10 @@ def read_plaques(
 
 def _area(row: Row, countries: CountryFile) -> PlaqueArea:
     def prefix(text: str) -> str:
-        return cells.country(text, countries).prefix
+        country = cells.country(text, countries)
+        if complaint := cells.mistaken_code(text, country, None):
+            row.warn("country" if text in row.text("country") else "except", complaint)
+        return country.prefix
 
     return PlaqueArea(
         continents=row.get("continent", partial(_several, cells.continent)) or (),

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import time
+from datetime import date, time
 from functools import partial
 
 from site_gen.findings import BadValue, Findings
 from site_gen.inputs import categories, cells, dates
-from site_gen.inputs.claims import Register
-from site_gen.inputs.tables import Row
-from site_gen.model import Entry, Event, Status
-from site_gen.radio.countries import CountryFile
+from site_gen.inputs.claims import Register, society_territories
+from site_gen.inputs.rows import Row, is_remark, stated_country
+from site_gen.model import Claim, Entry, Event, Status
+from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.stations import Station, locate
 from site_gen.rules import Rules
 
@@ -37,7 +37,7 @@ class EntryReader:
             rows = self._by_call(table)
             for call, log in by_call.items():
                 if call in rows:
-                    _fill(rows[call], log)
+                    self._fill(rows[call], log)
                 elif table:
                     log.warn("call", "has a log but no row in the results, so it is left out. Add a row to list it.")
         return [entry for call, row in rows.items() if (entry := self._entry(call, row))]
@@ -59,7 +59,7 @@ class EntryReader:
 
     def _entry(self, call: str, row: Row) -> Entry | None:
         status = row.get("status", cells.status) or Status.OK
-        if categories.is_checklog(row.text("category")) or categories.is_checklog(row.text("category_operator")):
+        if _is_checklog(row):
             status = status.combined_with(Status.CHECKLOG)
         home_call = self.countries.home_call(call)
         if status.is_call_only:
@@ -73,7 +73,6 @@ class EntryReader:
         received = row.get("received", partial(dates.moment, order=self.date_order))
         extension = row.get("extension", partial(dates.moment, order=self.date_order))
         overlay = categories.overlay_name(row.text("overlay"), self.rules)
-        rookie_year = [self.event.start.year - self.rules.rookie_years] if overlay == "ROOKIE" else []
         score = row.get("score", cells.whole_number)
         if "score" not in row.values and status is not Status.UNSCORED:
             row.warn(
@@ -96,15 +95,47 @@ class EntryReader:
             hours=row.get("hours", cells.hours),
             name=row.text("name"),
             operators=operators,
-            claims=self.register.claims(row.text("club")) if "club" in row.values else (),
+            claims=self._claims(row, (call, home_call, *operators)),
             grid=row.get("grid", cells.locator),
             received=dates.at_time(received, time()) if received else None,
             extension=dates.end_of(extension) if extension else None,
             expedition=row.get("expedition", cells.yes_or_no) or row.text("category_station").upper() == "EXPEDITION",
-            licensed=row.get("licensed", partial(dates.day, order=self.date_order, deciding_years=rookie_year)),
-            age=row.get("age", cells.whole_number),
+            licensed=row.get("licensed", self._licence_date) if overlay == "ROOKIE" else None,
+            age=row.get("age", cells.whole_number) if overlay == "YOUTH" else None,
         )
+        if entry.received and not -1 <= (entry.received - self.event.start).days <= 365:
+            row.warn("received", f"is read as {entry.received:%Y-%m-%d}, far from the event. Write it like 2021-12-03.")
+        if entry.name.isdigit():
+            row.warn("name", "is a number, so the row's cells may have slipped. Check the row.")
         return entry if entered else None
+
+    def _licence_date(self, text: str) -> date:
+        return dates.day(text, self.date_order, [self.event.start.year - self.rules.rookie_years])
+
+    def _claims(self, row: Row, calls: tuple[str, ...]) -> tuple[Claim, ...]:
+        claims = []
+        for claim in self.register.claims(row.text("club")):
+            if claim.national and claim.club is None and " " not in claim.name:
+                countries = filter(None, (locate(call, self.countries).country for call in calls))
+                if society_territories(claim.name).isdisjoint(territory(country.prefix) for country in countries):
+                    claim = claim._replace(doubtful=True)
+            claims.append(claim)
+        return tuple(claims)
+
+    def _fill(self, row: Row, log: Row) -> None:
+        """A log fills empty cells, but never the score, and never against the table's own category."""
+        log.values.pop("score", None)
+        if "category" in row.values or "category_operator" in row.values:
+            logged = log.values.pop("category", "") or log.text("category_operator")
+            if categories.is_checklog(logged):
+                log.values.pop("category_operator", None)
+                if not _is_checklog(row) and "status" not in row.values:
+                    row.warn("call", "sent a checklog, but the table's category wins. Write CHECKLOG if it is one.")
+        if not self.rules.open_categories and categories.is_complete(row.text("category"), self.rules):
+            if log.text("category_station").upper() == "EXPEDITION":
+                log.values["expedition"] = "yes"
+            log.values = {column: text for column, text in log.values.items() if not column.startswith("category")}
+        row.fill_from(log)
 
     def _category(self, row: Row, listed_operators: int) -> categories.EntryCategory | None:
         parts = [column for column in ("category", *categories.CABRILLO_COLUMNS) if column in row.values]
@@ -124,9 +155,12 @@ class EntryReader:
         return entered
 
     def _station(self, call: str, row: Row) -> Station:
-        stated = row.get("country", partial(cells.country, countries=self.countries))
         continent, cq_zone = row.get("continent", cells.continent), row.get("cq_zone", cells.cq_zone)
-        station = locate(call, self.countries, row.text("location"), stated)
+        station = locate(call, self.countries, row.text("location"))
+        if stated := stated_country(row, self.countries, station.country):
+            station = locate(call, self.countries, row.text("location"), stated)
+        elif station.unknown_prefix:
+            row.warn("call", f"has {station.unknown_prefix}, which is no country's prefix. Fill in `country`.")
         if station.overruled_suffix:
             row.warn(
                 "location",
@@ -139,20 +173,5 @@ class EntryReader:
         return station
 
 
-def is_remark(row: Row, key_column: str) -> bool:
-    """Skip, with a warning, a heading or footnote that stands alone in a row."""
-    column, text = next(iter(row.values.items()))
-    if len(row.values) > 1 or " " not in text or (column == key_column and cells.looks_like_call(text)):
-        return False
-    row.warn(column, "stands alone in its row, so it was skipped as a remark. Delete the row if it is one.")
-    return True
-
-
-def _fill(row: Row, log: Row) -> None:
-    """A log fills empty cells, but never the score, and never against the table's own category."""
-    log.values.pop("score", None)
-    if "category" in row.values or "category_operator" in row.values:
-        log.values.pop("category", None)
-        if categories.is_checklog(log.text("category_operator")):
-            del log.values["category_operator"]
-    row.fill_from(log)
+def _is_checklog(row: Row) -> bool:
+    return categories.is_checklog(row.text("category")) or categories.is_checklog(row.text("category_operator"))

@@ -1,76 +1,27 @@
 """The one way in for all four tables: from any file to rows with our column names."""
 
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
-from typing import TypeVar
 
-from site_gen.findings import BadValue, Findings, Problem, Source, quoted
-from site_gen.inputs import cells, limits
+from site_gen.findings import Problem, Source
+from site_gen.inputs import limits
 from site_gen.inputs.contest_settings import TableSettings
 from site_gen.inputs.files import Files, within
 from site_gen.inputs.headers import Headers, column_names
-from site_gen.inputs.sheets import HEADER_SEARCH_ROWS, Cells, Sheet, read_sheets
-from site_gen.names import name_key, tidy
+from site_gen.inputs.rows import Row, cell_value
+from site_gen.inputs.sheets import read_sheets
+from site_gen.inputs.sheets.sheet import HEADER_SEARCH_ROWS, Cells, Sheet
+from site_gen.names import words
 
-T = TypeVar("T")
-_LINES_ARE_ITEMS = {"club": ", ", "aliases": "|"}
-
-
-class Row:
-    """One row's filled cells by column name. A cell that cannot be read is reported, and counts as empty."""
-
-    def __init__(self, source: Source, values: dict[str, str], findings: Findings) -> None:
-        self.source = source
-        self.values = values
-        self.borrowed: dict[str, Source] = {}  # Where a value stands, if not in this row.
-        self._findings = findings
-
-    def text(self, column: str) -> str:
-        return self.values.get(column, "")
-
-    def get(self, column: str, parse: Callable[[str], T]) -> T | None:
-        if column not in self.values:
-            return None
-        try:
-            return parse(self.values[column])
-        except BadValue as bad:
-            if column in self.borrowed:  # An entrant's slip in a log must not stop the committee.
-                self.warn(column, f"{bad} It was ignored.")
-            else:
-                self.error(column, str(bad))
-            return None
-
-    def require(self, column: str, parse: Callable[[str], T]) -> T | None:
-        if column not in self.values:
-            self.error(column, "is empty. Fill it in, or delete the row.")
-        return self.get(column, parse)
-
-    def error(self, column: str, complaint: str) -> None:
-        self._findings.error(self.borrowed.get(column, self.source), column, self._sentence(column, complaint))
-
-    def warn(self, column: str, complaint: str) -> None:
-        self._findings.warn(self.borrowed.get(column, self.source), column, self._sentence(column, complaint))
-
-    def _sentence(self, column: str, complaint: str) -> str:
-        return " ".join(filter(None, (column, quoted(self.values[column]) if column in self.values else "", complaint)))
-
-    def fill_from(self, other: "Row") -> None:
-        for column in other.values.keys() - self.values.keys():
-            self.values[column] = other.values[column]
-            self.borrowed[column] = other.borrowed.get(column, other.source)
-
-
-@lru_cache(maxsize=50_000)
-def cell_value(column: str, text: str) -> str:
-    """A cell's tidy text, or nothing if it only says that it is empty."""
-    if "\n" in text and column in _LINES_ARE_ITEMS:
-        text = _LINES_ARE_ITEMS[column].join(filter(str.strip, text.split("\n")))
-    text = tidy(text)
-    if text.startswith('="') and text.endswith('"'):  # How exports keep a spreadsheet from converting text.
-        text = text[2:-1]
-    return "" if cells.is_empty(text) and (column, text.upper()) != ("continent", "NA") else text
+_SHEET_NAMES = {
+    "results": ("results", "ergebnisse", "uitslag"),
+    "clubs": ("clubs", "vereine"),
+    "members": ("members", "mitglieder", "leden"),
+    "plaques": ("plaques", "plaketten", "plaquettes"),
+}
+_FORMULA_ERROR = re.compile(r"#(?:(?P<no_match>N/A|NV|N/B)|[A-Z/0]{3,12}[!?])")
 
 
 @dataclass(frozen=True)
@@ -92,7 +43,7 @@ class Tables:
         source = self.files.source(path)
         try:
             sheets = read_sheets(path, settings, self.files, headers.count_known)
-            sheet, start = _find_table(sheets, headers, (sheet_hint, table), source)
+            sheet, start = _find_table(sheets, headers, (sheet_hint, *_SHEET_NAMES[table]), source)
         except Problem as problem:
             self.files.findings.report(problem)
             return []
@@ -127,7 +78,18 @@ class Tables:
                 limit = limits.CELL_LENGTH
                 findings.error(at, "cell-length", f"{too_long[0]} is longer than {limit:,} characters. Shorten it.")
             elif values := {c: text for c, p in positions.items() if p < len(row) and (text := cell_value(c, row[p]))}:
-                yield Row(at, values, findings)
+                yield _without_formula_errors(Row(at, values, findings))
+
+
+def _without_formula_errors(row: Row) -> Row:
+    for column in [column for column, text in row.values.items() if text[0] == "#"]:
+        if found := _FORMULA_ERROR.fullmatch(row.values[column]):
+            if found["no_match"]:
+                row.warn(column, "is a lookup that found nothing, so it is taken as empty. Empty it if that is right.")
+            else:
+                row.error(column, "is a formula's error. Repair the formula.")
+            del row.values[column]
+    return row
 
 
 def _repeats_header(row: Cells, first_header: set[str], headers: Headers) -> bool:
@@ -155,11 +117,13 @@ def _find_table(sheets: list[Sheet], headers: Headers, hints: Sequence[str], sou
             found.append((min(faults), sheet, faults.index(min(faults))))
     if not found:
         raise Problem(source, "The table is empty. It needs a row of headers.")
+    # A sheet named for the table is meant even if it lacks a column, or another event's sheet would be read.
+    for hint in filter(None, hints):
+        if named := [item for item in found if set(words(hint)) <= set(words(item[1].name)) and not item[0][1]]:
+            found = named
+            break
     fitting = [(sheet, start) for fault, sheet, start in found if not any(fault)]
     if len(fitting) > 1:
-        for hint in hints:
-            if named := [(sheet, start) for sheet, start in fitting if name_key(sheet.name) == name_key(hint)]:
-                return named[0]
         names = ", ".join(f'"{sheet.name}"' for sheet, _ in fitting)
         example = f'{{ file = "{Path(source.file).name}", sheet = "{fitting[0][0].name}" }}'
         raise Problem(source, f"Several sheets have the columns: {names}. Name one in contest.toml: {example}.")

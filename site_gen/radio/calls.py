@@ -8,6 +8,7 @@ _WHOLE_CALL = re.compile(r"[0-9]?[A-Z]{1,3}[0-9][A-Z0-9]{0,9}[A-Z]|RAEM|JY1")
 _PARTS = re.compile(r"[A-Z0-9]{1,14}(/[A-Z0-9]{1,14}){0,3}")
 # Suffixes that say how a station operates, not where. LH is a lighthouse; AE, AG and KT are US licence upgrades.
 _MANNERS = frozenset({"P", "M", "A", "R", "QRP", "QRPP", "LH", "AE", "AG", "KT"})
+_ARGENTINE = re.compile("L[O-W]|A[YZ]")
 _AT_LARGE = frozenset({"MM", "AM"})
 
 
@@ -38,6 +39,8 @@ def split(call: str, prefixes: Container[str]) -> CallParts:
     home = next((part for part in whole if part not in prefixes), whole[-1])
     position = parts.index(home)
     after = [part for part in parts[position + 1 :] if part not in _MANNERS]
+    if _ARGENTINE.match(home):  # A single letter is the province.
+        after = [part for part in after if not (len(part) == 1 and part.isalpha())]
     places = parts[:position] + [
         part for part in after if part in prefixes or (part not in whole and not part.isalpha() and len(part) > 1)
     ]

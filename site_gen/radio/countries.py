@@ -13,6 +13,7 @@ from site_gen.resources import data_table
 
 CONTINENTS = ("AF", "AS", "EU", "NA", "OC", "SA", "AN")
 USA = 291
+_INPUT_LOCALES = (Locale("nl"), Locale("de"), Locale("en"))
 _GUANTANAMO_CALL = re.compile(r"KG4([A-Z]{2})?")
 
 
@@ -74,13 +75,22 @@ class CountryFile:
             return found.country if found else None
         return self._by_name.get(key)
 
+    def parts_of(self, text: str) -> list[Country]:
+        """The countries that make up a state which is none itself, such as Russia or the United Kingdom."""
+        codes = {
+            code
+            for locale in _INPUT_LOCALES
+            for code, name in locale.territories.items()
+            if name_key(name) == name_key(text)
+        }
+        return [country for prefix, country in self.countries.items() if territory(prefix) in codes]
+
     @cached_property
     def _by_name(self) -> dict[str, Country]:
         table = data_table("territories")
         names = [(own_name(prefix), prefix) for prefix in table["part"]]
-        for language in ("nl", "de", "en"):
-            territories = Locale(language).territories
-            names += [(territories[code], prefix) for prefix, code in table["whole"].items()]
+        for locale in _INPUT_LOCALES:
+            names += [(locale.territories[code], prefix) for prefix, code in table["whole"].items()]
         names += table["also_known_as"].items()
         names += [(country.name, prefix) for prefix, country in self.countries.items()]
         # Later names win, so FO/a cannot hide another country's plain prefix.

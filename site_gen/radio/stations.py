@@ -30,6 +30,7 @@ class Station(NamedTuple):
     call_area: str | None = None
     at_large: bool = False
     overruled_suffix: str = ""  # A suffix that the location contradicts.
+    unknown_prefix: str = ""
 
     @property
     def dxcc(self) -> int | None:
@@ -50,15 +51,19 @@ def locate(call: str, countries: CountryFile, location: str = "", stated: Countr
         return station
     if place and (located := _at_location(place, countries)).country == stated:
         return located
-    same_areas = station.country and _AREA_LETTERS.get(station.country.prefix) == _AREA_LETTERS.get(stated.prefix)
-    return Station(stated, stated.continent, stated.cq_zone, station.call_area if same_areas else None)
+    return Station(stated, stated.continent, stated.cq_zone, _call_area(stated, parts.home, parts.digit))
 
 
 def _by_call_and_location(
     call: str, parts: calls.CallParts, place: _Location | None, countries: CountryFile
 ) -> Station:
     visited = countries.by_prefix(parts.prefix)
-    station = _station(visited, parts.prefix, parts.digit) if visited else _by_call(call, parts, countries)
+    if visited:
+        has_digit = any(map(str.isdigit, parts.prefix[1:]))
+        station = _station(visited, parts.prefix if has_digit else parts.home, parts.digit)
+    else:
+        station = _by_call(call, parts, countries)
+        station = station._replace(unknown_prefix=parts.prefix) if parts.prefix else station
     if place is None:
         return station
     located = _at_location(place, countries)
@@ -99,6 +104,8 @@ def _moved_prefix(parts: calls.CallParts, home: Allocation) -> str:
     """The prefix that a portable digit stands for: KH6ABC/4 is in W4, not on Midway."""
     country = home.country.prefix
     letters = "W" if country.startswith("K") else _AREA_LETTERS.get(country)
+    if parts.home.startswith("VO") and parts.digit in "12":
+        letters = "VO"
     return (letters or re.sub(r"[0-9][A-Z]*$", "", parts.home)) + parts.digit
 
 

@@ -8,8 +8,9 @@ from site_gen.findings import BadValue, Findings
 from site_gen.inputs import categories
 from site_gen.inputs.contest_settings import TableSettings
 from site_gen.inputs.files import Files
+from site_gen.inputs.rows import Row
 from site_gen.inputs.rulesets import packaged_names, packaged_rules
-from site_gen.inputs.tables import Row, Tables
+from site_gen.inputs.tables import Tables
 from site_gen.names import slug
 from site_gen.rules import Rules
 
