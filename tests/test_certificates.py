@@ -49,8 +49,8 @@ def test_what_a_certificate_says(project):
         "DL2QAA",
         "Low Power",
         "1.234.567 Punkte",
-        "2. Welt",
-        "1. Europa",
+        "2. von 2 Teilnehmern Welt",
+        "1. von 1 Teilnehmer Europa",
     ):
         assert words in text
     assert "Overlay: Classic · Low Power 4,321 points" in pdf_text(project.output / FOLDER / "en/dl1qaa_overlay.pdf")

@@ -17,7 +17,7 @@ from site_gen.standings import Place
 A4, LETTER = (841.89, 595.28), (792.0, 612.0)
 _INK, _GREY, _WHITE = "#1c2430", "#555f6d", "#ffffff"
 _MARGIN = 96
-_FOOTER = 118
+_FOOTER = 128
 _MEDAL_PITCH = 142
 _MEDALS_HEIGHT = 98
 
@@ -122,10 +122,10 @@ class Layout:
         ordinal = t.ordinal(place.rank)
         size = 22 if len(ordinal) < 4 else 17
         self._centred(_Line(ordinal, size, _WHITE if first else style.colour, bold=True), x, y - size * 0.32, 44)
-        self._centred(_Line(t.area(place.area), 13), x, y - 53, _MEDAL_PITCH - 10)
-        # Translators: under a place on a certificate: "3rd", "Germany", "of 41 entries".
+        # Translators: under a place on a certificate: "3rd", "of 41 entries", "Germany".
         field = t.ngettext("of {n} entry", "of {n} entries", place.of)
-        self._centred(_Line(field, 9.5, _GREY), x, y - 66, _MEDAL_PITCH - 10)
+        self._centred(_Line(field, 9.5, _GREY), x, y - 49, _MEDAL_PITCH - 10)
+        self._centred(_Line(t.area(place.area), 13), x, y - 64, _MEDAL_PITCH - 10)
 
     def _footer(self) -> None:
         t, style, artwork = self._t, self._style, self._kit.artwork

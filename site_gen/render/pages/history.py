@@ -97,5 +97,5 @@ def _paginate(winners: dict[Category, list[Holder]]) -> list[dict[Category, list
             pages.append({})
             rows = 0
         pages[-1][category] = holders
-        rows += len(holders) + 2  # A heading weighs about two rows.
+        rows += len(holders) + 2  # A table's caption and header weigh about two rows.
     return pages
