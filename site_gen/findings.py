@@ -43,6 +43,7 @@ class Findings:
     def __init__(self) -> None:
         self._found: dict[Finding, None] = {}
         self.errors = 0
+        self.unused_columns: dict[str, list[str]] = {}  # By file. No fault, but worth a look.
 
     def error(self, source: Source, kind: str, message: str) -> None:
         self.errors += 1

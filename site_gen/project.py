@@ -45,3 +45,12 @@ class Project:
     templates: Mapping[str, str]
     assets: Mapping[str, bytes]
     artwork: Artwork
+
+
+def own_templates(templates: Mapping[str, str]) -> dict[str, str]:
+    """Those that the project adds or replaces. Each packaged one is also there as packaged/<name>."""
+    return {
+        name: text
+        for name, text in templates.items()
+        if not name.startswith("packaged/") and text != templates.get(f"packaged/{name}")
+    }

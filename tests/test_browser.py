@@ -171,6 +171,29 @@ def test_a_map_popup_leads_to_the_results(open_page, site):
     expect(page).to_have_url(re.compile("results/ssb/country-k.html"))
 
 
+@pytest.mark.parametrize("width", [360, 1280])
+def test_the_land_is_where_it_belongs(open_page, served, width):
+    is_painted = """([lat, lon]) => {
+        map_0.setView([lat, lon], 5, { animate: false });
+        return new Promise((done) => setTimeout(() => {
+            const canvas = document.querySelector("#map_0 canvas");
+            done(canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data[3] > 0);
+        }, 100));
+    }"""
+    page = open_page(
+        f"{served}en/harbour-2021/clubs/contestgruppe-eichenhugel.html", viewport={"width": width, "height": 800}
+    )
+    land = {
+        "Germany": (51, 10),
+        "Kansas": (38, -98),
+        "Chukotka": (67, -178),
+        "Fiji": (-17.8, 178),
+        "Antarctica": (-80, 20),
+    }
+    sea = {"Atlantic": (30, -40), "Caspian": (42, 51), "Norwegian Sea": (67, 0), "Coral Sea": (-17, 155)}
+    assert {name for name, point in (land | sea).items() if page.evaluate(is_painted, point)} == land.keys()
+
+
 @pytest.mark.parametrize("path", KINDS)
 def test_each_kind_of_page_is_accessible_and_fits_a_phone(open_page, served, path):
     for language, scheme, width in (("en", "light", 1280), ("de", "dark", 360)):

@@ -165,6 +165,7 @@ def test_init_from_the_committees_file(tmp_path, category, code):
     run("init", tmp_path / "new", "--results", tmp_path / "Our scores.CSV", "--start", "2021-11-27")
     assert run("build", tmp_path / "new", "--strict").exit_code == 0
     assert f"K1QAA,,{code},1200" in (tmp_path / "new/output/data/2021-main.csv").read_text("utf-8")
+    assert "CQ WW" not in (tmp_path / "new/output/en/index.html").read_text("utf-8")
     assert (tmp_path / "new/output/certificates/2021/main/en/k1qaa.pdf").exists()
 
 
@@ -185,9 +186,11 @@ def test_the_starters_way_to_publish_keeps_rosters_private(tmp_path):
     published = git("--git-dir", remote, "ls-tree", "-r", "--name-only", "main")
     assert "index.html" in published.split()
     assert "members" not in published
+    for stray in ("roster.CSV", "content/members.csv", "content/rosters/a.txt"):
+        Project(root).write(stray, "private")
     git("init")
     git("add", "-A")
-    assert ".csv" not in git("ls-files")
+    assert {name.rpartition(".")[2] for name in git("ls-files").split()} == {"gitignore", "md", "toml"}
 
 
 def test_wrong_usage_exits_with_2(tmp_path):

@@ -314,3 +314,18 @@ def test_a_state_of_several_countries_gets_them_listed(project):
         "Asiatic Russia (UA9)"
         in project.results("call,category,score,country\nUA3QAA,MM,5,Russland").error()["message"]
     )
+
+
+def test_check_names_the_columns_that_it_does_not_use(project):
+    result = run("check", project.results("Platz,call,category,score,Bemerkung\n1,DL1QAA,MM,5,DQ").root, "--strict")
+    assert (result.exit_code, "not used: Platz, Bemerkung." in result.stderr) == (0, True)
+
+
+def test_a_faulty_club_is_reported_once(project):
+    project.table("clubs.csv", "name,country\nAlpha,DE\nBeta,DL").table("members/all.csv", "club,call\nAlpha,DL1QAA")
+    assert len(project.results("call,category,score,club\nDL1QAA,SO-LP-ALL,5,Alpha").check()["findings"]) == 1
+
+
+def test_a_setting_at_the_end_of_the_file_is_sent_to_the_top(project):
+    for bottom in ('encoding = "cp1252"', '[columns]\nencoding = "cp1252"'):
+        assert "Move it above" in project.contest(bottom=bottom).error()["message"]

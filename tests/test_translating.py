@@ -125,6 +125,7 @@ def test_a_project_overrides_single_messages_as_notepad_saves_them(project):
     [
         ('msgid "Sponsor: {name}"\nmsgstr "Stifter: {Name}"', 2, "lacks {name} and has the unknown {Name}"),
         ('msgid "Map"\nmsgstr "Karte"\n\nmsgid "Sponsor: {name}"\nmsgstr "Stifter"', 5, "lacks {name}"),
+        ('msgid "World"\nmsgstr ""\n\nmsgid "World"\nmsgstr "Erde"', 4, "already in line 1"),
         ('msgid "World"\nmsgstr "Hallo', 2, "unclosed"),
         ('msgid "World"\nmsgid "Map"\nmsgstr "Karte"', 2, "belongs"),
         (POINTS + 'msgstr[0] "{n} Punkt"\nmsgstr[1] ""', 3, "2 plural forms"),
@@ -134,12 +135,23 @@ def test_a_project_overrides_single_messages_as_notepad_saves_them(project):
         ('msgid ""\nmsgstr ""\n"Plural-Forms: nplurals=2; plural=n +* 1;\\n"', 3, "Plural-Forms"),
         ('msgid ""\nmsgstr ""\n"Plural-Forms: nplurals=2; plural=n;\\n"', 3, "Plural-Forms"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_broken_translation_is_an_error_at_its_line(project, catalog, line, words):
     error = project.write(GERMAN, catalog).error()
     assert (error["file"], error["row"]) == (GERMAN, line)
     assert words in error["message"]
+
+
+def test_a_translation_of_no_message_is_a_warning(project):
+    (warning,) = project.write(GERMAN, 'msgid "score"\nmsgstr "Punkte"').findings("warning")
+    assert 'Did you mean "Score"' in warning["message"]
+
+
+def test_a_new_catalog_says_which_numbers_each_form_is_for(project):
+    run("locales", "add", "pl", project.root)
+    catalog = (project.root / "locales/pl/LC_MESSAGES/messages.po").read_text("utf-8")
+    assert "Form [1] is for 2, 3, 4. Form [2] is for 5, 6, 7." in catalog
 
 
 def test_titles_by_language(project):

@@ -3,7 +3,16 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import counted, fails, project_argument, refuse_public, show, strict_option, write_file
+from site_gen.cli.common import (
+    counted,
+    fails,
+    project_argument,
+    refuse_public,
+    show,
+    show_unused_columns,
+    strict_option,
+    write_file,
+)
 from site_gen.committee.report import MARK, render_report
 from site_gen.findings import Problem, Source
 from site_gen.i18n.wording import english
@@ -27,6 +36,7 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
             _write_report(report, project, examined)
         except Problem as problem:
             findings.report(problem)
+    show_unused_columns(findings)
     show(findings)
     if as_json:
         click.echo(_as_json(examined))

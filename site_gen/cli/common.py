@@ -47,6 +47,11 @@ def show(findings: Findings) -> None:
         click.echo(f"{counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}.", err=True)
 
 
+def show_unused_columns(findings: Findings) -> None:
+    for file, headers in findings.unused_columns.items():
+        click.echo(f"note: {file}: These columns are not used: {', '.join(headers)}.", err=True)
+
+
 def fails(findings: Findings, strict: bool) -> bool:
     return bool(findings.errors or (strict and findings))
 
@@ -67,7 +72,7 @@ def refuse_public(path: Path, project: Path) -> None:
         raise Problem(Source(str(path)), "This file is private, and there it would be published. Name another place.")
 
 
-def write_file(path: Path, content: bytes, replace: bool = False) -> None:
+def write_file(path: Path, content: bytes, replace: bool = False, remedy: str = "Choose another name.") -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if replace:  # Through a second file, so that a full disk cannot cost the old one.
@@ -78,7 +83,7 @@ def write_file(path: Path, content: bytes, replace: bool = False) -> None:
             with path.open("xb") as file:
                 file.write(content)
     except FileExistsError:
-        raise Problem(Source(str(path)), "This exists already, and was left as it is. Choose another name.") from None
+        raise Problem(Source(str(path)), f"This exists already, and was left as it is. {remedy}") from None
     except OSError as error:
         raise Problem(
             Source(str(path)), f"The file cannot be written ({error.strerror}). Choose another place."

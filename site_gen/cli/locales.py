@@ -5,11 +5,12 @@ import click
 from babel.messages.catalog import Catalog
 
 from site_gen.cli.common import project_argument, show, write_file
-from site_gen.findings import Findings, Problem
+from site_gen.findings import Findings, Problem, Source
 from site_gen.i18n import extract
 from site_gen.inputs.catalogs import catalog_path, message_key, read_catalog, read_po_file
 from site_gen.inputs.files import Files
 from site_gen.inputs.templates import packaged_templates, read_templates
+from site_gen.project import own_templates
 from site_gen.resources import LOCALES
 from site_gen.settings import language_code
 
@@ -29,9 +30,9 @@ def add(language: str, project: Path) -> None:
     except ValueError as error:
         raise click.BadParameter(f'"{language}" {error}.', param_hint="LANG") from None
     catalog = extract.new_catalog(language)
-    catalog.update(_messages(Files(project.resolve(), Findings())), update_creation_date=False)
+    extract.merge(catalog, _messages(_project_files(project)), language)
     path = catalog_path(project / "locales", language)
-    write_file(path, extract.as_po(catalog))
+    write_file(path, extract.as_po(catalog), remedy="`site-gen locales update` adds new messages to it.")
     if catalog_path(LOCALES, language).exists():
         advice = "Fill in only the messages that you want to word differently."
     else:
@@ -43,14 +44,14 @@ def add(language: str, project: Path) -> None:
 @project_argument
 def update(project: Path) -> None:
     """Merge new messages into the project's catalogs, keeping all translations."""
-    files = Files(project.resolve(), Findings())
+    files = _project_files(project)
     messages = _messages(files)
     folder = files.root / "locales"
     merged = {}
     for language in _languages([folder]):
         try:
             merged[language], _ = read_po_file(catalog_path(folder, language), language, files)
-            merged[language].update(messages, update_creation_date=False)
+            extract.merge(merged[language], messages, language)
         except Problem as problem:
             files.findings.report(problem)
     _stop_on_errors(files.findings)
@@ -74,13 +75,16 @@ def status(project: Path) -> None:
     _stop_on_errors(files.findings)
 
 
+def _project_files(project: Path) -> Files:
+    if not any((project / name).is_dir() for name in ("content", "locales")):
+        raise Problem(Source(str(project.resolve())), "This is not a project: it has no content folder. Name one.")
+    return Files(project.resolve(), Findings())
+
+
 def _messages(files: Files) -> Catalog:
     """The packaged messages, and those of the project's own templates."""
-    packaged = packaged_templates()
-    messages = extract.packaged_messages(packaged)
-    templates, _ = read_templates(files)
-    own = {name: text for name, text in templates.items() if text != packaged.get(name.removeprefix("packaged/"))}
-    extract.add_template_messages(messages, own)
+    messages = extract.packaged_messages(packaged_templates())
+    extract.add_template_messages(messages, own_templates(read_templates(files)[0]))
     return messages
 
 

@@ -85,7 +85,11 @@ def _gap(entry: Entry, verdict: ClaimVerdict, suggester: Suggester) -> str:
     match verdict.reason:
         case ClaimReason.UNKNOWN_CLUB:
             nearest = " or ".join(f'"{club.name}"' for club in suggester.nearest(name))
-            remedy = f"If it means {nearest}, add it as an alias." if nearest else "Add it if it is a club."
+            remedy = (
+                f"If it means {nearest}, add it as an alias (with | between aliases)."
+                if nearest
+                else "Add it if it is a club."
+            )
             return f'club "{name}" is not in the register, so {entry.call} does not count for it. {remedy}'
         case ClaimReason.NATIONAL if verdict.claim.doubtful:
             return (

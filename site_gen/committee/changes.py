@@ -23,7 +23,9 @@ def changes(project: Project, archive: Archive, output: Path) -> dict[str, list[
     """Lines of text, under a heading for each contest and kind of change."""
     published = manifest.read(output)
     if published is None:
-        raise Problem(Source(str(output)), "There is no published site here to compare with. Name its folder with -o.")
+        raise Problem(
+            Source(str(output)), "There is no published site here to compare with. Build first, or name it with -o."
+        )
     documents = [path for path in published if path.startswith("data/") and path.endswith(".json")]
     before = {Path(path).stem: _read_document(output / path) for path in documents}
     after = {standings.contest.id: document(standings, archive) for standings in archive.contests}
@@ -63,7 +65,10 @@ def _club(club: Json) -> Facts:
 
 
 def _plaque(plaque: Json) -> Facts:
-    return f'{plaque["event"] or "club"} "{plaque["title"]}"', {"winner": ", ".join(plaque["winners"])}
+    return f'{plaque["event"] or "club"} "{plaque["title"]}"', {
+        "winner": ", ".join(plaque["winners"]),
+        "sponsor": plaque["sponsor"],
+    }
 
 
 def _compare(old: list[Json], new: list[Json], facts_of: Callable[[Json], Facts]) -> Iterator[str]:

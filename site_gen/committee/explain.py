@@ -115,7 +115,8 @@ def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Ite
     yield from (f"    {check.call}: {describe_check(check)}" for check in verdict.operators)
     if verdict.share:
         trusted = "" if verdict.operators else " The club has no roster, so the claim is trusted."
-        yield f"    {verdict.share} of {t.number(entry.score)} gives {t.number(verdict.points)} points.{trusted}"
+        share = t.share(str(verdict.share))
+        yield f"    {share} of {t.number(entry.score)} gives {t.number(verdict.points)} points.{trusted}"
 
 
 def describe_check(check: OperatorCheck) -> str:

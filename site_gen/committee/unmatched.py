@@ -13,7 +13,7 @@ from site_gen.render.exports import inert
 from site_gen.standings import Standings
 
 
-@dataclass
+@dataclass(eq=False)
 class Group:
     nearest: tuple[Club, ...]  # Several: initials that fit more than one club.
     spellings: Counter[str] = field(default_factory=Counter)  # Logs by spelling.
@@ -22,7 +22,7 @@ class Group:
 
     @property
     def name(self) -> str:
-        return self.spellings.most_common(1)[0][0]
+        return max(self.spellings, key=lambda name: (" " in name, self.spellings[name]))  # Not the initials.
 
     def absorb(self, other: "Group") -> None:
         self.spellings += other.spellings
@@ -50,6 +50,11 @@ def unmatched_groups(standings: Standings) -> list[Group]:
             like.absorb(group)
         else:
             groups.append(group)
+    for group in [group for group in groups if not group.nearest]:
+        spelt_out = [other for other in groups if name_key(group.name) in spelling(other.name).initials]
+        if len(spelt_out) == 1 and spelt_out[0] is not group:
+            spelt_out[0].absorb(group)
+            groups.remove(group)
     return sorted(groups, key=lambda group: -group.points)
 
 

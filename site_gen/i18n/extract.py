@@ -5,11 +5,13 @@ from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from typing import Any
 
+from babel import Locale
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract
 from babel.messages.pofile import write_po
 from jinja2.ext import babel_extract
 
+from site_gen.i18n.language import ORDINALS, plural_examples
 from site_gen.resources import PACKAGE, data_table
 
 _COMMENTS: dict[str, Any] = {"comment_tags": ["Translators:"], "strip_comment_tags": True}
@@ -55,6 +57,20 @@ def _add(
     for _, message, comments, _ in found:
         note = " ".join(" ".join(comments).split())
         catalog.add(message, locations=[(origin, 0)], auto_comments=[note] if note else [])
+
+
+def merge(catalog: Catalog, messages: Catalog, language: str) -> None:
+    """Bring a catalog up to date, and say in it which numbers each plural and ordinal form is for."""
+    catalog.update(messages, update_creation_date=False)
+    ordinal_forms = {message: form for form, message in ORDINALS.items()}
+    plurals = plural_examples(catalog.plural_expr, catalog.num_plurals)
+    for message in catalog:
+        if message.pluralizable:
+            message.auto_comments = [*message.auto_comments, plurals]
+        elif form := ordinal_forms.get(str(message.id)):
+            places = [str(n) for n in range(1, 1000) if Locale.parse(language).ordinal_form(n) == form][:5]
+            unused = "This language has no use for this form of a place. Copy {other}th's, with this placeholder."
+            message.auto_comments = [f"A place, for numbers such as {', '.join(places)}." if places else unused]
 
 
 def as_po(catalog: Catalog) -> bytes:

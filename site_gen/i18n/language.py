@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from babel import Locale
 from babel.dates import format_date, format_interval
-from babel.numbers import format_decimal, get_group_symbol
+from babel.numbers import format_decimal, format_percent, get_group_symbol
 from markupsafe import Markup
 
 from site_gen.model import Title, default_title
@@ -35,19 +35,13 @@ def N_(message: str) -> str:
     return message
 
 
-_ORDINALS = {
-    # Translators: a place. This form is for numbers in your language's CLDR ordinal category "zero". If your
-    # language writes all ordinals alike, give all six the same translation.
+# By CLDR's ordinal categories. Each catalog's comments say which numbers a form is for.
+ORDINALS = {
     "zero": N_("{zero}th"),
-    # Translators: a place, for the CLDR ordinal category "one". In English: 1st, 21st.
     "one": N_("{one}st"),
-    # Translators: a place, for the CLDR ordinal category "two". In English: 2nd, 22nd.
     "two": N_("{two}nd"),
-    # Translators: a place, for the CLDR ordinal category "few". In English: 3rd, 23rd.
     "few": N_("{few}rd"),
-    # Translators: a place, for the CLDR ordinal category "many".
     "many": N_("{many}th"),
-    # Translators: a place, for all other numbers. In English: 4th, 11th.
     "other": N_("{other}th"),
 }
 # Translators: your alphabet in order, for sorting names. An accented letter left out sorts with its plain one.
@@ -98,15 +92,18 @@ class Language:
             return f"{value:,}".replace(",", self._group)
         return format_decimal(str(value), locale=self.locale)
 
+    def share(self, fraction: str) -> str:
+        return format_percent(1, locale=self.locale) if fraction == "1" else fraction
+
     def hours(self, value: float) -> str:
         minutes = round(value * 60)
         return f"{minutes // 60}:{minutes % 60:02}"
 
     def _ordinal(self, n: int) -> str:
         form = self.locale.ordinal_form(n)
-        if _ORDINALS[form] not in self._catalog:
+        if ORDINALS[form] not in self._catalog:
             form = _ENGLISH.ordinal_form(n)
-        return self.gettext(_ORDINALS[form], **{form: n})
+        return self.gettext(ORDINALS[form], **{form: n})
 
     def _dates(self, first: date, last: date) -> str:
         if first == last:
@@ -123,6 +120,12 @@ class Language:
                 # Spaces and digits come before the alphabet, other scripts after it.
                 key.append(self._letters.get(plain, ord(plain) + (1000 if plain.isalpha() else -1000)))
         return tuple(key)
+
+
+def plural_examples(rule: str, forms: int) -> str:
+    numbers = [*range(1, 200), 0, 1_000_000]
+    examples = ([str(n) for n in numbers if plural_function(rule)(n) == form][:3] for form in range(forms))
+    return " ".join(f"Form [{form}] is for {', '.join(some) or 'fractions'}." for form, some in enumerate(examples))
 
 
 def own_language_name(code: str) -> str:

@@ -3,13 +3,14 @@
 import io
 import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from babel.messages import catalog as babel
 from babel.messages.pofile import PoFileError, read_po
 
 from site_gen.findings import Problem, Source, quoted
-from site_gen.i18n.language import PLACEHOLDER, Catalog, Translation, plural_function
+from site_gen.i18n.language import PLACEHOLDER, Catalog, Translation, plural_examples, plural_function
 from site_gen.inputs.files import Files
 from site_gen.resources import LOCALES
 
@@ -33,8 +34,10 @@ def message_key(message: babel.Message) -> str:
     return message.id if isinstance(message.id, str) else message.id[0]
 
 
-def packaged_template() -> babel.Catalog:
-    return read_po(io.StringIO((LOCALES / "messages.pot").read_text("utf-8")))
+@cache
+def packaged_keys() -> frozenset[str]:
+    template = read_po(io.StringIO((LOCALES / "messages.pot").read_text("utf-8")))
+    return frozenset(message_key(message) for message in template if message.id)
 
 
 def read_catalog(language: str, files: Files) -> Catalog | None:
@@ -55,7 +58,7 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
     source = files.source(path)
     lines = [line.strip() for line in files.read_text(path).split("\n")]
     # Babel reads past broken quotes without a word, so the syntax is checked here.
-    if faults := list(_syntax_faults(lines, source)):
+    if faults := list(_syntax_faults(lines, source)) or list(_repeats(lines, source)):
         for fault in faults[:-1]:
             files.findings.report(fault)
         raise faults[-1]
@@ -87,7 +90,7 @@ def _syntax_faults(lines: list[str], source: Source) -> Iterator[Problem]:
         keyword = re.match(r"msg[\w\[\]]*", line)
         if not found:
             remedy = 'Text stands between two plain quotes ("); write a quote inside it as \\".'
-            yield Problem(source.at(number), f"{quoted(line)} has an unclosed or stray quote. {remedy}")
+            yield Problem(source.at(number), f"This line has an unclosed or stray quote: `{line[:80]}`. {remedy}")
         elif keyword and keyword[0] not in _MAY_FOLLOW.get(previous, (keyword[0],)):
             yield Problem(source.at(number), f"{keyword[0]} stands where {_MAY_FOLLOW[previous][0]} belongs. Add it.")
         elif found["text"] and not keyword and not previous:
@@ -96,6 +99,17 @@ def _syntax_faults(lines: list[str], source: Source) -> Iterator[Problem]:
             previous, last = keyword[0], number
     if previous in ("msgctxt", "msgid", "msgid_plural"):
         yield Problem(source.at(last), f'The last message has no {_MAY_FOLLOW[previous][-1]} "". Add it.')
+
+
+def _repeats(lines: list[str], source: Source) -> Iterator[Problem]:
+    """Babel keeps the first of two, even if it is empty, and the second would be lost."""
+    text = "\n".join(lines)
+    first_lines: dict[str, int] = {}
+    for found in re.finditer(rf"(?m)^msgid\s*((?:{_STRING}\s*)+)", text):
+        number = text.count("\n", 0, found.start()) + 1
+        key = "".join(part[1:-1] for part in re.findall(_STRING, found[1]))
+        if (first := first_lines.setdefault(key, number)) != number:
+            yield Problem(source.at(number), f"{quoted(key)} is already in line {first}. Translate it there.")
 
 
 def _translations(
@@ -107,7 +121,7 @@ def _translations(
         if not key or message.fuzzy or not any(map(str.strip, forms)):
             continue
         written = _translation_lines(lines, message.lineno or 1)
-        faults = list(_message_faults(message, forms, written, catalog.num_plurals))
+        faults = list(_message_faults(message, forms, written, catalog))
         for number, fault in faults:
             files.findings.error(source.at(number), "translation", fault)
         if not faults:
@@ -125,11 +139,13 @@ def _translation_lines(lines: list[str], msgid_line: int) -> list[int]:
 
 
 def _message_faults(
-    message: babel.Message, forms: tuple[str, ...], numbers: list[int], plurals: int
+    message: babel.Message, forms: tuple[str, ...], numbers: list[int], catalog: babel.Catalog
 ) -> Iterator[tuple[int, str]]:
-    key = message_key(message)
+    key, plurals = message_key(message), catalog.num_plurals
     if message.pluralizable and (len(numbers) != plurals or not all(map(str.strip, forms))):
-        remedy = f"Fill in msgstr[0] to msgstr[{plurals - 1}], and no more."
+        remedy = (
+            f"Fill in msgstr[0] to msgstr[{plurals - 1}], and no more. {plural_examples(catalog.plural_expr, plurals)}"
+        )
         yield numbers[0], f"The translation of {quoted(key)} needs {plurals} plural forms. {remedy}"
         return
     wanted = set(PLACEHOLDER.findall(message.id[1] if message.pluralizable else key))

@@ -144,7 +144,9 @@ def is_complete(text: str, rules: Rules) -> bool:
 def _listed_category(
     text: str, assisted: str, power: str, band: str, transmitter: str, station: str, rules: Rules
 ) -> EntryCategory:
-    words = _words(text)
+    words = _words(text, rules.overlays)
+    if words.overlays:
+        raise BadValue(f"has the overlay {words.overlays[0]} in it. Move that to a column headed overlay.")
     # The other columns supply what the text leaves open.
     if name_key(station) in ("explorer", "distributed"):
         words.marks.append(station.upper())
@@ -216,6 +218,8 @@ def plaque_category(text: str, rules: Rules) -> PlaqueCategory:
         return PlaqueCategory(text, club_class="dx")
     if rules.open_categories:
         return PlaqueCategory(text.upper(), is_whole_text=True)
+    if "CLUB" in text.upper():
+        raise BadValue("is not a class of clubs. Write CLUB USA or CLUB DX.")
     words = _words(text, rules.overlays)
     kinds = list(words.kinds)
     if "ASSISTED" in words.marks:

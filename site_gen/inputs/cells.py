@@ -28,7 +28,7 @@ _STATUSES = {
     **dict.fromkeys(("noawards", "ineligible"), Status.NO_AWARD),
     **dict.fromkeys(("verspatet", "telaat"), Status.LATE),
     **dict.fromkeys(("check", "kontrolllog"), Status.CHECKLOG),
-    **dict.fromkeys(("dq", "dsq", "disqualifiziert", "gediskwalificeerd"), Status.DISQUALIFIED),
+    **dict.fromkeys(("dq", "dsq", "disq", "disqualifiziert", "gediskwalificeerd"), Status.DISQUALIFIED),
     **dict.fromkeys(("zuruckgezogen", "teruggetrokken"), Status.WITHDRAWN),
 }
 _CONTINENT_NAMES = {
@@ -60,6 +60,8 @@ def whole_number(text: str) -> int:
         return int(text)
     if found := _WHOLE.fullmatch(text):
         return int(re.sub(r"\D", "", found["digits"]))
+    if name_key(text) in _STATUSES:
+        raise BadValue("is not a number. If it is the entry's status, move it to a column headed status.")
     if re.fullmatch(r"[\d.,]+E\+?\d+", text, re.IGNORECASE):
         raise BadValue("has lost digits to scientific notation. Format the column as a number and export it again.")
     raise BadValue("is not a whole number of 0 or more. Write one such as 1234567, or leave the cell empty.")
@@ -163,7 +165,7 @@ def continent(text: str) -> str:
     for code, names in _CONTINENT_NAMES.items():
         if text.upper() == code or name_key(text) in names.split():
             return code
-    raise BadValue(f"is not a continent. Write one of {', '.join(CONTINENTS)}.")
+    raise BadValue(f"is not a continent. Write one of {', '.join(CONTINENTS)}. For the whole world, leave it empty.")
 
 
 def cq_zone(text: str) -> int:

@@ -48,7 +48,9 @@ def society_territories(name: str) -> set[str]:
 
 
 class Register:
-    def __init__(self, clubs: Iterable[Club]) -> None:
+    def __init__(self, clubs: Iterable[Club], rejected: Iterable[str] = ()) -> None:
+        """`rejected` names clubs whose rows have errors. Claims on them are not reported again."""
+        self._rejected = set(map(name_key, rejected))
         self.clubs = tuple(clubs)
         self._by_key = {name_key(name): club for club in self.clubs for name in (club.name, *club.aliases)}
         self._sorted_keys = sorted([*self._by_key, *_societies()])
@@ -56,6 +58,9 @@ class Register:
 
     def find(self, name: str) -> Club | None:
         return self._by_key.get(name_key(name))
+
+    def was_rejected(self, name: str) -> bool:
+        return name_key(name) in self._rejected
 
     def _claims(self, text: str) -> tuple[Claim, ...]:
         if self._knows(text):
@@ -65,7 +70,7 @@ class Register:
         merged: dict[Club | str, Claim] = {}
         for name, share in _with_shares(_rejoined(list(self._names_found(text))), text):
             claim = self._claim(name, share)
-            if claim.club or name_key(name) not in _NO_CLAIM:
+            if claim.club or not (name_key(name) in _NO_CLAIM or self.was_rejected(name)):
                 earlier = merged.setdefault(claim.club or name_key(name), claim)
                 if earlier is not claim and share is not None:
                     merged[claim.club or name_key(name)] = earlier._replace(share=(earlier.share or 0) + share)

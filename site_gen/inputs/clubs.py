@@ -23,7 +23,7 @@ _USUAL_REACH_KM = 1200
 
 
 def read_register(tables: Tables, settings: TableSettings, countries: CountryFile) -> Register:
-    clubs = []
+    clubs, rejected = [], []
     owners: dict[str, Row] = {}
     for row in tables.read("clubs", settings, (("name",), ("country",))):
         name = row.require("name", str)
@@ -44,7 +44,9 @@ def read_register(tables: Tables, settings: TableSettings, countries: CountryFil
             national = national or territory(country.prefix) in society_territories(name)
             clubs.append(Club(row.source, name, country, aliases, centre, national, url or ""))
             _warn_if_far(row, centre, country.prefix, countries, "")
-    return Register(clubs)
+        elif name:
+            rejected += [name, *aliases]
+    return Register(clubs, rejected)
 
 
 class RosterReader:
@@ -72,7 +74,7 @@ class RosterReader:
     def _member(self, row: Row) -> Member | None:
         club_name = row.require("club", str)
         club = self._register.find(club_name or "")
-        if club_name and not club:
+        if club_name and not club and not self._register.was_rejected(club_name):
             hint = did_you_mean(club_name, (known.name for known in self._register.clubs))
             row.warn("club", f"is not in the register, so this member counts for no club. Add it, or an alias.{hint}")
         if "call" not in row.values:

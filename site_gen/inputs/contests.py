@@ -101,7 +101,11 @@ def _results_table(tables: Tables, event: Event, given: EventSettings, columns: 
 
 
 def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:
-    found = [p.name for p in visible_files(toml.path.parent) if p.stem.lower() == name and p.suffix.lower() in SUFFIXES]
+    found = [
+        p.name
+        for p in visible_files(toml.path.parent)
+        if p.stem.lower() == name and (p.suffix.lower() in SUFFIXES or (name == "members" and p.is_dir()))
+    ]
     if f"{name}.csv" in found:
         found = [f"{name}.csv"]
     if len(found) > 1:
@@ -127,6 +131,8 @@ def _check_names(toml: TomlFile, settings: ContestSettings) -> None:
         for column in columns.keys() - column_names(table):
             hint = did_you_mean(column, column_names(table))
             message = f'`{column}` is not a column of the {table}. Write our name = "the file\'s header".{hint}'
+            if column in ContestSettings.model_fields:
+                message = f"`{column}` stands under [columns]. Move it above the first line in square brackets."
             toml.error((*keys, "columns", column), message)
 
 

@@ -88,16 +88,21 @@ class Headers:
         chosen = [(column,) for column, header in self._chosen.items() if header]
         return [group for group in dict.fromkeys((*self._required, *chosen)) if layout.recognised.isdisjoint(group)]
 
+    def unknown(self, cells: Sequence[str]) -> list[str]:
+        return [tidy(cell)[:40] for cell in cells if tidy(cell) and not self.meanings(cell)]
+
     def complaints(self, cells: Sequence[str]) -> Iterator[str]:
         layout = self.layout(cells)
         yield from layout.conflicts
-        unknown = [tidy(cell)[:40] for cell in cells if tidy(cell) and not self.meanings(cell)]
+        unknown = self.unknown(cells)
         for column, *_ in self.missing(layout):
             if header := self._chosen.get(column):
                 hint = did_you_mean(header, map(tidy, cells))
                 yield f'There is no column "{header}", which contest.toml names as the {column}. Correct it.{hint}'
             else:
                 others = f" Headers that were not recognised: {', '.join(unknown[:15])}." if unknown else ""
+                if (self._table, column) == ("members", "club"):
+                    others = f" For one club's roster, name the file after the club instead.{others}"
                 yield (
                     f'There is no {column} column. Head one "{column}", or name it {self._where} '
                     f'in contest.toml: {column} = "its header".{others}'

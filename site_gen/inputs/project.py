@@ -1,13 +1,13 @@
 """A whole project folder."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from site_gen.findings import Findings, Problem, Source
+from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
 from site_gen.i18n.language import Catalog
 from site_gen.inputs.articles import read_articles
 from site_gen.inputs.artwork import read_artwork
-from site_gen.inputs.catalogs import catalog_path, message_key, packaged_template, read_catalog
+from site_gen.inputs.catalogs import catalog_path, packaged_keys, read_catalog
 from site_gen.inputs.contests import read_contest
 from site_gen.inputs.country_file import packaged_countries, parse_country_file
 from site_gen.inputs.files import Files, visible_files, within
@@ -15,7 +15,7 @@ from site_gen.inputs.templates import read_templates
 from site_gen.inputs.toml_file import TomlFile
 from site_gen.model import Contest
 from site_gen.names import is_safe_name
-from site_gen.project import Project
+from site_gen.project import Project, own_templates
 from site_gen.radio.countries import CountryFile
 from site_gen.settings import SiteSettings
 
@@ -36,7 +36,7 @@ def read_project(root: Path, findings: Findings) -> Project:
         contests=tuple(_contests(content / "contests", files, countries)),
         articles=articles,
         attachments=attachments,
-        catalogs={language: _catalog(language, files, languages_source) for language in settings.languages},
+        catalogs={language: _catalog(language, templates, files, languages_source) for language in settings.languages},
         templates=templates,
         assets=assets,
         artwork=read_artwork(content, settings.certificate, files),
@@ -86,20 +86,21 @@ def _contests(parent: Path, files: Files, countries: CountryFile) -> Iterator[Co
             files.findings.report(problem)
 
 
-def _catalog(language: str, files: Files, named_at: Source) -> Catalog:
-    errors = files.findings.errors
+def _catalog(language: str, templates: Mapping[str, str], files: Files, named_at: Source) -> Catalog:
+    findings, errors = files.findings, files.findings.errors
     catalog = read_catalog(language, files)
+    source = files.source(catalog_path(files.root / "locales", language))
+    for key in (catalog or {}).keys() - packaged_keys():
+        if not any(key in text for text in own_templates(templates).values()):
+            remedy = f"Restore its msgid, or run `site-gen locales update`.{did_you_mean(key, packaged_keys())}"
+            findings.warn(source, "unknown-message", f"{quoted(key)} is translated but is no message. {remedy}")
     if language.partition("_")[0] == "en":
         return catalog or {}
     if catalog is None:
         message = f'There is no catalog for "{language}". Start one with `site-gen locales add {language}`.'
-        files.findings.error(named_at, "catalog", message)
+        findings.error(named_at, "catalog", message)
         return {}
-    missing = sum(message_key(message) not in catalog for message in packaged_template() if message.id)
-    if missing and errors == files.findings.errors:
-        files.findings.warn(
-            files.source(catalog_path(files.root / "locales", language)),
-            "untranslated",
-            f"Messages that are empty or fuzzy, and so appear in English: {missing}. Translate them.",
-        )
+    if (missing := len(packaged_keys() - catalog.keys())) and errors == findings.errors:
+        message = f"Messages that are empty or fuzzy, and so appear in English: {missing}. Translate them."
+        findings.warn(source, "untranslated", message)
     return catalog

@@ -111,6 +111,8 @@ def _worded(fault: ErrorDetails, model: type[BaseModel], under: Keys) -> str:
     if fault["type"] == "missing":
         return f"`{name}` is missing. Add it."
     if fault["type"] == "extra_forbidden":
+        if fault["loc"][-1] in model.model_fields:
+            return f"`{name}` is in the wrong place. Move it above the first line in square brackets."
         known = _known_keys(model, fault["loc"][:-1])
         hint = did_you_mean(str(fault["loc"][-1]), known) or f" The keys here are {', '.join(known)}."
         return f"`{name}` is not a known key, so it would have no effect.{hint}"

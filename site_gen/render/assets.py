@@ -77,7 +77,10 @@ def _unwrapped(points: Iterator[tuple[float, float]]) -> list[tuple[float, float
         ring.append((lat, longitude_near(lon, ring[-1][1])))
     if abs(ring[-1][1] - ring[0][1]) > 180:  # Antarctica goes all the way round: close it along the pole.
         ring += [(-90, ring[-1][1]), (-90, ring[0][1])]
-    return ring
+    # A ring may start beyond the date line. Its middle belongs in the main copy of the world.
+    middle = (min(lon for _, lon in ring) + max(lon for _, lon in ring)) / 2
+    shift = longitude_near(middle, 0) - middle
+    return [(lat, lon + shift) for lat, lon in ring]
 
 
 def _deltas(ring: list[tuple[float, float]]) -> list[int]:

@@ -8,6 +8,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxE
 
 from site_gen.findings import Problem, Source
 from site_gen.i18n.wording import Wording
+from site_gen.project import own_templates
 from site_gen.render import maps, urls
 from site_gen.render.compiler import SiteEnvironment
 from site_gen.render.kit import Kit
@@ -23,6 +24,7 @@ class Studio:
     def __init__(self, kit: Kit) -> None:
         self.kit = kit
         self.wordings = {code: Wording(code, kit.catalogs[code], kit.country_names) for code in kit.languages}
+        self._own = own_templates(kit.templates)
         self._environment = cache(self._new_environment)
 
     @cached_property
@@ -47,7 +49,7 @@ class Studio:
             lstrip_blocks=True,
             auto_reload=False,
         )
-        environment.is_packaged = lambda name: not self._is_own(name)
+        environment.is_packaged = lambda name: name not in self._own
         environment.globals = {
             "_": wording.gettext,
             "ngettext": wording.ngettext,
@@ -68,13 +70,9 @@ class Studio:
         if name not in self.kit.templates:
             return None
         text = self.kit.templates[name]
-        if not self._is_own(name):  # Indentation would add a fifth to every page.
+        if name not in self._own:  # Indentation would add a fifth to every page.
             text = "\n".join(line.lstrip() for line in text.split("\n"))
         return text, _TEMPLATE_FOLDER + name, None
-
-    def _is_own(self, name: str) -> bool:
-        templates = self.kit.templates
-        return not name.startswith("packaged/") and templates.get(name) != templates.get(f"packaged/{name}")
 
     def _blamed_on_own_template(self, error: Exception) -> Problem | None:
         """A fault in a project's template is bad input. Any other is a bug, and keeps its traceback."""
@@ -82,8 +80,8 @@ class Studio:
         if isinstance(error, TemplateSyntaxError):
             frames.append((error.filename or "", error.lineno))
         in_templates = [frame for frame in frames if frame[0].startswith(_TEMPLATE_FOLDER)]
-        own = [frame for frame in in_templates if self._is_own(frame[0].removeprefix(_TEMPLATE_FOLDER))]
-        own += [(_TEMPLATE_FOLDER + name, None) for name in self.kit.templates if self._is_own(name) and not own]
+        own = [frame for frame in in_templates if frame[0].removeprefix(_TEMPLATE_FOLDER) in self._own]
+        own += [(_TEMPLATE_FOLDER + name, None) for name in self._own if not own]
         if not own or not in_templates:
             return None
         hint = ' To extend the packaged one, write {% extends "packaged/NAME.html" %}.'

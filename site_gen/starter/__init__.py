@@ -22,15 +22,16 @@ NewProject = tuple[dict[str, bytes], list[str]]  # Files by path, and what the u
 def example_project() -> NewProject:
     tables = {f"content/contests/example/{path.name}": path.read_bytes() for path in _HERE.glob("example/*.csv")}
     contest = _contest_toml("cqww-2025", "Example Contest (invented)", "results.csv", date(2025, 11, 29))
-    notes = ["Its contest is invented: replace the files in content/contests/example with yours."]
-    return {**_common_files(), "content/contests/example/contest.toml": contest, **tables}, notes
+    page = {"content/pages/about.en.md": (_HERE / "about.en.md").read_bytes()}
+    notes = ["Its contest is invented: replace the files in content/contests/example, and its one page, with yours."]
+    return {**_common_files(), "content/contests/example/contest.toml": contest, **tables, **page}, notes
 
 
 def project_from_results(results: Path, rules: str | None, start: date | None) -> NewProject:
     name = "results" + (f".{slug(results.suffix)}" if results.suffix else "")
     folder = f"content/contests/{start.year if start else 'contest'}"
     chosen = rules or _fitting_rules(results)
-    notes = [f"Set the contest's title in {folder}/contest.toml."]
+    notes = [f"Set `title` and `series` in {folder}/contest.toml, and the site's title in content/site.toml."]
     if rules is None:
         notes.append(f'It has rules = "{chosen}", going by the categories in your file. Change that if it is wrong.')
     if start is None:
@@ -44,7 +45,6 @@ def _common_files() -> dict[str, bytes]:
         ".gitignore": "gitignore.in",
         "README.md": "README.md.in",
         "content/site.toml": "site.toml",
-        "content/pages/about.en.md": "about.en.md",
     }
     return {name: (_HERE / source).read_bytes() for name, source in sources.items()}
 

@@ -3,9 +3,9 @@
   const language = document.documentElement.lang;
   const collator = new Intl.Collator(language, { numeric: true });
 
-  // Numbers are whole, hours (23:45) or fractions (2/3), so the language's separators can simply go.
+  // Numbers are whole, hours (23:45) or shares (2/3, 100%), so the language's separators can simply go.
   function numberIn(text) {
-    const [top, bottom = 1] = text.replace(/[^\d/]/g, "").split("/");
+    const [top, bottom = text.includes("%") ? 100 : 1] = text.replace(/[^\d/]/g, "").split("/");
     return top / bottom;
   }
 
