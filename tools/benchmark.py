@@ -1,4 +1,4 @@
-"""Measures a whole invented CQ WW year. Needs the `benchmark` extra, about 4 GB of disk and ten minutes.
+"""Measures a whole invented CQ WW year. Needs the `benchmark` extra, Chromium, about 4 GB of disk and ten minutes.
 
 python -m tools.benchmark
 """
@@ -7,15 +7,18 @@ import csv
 import filecmp
 import os
 import platform
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 import psutil
+from playwright.sync_api import sync_playwright
 
 from site_gen.pipeline import examine
 from site_gen.render.certificates.job import certificates
@@ -41,7 +44,7 @@ def timed(command: list[object]) -> Run:
     while process.poll() is None:
         with suppress(psutil.Error):
             peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
-            process.wait(0.25)
+            process.wait(0.5)
     if process.wait():
         raise SystemExit(f"Failed: {command}")
     return Run(time.perf_counter() - started, peak / 1e6)
@@ -98,6 +101,24 @@ def measure_cold_builds(year: Path, tenth: Path, scratch: Path) -> Run:
     return cold
 
 
+def measure_browser(site: Path) -> None:
+    longest = max(site.glob("de/year/results/*/*.html"), key=lambda path: path.stat().st_size)
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+
+        def step(name: str, action: Callable[[], object], shows: str) -> None:
+            started = time.perf_counter()
+            action()
+            page.locator(shows).first.wait_for()
+            print(f"browser, {name}: {time.perf_counter() - started:.2f} s")
+
+        page.goto((site / "de/index.html").as_uri())
+        step("search", lambda: page.get_by_role("combobox").fill("dl1q"), "[role=option]")
+        step("longest table", lambda: page.goto(longest.as_uri()), "th button")
+        step("sorting it", lambda: page.locator("th button").nth(1).click(), "[aria-sort]")
+        step("world map", lambda: page.goto((site / "de/year/map.html").as_uri()), ".map-marker")
+
+
 def measure_rebuild(year: Path, cold: Run, scratch: Path) -> None:
     """Raises the median score of the largest category by a tenth, which moves other entries too."""
     path = year / "content/contests/year/cw.csv"
@@ -140,7 +161,9 @@ def main() -> None:
         scratch = Path(name)
         year, tenth = new_project(scratch / "year"), new_project(scratch / "tenth", 0.1)
         measure_certificates(tenth)
-        measure_rebuild(year, measure_cold_builds(year, tenth, scratch), scratch)
+        cold = measure_cold_builds(year, tenth, scratch)
+        measure_browser(year / "output")
+        measure_rebuild(year, cold, scratch)
         measure_pages(year, scratch)
 
 

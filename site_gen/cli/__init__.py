@@ -1,5 +1,6 @@
 """The command line: one thin module for each verb."""
 
+import atexit
 import gc
 import io
 import sys
@@ -40,7 +41,9 @@ def cli() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(200_000)  # Nearly all objects live to the end, so collecting often only costs time.
+    # Nearly all objects live to the end, so collecting them often, or at the exit, only costs time.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows code page cannot show every name.

@@ -106,7 +106,8 @@ def _distinct_paths(tasks: Sequence[Task]) -> list[str]:
 
 def _refuse_strangers(output: Path, paths: Iterable[str], before: Manifest) -> None:
     ours = {path.lower() for path in before}
-    for path in paths:
+    present = {item.name.lower() for item in output.iterdir()}
+    for path in (path for path in paths if path.partition("/")[0].lower() in present):
         # Any .nojekyll does the same job, and people often make their own.
         if path.lower() not in ours and path != ".nojekyll" and os.path.lexists(f"{output}/{path}"):
             raise guard.stranger_in_the_way(output / path)

@@ -32,12 +32,13 @@ class Stager:
         self._studio = Studio(kit)
         self._output, self._staging = output, staging
         self._folders: set[str] = set()
+        self._is_first_build = not (output / manifest.NAME).exists()
 
     def stage(self, batch: Sequence[Task]) -> list[StagedFile]:
         files = []
         for job, key, paths in batch:
             for path, content in zip(paths, job.render(self._studio), strict=True):
-                differs = content != self._published(path)
+                differs = self._is_first_build or content != self._published(path)
                 if differs:
                     self._write(path, content)
                 files.append(StagedFile(path, manifest.entry(key, content), differs))

@@ -90,8 +90,8 @@ class Fonts:
     def __init__(self, fallback: bytes | None) -> None:
         self._fallback = fallback
         self._faces = {
-            False: _packaged("Regular", "abcdefghiklmnoprstuvwyABCDEHILMNOPRSW ,." + digits),
-            True: _packaged("Semibold", ascii_uppercase + digits + ",./"),
+            False: _packaged("Regular", "abcdefghiklmnoprstuvwyABCEHLMOPSW ,." + digits),
+            True: _packaged("Semibold", ascii_uppercase + digits),
         }
         self._fallback_face = Face(fallback) if fallback else self._faces[False]
         self.runs = lru_cache(maxsize=4096)(self._runs)
