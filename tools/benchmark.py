@@ -152,7 +152,7 @@ def measure_pages(year: Path, scratch: Path) -> None:
         pages = sum(1 for _ in (scratch / name / "out").rglob("*.html"))
         rates[name] = pages / seconds
         print(f"{name}: {pages} pages in {seconds:.1f} s, {rates[name]:.0f} a second")
-    print(f"pages a second: {rates['site-gen'] / rates['Pelican']:.1f} times Pelican's")
+    print(f"pages a second: {rates['site-gen'] / rates['Pelican']:.2f} times Pelican's")
 
 
 def main() -> None:

@@ -4,14 +4,14 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from gettext import c2py
 from typing import NamedTuple
 
 from babel import Locale
 from babel.dates import format_date, format_interval
 from babel.numbers import format_decimal, format_percent, get_group_symbol
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from site_gen.model import Title, default_title
 from site_gen.names import words
@@ -27,7 +27,12 @@ class Translation(NamedTuple):
 
 Catalog = Mapping[str, Translation]
 plural_function = cache(c2py)
-_pieces = cache(PLACEHOLDER.split)
+
+
+@cache
+def _pieces(text: str, escaped: bool) -> list[str]:
+    """Text and the names of placeholders, in turn."""
+    return PLACEHOLDER.split(str(escape(text)) if escaped else text)
 
 
 def N_(message: str) -> str:
@@ -59,6 +64,7 @@ class Language:
         self._group = get_group_symbol(self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
+        self.number = lru_cache(maxsize=20_000, typed=True)(self._number)
         self.ordinal = cache(self._ordinal)
         self.dates = cache(self._dates)
 
@@ -73,21 +79,22 @@ class Language:
 
     def _filled(self, text: str, values: Mapping[str, object]) -> str:
         """The result is plain text, or Markup in which only the values that were Markup are."""
-        pieces = _pieces(text).copy()
-        joiner = ""
+        has_markup = Markup in map(type, values.values())
+        pieces = _pieces(text, has_markup).copy()
         for index in range(1, len(pieces), 2):
             value = values[pieces[index]]
-            if isinstance(value, Markup):
-                joiner = Markup()
-            pieces[index] = value if isinstance(value, str) else self.number(value)
-        return joiner.join(pieces)
+            if not isinstance(value, str):
+                pieces[index] = self.number(value)
+            else:
+                pieces[index] = escape(value) if has_markup and type(value) is not Markup else value
+        return Markup("".join(pieces)) if has_markup else "".join(pieces)
 
     def joined(self, *parts: object) -> str:
         """The parts that are not empty, with a dot between them."""
         filled = [part for part in parts if isinstance(part, str) and part]
         return (Markup(" · ") if any(isinstance(part, Markup) for part in filled) else " · ").join(filled)
 
-    def number(self, value: object) -> str:
+    def _number(self, value: object) -> str:
         if isinstance(value, int) and self._groups_of_three:
             return f"{value:,}".replace(",", self._group)
         return format_decimal(str(value), locale=self.locale)

@@ -4,13 +4,16 @@ Jinja routes each call and attribute through lookups that allow for dicts, conte
 The packaged templates need none of that, and run twice as fast without. A project's own templates compile as usual.
 """
 
+import re
 from collections.abc import Callable, MutableMapping
 from functools import lru_cache
 from typing import Any
 
 from jinja2 import Environment, nodes
 from jinja2.compiler import CodeGenerator, Frame
-from markupsafe import escape
+from markupsafe import Markup, escape
+
+_SPECIAL = re.compile("[&<>\"']")
 
 
 class _DirectCode(CodeGenerator):
@@ -43,10 +46,18 @@ class _DirectCode(CodeGenerator):
         self.write(")")
 
 
+@lru_cache(maxsize=8192, typed=True)
+def _escaped(value: object) -> str:
+    """Output is only joined, so harmless text needs no Markup object around it."""
+    if type(value) is Markup or (type(value) is str and not _SPECIAL.search(value)):
+        return value
+    return escape(value)
+
+
 class SiteEnvironment(Environment):
     code_generator_class = _DirectCode
     is_packaged: Callable[[str], bool]
-    cached_escape = staticmethod(lru_cache(maxsize=4096, typed=True)(escape))
+    cached_escape = staticmethod(_escaped)
 
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
         return {**self.globals, **(d or {})}  # Jinja's ChainMap is slow to copy for each page.
