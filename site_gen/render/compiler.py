@@ -1,7 +1,7 @@
 """Quicker code for the packaged templates, which render some 50,000 pages in a large build.
 
 Jinja routes each call and attribute through lookups that allow for dicts, context functions and undefined names.
-The packaged templates need none of that, and run twice as fast without. A project's own templates compile as usual.
+The packaged templates need none of that, and run much faster without. A project's own templates compile as usual.
 """
 
 import re
