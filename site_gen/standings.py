@@ -197,6 +197,10 @@ class Standings:
     def listed_clubs(self) -> list[ClubResult]:
         return [club for club in self.clubs if club.place is not None]
 
+    @property
+    def plaques_awarded(self) -> int:
+        return sum(bool(plaque.winners) for plaque in self.plaques)
+
     def listings(self, event: str) -> Iterator[Listing]:
         return (listing for result in self.results if result.entry.event == event for listing in result.listings)
 

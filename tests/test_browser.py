@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import threading
+from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import product
@@ -82,6 +83,10 @@ def open_page(browser):
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
+    def handle(self):
+        with suppress(ConnectionError):  # The browser may leave a page before its fonts arrive.
+            super().handle()
+
     def log_message(self, *_):
         pass
 

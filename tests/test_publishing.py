@@ -2,6 +2,7 @@
 
 import errno
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -70,6 +71,25 @@ def test_a_stranger_is_never_overwritten(project):
     before = tree(project.output)
     assert run("build", project.root).exit_code == 1
     assert tree(project.output) == before
+
+
+def test_a_strangers_file_where_a_folder_belongs_is_refused(project):
+    project.write("output/data", "theirs")
+    assert "did not write" in run("build", project.root).stderr
+    assert not (project.output / "index.html").exists()
+
+
+def test_a_committees_own_nojekyll_is_left_alone(project):
+    project.write("output/.nojekyll", "mine").site('host = "github-pages"').build()
+    project.site("").build()
+    assert project.page(".nojekyll") == "mine\n"
+
+
+def test_an_asset_may_turn_from_a_file_into_a_folder_and_back(project):
+    for name in ("img", "img/a.txt", "img"):
+        shutil.rmtree(project.root / "templates", ignore_errors=True)
+        project.write(f"templates/assets/{name}", "x").build()
+        assert tree(project.output) == cold_build(project)
 
 
 def test_a_link_in_the_output_is_not_followed(project, tmp_path):
@@ -190,6 +210,7 @@ def change_logo(project, _):
 def edit_in_place(project, _):
     page = project.output / "en/index.html"
     page.write_bytes(page.read_bytes().swapcase())
+    (project.output / manifest.NAME).touch()  # Neither size nor time gives the edit away.
 
 
 def change_font(project, _):

@@ -126,6 +126,7 @@ def test_a_project_overrides_single_messages_as_notepad_saves_them(project):
         ('msgid "Sponsor: {name}"\nmsgstr "Stifter: {Name}"', 2, "lacks {name} and has the unknown {Name}"),
         ('msgid "Map"\nmsgstr "Karte"\n\nmsgid "Sponsor: {name}"\nmsgstr "Stifter"', 5, "lacks {name}"),
         ('msgid "World"\nmsgstr ""\n\nmsgid "World"\nmsgstr "Erde"', 4, "already in line 1"),
+        ('msgid "{n} log"\nmsgid_plural "{x} logs"\nmsgstr[0] "{n}"\nmsgstr[1] "{x}"', 4, "unknown {x}"),
         ('msgid "World"\nmsgstr "Hallo', 2, "unclosed"),
         ('msgid "World"\nmsgid "Map"\nmsgstr "Karte"', 2, "belongs"),
         (POINTS + 'msgstr[0] "{n} Punkt"\nmsgstr[1] ""', 3, "2 plural forms"),
@@ -135,7 +136,7 @@ def test_a_project_overrides_single_messages_as_notepad_saves_them(project):
         ('msgid ""\nmsgstr ""\n"Plural-Forms: nplurals=2; plural=n +* 1;\\n"', 3, "Plural-Forms"),
         ('msgid ""\nmsgstr ""\n"Plural-Forms: nplurals=2; plural=n;\\n"', 3, "Plural-Forms"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_broken_translation_is_an_error_at_its_line(project, catalog, line, words):
     error = project.write(GERMAN, catalog).error()
@@ -152,6 +153,17 @@ def test_a_new_catalog_says_which_numbers_each_form_is_for(project):
     run("locales", "add", "pl", project.root)
     catalog = (project.root / "locales/pl/LC_MESSAGES/messages.po").read_text("utf-8")
     assert "Form [1] is for 2, 3, 4. Form [2] is for 5, 6, 7." in catalog
+
+
+def test_a_catalog_of_no_language_is_an_error(project):
+    project.write("locales/xx/LC_MESSAGES/messages.po", 'msgid "Map"\nmsgstr "x"')
+    assert "not a language code" in run("locales", "update", project.root).stderr
+
+
+def test_a_regional_language_falls_back_to_its_parents_page(project):
+    project.site('languages = ["de_AT"]').write("locales/de_AT/LC_MESSAGES/messages.po", 'msgid "Map"\nmsgstr "Karte"')
+    project.write("content/pages/a.en.md", "# About").write("content/pages/a.de.md", "# Servus").build()
+    assert "<h1>Servus</h1>" in project.page("de_AT/pages/a.html")
 
 
 def test_titles_by_language(project):

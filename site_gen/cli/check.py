@@ -43,10 +43,10 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
     if fails(findings, strict):
         raise SystemExit(1)
     for standings in examined.archive.contests:
-        plaques = sum(bool(plaque.winners) for plaque in standings.plaques)
         click.echo(
             f"{standings.contest.id}: {counted(len(standings.results), 'entry', 'entries')}, "
-            f"{counted(len(standings.listed_clubs), 'club')} listed, {counted(plaques, 'plaque')} awarded.",
+            f"{counted(len(standings.listed_clubs), 'club')} listed, "
+            f"{counted(standings.plaques_awarded, 'plaque')} awarded.",
             err=True,
         )
 

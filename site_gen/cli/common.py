@@ -73,6 +73,8 @@ def refuse_public(path: Path, project: Path) -> None:
 
 
 def write_file(path: Path, content: bytes, replace: bool = False, remedy: str = "Choose another name.") -> None:
+    if not replace and os.path.lexists(path):
+        raise Problem(Source(str(path)), f"This exists already, and was left as it is. {remedy}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if replace:  # Through a second file, so that a full disk cannot cost the old one.
@@ -82,8 +84,6 @@ def write_file(path: Path, content: bytes, replace: bool = False, remedy: str = 
         else:
             with path.open("xb") as file:
                 file.write(content)
-    except FileExistsError:
-        raise Problem(Source(str(path)), f"This exists already, and was left as it is. {remedy}") from None
     except OSError as error:
         raise Problem(
             Source(str(path)), f"The file cannot be written ({error.strerror}). Choose another place."

@@ -105,9 +105,9 @@ def _certificate_changes(project: Project, archive: Archive, published: Manifest
     kit = kit_of(project)
     studio = Studio(kit)
     gone = {path for path in published if path.startswith("certificates/")}
-    for job, key, paths in tasks_of(list(certificates(archive, project.settings)), kit):
+    for job, key, paths, _ in tasks_of(list(certificates(archive, project.settings)), kit):
         gone.difference_update(paths)
-        if all(published.get(path, "").startswith(key) for path in paths):
+        if all(manifest.has_key(published, path, key) for path in paths):
             continue
         for path, content in zip(paths, job.render(studio), strict=True):
             if path not in published:

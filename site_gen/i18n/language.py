@@ -6,16 +6,17 @@ from collections.abc import Mapping
 from datetime import date
 from functools import cache, lru_cache
 from gettext import c2py
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from babel import Locale
 from babel.dates import format_date, format_interval
 from babel.numbers import format_decimal, format_percent, get_group_symbol
 from markupsafe import Markup, escape
 
-from site_gen.model import Title, default_title
+from site_gen.model import Title
 from site_gen.names import words
 
+T = TypeVar("T")
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 ENGLISH_PLURAL = "n != 1"
 
@@ -61,6 +62,7 @@ class Language:
         self.locale = Locale.parse(code)
         self.right_to_left = self.locale.text_direction == "rtl"
         self._catalog = catalog
+        self._fallbacks = (code, self.locale.language, "en")
         self._group = get_group_symbol(self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
@@ -117,8 +119,15 @@ class Language:
             return format_date(first, "long", self.locale)
         return format_interval(first, last, "yMMMd", locale=self.locale)
 
+    def pick(self, versions: Mapping[str, T]) -> T:
+        """This language's version, else its parent's (de for de_AT), else the English or the first."""
+        for code in self._fallbacks:
+            if code in versions:
+                return versions[code]
+        return next(iter(versions.values()))
+
     def title(self, title: Title) -> str:
-        return title.get(self.code) or title.get(self.locale.language) or default_title(title)
+        return self.pick(title) if title else ""
 
     def sort_key(self, text: str) -> tuple[int, ...]:
         key = []

@@ -94,8 +94,8 @@ class _Links(Treeprocessor):
             page = "index.html" if slug == HOME_ARTICLE else f"pages/{slug}.html"
             return self._to_language + page + (f"#{parts.fragment}" if parts.fragment else "")
         if all(map(is_safe_name, name.split("/"))) and file.is_file():
-            self._attachments[name.lower()] = self._files.read_bytes(file)
-            return f"{self._to_language}../files/{name.lower()}"
+            self._attachments[name] = self._files.read_bytes(file)
+            return f"{self._to_language}../files/{name}"
         if not name.startswith("../"):
             self._warn(f'The link "{plain}" leads to no file beside the page. Add it, named without spaces or accents.')
         return link

@@ -13,6 +13,7 @@ from site_gen.findings import Problem, Source, quoted
 from site_gen.i18n.language import PLACEHOLDER, Catalog, Translation, plural_examples, plural_function
 from site_gen.inputs.files import Files
 from site_gen.resources import LOCALES
+from site_gen.settings import language_code
 
 _STRING = r'"(?:[^"\\]|\\.)*"'
 _LINE = re.compile(rf"(?:#.*|(?:(?P<keyword>msgctxt|msgid|msgid_plural|msgstr(?:\[\d\])?)\s*)?(?P<text>{_STRING}))?")
@@ -56,6 +57,10 @@ def read_catalog(language: str, files: Files) -> Catalog | None:
 def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog, list[str]]:
     """The catalog, and the file's lines."""
     source = files.source(path)
+    try:
+        language_code(language)
+    except ValueError as error:
+        raise Problem(source, f'The folder\'s name "{language}" {error}.') from None
     lines = [line.strip() for line in files.read_text(path).split("\n")]
     # Babel reads past broken quotes without a word, so the syntax is checked here.
     if faults := list(_syntax_faults(lines, source)) or list(_repeats(lines, source)):
@@ -148,7 +153,9 @@ def _message_faults(
         )
         yield numbers[0], f"The translation of {quoted(key)} needs {plurals} plural forms. {remedy}"
         return
-    wanted = set(PLACEHOLDER.findall(message.id[1] if message.pluralizable else key))
+    # The packaged messages have the same placeholders in both forms, whatever a catalog's msgid_plural says.
+    is_own_plural = message.pluralizable and key not in packaged_keys()
+    wanted = set(PLACEHOLDER.findall(message.id[1] if is_own_plural else key))
     for number, form in zip(numbers, forms, strict=False):
         if (used := set(PLACEHOLDER.findall(form))) != wanted:
             faults = [f"lacks {{{name}}}" for name in sorted(wanted - used)]

@@ -1,6 +1,5 @@
 """Which jobs a rebuild can skip."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +14,7 @@ class Task(NamedTuple):
     job: Job
     key: str
     paths: Sequence[str]
+    published: Sequence[str] = ()  # Those of the paths that an earlier build finished writing.
 
 
 def tasks_of(jobs: Sequence[Job], kit: Kit) -> list[Task]:
@@ -24,24 +24,24 @@ def tasks_of(jobs: Sequence[Job], kit: Kit) -> list[Task]:
 
 def stale_tasks(tasks: list[Task], before: Manifest, output: Path) -> list[Task]:
     """Those whose input has changed, or whose files were deleted or edited since."""
-    if not before:
-        return tasks
-    built_at = _touched_at((output / manifest.NAME).stat())
 
     def is_fresh(path: str, key: str) -> bool:
-        recorded = before.get(path, manifest.UNVERIFIED)
-        if not recorded.startswith(key):
-            return False
-        try:
-            status = os.stat(f"{output}/{path}")  # noqa: PTH116 - pathlib's overhead adds up here.
-            if _touched_at(status) < built_at:  # The manifest is written last, so only a later file needs reading.
-                return status.st_size == manifest.size_of(recorded)
-            return manifest.has_content(recorded, (output / path).read_bytes())
-        except OSError:
-            return False
+        # Sizes and times would be quicker to compare, but a restored file can match in both.
+        content = read_published(output, path) if manifest.has_key(before, path, key) else None
+        return content is not None and manifest.has_content(before[path], content)
 
-    return [task for task in tasks if not all(is_fresh(path, task.key) for path in task.paths)]
+    if not before:
+        return tasks
+    return [
+        task._replace(published=[path for path in task.paths if before.get(path)])
+        for task in tasks
+        if not all(is_fresh(path, task.key) for path in task.paths)
+    ]
 
 
-def _touched_at(status: os.stat_result) -> int:
-    return max(status.st_mtime_ns, status.st_ctime_ns)
+def read_published(output: Path, path: str) -> bytes | None:
+    try:
+        with open(f"{output}/{path}", "rb", buffering=0) as file:  # noqa: PTH123 - pathlib's overhead adds up here.
+            return file.read()
+    except OSError:
+        return None

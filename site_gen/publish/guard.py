@@ -1,7 +1,7 @@
 """Folders that a build refuses, and files that it must not replace."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from site_gen.findings import Problem, Source
@@ -46,13 +46,23 @@ def refuse_foreign_site(output: Path) -> None:
 def refuse_detours(output: Path, paths: Iterable[str]) -> None:
     """A link inside the output would carry our writing and deleting outside it."""
     real = output.resolve()
-    for folder in sorted({path.rpartition("/")[0] for path in paths}):
+    for folder in sorted(folders_of(paths)):
         if (output / folder).resolve() != real / folder:
             message = "The site needs this folder, but a link leads elsewhere. Remove the link."
             raise Problem(Source(str(output / folder)), message)
 
 
-def stranger_in_the_way(path: Path) -> Problem:
-    return Problem(
-        Source(str(path)), "The site needs this name, but site-gen did not write what is there. Move it away."
-    )
+def refuse_strangers(output: Path, paths: Collection[str], ours: Collection[str]) -> None:
+    """Something that we did not write must not be replaced, nor stand where we need a folder."""
+    known = {name.lower() for name in (*ours, *folders_of(ours))}
+    folders = {name for name in folders_of(paths) if (output / name).is_dir()} | {""}
+    for name in (*sorted(folders_of(paths) - folders), *paths):
+        if name.lower() not in known and name.rpartition("/")[0] in folders and os.path.lexists(f"{output}/{name}"):
+            message = "The site needs this name, but site-gen did not write what is there. Move it away."
+            raise Problem(Source(str(output / name)), message)
+
+
+def folders_of(paths: Iterable[str]) -> set[str]:
+    """Every folder on the way to these files."""
+    nearest = {path.rpartition("/")[0] for path in paths} - {""}
+    return nearest | folders_of(nearest) if nearest else nearest

@@ -19,6 +19,8 @@ FORMAT = 1
 # For each path "key:size:checksum", where the key stands for all that the file was made from.
 Manifest = dict[str, str]
 UNVERIFIED = ""
+_ENTRY = re.compile("([0-9a-f]+:[0-9]+:[0-9a-f]+)?")
+_ALSO_SHAPE_OUTPUT = ("branca", "geographiclib", "markupsafe")  # They come with folium, geopy and Jinja.
 _OUR_PATH = re.compile(r"\.nojekyll|[A-Za-z0-9][\w.-]*(/[A-Za-z0-9][\w.-]*)*", re.ASCII)
 
 
@@ -29,7 +31,7 @@ def read(output: Path) -> Manifest | None:
         if stored["format"] > FORMAT:
             raise Problem(Source(str(path)), "A newer site-gen wrote this folder. Upgrade, or build into another.")
         files = stored["files"]
-        if all(_OUR_PATH.fullmatch(name) and isinstance(entry, str) for name, entry in files.items()):
+        if all(_OUR_PATH.fullmatch(name) and _ENTRY.fullmatch(entry) for name, entry in files.items()):
             return dict(files)
     except (FileNotFoundError, NotADirectoryError):
         return None
@@ -47,6 +49,10 @@ def entry(key: str, content: bytes) -> str:
     return f"{key}:{len(content)}:{zlib.crc32(content):x}"
 
 
+def has_key(files: Manifest, path: str, key: str) -> bool:
+    return files.get(path, UNVERIFIED).startswith(key)
+
+
 def has_content(recorded: str, content: bytes) -> bool:
     return recorded.endswith(entry("", content))
 
@@ -61,7 +67,7 @@ def fingerprint(kit: Kit) -> bytes:
     for path in sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("data/*")], key=Path.as_posix):
         digest.update(path.read_bytes())
     required = (re.split(r"[^\w-]", line)[0] for line in metadata.requires("site-gen") or () if "extra ==" not in line)
-    for name in ("site-gen", *required):
+    for name in ("site-gen", *required, *_ALSO_SHAPE_OUTPUT):
         digest.update(metadata.version(name).encode())
     return digest.digest()
 

@@ -1,9 +1,8 @@
 """Replacing the published site: lock, stage, then swap."""
 
-import os
 import secrets
 import shutil
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from pathlib import Path
@@ -20,6 +19,7 @@ from site_gen.render.jobs import Job
 from site_gen.render.kit import Kit
 
 _LOCK = ".site-gen.lock"
+_NO_JEKYLL = ".nojekyll"
 _STAGING = ".site-gen-staging-"
 
 
@@ -43,13 +43,15 @@ def publish(
     guard.refuse_wrong_folder(output, project)
     guard.refuse_foreign_site(output)
     tasks = tasks_of(jobs, kit)
-    paths = _distinct_paths(tasks)
     try:
         output.mkdir(parents=True, exist_ok=True)
         with _locked(output, waiting), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
+            if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists():  # Anyone's does the job.
+                tasks = [task for task in tasks if _NO_JEKYLL not in task.paths]
+            paths = _distinct_paths(tasks)
             guard.refuse_detours(output, (*paths, *before))
-            _refuse_strangers(output, paths, before)
+            guard.refuse_strangers(output, paths, before)
             stale = stale_tasks(tasks, before, output)
             total = sum(len(task.paths) for task in stale)
             staged: list[StagedFile] = []
@@ -98,19 +100,10 @@ def _distinct_paths(tasks: Sequence[Task]) -> list[str]:
     for task in tasks:
         for path in task.paths:
             if path.lower() in paths:
-                message = "Two files of the site would get this name. Rename one of the contests, events or assets."
+                message = "Two files of the site would get this name. Rename one of the contests, events or files."
                 raise Problem(Source(path), message)
             paths[path.lower()] = path
     return list(paths.values())
-
-
-def _refuse_strangers(output: Path, paths: Iterable[str], before: Manifest) -> None:
-    ours = {path.lower() for path in before}
-    present = {item.name.lower() for item in output.iterdir()}
-    for path in (path for path in paths if path.partition("/")[0].lower() in present):
-        # Any .nojekyll does the same job, and people often make their own.
-        if path.lower() not in ours and path != ".nojekyll" and os.path.lexists(f"{output}/{path}"):
-            raise guard.stranger_in_the_way(output / path)
 
 
 def _swap(staging: Path, output: Path, before: Manifest, after: Manifest, written: list[str]) -> int:
@@ -123,22 +116,19 @@ def _swap(staging: Path, output: Path, before: Manifest, after: Manifest, writte
     if written:
         (staging / "interim").write_bytes(manifest.encode(before | dict.fromkeys(written, manifest.UNVERIFIED)))
         (staging / "interim").replace(output / manifest.NAME)
+    # Deleting comes first, so that a name may change in case alone, or from a file to a folder.
     stale = before.keys() - after.keys()
-    # Where case does not count, a name that changed only in case is still the same file.
-    renamed = {path.lower(): path for path in after.keys() - before.keys()} if stale else {}
     for path in stale:
-        twin = renamed.get(path.lower())
-        with suppress(FileNotFoundError):
-            if not (twin and (output / twin).exists() and (output / twin).samefile(output / path)):
+        if not (output / path).is_dir():
+            with suppress(FileNotFoundError, NotADirectoryError):
                 (output / path).unlink()
-    if (staging / "site").exists():
-        _move_into(staging / "site", output)
-    for folder in sorted({parent for path in stale for parent in Path(path).parents[:-1]}, reverse=True):
+    for folder in sorted(guard.folders_of(stale), reverse=True):
         with suppress(OSError):  # It stays if anything is left in it.
             (output / folder).rmdir()
+    if (staging / "site").exists():
+        _move_into(staging / "site", output)
     if written or after != before:
         (staging / "final").replace(output / manifest.NAME)
-        (output / manifest.NAME).touch()
     return len(stale)
 
 

@@ -11,8 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from site_gen.publish import manifest
-from site_gen.publish.freshness import Task
-from site_gen.publish.guard import stranger_in_the_way
+from site_gen.publish.freshness import Task, read_published
 from site_gen.render.kit import Kit
 from site_gen.render.studio import Studio
 
@@ -32,35 +31,23 @@ class Stager:
         self._studio = Studio(kit)
         self._output, self._staging = output, staging
         self._folders: set[str] = set()
-        self._is_first_build = not (output / manifest.NAME).exists()
 
     def stage(self, batch: Sequence[Task]) -> list[StagedFile]:
         files = []
-        for job, key, paths in batch:
+        for job, key, paths, published in batch:
             for path, content in zip(paths, job.render(self._studio), strict=True):
-                differs = self._is_first_build or content != self._published(path)
+                differs = path not in published or content != read_published(self._output, path)
                 if differs:
                     self._write(path, content)
                 files.append(StagedFile(path, manifest.entry(key, content), differs))
         return files
-
-    # These two do without pathlib, whose overhead adds up over 80,000 files.
-
-    def _published(self, path: str) -> bytes | None:
-        try:
-            with open(f"{self._output}/{path}", "rb", buffering=0) as file:  # noqa: PTH123
-                return file.read()
-        except FileNotFoundError:
-            return None
-        except (IsADirectoryError, NotADirectoryError):
-            raise stranger_in_the_way(self._output / path) from None
 
     def _write(self, path: str, content: bytes) -> None:
         folder = path.rpartition("/")[0]
         if folder not in self._folders:
             (self._staging / folder).mkdir(parents=True, exist_ok=True)
             self._folders.add(folder)
-        with open(f"{self._staging}/{path}", "wb") as file:  # noqa: PTH123
+        with open(f"{self._staging}/{path}", "wb") as file:  # noqa: PTH123 - pathlib's overhead adds up here.
             file.write(content)
 
 

@@ -124,7 +124,7 @@ def _csv(entries: list[Json], counts: tuple[str, ...]) -> bytes:
             overlay.get("score"),
             ", ".join(club["name"] if club["share"] == "1" else f"{club['name']} {club['share']}" for club in clubs),
         ]
-        writer.writerow([inert(cell) if isinstance(cell, str) else cell for cell in cells])
+        writer.writerow(map(inert, cells))
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
 
 

@@ -45,7 +45,7 @@ def kit_of(project: Project) -> Kit:
         languages={code: own_language_name(code) for code in project.settings.languages},
         contests={contest.id: _info(contest) for contest in project.contests},
         articles={
-            slug: {code: versions[code].title for code in sorted(versions, key=lambda code: code != "en")}
+            slug: {code: article.title for code, article in versions.items()}
             for slug, versions in project.articles.items()
             if slug != HOME_ARTICLE
         },

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from site_gen.render.certificates.press import Press
 
 _TEMPLATE_FOLDER = "templates/"
+_MACRO_FILES = ("macros.html", "entry.html")
 
 
 class Studio:
@@ -81,8 +82,9 @@ class Studio:
             frames.append((error.filename or "", error.lineno))
         in_templates = [frame for frame in frames if frame[0].startswith(_TEMPLATE_FOLDER)]
         own = [frame for frame in in_templates if frame[0].removeprefix(_TEMPLATE_FOLDER) in self._own]
-        own += [(_TEMPLATE_FOLDER + name, None) for name in self._own if not own]
-        if not own or not in_templates:
+        # A replaced file of macros can break a packaged template without being in the traceback.
+        own = own or [(_TEMPLATE_FOLDER + name, None) for name in _MACRO_FILES if name in self._own]
+        if not own:
             return None
         hint = ' To extend the packaged one, write {% extends "packaged/NAME.html" %}.'
         detail = f"it extends or includes itself.{hint}" if isinstance(error, RecursionError) else f"{error}."

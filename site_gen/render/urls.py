@@ -1,4 +1,4 @@
-"""Every address on the site. Pages are relative to their language's folder, other files to the site's root."""
+"""The addresses that pages link to. Pages are relative to their language's folder, other files to the site's root."""
 
 from functools import cache
 

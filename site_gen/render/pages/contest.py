@@ -77,8 +77,9 @@ def contest_pages(standings: Standings, tables: ResultTables) -> Iterator[Page]:
 
 
 def turnout(standings: Standings) -> Turnout:
-    plaques = sum(bool(plaque.winners) for plaque in standings.plaques)
-    return Turnout(len(standings.results), len(_countries(standings)), len(standings.listed_clubs), plaques)
+    return Turnout(
+        len(standings.results), len(_countries(standings)), len(standings.listed_clubs), standings.plaques_awarded
+    )
 
 
 def winner_of(listing: Listing) -> Winner:

@@ -32,7 +32,7 @@ class WinnersPage(NamedTuple):
     number: int
     page_count: int
     categories: dict[Category, list[Holder]]
-    areas: list[Area]
+    has_records: bool
 
 
 class RecordsPage(NamedTuple):
@@ -68,7 +68,7 @@ def history_pages(archive: Archive) -> Iterator[Page]:
             areas = records[name_key(series), of.event]
             sheets = _paginate(_winners(contests, of.event))
             for number, categories in enumerate(sheets, 1):
-                view = WinnersPage(of, number, len(sheets), categories, list(areas))
+                view = WinnersPage(of, number, len(sheets), categories, bool(areas))
                 yield Page(urls.winners(series, of.event, number), "winners.html", view)
             for area, categories in areas.items():
                 # Only the world's page lists the countries, or hundreds of pages would each list hundreds.

@@ -30,8 +30,7 @@ class PlaqueView(NamedTuple):
 
 class WinningCountry(NamedTuple):
     point: Point
-    winners: dict[str, str]  # Each name's link.
-    plaques: list[str]  # Their anchors; a tie counts once for each winner.
+    winners: list[Named]  # One for each plaque won.
 
 
 class PlaquesPage(NamedTuple):
@@ -58,9 +57,8 @@ def plaque_pages(standings: Standings) -> Iterator[Page]:
         groups.setdefault(result.plaque.events, []).append(view)
         for winner in view.winners:
             if home := homes[next(iter(result.plaque.events), ""), winner.name]:
-                country = countries.setdefault(Area("country", home.prefix), WinningCountry(home.centre[:2], {}, []))
-                country.winners.setdefault(winner.name, winner.link)
-                country.plaques.append(view.anchor)
+                country = countries.setdefault(Area("country", home.prefix), WinningCountry(home.centre[:2], []))
+                country.winners.append(winner)
     frame = Frame(tuple(country.point for country in countries.values()))
     page = PlaquesPage(contest.id, {events: views for events, views in groups.items() if views}, frame, countries)
     yield Page(urls.contest(contest.id, "plaques"), "plaques.html", page)
