@@ -63,12 +63,13 @@ def merge(catalog: Catalog, messages: Catalog, language: str) -> None:
     """Bring a catalog up to date, and say in it which numbers each plural and ordinal form is for."""
     catalog.update(messages, update_creation_date=False)
     ordinal_forms = {message: form for form, message in ORDINALS.items()}
+    form_of = Locale.parse(language).ordinal_form
     plurals = plural_examples(catalog.plural_expr, catalog.num_plurals)
     for message in catalog:
         if message.pluralizable:
             message.auto_comments = [*message.auto_comments, plurals]
         elif form := ordinal_forms.get(str(message.id)):
-            places = [str(n) for n in range(1, 1000) if Locale.parse(language).ordinal_form(n) == form][:5]
+            places = [str(n) for n in range(1, 1000) if form_of(n) == form][:5]
             unused = "This language has no use for this form of a place. Copy {other}th's, with this placeholder."
             message.auto_comments = [f"A place, for numbers such as {', '.join(places)}." if places else unused]
 

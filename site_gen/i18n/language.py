@@ -88,7 +88,7 @@ class Language:
             if not isinstance(value, str):
                 pieces[index] = self.number(value)
             else:
-                pieces[index] = escape(value) if has_markup and type(value) is not Markup else value
+                pieces[index] = escape(value) if has_markup else value
         return Markup("".join(pieces)) if has_markup else "".join(pieces)
 
     def joined(self, *parts: object) -> str:

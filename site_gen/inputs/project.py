@@ -29,6 +29,7 @@ def read_project(root: Path, findings: Findings) -> Project:
     countries = _countries(content, settings, files)
     articles, attachments = read_articles(content / "pages", files)
     templates, assets = read_templates(files)
+    own = own_templates(templates)
     return Project(
         settings=settings,
         settings_source=languages_source.at(None),
@@ -36,7 +37,7 @@ def read_project(root: Path, findings: Findings) -> Project:
         contests=tuple(_contests(content / "contests", files, countries)),
         articles=articles,
         attachments=attachments,
-        catalogs={language: _catalog(language, templates, files, languages_source) for language in settings.languages},
+        catalogs={language: _catalog(language, own, files, languages_source) for language in settings.languages},
         templates=templates,
         assets=assets,
         artwork=read_artwork(content, settings.certificate, files),
@@ -86,12 +87,12 @@ def _contests(parent: Path, files: Files, countries: CountryFile) -> Iterator[Co
             files.findings.report(problem)
 
 
-def _catalog(language: str, templates: Mapping[str, str], files: Files, named_at: Source) -> Catalog:
+def _catalog(language: str, own: Mapping[str, str], files: Files, named_at: Source) -> Catalog:
     findings, errors = files.findings, files.findings.errors
     catalog = read_catalog(language, files)
     source = files.source(catalog_path(files.root / "locales", language))
     for key in (catalog or {}).keys() - packaged_keys():
-        if not any(key in text for text in own_templates(templates).values()):
+        if not any(key in text for text in own.values()):
             remedy = f"Restore its msgid, or run `site-gen locales update`.{did_you_mean(key, packaged_keys())}"
             findings.warn(source, "unknown-message", f"{quoted(key)} is translated but is no message. {remedy}")
     if language.partition("_")[0] == "en":

@@ -9,14 +9,13 @@ from site_gen.findings import BadValue, Findings
 from site_gen.inputs import categories, cells, dates
 from site_gen.inputs.claims import Register, society_territories
 from site_gen.inputs.rows import Row, is_remark, stated_country
-from site_gen.model import Claim, Entry, Event, Status
+from site_gen.model import COUNTS, Claim, Entry, Event, Status
 from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.stations import Station, locate
 from site_gen.rules import Rules
 
 REQUIRED = (("call",), ("score",), ("category", "category_operator"))
 REQUIRED_BESIDE_LOGS = REQUIRED[:2]
-_COUNTS = ("qsos", "points", "zones", "countries", "qths", "grids")
 
 
 @dataclass(frozen=True)
@@ -91,7 +90,7 @@ class EntryReader:
             score=None if status is Status.UNSCORED else score,
             overlay=overlay,
             overlay_score=row.get("overlay_score", cells.whole_number),
-            counts={name: n for name in _COUNTS if (n := row.get(name, cells.whole_number)) is not None},
+            counts={name: n for name in COUNTS if (n := row.get(name, cells.whole_number)) is not None},
             hours=row.get("hours", cells.hours),
             name=row.text("name"),
             operators=operators,

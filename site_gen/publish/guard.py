@@ -55,8 +55,9 @@ def refuse_detours(output: Path, paths: Iterable[str]) -> None:
 def refuse_strangers(output: Path, paths: Collection[str], ours: Collection[str]) -> None:
     """Something that we did not write must not be replaced, nor stand where we need a folder."""
     known = {name.lower() for name in (*ours, *folders_of(ours))}
-    folders = {name for name in folders_of(paths) if (output / name).is_dir()} | {""}
-    for name in (*sorted(folders_of(paths) - folders), *paths):
+    needed = folders_of(paths)
+    folders = {name for name in needed if (output / name).is_dir()} | {""}
+    for name in (*sorted(needed - folders), *paths):
         if name.lower() not in known and name.rpartition("/")[0] in folders and os.path.lexists(f"{output}/{name}"):
             message = "The site needs this name, but site-gen did not write what is there. Move it away."
             raise Problem(Source(str(output / name)), message)

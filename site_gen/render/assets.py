@@ -6,16 +6,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import font_source_sans_pro
 from xstatic.pkg import leaflet
 
 from site_gen.radio.geo import longitude_near
+from site_gen.render.certificates.coverage import font_file
 from site_gen.render.jobs import Job, ReadyFile
 from site_gen.render.kit import Kit
 from site_gen.render.studio import Studio
 from site_gen.resources import DATA
 
-_FONTS = Path(font_source_sans_pro.font_directory)
 _STEPS_PER_DEGREE = 50
 
 
@@ -23,7 +22,7 @@ def library_assets() -> Iterator[Job]:
     folder = Path(leaflet.BASE_DIR)
     for name in ("leaflet.js", "leaflet.css", "images/layers.png", "images/layers-2x.png", "images/marker-icon.png"):
         yield ReadyFile(f"assets/{name}", (folder / name).read_bytes())
-    yield ReadyFile("assets/font-licence.txt", (_FONTS / "LICENSE.txt").read_bytes())
+    yield ReadyFile("assets/font-licence.txt", font_file("Regular").with_name("LICENSE.txt").read_bytes())
     yield from (WebFont("Regular"), WebFont("Semibold"), Land())
 
 
@@ -36,7 +35,7 @@ class WebFont(NamedTuple):
     def render(self, studio: Studio) -> Iterator[bytes]:
         from fontTools.ttLib import TTFont
 
-        font = TTFont(_FONTS / f"SourceSansPro-{self.weight}.ttf", recalcTimestamp=False)
+        font = TTFont(font_file(self.weight), recalcTimestamp=False)
         font.flavor = "woff"
         packed = io.BytesIO()
         font.save(packed)

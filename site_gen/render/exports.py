@@ -7,13 +7,12 @@ from typing import Any
 
 import msgspec
 
-from site_gen.model import default_title
+from site_gen.model import COUNTS, default_title
 from site_gen.render import urls
 from site_gen.render.jobs import ReadyFile
 from site_gen.standings import LEVELS, Archive, Level, Listing, Result, Standings
 
 Json = dict[str, Any]
-_COUNTS = ("qsos", "points", "zones", "countries", "qths", "grids")
 _PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxcc", "continent", "cq_zone", "call_area")
 
 
@@ -76,7 +75,7 @@ def _entry(result: Result, archive: Archive) -> Json:
         "records": _records(main, archive),
         "certificate": result.certificate,
         "operators": list(entry.operators),
-        **{name: entry.counts.get(name) for name in _COUNTS},
+        **{name: entry.counts.get(name) for name in COUNTS},
         "hours": entry.hours and round(entry.hours, 2),
         "overlay": overlay
         and {

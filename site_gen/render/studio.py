@@ -71,7 +71,7 @@ class Studio:
         if name not in self.kit.templates:
             return None
         text = self.kit.templates[name]
-        if name not in self._own:  # Indentation would add a fifth to every page.
+        if name not in self._own:  # Indentation would make every page larger.
             text = "\n".join(line.lstrip() for line in text.split("\n"))
         return text, _TEMPLATE_FOLDER + name, None
 
