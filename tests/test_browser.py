@@ -172,7 +172,7 @@ def test_a_map_popup_leads_to_the_results(open_page, site):
     page = open_page(site + "nl/harbour-2021/map.html")
     page.locator(".map-marker").first.click()
     expect(page.locator(".leaflet-popup")).to_contain_text("Verenigde Staten")
-    page.locator(".leaflet-popup-content a").first.click()
+    page.locator(".leaflet-popup-content a").first.press("Enter")  # A click can miss while the map pans.
     expect(page).to_have_url(re.compile("results/ssb/country-k.html"))
 
 
