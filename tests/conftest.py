@@ -7,6 +7,10 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--update-golden", action="store_true", help="Rewrite tests/golden/site from today's output.")
+
+
 @pytest.fixture
 def project(tmp_path):
     return Project(tmp_path / "project")

@@ -1,0 +1,1 @@
+searchData("index",["ALPHA"]);

@@ -1,0 +1,54 @@
+"""The whole site of one small project, file by file. After a change that is meant, run `pytest --update-golden`."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from projects import run, tree
+from pypdf import PdfReader
+
+GOLDEN = Path(__file__).parent / "golden"
+
+
+def certificate_text(path):
+    """Each line with its position. The bytes would differ with the version of zlib."""
+    lines = []
+
+    def note(text, _, position, font, size):
+        if text.strip():
+            lines.append(f"{position[4]:.0f} {position[5]:.0f} {size:.0f}pt {text.strip()}\n")
+
+    PdfReader(path).pages[0].extract_text(visitor_text=note)
+    return "".join(lines)
+
+
+def as_stored(site):
+    """The site as text, without what comes from libraries: their files are only listed."""
+    files = tree(site)
+    del files[".site-gen.json"]
+    files.pop(".site-gen.lock", None)
+    stored = {"files.txt": "".join(f"{path}\n" for path in files)}
+    for path, content in files.items():
+        if path.endswith(".pdf"):
+            stored[f"{path}.txt"] = certificate_text(site / path)
+        elif not path.startswith("assets/"):
+            text = content.decode().replace("\r\n", "\n")
+            stored[path] = re.sub(r"<script>var map_0 .*?</script>", "<script>folium</script>", text)
+    return stored
+
+
+def test_the_whole_site(tmp_path, request):
+    result = run("build", GOLDEN / "project", "-o", tmp_path, "--strict")
+    assert result.exit_code == 0, result.stderr
+    built = as_stored(tmp_path)
+    if request.config.getoption("--update-golden"):
+        shutil.rmtree(GOLDEN / "site", ignore_errors=True)
+        for path, text in built.items():
+            (GOLDEN / "site" / path).parent.mkdir(parents=True, exist_ok=True)
+            (GOLDEN / "site" / path).write_bytes(text.encode())
+        pytest.skip("The golden site was rewritten. Read its diff.")
+    expected = {path: content.decode() for path, content in tree(GOLDEN / "site").items()}
+    assert built["files.txt"] == expected["files.txt"]
+    for path, text in built.items():
+        assert text == expected[path], path
