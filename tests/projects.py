@@ -25,6 +25,15 @@ def tree(folder):
     return {p.relative_to(folder).as_posix(): p.read_bytes() for p in sorted(folder.rglob("*")) if p.is_file()}
 
 
+def trimmed(actual, expected):
+    """The actual value without the keys that the expectation does not mention."""
+    if isinstance(expected, dict) and isinstance(actual, dict):
+        return {key: trimmed(actual.get(key), value) for key, value in expected.items()}
+    if isinstance(expected, list) and isinstance(actual, list) and len(expected) == len(actual):
+        return [trimmed(*pair) for pair in zip(actual, expected, strict=True)]
+    return actual
+
+
 def pdf_text(path):
     return " ".join(PdfReader(path).pages[0].extract_text().split())
 

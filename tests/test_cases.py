@@ -4,18 +4,9 @@ import json
 from pathlib import Path
 
 import pytest
-from projects import run
+from projects import run, trimmed
 
 CASES = sorted(path.parent for path in Path(__file__).parent.glob("cases/*/expected.json"))
-
-
-def trimmed(actual, expected):
-    """The actual value without the keys that the expectation does not mention."""
-    if isinstance(expected, dict) and isinstance(actual, dict):
-        return {key: trimmed(actual.get(key), value) for key, value in expected.items()}
-    if isinstance(expected, list) and isinstance(actual, list) and len(expected) == len(actual):
-        return [trimmed(*pair) for pair in zip(actual, expected, strict=True)]
-    return actual
 
 
 def by_name(document):
