@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from site_gen.inputs.country_file import packaged_countries
 from site_gen.radio import geo
+from site_gen.radio.calls import is_call
 from site_gen.radio.countries import own_name, territory
 from site_gen.radio.stations import locate
 
@@ -40,11 +41,33 @@ from site_gen.radio.stations import locate
         ("VO1QAA/2", "", "VE", "VO2", 2),
         ("LU1QAA/F", "", "LU", None, 13),
         ("4U1VIC", "", "4U1V", None, 15),
+        ("3D2AG/P", "", "3D2/r", None, 32),
+        ("3D2AG/P", "CA", "3D2/r", None, 32),
+        ("KH6DX/M", "CA", "K", "W6", 3),
+        ("KH6DX/M", "HI", "KH6", None, 31),
+        ("N1QAA/C6A", "MA", "C6", None, 8),
+        ("K7QAA/OR", "Oregon", "K", "W7", 3),
+        ("K7QAA/OR", "CT", "ON", None, 14),
+        ("K8QAA/OH", "OH", "K", "W8", 4),
+        ("W9QAA/M4", "NFL", "K", "W4", 5),
+        ("W9QAA/M4", "", "G", None, 14),
     ],
 )
 def test_where_a_station_is(call, location, country, area, zone):
     station = locate(call, packaged_countries(), location)
     assert (station.country.prefix, station.call_area, station.cq_zone) == (country, area, zone)
+
+
+def test_every_call_that_the_country_file_lists_whole_is_where_it_says():
+    countries = packaged_countries()
+    listed = {call: tuple(allocation) for call, allocation in countries.exact_calls.items() if is_call(call)}
+    assert len(listed) > 18_000
+    assert [call for call, allocation in listed.items() if locate(call, countries)[:3] != allocation] == []
+
+
+@pytest.mark.parametrize(("call", "home"), [("C6A/N1QAA", "N1QAA"), ("N1QAA/C6A", "N1QAA"), ("K1QAA/W2QAA", "K1QAA")])
+def test_the_home_call(call, home):
+    assert packaged_countries().home_call(call) == home
 
 
 @pytest.mark.parametrize(

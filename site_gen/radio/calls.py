@@ -30,19 +30,26 @@ def is_call(text: str) -> bool:
     return bool(_PARTS.fullmatch(text)) and any(_WHOLE_CALL.fullmatch(part) for part in text.split("/"))
 
 
+def is_prefix(part: str, prefixes: Container[str], longest: int) -> bool:
+    """Whether a part that looks like a whole call is a prefix: VP2E is listed, and C6A is C6 beside a longer call."""
+    return part in prefixes or (len(part) < longest and part[:-1] in prefixes)
+
+
 def split(call: str, prefixes: Container[str]) -> CallParts:
     """Take a valid call apart. Known prefixes tell `VP2E/K1ABC` from two whole calls."""
     if "/" not in call:
         return CallParts(call)
     parts = call.split("/")
     whole = [part for part in parts if _WHOLE_CALL.fullmatch(part)]
-    home = next((part for part in whole if part not in prefixes), whole[-1])
+    longest = max(map(len, whole))
+    calls = [part for part in whole if not is_prefix(part, prefixes, longest)] or whole[-1:]
+    home = calls[0]
     position = parts.index(home)
     after = [part for part in parts[position + 1 :] if part not in _MANNERS]
     if _ARGENTINE.match(home):  # A single letter is the province.
         after = [part for part in after if not (len(part) == 1 and part.isalpha())]
     places = parts[:position] + [
-        part for part in after if part in prefixes or (part not in whole and not part.isalpha() and len(part) > 1)
+        part for part in after if part in prefixes or (part not in calls and not part.isalpha() and len(part) > 1)
     ]
     return CallParts(
         home,

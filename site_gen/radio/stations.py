@@ -43,15 +43,29 @@ class _Location(NamedTuple):
 
 
 def locate(call: str, countries: CountryFile, location: str = "", stated: Country | None = None) -> Station:
-    """Place a valid call. A stated country wins, then a portable prefix, then the location, then the call."""
+    """Place a valid call. A stated country wins, then a listed call or portable prefix, the location, the call."""
     parts = calls.split(call, countries.prefixes)
     place = _locations().get(name_key(location))
     station = Station(at_large=True) if parts.at_large else _by_call_and_location(call, parts, place, countries)
+    if "/" in call and (listed := countries.exact_calls.get(call)):
+        station = _as_listed(listed, station, parts, place, countries)
     if stated is None or stated == station.country:
         return station
     if place and (located := _at_location(place, countries)).country == stated:
         return located
     return Station(stated, stated.continent, stated.cq_zone, _call_area(stated, parts.home, parts.digit))
+
+
+def _as_listed(
+    listed: Allocation, by_parts: Station, parts: calls.CallParts, place: _Location | None, countries: CountryFile
+) -> Station:
+    """The country file knows that 3D2AG/P is on Rotuma. Only a US or Canadian location can say otherwise."""
+    same_country = by_parts.country == listed.country
+    if place and (_is_american(listed) or _is_american(_home(parts.home, countries))):
+        located = _at_location(place, countries)
+        return located if located.country == listed.country and not same_country else by_parts
+    call_area = by_parts.call_area if same_country else _call_area(listed.country, parts.home, parts.digit)
+    return Station(listed.country, listed.continent, listed.cq_zone, call_area)
 
 
 def _by_call_and_location(
@@ -77,9 +91,14 @@ def _by_call_and_location(
         return located._replace(overruled_suffix=parts.digit if contradicted else "")
     if located.country == station.country:
         return located
-    if home_is_american and parts.prefix_follows and parts.prefix[0].isdigit():
+    if home_is_american and parts.prefix_follows and _may_be_no_prefix(parts.prefix, place):
         return located._replace(overruled_suffix=parts.prefix)
     return station
+
+
+def _may_be_no_prefix(suffix: str, place: _Location) -> bool:
+    """A Field Day class (/4A), mobile in a call area (/M4), or the location itself (/OR)."""
+    return bool(re.match("M?[0-9]", suffix)) or _locations().get(name_key(suffix)) == place
 
 
 def _by_call(call: str, parts: calls.CallParts, countries: CountryFile) -> Station:
