@@ -43,7 +43,7 @@ class Findings:
     def __init__(self) -> None:
         self._found: dict[Finding, None] = {}
         self.errors = 0
-        self.unused_columns: dict[str, list[str]] = {}  # By file. No fault, but worth a look.
+        self.notes: dict[tuple[str, str], None] = {}  # File and message. No fault, but worth a look.
 
     def error(self, source: Source, kind: str, message: str) -> None:
         self.errors += 1
@@ -51,6 +51,9 @@ class Findings:
 
     def warn(self, source: Source, kind: str, message: str) -> None:
         self._found[Finding("warning", source, kind, message)] = None
+
+    def note(self, source: Source, message: str) -> None:
+        self.notes[source.file, message] = None
 
     def report(self, problem: Problem) -> None:
         self.error(problem.source, problem.message, problem.message)

@@ -9,7 +9,7 @@ from site_gen.cli.common import (
     project_argument,
     refuse_public,
     show,
-    show_unused_columns,
+    show_notes,
     strict_option,
     write_file,
 )
@@ -36,7 +36,7 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
             _write_report(report, project, examined)
         except Problem as problem:
             findings.report(problem)
-    show_unused_columns(findings)
+    show_notes(findings)
     show(findings)
     if as_json:
         click.echo(_as_json(examined))

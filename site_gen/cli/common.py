@@ -47,9 +47,9 @@ def show(findings: Findings) -> None:
         click.echo(f"{counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}.", err=True)
 
 
-def show_unused_columns(findings: Findings) -> None:
-    for file, headers in findings.unused_columns.items():
-        click.echo(f"note: {file}: These columns are not used: {', '.join(headers)}.", err=True)
+def show_notes(findings: Findings) -> None:
+    for file, message in findings.notes:
+        click.echo(f"note: {file}: {message}", err=True)
 
 
 def fails(findings: Findings, strict: bool) -> bool:

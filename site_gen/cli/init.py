@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import show, show_unused_columns, write_file
+from site_gen.cli.common import show, show_notes, write_file
 from site_gen.findings import Problem, Source
 from site_gen.inputs.rulesets import packaged_names
 from site_gen.pipeline import examine
@@ -30,6 +30,6 @@ def init(folder: Path, results: Path | None, rules: str | None, start: datetime 
         write_file(folder / name, content)
     click.echo("\n".join([f"Started a project in {folder}.", *notes]), err=True)
     findings = examine(folder).findings
-    show_unused_columns(findings)
+    show_notes(findings)
     show(findings)
     click.echo(f"{'Correct the errors, then' if findings.errors else 'Next'}: site-gen build {folder}", err=True)

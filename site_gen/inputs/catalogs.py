@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import cache
 from pathlib import Path
 
@@ -52,6 +52,15 @@ def read_catalog(language: str, files: Files) -> Catalog | None:
         except Problem as problem:
             files.findings.report(problem)
     return merged if found else None
+
+
+def predates(language: str, missing: Set[str], files: Files) -> bool:
+    """Whether the project's catalog was complete for an earlier release: it has most messages, and none of these."""
+    path = catalog_path(files.root / "locales", language)
+    if not path.is_file() or len(missing) > len(packaged_keys()) / 2:
+        return False
+    catalog, _ = read_po_file(path, language, files)
+    return missing.isdisjoint(message_key(message) for message in catalog)
 
 
 def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog, list[str]]:

@@ -7,7 +7,7 @@ from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
 from site_gen.i18n.language import Catalog
 from site_gen.inputs.articles import read_articles
 from site_gen.inputs.artwork import read_artwork
-from site_gen.inputs.catalogs import catalog_path, packaged_keys, read_catalog
+from site_gen.inputs.catalogs import catalog_path, packaged_keys, predates, read_catalog
 from site_gen.inputs.contests import read_contest
 from site_gen.inputs.country_file import packaged_countries, parse_country_file
 from site_gen.inputs.files import Files, visible_files, within
@@ -101,7 +101,12 @@ def _catalog(language: str, own: Mapping[str, str], files: Files, named_at: Sour
         message = f'There is no catalog for "{language}". Start one with `site-gen locales add {language}`.'
         findings.error(named_at, "catalog", message)
         return {}
-    if (missing := len(packaged_keys() - catalog.keys())) and errors == findings.errors:
-        message = f"Messages that are empty or fuzzy, and so appear in English: {missing}. Translate them."
-        findings.warn(source, "untranslated", message)
+    missing = packaged_keys() - catalog.keys()
+    if missing and errors == findings.errors:
+        if predates(language, missing, files):  # An upgrade must not fail a strict build.
+            remedy = "Run `site-gen locales update`, and translate them."
+            findings.note(source, f"Messages that are new, and so appear in English: {len(missing)}. {remedy}")
+        else:
+            message = f"Messages that are empty or fuzzy, and so appear in English: {len(missing)}. Translate them."
+            findings.warn(source, "untranslated", message)
     return catalog

@@ -66,7 +66,7 @@ class Tables:
                 positions, width = headers.layout(row).positions, max(len(row), sheet.usual_width or 0)
                 header_width = len(row)
                 if unused := headers.unknown(row):
-                    findings.unused_columns[source.file] = unused
+                    findings.note(source, f"These columns are not used: {', '.join(unused)}.")
             elif index + 1 < len(rows) and is_header[index + 1] and _is_title(row):
                 continue
             elif sheet.usual_width and (len(row) > width or "".join(row[header_width:]).strip()):
