@@ -16,7 +16,7 @@ from site_gen.rules import Rules
 Title = Mapping[str, str]  # By language. The first one stands in for any that is missing.
 ClubClass = Literal["usa", "dx"]
 POWERS = ("HP", "LP", "QRP")
-COUNTS = ("qsos", "points", "zones", "countries", "qths", "grids")
+COUNTS = ("qsos", "points", "zones", "countries", "qths", "grids", "prefixes")
 
 
 def default_title(title: Title) -> str:

@@ -1,5 +1,6 @@
 """The keys of a rule set. Their values are in rulesets/."""
 
+from datetime import date
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
@@ -7,13 +8,16 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 _UPPER = BeforeValidator(lambda value: value.strip().upper() if isinstance(value, str) else value)
 _Count = Annotated[int, Field(ge=0, le=10_000, strict=True)]
 _Amount = Annotated[float, Field(ge=0, le=10_000, strict=True)]
-Kind = Literal["SO", "SA", "MS", "M2", "MM", "MD", "EXPLORER-SO", "EXPLORER-MO"]
+Kind = Literal["SO", "SA", "SU", "MS", "M2", "MM", "MD", "EXPLORER-SO", "EXPLORER-MO"]
 
 
 class Rules(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     series: str
+    # Keys with a default may be missing from a committee's rule set that extends nothing.
+    first_year: _Count = 0
+    months: tuple[Annotated[int, Field(ge=1, le=12, strict=True)], ...] = ()
     length_hours: Annotated[_Amount, Field(gt=0)]
     start_hour: Annotated[_Count, Field(le=23)]
     deadline_days: _Count
@@ -21,12 +25,13 @@ class Rules(BaseModel):
     open_categories: bool
     categories: tuple[Annotated[Kind, _UPPER], ...]
     bands: tuple[Annotated[str, Field(pattern=r"^[0-9]+C?M$"), _UPPER], ...]
-    multipliers: tuple[Literal["zones", "countries", "qths", "grids"], ...]
+    multipliers: tuple[Literal["zones", "countries", "qths", "grids", "prefixes"], ...]
     check_scores: bool
 
     overlays: tuple[Annotated[str, _UPPER], ...]
     classic_hours: _Amount
     rookie_years: _Count
+    rookie_on_anniversary: bool = False
     youth_age: _Count
 
     repeat_rookie_plaques: bool
@@ -41,3 +46,9 @@ class Rules(BaseModel):
     min_logs: Annotated[_Count, Field(ge=1)]
     late_logs_count_for_clubs: bool
     clubs_without_roster: Literal["skip", "trust"]
+
+    def is_rookie(self, licensed: date, start: date) -> bool:
+        # As tuples, because 29 February has no anniversary in most years.
+        anniversary = (licensed.year + self.rookie_years, licensed.month, licensed.day)
+        first_day = (start.year, start.month, start.day)
+        return anniversary >= first_day if self.rookie_on_anniversary else anniversary > first_day

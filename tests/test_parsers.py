@@ -16,6 +16,7 @@ from site_gen.inputs.cabrillo import parse_headers
 from site_gen.inputs.claims import Register
 from site_gen.inputs.country_file import packaged_countries
 from site_gen.inputs.files import Files
+from site_gen.inputs.plaque_categories import plaque_category
 from site_gen.inputs.rulesets import packaged_rules
 from site_gen.model import Club
 from site_gen.radio.stations import locate
@@ -130,6 +131,27 @@ def test_category_spellings(text, code):
 
 
 @pytest.mark.parametrize(
+    ("band", "code"),
+    [
+        ("50", "6M"),
+        ("70", "4M"),
+        ("144", "2M"),
+        ("222", "125CM"),
+        ("432", "70CM"),
+        ("70 cm", "70CM"),
+        ("1.2G", "23CM"),
+        ("10G", "3CM"),
+        ("10", "10M"),
+    ],
+)
+def test_cabrillos_names_of_bands(band, code):
+    cabrillo = {"category_operator": "SINGLE-OP", "category_power": "LOW", "category_band": band}
+    assert categories.entry_category(cabrillo, 0, RULES.model_copy(update={"bands": (code,)})).category.band == code
+    with pytest.raises(BadValue, match=f"is on {code}, which these rules lack"):
+        categories.entry_category(cabrillo, 0, RULES.model_copy(update={"bands": ("20M",)}))
+
+
+@pytest.mark.parametrize(
     "text", ["SO-ALL", "SO HP LP ALL", "M2 20M", "MD", "SO-LP-6M", "SOSB LP", "MULTI-OP", "SO MS HP"]
 )
 def test_what_is_no_category(text):
@@ -189,7 +211,7 @@ PARSERS = {
     "latitude": (cells.latitude, ("N", "48", '"')),
     "date": (dates.moment, ("2021", "12", "Dec", "T", "23:59", "PM", "+99")),
     "category": (category, ("SO", "MULTI", "HP", "MHZ", "M", "EXPLORER", "ALL", "(A)")),
-    "plaque": (partial(categories.plaque_category, rules=RULES), ("SO", "M2", "ROOKIE", "LP", "20M", "CLUB")),
+    "plaque": (partial(plaque_category, rules=RULES), ("SO", "M2", "ROOKIE", "LP", "20M", "CLUB")),
     "claim": (REGISTER.claims, (*NAMES, "SPLIT", "1/2", "1/0", " and ", "DARC")),
 }
 

@@ -13,6 +13,7 @@ _CATEGORY_WORDS = {
     # Translators: contesters in many languages keep category names in English.
     "SO": N_("Single Operator"),
     "SA": N_("Single Operator Assisted"),
+    "SU": N_("Single Operator Unlimited"),
     "MS": N_("Multi-Single"),
     "M2": N_("Multi-Two"),
     "MM": N_("Multi-Multi"),
@@ -40,6 +41,8 @@ _COUNTS = {
     "qths": N_("W/VE QTHs"),
     # Translators: two-letter Maidenhead fields as multipliers.
     "grids": N_("Grid fields"),
+    # Translators: call sign prefixes as multipliers.
+    "prefixes": N_("Prefixes"),
 }
 _STATUS_MARKS = {
     # Translators: a short mark in a table, for an entry that cannot win awards.

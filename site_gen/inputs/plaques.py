@@ -6,8 +6,9 @@ from functools import partial
 from typing import TypeVar
 
 from site_gen.findings import BadValue
-from site_gen.inputs import categories, cells
+from site_gen.inputs import cells
 from site_gen.inputs.contest_settings import TableSettings
+from site_gen.inputs.plaque_categories import plaque_category
 from site_gen.inputs.rows import Row
 from site_gen.inputs.tables import Tables
 from site_gen.model import Plaque, PlaqueArea, PlaqueCategory
@@ -29,7 +30,7 @@ def read_plaques(
         if "category" not in row.values and "winner" not in row.values:
             row.error("category", "is empty. Fill it in, or name the `winner`.")
         errors = tables.files.findings.errors
-        category = row.get("category", partial(categories.plaque_category, rules=rules)) or PlaqueCategory()
+        category = row.get("category", partial(plaque_category, rules=rules)) or PlaqueCategory()
         area = _area(row, countries)
         stated_events = row.get("event", partial(_events, known=events))
         winner = row.get("winner", str if category.club_class else lambda text: cells.call_with_note(text).call)

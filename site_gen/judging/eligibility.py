@@ -54,10 +54,8 @@ def _unmet_condition(entry: Entry, event: Event, rules: Rules) -> OverlayDrop | 
             return OverlayDrop.ASSISTED
         case "CLASSIC" if entry.overlay_score is None and (entry.hours or 0) > rules.classic_hours:
             return OverlayDrop.HOURS
-        case "ROOKIE" if day := entry.licensed:
-            anniversary = (day.year + rules.rookie_years, day.month, day.day)
-            if anniversary <= (event.start.year, event.start.month, event.start.day):
-                return OverlayDrop.LICENSED
+        case "ROOKIE" if entry.licensed and not rules.is_rookie(entry.licensed, event.start):
+            return OverlayDrop.LICENSED
         case "YOUTH" if (entry.age or 0) > rules.youth_age:
             return OverlayDrop.AGE
     return None
