@@ -4,9 +4,12 @@ import re
 import shutil
 from pathlib import Path
 
+import jinja2
 import pytest
 from projects import run, tree
 from pypdf import PdfReader
+
+from site_gen.render import studio
 
 GOLDEN = Path(__file__).parent / "golden"
 
@@ -52,3 +55,10 @@ def test_the_whole_site(tmp_path, request):
     assert built["files.txt"] == expected["files.txt"]
     for path, text in built.items():
         assert text == expected[path], path
+
+
+def test_the_quick_template_compiler_gives_the_bytes_of_stock_jinja(tmp_path, monkeypatch):
+    run("build", GOLDEN / "project", "-o", tmp_path / "quick")
+    monkeypatch.setattr(studio, "SiteEnvironment", jinja2.Environment)
+    assert run("build", GOLDEN / "project", "-o", tmp_path / "stock").exit_code == 0
+    assert tree(tmp_path / "stock") == tree(tmp_path / "quick")
