@@ -78,3 +78,37 @@ def test_a_career_and_a_clubs_history(archive):
     home = archive.page("en/index.html")
     assert "<h1>CQ WW DX 2021</h1>" in home
     assert home.rindex("y2021/index.html") < home.index("y2020/index.html")
+
+
+ROOKIES = "call,category,score,overlay\nDL1QAA,SO-LP-ALL,9,ROOKIE\nDL2QAA,SO-LP-ALL,8,ROOKIE"
+
+
+@pytest.mark.parametrize("roster_year", [2020, 2021])
+def test_the_rookie_bar_follows_a_rosters_other_calls(archive, roster_year):
+    archive.year(2020, "call,category,score,overlay\nDO1QAA,SO-LP-ALL,9,ROOKIE", ROOKIE).year(2021, ROOKIES, ROOKIE)
+    archive.write(f"content/contests/y{roster_year}/clubs.csv", "name,country\nAlpha,DL")
+    archive.write(
+        f"content/contests/y{roster_year}/members.csv", "club,call,other_calls\nAlpha,DL1QAA,DO1QAA\nAlpha,DL2QAA,"
+    )
+    assert archive.winners("y2021") == {"Rookie": ["DL2QAA"]}
+
+
+def test_a_rookie_plaque_bars_nobody_within_its_year(archive):
+    archive.year(2021, ROOKIES, ROOKIE)
+    later = shutil.copytree(archive.root / "content/contests/y2021", archive.root / "content/contests/later")
+    (later / "contest.toml").write_text((later / "contest.toml").read_text().replace("11-27", "12-18"))
+    assert archive.winners("later") == {"Rookie": ["DL1QAA"]}
+
+
+@pytest.mark.parametrize(
+    ("year", "settings", "winner"),
+    [
+        (2019, "", "DL2QAA"),
+        (2019, "provisional = true", "DL2QAA"),
+        (2019, 'series = "Other"', "DL1QAA"),
+        (2022, "", "DL1QAA"),
+    ],
+)
+def test_a_list_of_rookie_winners_binds_later_years_of_its_series(archive, year, settings, winner):
+    archive.year(2021, ROOKIES, ROOKIE).year(year, ROOKIES, top=f'previous_rookie_winners = ["DL1QAA"]\n{settings}')
+    assert archive.winners("y2021") == {"Rookie": [winner]}

@@ -70,10 +70,11 @@ def _result(
 
 
 def _barred_rookies(contest: Contest, earlier_winners: Set[str]) -> Set[str]:
-    """Past winners, under every call that the rosters know them by."""
     if contest.rules.repeat_rookie_plaques:
         return frozenset()
-    winners = contest.previous_rookie_winners | earlier_winners
-    return winners | {
-        call for member in contest.members if not winners.isdisjoint(member.calls) for call in member.calls
-    }
+    return under_all_calls(contest.previous_rookie_winners | earlier_winners, contest)
+
+
+def under_all_calls(people: Set[str], contest: Contest) -> Set[str]:
+    """These calls, and the others that the contest's rosters give to the same members."""
+    return people | {call for member in contest.members if not people.isdisjoint(member.calls) for call in member.calls}

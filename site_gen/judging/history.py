@@ -1,19 +1,18 @@
 """Several years of a series: past Rookie winners and all-time records. Only earlier years affect later ones."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from site_gen.judging.contest import judge
+from site_gen.judging.contest import judge, under_all_calls
 from site_gen.model import Contest
 from site_gen.names import name_key
 from site_gen.standings import Archive, Area, Listing, RecordKey, Standings
 
 
-def judge_all(contests: Iterable[Contest]) -> Archive:
+def judge_all(contests: Sequence[Contest]) -> Archive:
     judged: list[Standings] = []
     for contest in sorted(contests, key=lambda contest: (contest.start, contest.id)):
-        earlier = (s for s in _final_in_series(judged) if _is_earlier_year(s.contest, contest))
-        judged.append(judge(contest, {person for standings in earlier for person in _rookie_winners(standings)}))
+        judged.append(judge(contest, set(_past_rookie_winners(contest, contests, judged))))
     return _with_records(judged)
 
 
@@ -21,8 +20,18 @@ def _final_in_series(judged: Sequence[Standings]) -> Iterator[Standings]:
     return (standings for standings in judged if standings.contest.series and not standings.contest.provisional)
 
 
-def _is_earlier_year(other: Contest, contest: Contest) -> bool:
-    return other.year < contest.year and name_key(other.series) == name_key(contest.series)
+def _past_rookie_winners(contest: Contest, contests: Sequence[Contest], judged: Sequence[Standings]) -> Iterator[str]:
+    """Under every call that the rosters of their own year know them by."""
+    for other in contests:
+        if other.year <= contest.year and _same_series(other, contest):
+            yield from under_all_calls(other.previous_rookie_winners, other)
+    for standings in _final_in_series(judged):
+        if standings.contest.year < contest.year and _same_series(standings.contest, contest):
+            yield from under_all_calls(set(_rookie_winners(standings)), standings.contest)
+
+
+def _same_series(other: Contest, contest: Contest) -> bool:
+    return bool(contest.series) and name_key(other.series) == name_key(contest.series)
 
 
 def _rookie_winners(standings: Standings) -> Iterator[str]:
