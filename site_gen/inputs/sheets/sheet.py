@@ -1,7 +1,8 @@
 """What every format is turned into: numbered rows of text."""
 
+import re
 from collections.abc import Iterable, Sequence
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from itertools import islice
 from typing import NamedTuple
 
@@ -10,7 +11,9 @@ from site_gen.inputs import limits
 from site_gen.inputs.contest_settings import TableSettings
 
 HEADER_SEARCH_ROWS = 100
-_DAY_ZERO = datetime(1899, 12, 31)
+_DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))  # Where a workbook's days count from.
+_LONGEST_TIME = timedelta(days=31)
+_ISO_DURATION = re.compile(r"PT(\d{1,5})H(\d\d?)M(\d\d?)(?:\.\d+)?S")
 Cells = list[str]
 
 
@@ -18,6 +21,8 @@ class Sheet(NamedTuple):
     name: str
     rows: list[tuple[int, Cells]]
     usual_width: int | None = None  # For delimited text, where an unquoted separator makes a row too long.
+    hidden: bool = False
+    merged_rows: frozenset[int] = frozenset()  # Those that got a value from a merged cell above.
 
 
 def chosen(names: Sequence[str], settings: TableSettings, source: Source) -> Sequence[str]:
@@ -48,8 +53,10 @@ def _text(value: object) -> str:
             return str(int(value))
         case float():
             return f"{value:.9f}"  # Never three decimals, which would read as a mark of thousands.
-        case datetime() if value - _DAY_ZERO < timedelta(days=31):  # 24 hours or more, formatted as a time of day.
-            return _text(value - _DAY_ZERO)
+        case str() if value.startswith("PT") and (found := _ISO_DURATION.fullmatch(value)):
+            return _text(timedelta(hours=int(found[1]), minutes=int(found[2]), seconds=int(found[3])))
+        case date() if elapsed := _as_duration(value):
+            return _text(elapsed)
         case timedelta():
             minutes, seconds = divmod(round(value.total_seconds()), 60)
             return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
@@ -57,3 +64,9 @@ def _text(value: object) -> str:
             return value.isoformat(timespec="seconds")
         case _:
             return str(value)
+
+
+def _as_duration(day: date) -> timedelta | None:
+    """24 hours or more, formatted as a time of day, arrive as a date just after the workbook's first."""
+    moment = day if isinstance(day, datetime) else datetime.combine(day, time())
+    return next((moment - zero for zero in _DAYS_ZERO if zero < moment < zero + _LONGEST_TIME), None)

@@ -1,76 +1,73 @@
 """xlsx, xls and ods."""
 
 import io
-import posixpath
-import re
 import zipfile
 import zlib
-from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs import limits
 from site_gen.inputs.contest_settings import TableSettings
 from site_gen.inputs.sheets.sheet import Sheet, chosen, typed_sheet
+from site_gen.inputs.sheets.survey import Cell, Survey, survey
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>/]*>')
-_ERROR_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>]* t="e".*?<(?:\w+:)?v>(#[^<]*)', re.DOTALL)
+_DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, LookupError, RuntimeError, ValueError)
 
 
 def read_workbook(data: bytes, settings: TableSettings, source: Source) -> list[Sheet]:
     try:
-        errors = _inspect(data, source) if data.startswith(ZIP) else {}
+        surveys = _surveys(data, source) if data.startswith(ZIP) else {}
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = []
-        for name in chosen(book.sheet_names, settings, source):
-            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for letters, number, text in errors.get(name, ()):  # The reader gives these as empty cells.
-                rows[int(number) - 1][_column(letters) - 1] = text.decode()
-            sheets.append(typed_sheet(name, rows, 1, source))
-    except (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, LookupError, RuntimeError) as error:
+        hidden = {about.name for about in book.sheets_metadata if about.visible != SheetVisibleEnum.Visible}
+        return [
+            _sheet(book.get_sheet_by_name(name), surveys.get(name, Survey()), source)._replace(hidden=name in hidden)
+            for name in chosen(book.sheet_names, settings, source)
+        ]
+    except _DAMAGE as error:
         remedy = "Save it again as xlsx, without a password."
         raise Problem(source, f"The file cannot be read as a workbook ({error}). {remedy}") from None
-    return sheets
 
 
-def _inspect(data: bytes, source: Source) -> dict[str, list[tuple[bytes, bytes, bytes]]]:
-    """Refuse what is too large to open, and find each sheet's cells that hold a formula's error."""
-    errors = {}
+def _surveys(data: bytes, source: Source) -> dict[str, Survey]:
+    """Refuses what is too large to open: the reader sets aside memory for a sheet's whole rectangle."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
             limit = limits.UNPACKED_BYTES // limits.MEGABYTE
             raise Problem(source, f"The workbook unpacks to more than {limit} MB. Copy the table to a new workbook.")
-        for name, xml in _xlsx_sheets(archive):
-            _refuse_stray_cells(xml, source)
-            errors[name] = _ERROR_CELL.findall(xml) if b' t="e"' in xml else []
-    return errors
-
-
-def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, bytes]]:
-    if "xl/workbook.xml" in archive.namelist():
-        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        targets = {link.attrib["Id"]: link.attrib["Target"] for link in links}
-        for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-            for target in (targets.get(value) for key, value in sheet.attrib.items() if key.endswith("}id")):
-                if target:
-                    yield sheet.attrib["name"], archive.read(posixpath.join("xl", target).lstrip("/"))
-
-
-def _refuse_stray_cells(xml: bytes, source: Source) -> None:
-    """The reader sets aside memory for the whole rectangle, so one cell far out could exhaust it."""
-    if filled := _FILLED_CELL.findall(xml):
-        letters = max({letters for letters, _ in filled}, key=_column)
-        height = max(int(row) for _, row in filled)
-        if _column(letters) * height > limits.CELLS:
+        surveys = survey(archive)
+    for name, found in surveys.items():
+        if found.width * found.height > limits.CELLS:
             raise Problem(
                 source,
-                f"A sheet reaches to column {letters.decode()} and row {height}, more than "
+                f'The sheet "{name}" reaches to column {found.width:,} and row {found.height:,}, more than '
                 f"{limits.CELLS:,} cells. Delete the stray cells beyond the table.",
             )
+    return surveys
 
 
-def _column(letters: bytes) -> int:
-    return sum((letter - 64) * int(26**power) for power, letter in enumerate(reversed(letters)))
+def _sheet(read: CalamineSheet, found: Survey, source: Source) -> Sheet:
+    grid = read.to_python(skip_empty_area=False)
+    for cell, text in found.errors.items():  # The reader gives these as empty cells.
+        grid[cell.row][cell.column] = text
+    sheet = typed_sheet(read.name, grid, 1, source)
+    merged_down = {Cell(*first): last_row for first, (last_row, _) in read.merged_cell_ranges or ()}
+    return _with_merges_filled(sheet, merged_down | found.merged_down)
+
+
+def _with_merges_filled(sheet: Sheet, merged_down: dict[Cell, int]) -> Sheet:
+    """A cell merged downwards holds for each row that has anything else. One merged sideways is a title."""
+    indexes = {number - 1: index for index, (number, _) in enumerate(sheet.rows)}
+    filled = set()
+    for corner, last_row in merged_down.items():
+        if corner.row not in indexes:
+            continue
+        index = indexes[corner.row]
+        text = "".join(sheet.rows[index][1][corner.column : corner.column + 1])
+        for number, cells in sheet.rows[index + 1 : index + 1 + last_row - corner.row]:
+            if text and number - 1 <= last_row:
+                cells[corner.column] = text
+                filled.add(number)
+    return sheet._replace(merged_rows=frozenset(filled))
