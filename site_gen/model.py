@@ -14,6 +14,7 @@ from site_gen.radio.stations import Station
 from site_gen.rules import Rules
 
 Title = Mapping[str, str]  # By language. The first one stands in for any that is missing.
+Person = tuple[str, ...]  # The calls under which a log lists one operator.
 ClubClass = Literal["usa", "dx"]
 POWERS = ("HP", "LP", "QRP")
 COUNTS = ("qsos", "points", "zones", "countries", "qths", "grids", "prefixes")
@@ -94,6 +95,15 @@ class Claim(NamedTuple):
     doubtful: bool = False  # The initials of a society abroad, which may mean a local club.
 
 
+class Statement(NamedTuple):
+    """What a soapbox says of a first licence or a birth: the day, or how many years ago it was."""
+
+    source: Source
+    words: str
+    latest_day: date | None = None
+    years: int | None = None
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Entry:
     """A call-only entry is read no further than its status, so its figures cannot leak."""
@@ -107,6 +117,7 @@ class Entry:
     category: Category | None = None
     multi_op: bool = False
     assisted: bool = False
+    listener: bool = False
     score: int | None = None
     overlay: str = ""
     overlay_score: int | None = None
@@ -114,6 +125,7 @@ class Entry:
     hours: float | None = None
     name: str = ""
     operators: tuple[str, ...] = ()
+    distinct_operators: tuple[Person, ...] = ()
     claims: tuple[Claim, ...] = ()
     grid: Position | None = None
     received: datetime | None = None
@@ -121,11 +133,17 @@ class Entry:
     expedition: bool = False
     licensed: date | None = None
     age: int | None = None
+    statement: Statement | None = None
 
     @property
     def people(self) -> tuple[str, ...]:
         """Who operated, as far as the log says."""
         return self.operators or (() if self.multi_op else (self.home_call,))
+
+    @property
+    def team(self) -> tuple[Person, ...]:
+        """The same people, with two calls of one member counted once."""
+        return self.distinct_operators or tuple((call,) for call in self.people)
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +156,7 @@ class PlaqueCategory:
     bands: tuple[str, ...] = ()
     overlays: tuple[str, ...] = ()
     club_class: ClubClass | None = None
-    is_whole_text: bool = False
+    codes: tuple[str, ...] = ()  # Under open rules: whole categories.
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,7 +165,8 @@ class PlaqueArea:
     countries: tuple[str, ...] = ()
     cq_zones: tuple[int, ...] = ()
     call_areas: tuple[str, ...] = ()
-    excepted: tuple[str, ...] = ()
+    excepted_countries: tuple[str, ...] = ()
+    excepted_continents: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, eq=False)

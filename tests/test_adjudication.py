@@ -85,11 +85,12 @@ def test_membership_counts_on_the_first_day(project):
         Alpha,DL1QAC,,2021-11-26
         Alpha,DL1QAD,2010,2012
         Alpha,DL1QAD,2019,
+        Alpha,DL1QAE,2021-10,2021-11-27
     """,
     )
-    project.results("call,category,score,club\n" + "\n".join(f"DL1QA{x},SO-LP-ALL,5,Alpha" for x in "ABCD"))
+    project.results("call,category,score,club\n" + "\n".join(f"DL1QA{x},SO-LP-ALL,5,Alpha" for x in "ABCDE"))
     reasons = [entry["clubs"][0]["reason"] for entry in project.entries().values()]
-    assert reasons == ["counted", "not-member", "not-member", "counted"]
+    assert reasons == ["counted", "not-member", "not-member", "counted", "counted"]
 
 
 def test_shares_left_open_are_divided_and_excess_is_scaled(project):
@@ -162,3 +163,14 @@ def test_plaque_steps_and_words(project):
     """,
     )
     assert project.winners() == {"Germany": ["DL1QAB"], "Neighbours": ["DL1QAA"], "Zone": [], "Bands": ["DL1QAD"]}
+
+
+def test_two_calls_of_one_member_are_one_operator_but_a_shared_call_joins_nobody(project):
+    project.contest(bottom=ONE_LOG).table("clubs.csv", CLUBS)
+    project.table("members.csv", "club,call,other_calls\nAlpha,DL1QAA,DM2Q\nAlpha,DL1QAB,DM2Q").results("""
+        call,category,score,club,operators
+        DM2Q,SO-LP-ALL,6,Alpha,DL1QAA DM2Q
+        DA0QA,MM,6,Alpha,DM2Q DL1QAA DL1QAB DL9QAA
+    """)
+    assert claims(project, "DM2Q") == [("Alpha", "1", "counted")]
+    assert claims(project, "DA0QA") == [("Alpha", "2/3", "counted")]

@@ -16,7 +16,7 @@ from site_gen.inputs.cabrillo import parse_headers
 from site_gen.inputs.claims import Register
 from site_gen.inputs.country_file import packaged_countries
 from site_gen.inputs.files import Files
-from site_gen.inputs.plaque_categories import plaque_category
+from site_gen.inputs.plaque_categories import plaque_words
 from site_gen.inputs.rulesets import packaged_rules
 from site_gen.model import Club
 from site_gen.radio.stations import locate
@@ -100,9 +100,15 @@ def test_an_ambiguous_date_needs_the_setting():
 
 
 def test_a_year_alone_does_unless_the_day_decides():
-    assert dates.day("2015", None, [2021]) == date(2015, 1, 1)
-    with pytest.raises(BadValue, match="only a year"):
-        dates.day("2021", None, [2021])
+    def in_time(day):
+        return day <= date(2021, 11, 27)
+
+    assert dates.day("2015", None, in_time) == date(2015, 1, 1)
+    for month in ("2021-03", "3/2021", "03.2021", "März 2021"):
+        assert dates.day(month, None, in_time) == date(2021, 3, 1)
+    for vague in ("2021", "2021-11"):
+        with pytest.raises(BadValue, match="only a year"):
+            dates.day(vague, None, in_time)
 
 
 @pytest.mark.parametrize(
@@ -183,10 +189,13 @@ def test_claims(text, claims):
 @pytest.mark.parametrize(
     ("text", "cell"),
     [
-        ("CR2B (OP: EA1QA)", ("CR2B", "EA1QA")),
-        ("n6q @ N6QA", ("N6Q", "")),
-        ("WØQAA (+K4QAA)", ("W0QAA", "")),
-        ("EA8 / DL1QAA", ("EA8/DL1QAA", "")),
+        ("CR2B (OP: EA1QA)", ("CR2B", "EA1QA", ())),
+        ("K1QAA (W1QZZ op)", ("K1QAA", "W1QZZ", ())),
+        ("K1QAA (W1QZZ, Opr.)", ("K1QAA", "W1QZZ", ())),
+        ("K1QAA (@N6QA, OP1QA op)", ("K1QAA", "OP1QA", ())),
+        ("n6q @ N6QA", ("N6Q", "", ())),
+        ("WØQAA (+K4QAA)", ("W0QAA", "", ("K4QAA",))),
+        ("EA8 / DL1QAA", ("EA8/DL1QAA", "", ())),
     ],
 )
 def test_calls_with_notes(text, cell):
@@ -211,7 +220,7 @@ PARSERS = {
     "latitude": (cells.latitude, ("N", "48", '"')),
     "date": (dates.moment, ("2021", "12", "Dec", "T", "23:59", "PM", "+99")),
     "category": (category, ("SO", "MULTI", "HP", "MHZ", "M", "EXPLORER", "ALL", "(A)")),
-    "plaque": (partial(plaque_category, rules=RULES), ("SO", "M2", "ROOKIE", "LP", "20M", "CLUB")),
+    "plaque": (partial(plaque_words, rules=RULES), ("SO", "M2", "ROOKIE", "LP", "20M", "CLUB")),
     "claim": (REGISTER.claims, (*NAMES, "SPLIT", "1/2", "1/0", " and ", "DARC")),
 }
 

@@ -257,13 +257,55 @@ def test_a_formulas_error_is_not_an_empty_cell(project):
     ]
 
 
-def test_a_day_and_a_half_formatted_as_a_time_of_day(project):
+@pytest.mark.parametrize("epoch", [datetime(1899, 12, 30), datetime(1904, 1, 1)])
+@pytest.mark.parametrize("days", [1, 1.5, 2])
+def test_a_day_or_more_formatted_as_a_time_of_day(project, epoch, days):
     book = openpyxl.load_workbook(
-        io.BytesIO(workbook(S=[["call", "category", "score", "hours"], ["DL1QAA", "MM", 5, 1.5]]))
+        io.BytesIO(workbook(S=[["call", "category", "score", "hours"], ["DL1QAA", "MM", 5, days]]))
     )
+    book.epoch = epoch
     book.active["D2"].number_format = "h:mm"
     book.save(project.folder / "cw.csv")
-    assert project.entries()["DL1QAA"]["hours"] == 36
+    assert project.entries()["DL1QAA"]["hours"] == days * 24
+
+
+def test_an_ods_files_long_times_and_merged_cells(project):
+    book, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Sheet")
+    for values in (["call", "category", "score", "hours"], ["DL1QAA", "MM", "5"], ["DL1QAB", None, "4"]):
+        sheet.addElement(row := table.TableRow())
+        for value in values:
+            span = 2 if value == "MM" else 1
+            cell = table.TableCell(valuetype="string", stringvalue=value, numberrowsspanned=span)
+            row.addElement(cell if value else table.CoveredTableCell())
+        row.addElement(
+            table.TableCell(valuetype="time", timevalue="PT36H30M00S") if len(values) == 3 else table.TableCell()
+        )
+    book.spreadsheet.addElement(sheet)
+    with (project.folder / "cw.csv").open("wb") as file:
+        book.write(file)
+    assert [(entry["category"], entry["hours"]) for entry in project.entries().values()] == [("MM", 36.5)] * 2
+
+
+def test_an_entry_merged_over_two_rows_is_one_entry(project):
+    rows = [["call", "category", "score", "remark"], ["DL1QAA", "MM", 5, "one"], [None, None, None, "two"]]
+    book = openpyxl.load_workbook(io.BytesIO(workbook(S=rows)))
+    for letter in "ABC":
+        book.active.merge_cells(f"{letter}2:{letter}3")
+    book.save(project.folder / "cw.csv")
+    assert list(project.entries()) == ["DL1QAA"]
+
+
+def test_a_hidden_sheet_is_read_only_for_want_of_another(project):
+    def hiding_the_draft(**sheets):
+        book = openpyxl.load_workbook(io.BytesIO(workbook(**sheets, Draft=ROWS)))
+        book["Draft"].sheet_state = "hidden"
+        book.save(project.folder / "cw.csv")
+        return project
+
+    assert "no score column" in hiding_the_draft(Final=[["call", "category", "Sum"]]).error()["message"]
+    (warning,) = hiding_the_draft(Cover=[["Read me"]]).findings("warning")
+    assert "is hidden" in warning["message"]
+    assert project.contest(results='{ file = "cw.csv", sheet = "Draft" }').check()["findings"] == []
 
 
 def test_two_stray_quotes_cannot_swallow_rows_but_a_cell_may_have_lines(project):

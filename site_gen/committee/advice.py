@@ -4,8 +4,8 @@ from site_gen.committee.likeness import Suggester
 from site_gen.findings import Findings
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
-from site_gen.judging.eligibility import hours_needed
-from site_gen.model import Entry, Status, default_title
+from site_gen.judging.eligibility import contradicts_overlay, hours_needed
+from site_gen.model import Contest, Entry, Status, default_title
 from site_gen.rules import Rules
 from site_gen.standings import ClaimReason, ClaimVerdict, Outcome, OverlayDrop, PlaqueResult, Result, Standings
 
@@ -32,17 +32,31 @@ def advise(standings: Standings, findings: Findings) -> None:
         if result.overlay_drop:
             why = wording.overlay_drop(result.overlay_drop, entry.overlay, rules)
             remedy = _OVERLAY_CELLS.get(result.overlay_drop, "Check the category")
-            findings.warn(entry.source, "overlay", f"{entry.call}: {why} {remedy}, or empty `overlay`.")
+            findings.warn(entry.source, "overlay", f"{entry.call}: {why} {remedy}, or put - as the `overlay`.")
         if result.status is Status.OK and entry.hours is None and (needed := hours_needed(entry, rules)):
             message = (
                 f"hours is empty, so {entry.call} is taken to have the {needed:g} that an award needs. Fill it in."
             )
             findings.warn(entry.source, "no-hours", message)
+        _check_statement(result, standings.contest, findings)
         _check_score(entry, rules, findings)
         _check_claims(result, suggester, findings)
     categories = {listing.category.code for result in standings.results for listing in result.listings}
     for plaque in standings.plaques:
         _check_plaque(plaque, categories, standings.contest.intact, findings)
+
+
+def _check_statement(result: Result, contest: Contest, findings: Findings) -> None:
+    entry, statement = result.entry, result.entry.statement
+    if not (statement and result.overlay) or entry.licensed or entry.age is not None:
+        return
+    if contradicts_overlay(statement, entry, contest.events[entry.event], contest.rules):
+        cell = "licensed" if entry.overlay == "ROOKIE" else "age"
+        message = (
+            f'{entry.call} is in the {entry.overlay} overlay, but the soapbox says "{statement.words}". '
+            f"The overlay stands until the results settle it: fill in `{cell}`, or put - as the `overlay`."
+        )
+        findings.warn(statement.source, "soapbox", message)
 
 
 def _check_score(entry: Entry, rules: Rules, findings: Findings) -> None:
@@ -139,6 +153,6 @@ def _check_plaque(result: PlaqueResult, categories: set[str], intact: bool, find
             f'{names} tie for "{title}" {f"in {event} " if event else ""}and all win. Name a `winner` to decide it.'
         )
         findings.warn(plaque.source, "tie", message)
-    elif plaque.category.is_whole_text and plaque.category.text not in categories and not plaque.winner and intact:
+    elif plaque.category.codes and categories.isdisjoint(plaque.category.codes) and not plaque.winner and intact:
         message = f'category "{plaque.category.text}" has no entries, so "{title}" is not awarded. Check its spelling.'
         findings.warn(plaque.source, "empty-category", message)

@@ -110,7 +110,7 @@ def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Ite
     yield f"  {heading}: {verdict.reason}. {t.claim_reason(verdict.reason)}"
     if entry.multi_op:
         eligible = sum(check.reason is ClaimReason.COUNTED for check in verdict.operators)
-        backing = f"; {eligible} of {len(entry.people)} operators can back it" if verdict.operators else ""
+        backing = f"; {eligible} of {len(entry.team)} operators can back it" if verdict.operators else ""
         yield f"    Claimed share {verdict.claimed}{backing}."
     yield from (f"    {check.call}: {describe_check(check)}" for check in verdict.operators)
     if verdict.share:

@@ -10,7 +10,7 @@ from site_gen.committee.explain import describe_check
 from site_gen.findings import Findings
 from site_gen.i18n.wording import Wording
 from site_gen.model import Entry
-from site_gen.standings import Archive, ClaimVerdict, ClubResult, Listing, OperatorCheck, Standings
+from site_gen.standings import Archive, ClaimVerdict, ClubResult, Listing, OperatorCheck, Result, Standings
 
 NEAR_EDGE_KM = 10
 MARK = '<meta name="generator" content="site-gen committee report">'
@@ -23,6 +23,7 @@ class ContestReport(NamedTuple):
     assumed: list[OperatorCheck]
     one_short: list[ClubResult]
     ties: list[list[Listing]]
+    rookies_and_youths: list[Result]
 
 
 def render_report(archive: Archive, findings: Findings, wording: Wording) -> str:
@@ -52,6 +53,7 @@ def _contest_report(standings: Standings) -> ContestReport:
         assumed=[check for check in homes if check.in_entity and check.member and check.member.country_assumed],
         one_short=[club for club in standings.clubs if 0 < len(club.logs) == standings.contest.rules.min_logs - 1],
         ties=[tied for tied in scores.values() if len(tied) > 1],
+        rookies_and_youths=[result for result in standings.results if result.entry.overlay in ("ROOKIE", "YOUTH")],
     )
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs import limits
+from site_gen.inputs.cabrillo_words import cabrillo_3_tags
 from site_gen.inputs.files import Files, decode, visible_files
 from site_gen.inputs.rows import Row, cell_value
 
@@ -27,6 +28,7 @@ _COLUMNS = {
     "LOCATION": "location",
     "ARRL-SECTION": "location",
     "GRID-LOCATOR": "grid",
+    "SOAPBOX": "soapbox",
 }
 _JOINED = ("club", "operators")
 _HEADER = re.compile(rf"^[ \t]*({'|'.join(_COLUMNS)})[ \t]*:(.*)", re.IGNORECASE | re.MULTILINE | re.ASCII)
@@ -71,7 +73,11 @@ def parse_headers(text: str, source: Source, files: Files) -> tuple[Row, set[int
         counted_to = header.start()
         column = _COLUMNS[header[1].upper()]
         earlier = row.text(column)
-        if len(earlier) + len(header[2]) > limits.CELL_LENGTH:
+        if column == "soapbox":  # Free text: neither its length nor its encoding is worth a finding.
+            if value := cell_value(column, _EMAIL.sub("", header[2][: limits.CELL_LENGTH])):
+                row.borrowed.setdefault(column, source.at(number))
+                row.values[column] = f"{earlier} {value}".strip()[: limits.SOAPBOX_LENGTH]
+        elif len(earlier) + len(header[2]) > limits.CELL_LENGTH:
             message = f"{header[1]} is longer than {limits.CELL_LENGTH:,} characters. Shorten it."
             files.findings.error(source.at(number), "cell-length", message)
         elif value := cell_value(column, _EMAIL.sub("", header[2])):
@@ -85,4 +91,7 @@ def parse_headers(text: str, source: Source, files: Files) -> tuple[Row, set[int
     row.source = row.borrowed.pop("call", source)
     if "category_operator" in row.values:
         row.values.pop("category", None)  # Some programs add Cabrillo 2's line to a Cabrillo 3 log.
+    elif tags := cabrillo_3_tags(row.text("category")):
+        del row.values["category"]
+        row.fill_from(Row(row.borrowed.pop("category"), tags, files.findings))
     return row, lines

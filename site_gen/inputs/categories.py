@@ -15,6 +15,9 @@ from site_gen.rules import Rules
 CABRILLO_COLUMNS = tuple(
     f"category_{part}" for part in ("operator", "assisted", "power", "band", "transmitter", "station", "mode")
 )
+OPEN_PARTS = ("category_operator", "category_power", "category_band", "category_mode")
+_MAY_NAME_LISTENER = ("category", "category_operator", "category_transmitter", "category_station")
+_LISTENER = re.compile(r"\bSWL\b", re.IGNORECASE)
 _TRANSMITTERS = {"one": "MS", "1": "MS", "single": "MS", "two": "M2", "2": "M2", "unlimited": "MM", "multi": "MM"}
 _OPEN_MULTI_OP = re.compile("multi($|op|one|two|single|multi|limited|unlimited|distributed)")
 _ASSISTED = {"assisted", "a", *cells.YES}
@@ -32,6 +35,19 @@ def is_checklog(text: str) -> bool:
     return name_key(text).startswith("checklog")
 
 
+def names_checklog(values: Mapping[str, str]) -> bool:
+    return is_checklog(values.get("category", "")) or is_checklog(values.get("category_operator", ""))
+
+
+def names_listener(values: Mapping[str, str]) -> bool:
+    return any(_LISTENER.search(values[column]) for column in _MAY_NAME_LISTENER if column in values)
+
+
+def open_code(values: Mapping[str, str]) -> str:
+    code = (values.get("category") or " ".join(values[column] for column in OPEN_PARTS if column in values)).upper()
+    return f"{code} SWL".strip() if names_listener(values) and not _LISTENER.search(code) else code
+
+
 def overlay_name(text: str, rules: Rules) -> str:
     if name_key(text) in ("none", "no"):
         return ""
@@ -44,12 +60,11 @@ def overlay_name(text: str, rules: Rules) -> str:
 def entry_category(values: Mapping[str, str], listed_operators: int, rules: Rules) -> EntryCategory:
     """From a row's `category` and its Cabrillo columns."""
     text = values.get("category", "")
-    operator, assisted, power, band, transmitter, station, mode = (values.get(c, "") for c in CABRILLO_COLUMNS)
+    operator, assisted, power, band, transmitter, station, _ = (values.get(c, "") for c in CABRILLO_COLUMNS)
     if not rules.open_categories:
         return _listed_category(text or operator, assisted, power, band, transmitter, station, rules)
-    code = (text or " ".join(filter(None, (operator, power, band, mode)))).upper()
     multi_op = bool(_OPEN_MULTI_OP.match(name_key(operator or text))) or listed_operators > 1
-    return EntryCategory(Category(code), multi_op, name_key(assisted) in _ASSISTED)
+    return EntryCategory(Category(open_code(values)), multi_op, name_key(assisted) in _ASSISTED)
 
 
 def is_complete(text: str, rules: Rules) -> bool:

@@ -20,6 +20,11 @@ _ANGLE = re.compile(
     r"(?:(?<![\d.])(?P<seconds>\d\d?(?:\.\d+)?) ?(?:\"|″|”|'')? ?)?(?P<after>[NSEWOZ])?",
     re.ASCII,
 )
+_NOTE = re.compile(r"\(.*?\)|\[.*?\]")
+_HOST = re.compile(r"@ ?[\w/]*")
+_OPERATOR_WORD = re.compile(r"(?<![\w/])(?:OPR?S?|OPERATORS?|OPERATED BY)(?![\w/])[.:]*", re.IGNORECASE)
+_LISTED = re.compile(r"[^\s,;|&+()\[\].:–-]+")
+DASHES = ("-", "–", "—")
 YES = {"yes", "y", "true", "t", "1", "x", "ja", "j", "wahr", "waar"}
 NO = {"no", "n", "false", "f", "0", "nein", "nee", "falsch", "onwaar"}
 _STATUSES = {
@@ -45,14 +50,11 @@ _CONTINENT_NAMES = {
 class CallCell(NamedTuple):
     call: str
     operators: str  # From a note such as (OP: EA1BP).
+    others: tuple[str, ...] = ()  # Calls in any other note, hosts apart.
 
 
 def is_empty(text: str) -> bool:
-    return len(text) < 4 and text.upper() in ("", "NA", "N/A", "-", "–", "—")
-
-
-def items(text: str) -> list[str]:
-    return [item for item in re.split(r"[\s,;]+", text) if item]
+    return len(text) < 4 and text.upper() in ("", "NA", "N/A", *DASHES)
 
 
 def whole_number(text: str) -> int:
@@ -81,6 +83,12 @@ def yes_or_no(text: str) -> bool:
     return text.casefold() in YES
 
 
+def flag(text: str, meaning: Status) -> bool:
+    """A cell of a yes/no column for one status, which may also hold that status."""
+    stated = _STATUSES.get(name_key(text))
+    return stated is meaning if stated in (meaning, Status.OK) else yes_or_no(text)
+
+
 def call(text: str) -> str:
     normal = calls.normalise(text)
     if not calls.is_call(normal):
@@ -95,8 +103,15 @@ def looks_like_call(text: str) -> bool:
 def call_with_note(text: str) -> CallCell:
     if text.isalnum():
         return CallCell(call(text), "")
-    operators = re.findall(r"[(\[] ?(?:OPS?|OPR|OPERATORS?)\b[.: ]*([^)\]]*)", text, re.IGNORECASE)
-    return CallCell(call(re.sub(r"\(.*?\)|\[.*?\]", " ", text).partition("@")[0]), " ".join(operators))
+    operators: list[str] = []
+    others: list[str] = []
+    for bracketed in _NOTE.findall(text):
+        note = _HOST.sub(" ", bracketed[1:-1])
+        if _OPERATOR_WORD.search(note):
+            operators.append(_OPERATOR_WORD.sub(" ", note).strip(" ,"))
+        else:
+            others += filter(calls.is_call, _LISTED.findall(calls.normalise(note)))
+    return CallCell(call(_NOTE.sub(" ", text).partition("@")[0]), " ".join(operators), tuple(others))
 
 
 def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[str]]:
@@ -104,13 +119,14 @@ def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[
     if not text:
         return (), []
     people, others = [], []
-    for word in re.findall(r"[^\s,;|&+()\[\]]+", re.sub(r"@ ?[\w/]*", " ", calls.normalise(text))):
-        parts = word.strip(".").split("/")
-        if all(calls.is_call(part) and part not in countries.prefixes for part in parts):
+    for word in _LISTED.findall(_OPERATOR_WORD.sub(" ", _HOST.sub(" ", calls.normalise(text)))):
+        parts = word.split("/")
+        longest = max(map(len, parts))
+        if all(calls.is_call(part) and not calls.is_prefix(part, countries.prefixes, longest) for part in parts):
             people += parts
-        elif calls.is_call(word := word.strip(".")):
+        elif calls.is_call(word):
             people.append(countries.home_call(word))
-        elif word:
+        else:
             others.append(word)
     return tuple(dict.fromkeys(people)), others
 

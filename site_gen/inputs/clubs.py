@@ -1,6 +1,7 @@
 """The club register and the rosters."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +12,8 @@ from site_gen.inputs.contest_settings import RosterSettings, TableSettings
 from site_gen.inputs.files import visible_files, within
 from site_gen.inputs.rows import Row, is_remark, stated_country
 from site_gen.inputs.sheets import SUFFIXES
-from site_gen.inputs.tables import Tables
+from site_gen.inputs.tables import Tables, Wanted
+from site_gen.inputs.unread import warn_of_unread
 from site_gen.model import Club, Member
 from site_gen.names import name_key, tidy
 from site_gen.radio.countries import CountryFile, territory
@@ -25,7 +27,9 @@ _USUAL_REACH_KM = 1200
 def read_register(tables: Tables, settings: TableSettings, countries: CountryFile) -> Register:
     clubs, rejected = [], []
     owners: dict[str, Row] = {}
-    for row in tables.read("clubs", settings, (("name",), ("country",))):
+    table = tables.read(Wanted("clubs", (("name",), ("country",))), settings)
+    warn_of_unread(table.unread, tables.files.findings)
+    for row in table.rows:
         name = row.require("name", str)
         country = stated_country(row, countries, None) if row.require("country", str) else None
         aliases = tuple(alias for alias in map(tidy, row.text("aliases").split("|")) if name_key(alias))
@@ -51,11 +55,17 @@ def read_register(tables: Tables, settings: TableSettings, countries: CountryFil
 
 class RosterReader:
     def __init__(
-        self, register: Register, countries: CountryFile, date_order: str | None, years: set[int], findings: Findings
+        self,
+        register: Register,
+        countries: CountryFile,
+        date_order: str | None,
+        first_days: list[date],
+        findings: Findings,
     ) -> None:
         self._register = register
         self._countries = countries
-        self._day = partial(dates.day, order=date_order, deciding_years=years)
+        self._joined = partial(dates.day, order=date_order, verdict=lambda day: [day <= first for first in first_days])
+        self._left = partial(dates.day, order=date_order, verdict=lambda day: [day >= first for first in first_days])
         self._findings = findings
 
     def read(self, tables: Tables, rosters: Sequence[RosterSettings]) -> Iterator[Member]:
@@ -63,7 +73,9 @@ class RosterReader:
             # A club's own file needs no club column if its name, or the setting, says whose it is.
             named = self._register.find(Path(roster.file).stem)
             club = roster.club or (named.name if named else "")
-            for row in tables.read("members", roster, (("call",),) if club else (("club",), ("call",))):
+            table = tables.read(Wanted("members", (("call",),) if club else (("club",), ("call",))), roster)
+            warn_of_unread(table.unread, self._findings)
+            for row in table.rows:
                 if is_remark(row, "call"):
                     continue
                 if club:
@@ -79,14 +91,18 @@ class RosterReader:
             row.warn("club", f"is not in the register, so this member counts for no club. Add it, or an alias.{hint}")
         if "call" not in row.values:
             row.warn("call", "is empty, so this member was skipped. Fill it in if they have one.")
-        row.lenient.add("call")  # Rosters have listeners and members without a licence.
+        row.lenient = row.lenient | {"call"}  # Rosters have listeners and members without a licence.
         cell = row.get("call", cells.call_with_note)
         other_calls, strays = cells.call_list(row.text("other_calls"), self._countries)
         if strays:
             row.warn("other_calls", f"has {', '.join(strays)}, which is no call sign and was dropped. List only calls.")
+        if cell and (dropped := [call for call in cell.others if call not in other_calls]):
+            row.warn(
+                "call", f"has {dropped[0]} in brackets, which is not read. If it is theirs, add it to `other_calls`."
+            )
         by_call = locate(cell.call, self._countries).country if cell else None
         stated = stated_country(row, self._countries, by_call)
-        home, joined, left = _position(row), row.get("joined", self._day), row.get("left", self._day)
+        home, joined, left = _position(row), row.get("joined", self._joined), row.get("left", self._left)
         if joined and left and left.year < joined.year:
             row.error("left", "is before `joined`. For a member who came back, leave it empty or use two rows.")
         if cell is None or club is None:

@@ -25,15 +25,16 @@ def _encoding(name: str) -> str:
     return name
 
 
-def _header(value: Any) -> str | None:
-    if value is not False and not (isinstance(value, str) and value.strip()):
-        raise ValueError("must be a header in quotes, or false")
-    return value or None
+def _header(value: Any) -> str | tuple[str, ...] | None:
+    headers = value if isinstance(value, list) else [value]
+    if value is not False and not (headers and all(isinstance(one, str) and one.strip() for one in headers)):
+        raise ValueError("must be a header in quotes, a list of them, or false")
+    return tuple(value) if isinstance(value, list) else value or None
 
 
 Moment = Annotated[date | datetime, PlainValidator(_moment)]
 Encoding = Annotated[str, AfterValidator(_encoding)]
-Columns = dict[str, Annotated[str | None, PlainValidator(_header)]]
+Columns = dict[str, Annotated[str | tuple[str, ...] | None, PlainValidator(_header)]]
 
 
 class TableSettings(Settings):
@@ -76,5 +77,6 @@ class ContestSettings(Settings):
     previous_rookie_winners: tuple[str, ...] = ()
     encoding: Encoding | None = None
     date_order: Literal["dmy", "mdy"] | None = None
+    ignore_columns: tuple[str, ...] = ()
     overrides: dict[str, Any] = Field(default_factory=dict)
     columns: Columns = Field(default_factory=dict)

@@ -1,29 +1,26 @@
 """One contest's folder: contest.toml and the files that it names."""
 
 from collections.abc import Iterator
-from datetime import time, timedelta
 from pathlib import Path
 
 from site_gen.findings import BadValue, did_you_mean
-from site_gen.inputs import cells, dates, results
-from site_gen.inputs.cabrillo import read_logs
+from site_gen.inputs import cells
 from site_gen.inputs.claims import Register
 from site_gen.inputs.clubs import RosterReader, read_register
-from site_gen.inputs.contest_settings import Columns, ContestSettings, EventSettings, RosterSettings
-from site_gen.inputs.files import Files, visible_files, within
+from site_gen.inputs.contest_settings import Columns, ContestSettings, RosterSettings
+from site_gen.inputs.entries import EntryReader
+from site_gen.inputs.events import event_of, read_event
+from site_gen.inputs.files import Files, visible_files
 from site_gen.inputs.headers import column_names
-from site_gen.inputs.plaques import read_plaques
-from site_gen.inputs.rows import Row
+from site_gen.inputs.people import People
+from site_gen.inputs.plaques import PlaqueReader
 from site_gen.inputs.rulesets import read_rules
 from site_gen.inputs.sheets import SUFFIXES
 from site_gen.inputs.tables import Tables
 from site_gen.inputs.toml_file import Keys, TomlFile
-from site_gen.model import Contest, Entry, Event, Member
+from site_gen.model import Contest, Entry, Member, Plaque, default_title
 from site_gen.names import is_safe_name
 from site_gen.radio.countries import CountryFile
-from site_gen.rules import Rules
-
-_UNNAMED_EVENT = "main"
 
 
 def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest | None:
@@ -34,32 +31,30 @@ def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest 
     if settings is None or not (rules := read_rules(toml, settings.rules, settings.overrides, files, countries)):
         return None
     _check_names(toml, settings)
-    events = sorted((_event(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
-    tables = Tables(folder, files, settings.encoding)
+    events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
+    tables = Tables(folder, files, settings.encoding, settings.ignore_columns)
 
     clubs_table = settings.clubs or _default_table(toml, "clubs")
     rosters = settings.members or tuple(filter(None, [_default_table(toml, "members")]))
     register = read_register(tables, clubs_table, countries) if clubs_table else Register(())
     members: tuple[Member, ...] = ()
     if register.clubs:
-        years = {event.start.year for event in events}
-        members = tuple(RosterReader(register, countries, settings.date_order, years, findings).read(tables, rosters))
+        first_days = [event.start.date() for event in events]
+        roster_reader = RosterReader(register, countries, settings.date_order, first_days, findings)
+        members = tuple(roster_reader.read(tables, rosters))
     elif rosters and not clubs_table:
         message = "There are members but no clubs table, so there is no club competition. Add clubs.csv."
         findings.warn(toml.at("members"), "no-register", message)
 
+    people = People(members)
     entries: list[Entry] = []
     earlier_scores: list[set[tuple[str, int | None]]] = []
     for event in events:
         given = settings.events[event.id]
         if event.deadline < event.end:
             toml.error(("events", event.id, "deadline"), "The deadline is before the event's end. Correct the date.")
-        logs = read_logs(within(folder, given.logs), files, settings.encoding) if given.logs else []
-        reader = results.EntryReader(event, rules, countries, register, settings.date_order, findings)
-        errors = findings.errors
-        found = reader.read(_results_table(tables, event, given, settings.columns), logs)
-        if not found and errors == findings.errors and (given.results or given.logs):
-            findings.warn(toml.at("events", event.id), "no-entries", f"{event.id} has no entries. Check its files.")
+        reader = EntryReader(event, rules, countries, register, people, settings.date_order, findings)
+        found = read_event(given, settings.columns, tables, reader, toml.at("events", event.id))
         scores = {(entry.call, entry.score) for entry in found}
         if len(scores) > 5 and scores in earlier_scores:
             message = f"{event.id} has the same calls and scores as another event. Check its file and sheet."
@@ -67,12 +62,16 @@ def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest 
         earlier_scores.append(scores)
         entries += found
 
-    plaques_table = settings.plaques or _default_table(toml, "plaques")
-    plaques = read_plaques(tables, plaques_table, list(settings.events), rules, countries) if plaques_table else ()
     series = rules.series if settings.series is None else settings.series
+    title = settings.title or {"en": f"{series} {events[0].start.year}" if series else folder.name}
+    plaques: tuple[Plaque, ...] = ()
+    if plaques_table := settings.plaques or _default_table(toml, "plaques"):
+        as_listed = sorted(events, key=lambda event: list(settings.events).index(event.id))
+        plaque_reader = PlaqueReader(as_listed, rules, countries, f"{rules.series} {series} {default_title(title)}")
+        plaques = tuple(plaque_reader.read(tables, plaques_table))
     return Contest(
         id=folder.name,
-        title=settings.title or {"en": f"{series} {events[0].start.year}" if series else folder.name},
+        title=title,
         series=series,
         rules=rules,
         provisional=settings.provisional or any(given.results is None for given in settings.events.values()),
@@ -80,24 +79,10 @@ def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest 
         entries=tuple(entries),
         clubs=register.clubs if clubs_table else None,
         members=members,
-        plaques=tuple(plaques),
+        plaques=plaques,
         previous_rookie_winners=frozenset(_rookie_winners(toml, settings, countries)),
         intact=findings.errors == errors_before,
     )
-
-
-def _event(name: str, given: EventSettings, rules: Rules) -> Event:
-    start = dates.at_time(given.start, time(rules.start_hour))
-    end = start + timedelta(hours=rules.length_hours, seconds=-1)
-    deadline = dates.end_of(given.deadline or end.date() + timedelta(days=rules.deadline_days))
-    return Event(name, given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}, start, end, deadline)
-
-
-def _results_table(tables: Tables, event: Event, given: EventSettings, columns: Columns) -> list[Row] | None:
-    if given.results is None:
-        return None
-    settings = given.results.model_copy(update={"columns": {**columns, **given.results.columns}})
-    return tables.read("results", settings, results.REQUIRED_BESIDE_LOGS if given.logs else results.REQUIRED, event.id)
 
 
 def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:

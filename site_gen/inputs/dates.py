@@ -1,9 +1,11 @@
 """Dates and times as people and spreadsheets write them. All times are UTC."""
 
 import re
-from collections.abc import Container
+from calendar import monthrange
+from collections.abc import Callable
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from babel.dates import get_month_names
 
@@ -17,6 +19,11 @@ _CLOCK = re.compile(
 )
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30, tzinfo=UTC)
 _LAST_SECOND = time(23, 59, 59)
+
+
+class Period(NamedTuple):
+    first: date
+    last: date
 
 
 def in_utc(value: datetime) -> datetime:
@@ -51,14 +58,29 @@ def moment(text: str, order: str | None = None) -> date | datetime:
         raise BadValue(_NOT_A_DATE) from None
 
 
-def day(text: str, order: str | None, deciding_years: Container[int]) -> date:
+def period(text: str, order: str | None) -> Period:
+    """The days that a date, a month or a year stands for."""
+    if re.fullmatch(r"(19|20)\d\d", text, re.ASCII):
+        return Period(date(int(text), 1, 1), date(int(text), 12, 31))
+    found = re.fullmatch(r"(?P<year>(?:19|20)\d\d)[-/](?P<month>[0-9][0-9]?)", text) or re.fullmatch(
+        r"(?P<month>[0-9][0-9]?|[^\W\d]+)[-/. ]+(?P<year>(?:19|20)\d\d)", text
+    )
+    if found:
+        year, name = int(found["year"]), found["month"]
+        month = int(name) if name.isdecimal() else _months().get(name_key(name), 0)
+        if 1 <= month <= 12:
+            return Period(date(year, month, 1), date(year, month, monthrange(year, month)[1]))
+    exact = moment(text, order)
+    exact = exact.date() if isinstance(exact, datetime) else exact
+    return Period(exact, exact)
+
+
+def day(text: str, order: str | None, verdict: Callable[[date], object]) -> date:
     """A date. A year or a month will do, unless the verdict depends on the day within it."""
-    if rough := re.fullmatch(r"((?:19|20)\d\d)(?:-(0[1-9]|1[0-2]))?", text, re.ASCII):
-        if int(rough[1]) in deciding_years:
-            raise BadValue(f"is only a year or month, and here the day decides. Write it like {rough[1]}-06-30.")
-        return date(int(rough[1]), int(rough[2] or 1), 1)
-    value = moment(text, order)
-    return value.date() if isinstance(value, datetime) else value
+    first, last = period(text, order)
+    if verdict(first) != verdict(last):
+        raise BadValue(f"is only a year or month, and here the day decides. Write it like {last}.")
+    return first
 
 
 def _with_clock(day: date, clock: re.Match[str]) -> datetime:

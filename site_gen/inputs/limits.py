@@ -6,4 +6,5 @@ UNPACKED_BYTES = 300 * MEGABYTE
 ROWS = 500_000
 CELLS = 30_000_000  # In the rectangle from A1 to a sheet's last row and column.
 CELL_LENGTH = 2_000
+SOAPBOX_LENGTH = 10_000
 QUERY_STEPS = 200_000_000

@@ -1,33 +1,39 @@
 """Who competes for a plaque, from the words of its category."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from site_gen.findings import BadValue
-from site_gen.inputs.category_words import MULTI_OP, SPLIT_BY_POWER, offered_kind, read_words, require_band
+from site_gen.inputs.cabrillo_words import cabrillo_3_tags
+from site_gen.inputs.categories import open_code
+from site_gen.inputs.category_words import MULTI_OP, SPLIT_BY_POWER, Words, offered_kind, read_words, require_band
 from site_gen.model import PlaqueCategory
 from site_gen.names import name_key
 from site_gen.rules import Rules
 
 
-def plaque_category(text: str, rules: Rules) -> PlaqueCategory:
+class PlaqueWords(NamedTuple):
+    category: PlaqueCategory
+    modes: Sequence[str] = ()
+    doubt: str = ""  # A word that narrows nothing under these rules.
+
+
+def plaque_words(text: str, rules: Rules) -> PlaqueWords:
     if name_key(text) in ("clubusa", "usaclub"):
-        return PlaqueCategory(text, club_class="usa")
+        return PlaqueWords(PlaqueCategory(text, club_class="usa"))
     if name_key(text) in ("clubdx", "dxclub"):
-        return PlaqueCategory(text, club_class="dx")
+        return PlaqueWords(PlaqueCategory(text, club_class="dx"))
     if rules.open_categories:
-        return PlaqueCategory(text.upper(), is_whole_text=True)
+        as_cabrillo_3 = open_code(cabrillo_3_tags(text))
+        return PlaqueWords(PlaqueCategory(text.upper(), codes=(text.upper(), as_cabrillo_3 or text.upper())))
     if "CLUB" in text.upper():
         raise BadValue("is not a class of clubs. Write CLUB USA or CLUB DX.")
     words = read_words(text, rules.overlays)
-    kinds = list(words.kinds)
-    if "ASSISTED" in words.marks:
-        kinds = [kind for kind in kinds if kind != "SO"] + ["SA"]
-    if "UNASSISTED" in words.marks and (not kinds or "ASSISTED" in words.marks):
-        kinds.append("SO")
-    if "EXPLORER" in words.marks:
-        kinds += ["EXPLORER-SO", "EXPLORER-MO"]
-    if "MULTI" in words.marks and not any(kind in MULTI_OP for kind in kinds):
-        kinds += [kind for kind in rules.categories if kind in ("MS", "M2", "MM", "MD")]
-    kinds = [offered_kind(kind, rules) for kind in kinds]
-    bands = tuple(words.bands) or (rules.bands if "SINGLE-BAND" in words.marks else ())
+    named = _kinds(words, rules)
+    kinds = [offered_kind(kind, rules) for kind in named]
+    bands = tuple(words.bands)
+    if "SINGLE-BAND" in words.marks and set(bands) <= {"ALL"}:
+        bands += rules.bands
     for band in bands:
         require_band(band, rules)
     if words.overlays and set(bands) - {"ALL"}:
@@ -36,4 +42,25 @@ def plaque_category(text: str, rules: Rules) -> PlaqueCategory:
         raise BadValue(f"names a power, but {powerless[0]} is not split by power. Remove the power.")
     if kinds == ["MS"] and words.powers == ["QRP"]:
         raise BadValue("can never be won, because a Multi-Single entry at QRP is MS-LP. Write MS LP.")
-    return PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))
+    category = PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))
+    one_side_only = ("SA" in named) != ("SO" in named) and ("SA" in named or "UNASSISTED" in words.marks)
+    if one_side_only and "SA" not in rules.categories:
+        doubt = "is won by assisted and unassisted entries alike, because these rules do not part them. Write SO."
+        return PlaqueWords(category, words.modes, doubt)
+    return PlaqueWords(category, words.modes)
+
+
+def _kinds(words: Words, rules: Rules) -> list[str]:
+    kinds = list(words.kinds)
+    if "ASSISTED" in words.marks:
+        # Each ASSISTED turns one SO into SA, so "SO, SO(A)" names both.
+        if "SO" in kinds and words.times["SO"] <= words.times["ASSISTED"]:
+            kinds.remove("SO")
+        kinds.append("SA")
+    if "UNASSISTED" in words.marks and (not kinds or "SA" in kinds):
+        kinds.append("SO")
+    if "EXPLORER" in words.marks:
+        kinds += ["EXPLORER-SO", "EXPLORER-MO"]
+    if "MULTI" in words.marks and not any(kind in MULTI_OP for kind in kinds):
+        kinds += [kind for kind in rules.categories if kind in ("MS", "M2", "MM", "MD")]
+    return kinds

@@ -1,6 +1,6 @@
 """A row of any table, and the reading of its cells with findings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence, Set
 from functools import lru_cache, partial
 from typing import TypeVar
 
@@ -20,11 +20,26 @@ class Row:
         self.source = source
         self.values = values
         self.borrowed: dict[str, Source] = {}  # Where a value stands, if not in this row.
-        self.lenient: set[str] = set()  # Columns where a bad value is only a warning.
+        self.lenient: Set[str] = frozenset()  # Columns where a bad value is only a warning.
+        self.blanks: dict[str, str] = {}  # Cells that only say that they are empty: a dash, NA.
+        self.keys: Mapping[str, str] = {}  # The key in `values` of each header that a setting names.
         self._findings = findings
 
     def text(self, column: str) -> str:
         return self.values.get(column, "")
+
+    def key(self, name: str) -> str:
+        """For a name from the settings, which is a header or one of our columns."""
+        return self.keys.get(name, name)
+
+    def join(self, column: str, names: Sequence[str]) -> None:
+        parts = [key for key in map(self.key, names) if key in self.values]
+        if parts and all(key in self.borrowed for key in parts):
+            self.borrowed[column] = self.borrowed[parts[0]]
+        if parts:
+            self.values[column] = " ".join(self.values[key] for key in parts)
+        else:
+            self.values.pop(column, None)
 
     def get(self, column: str, parse: Callable[[str], T]) -> T | None:
         if column not in self.values:
@@ -32,11 +47,14 @@ class Row:
         try:
             return parse(self.values[column])
         except BadValue as bad:
-            if column in self.borrowed or column in self.lenient:  # A slip in a log must not stop the committee.
-                self.warn(column, f"{bad} It was ignored.")
-            else:
-                self.error(column, str(bad))
+            self.reject(column, str(bad))
             return None
+
+    def reject(self, column: str, complaint: str) -> None:
+        if column in self.borrowed or column in self.lenient:  # A slip in a log must not stop the committee.
+            self.warn(column, f"{complaint} It was ignored.")
+        else:
+            self.error(column, complaint)
 
     def require(self, column: str, parse: Callable[[str], T]) -> T | None:
         if column not in self.values:
@@ -65,7 +83,7 @@ def cell_value(column: str, text: str) -> str:
         text = _LINES_ARE_ITEMS[column].join(filter(str.strip, text.split("\n")))
     text = tidy(text)
     if text.startswith('="') and text.endswith('"'):  # How exports keep a spreadsheet from converting text.
-        text = text[2:-1]
+        text = tidy(text[2:-1])
     return "" if cells.is_empty(text) and (column, text.upper()) != ("continent", "NA") else text
 
 

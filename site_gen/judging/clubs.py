@@ -29,7 +29,7 @@ class ClubCompetition:
             for claim, obstacle in zip(entry.claims, obstacles, strict=True)
         ]
         backers = [[check.call for check in team if check.reason is ClaimReason.COUNTED] for team in checks]
-        backed = shares.backed_shares(claimed, backers, len(entry.people))
+        backed = shares.backed_shares(claimed, backers, len(entry.team))
 
         verdicts = []
         for claim, asked, obstacle, team, share in zip(entry.claims, claimed, obstacles, checks, backed, strict=True):
@@ -52,7 +52,7 @@ class ClubCompetition:
             return ClaimReason.LATE
         if claim.club not in self._rosters:
             return None if self._rules.clubs_without_roster == "trust" else ClaimReason.NO_ROSTER
-        if not entry.people or (len(entry.people) > 1 and not entry.multi_op):
+        if not entry.team or (len(entry.team) > 1 and not entry.multi_op):
             return ClaimReason.NO_OPERATORS
         return None
 
@@ -61,7 +61,10 @@ class ClubCompetition:
             return ()
         roster = self._rosters[claim.club]
         day = self._contest.events[entry.event].start.date()
-        return tuple(check_operator(call, roster.get(call, ()), entry, day, self._rules) for call in entry.people)
+        return tuple(
+            check_operator(person[0], [row for call in person for row in roster.get(call, ())], entry, day, self._rules)
+            for person in entry.team
+        )
 
     def totals(self, results: Iterable[Result]) -> tuple[ClubResult, ...]:
         logs: defaultdict[Club | None, list[tuple[Entry, ClaimVerdict]]] = defaultdict(list)

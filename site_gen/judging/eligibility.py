@@ -1,6 +1,6 @@
 """An entry's status, its overlay, and whether it may have awards."""
 
-from site_gen.model import Category, Entry, Event, Status
+from site_gen.model import Category, Entry, Event, Statement, Status
 from site_gen.rules import Rules
 from site_gen.standings import AwardBar, OverlayDrop, Place
 
@@ -38,7 +38,7 @@ def overlay_of(entry: Entry, event: Event, rules: Rules) -> Category | OverlayDr
         return None
     if not rules.open_categories and name not in rules.overlays:
         return OverlayDrop.NOT_OFFERED
-    if entry.multi_op or not (rules.open_categories or entry.category.power):
+    if entry.multi_op or entry.listener or not (rules.open_categories or entry.category.power):
         return OverlayDrop.CATEGORY
     if drop := _unmet_condition(entry, event, rules):
         return drop
@@ -59,6 +59,15 @@ def _unmet_condition(entry: Entry, event: Event, rules: Rules) -> OverlayDrop | 
         case "YOUTH" if (entry.age or 0) > rules.youth_age:
             return OverlayDrop.AGE
     return None
+
+
+def contradicts_overlay(statement: Statement, entry: Entry, event: Event, rules: Rules) -> bool:
+    """Whether the soapbox speaks against Rookie or Youth, however it is rounded."""
+    day, start = statement.latest_day, event.start.date()
+    if entry.overlay == "ROOKIE":
+        return not rules.is_rookie(day, start) if day else (statement.years or 0) > rules.rookie_years
+    age = start.year - day.year - ((start.month, start.day) < (day.month, day.day)) if day else statement.years
+    return (age or 0) > rules.youth_age
 
 
 def earns_certificate(places: tuple[Place, ...], rules: Rules) -> bool:

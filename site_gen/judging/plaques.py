@@ -146,8 +146,8 @@ class _Fields:
 
 def admits(wanted: PlaqueCategory, entered: Category, listed: Category) -> bool:
     """Whether a listing competes. `listed` is the entry's category, or its overlay's."""
-    if wanted.is_whole_text or not wanted.text:
-        return listed.code == wanted.text
+    if wanted.codes or not wanted.text:
+        return listed.code in wanted.codes
     if wanted.overlays:
         fits = listed.is_overlay and listed.kind in wanted.overlays
     else:
@@ -162,7 +162,8 @@ def admits(wanted: PlaqueCategory, entered: Category, listed: Category) -> bool:
 def _covers(area: PlaqueArea, station: Station) -> bool:
     country = station.country.prefix if station.country else None
     return (
-        country not in area.excepted
+        country not in area.excepted_countries
+        and station.continent not in area.excepted_continents
         and (not area.continents or station.continent in area.continents)
         and (not area.countries or country in area.countries)
         and (not area.cq_zones or station.cq_zone in area.cq_zones)

@@ -10,7 +10,7 @@ from site_gen.inputs.contest_settings import TableSettings
 from site_gen.inputs.files import Files
 from site_gen.inputs.rows import Row
 from site_gen.inputs.rulesets import packaged_names, packaged_rules
-from site_gen.inputs.tables import Tables
+from site_gen.inputs.tables import Tables, Wanted
 from site_gen.names import slug
 from site_gen.rules import Rules
 
@@ -65,7 +65,7 @@ def _contest_toml(rules: str, title: str, results: str, start: date | None) -> b
 def _fitting_rules(results: Path) -> str:
     """The CQ WW rules if most rows have their categories, so that a slip is reported and not made a category."""
     tables = Tables(results.parent, Files(results.parent, Findings()))
-    rows = tables.read("results", TableSettings(file=results.name), [("category", "category_operator")])
+    rows = tables.read(Wanted("results", [("category", "category_operator")]), TableSettings(file=results.name)).rows
     fits = {
         name: sum(_has_category(row, rules) for row in rows)
         for name in _RULES_TO_TRY
