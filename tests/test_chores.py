@@ -169,6 +169,27 @@ def test_init_from_the_committees_file(tmp_path, category, code):
     assert (tmp_path / "new/output/certificates/2021/main/en/k1qaa.pdf").exists()
 
 
+@pytest.mark.parametrize(
+    ("start", "columns", "cells", "rules"),
+    [
+        ("2026-11-28", "", "SA-LP-ALL", "cqww-2026"),
+        ("2025-10-25", "", "SO-LP-ALL", "cqww-2025"),
+        ("2023-11-25", "", "SO-LP-ALL", "cqww-2021"),
+        ("2026-09-26", "", "SO-LP-ALL", "cqww-rtty-2026"),
+        ("2026-09-26", "", "SO-LP-160M", "cqww-2026"),
+        ("2026-08-29", "", "SINGLE-UNLIMITED LOW", "wwdigi-2026"),
+        ("2026-05-30", ",prefixes", "SO-LP-ALL,5", "cqwpx-2026"),
+        ("2026-01-10", "", "SO-LP-ALL", "cqww-2026"),
+        ("2026-11-28", "", "2A", "open"),
+    ],
+)
+def test_init_picks_the_rules_for_the_date_and_the_categories(tmp_path, start, columns, cells, rules):
+    (tmp_path / "scores.csv").write_text(f"call,score,category{columns}\nK1QAA,5,{cells}\n")
+    result = run("init", tmp_path / "new", "--results", tmp_path / "scores.csv", "--start", start)
+    assert f'rules = "{rules}"' in result.stderr
+    assert f'rules = "{rules}"' in next(tmp_path.rglob("contest.toml")).read_text()
+
+
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 def test_the_starters_way_to_publish_keeps_rosters_private(tmp_path):
     def git(*arguments):

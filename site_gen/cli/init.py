@@ -15,7 +15,9 @@ from site_gen.starter import example_project, project_from_results
 @click.option(
     "--results", type=click.Path(exists=True, dir_okay=False, path_type=Path), help="Start from your own table."
 )
-@click.option("--rules", type=click.Choice(packaged_names()), help="Default: the first set that has your categories.")
+@click.option(
+    "--rules", type=click.Choice(packaged_names()), help="Default: the set that fits the date and categories."
+)
 @click.option("--start", type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", help="The contest's first day.")
 def init(folder: Path, results: Path | None, rules: str | None, start: datetime | None) -> None:
     """Start a project in DIR. Nothing is overwritten."""

@@ -4,18 +4,16 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from string import Template
 
-from site_gen.findings import BadValue, Findings
-from site_gen.inputs import categories
+from site_gen.findings import Findings
 from site_gen.inputs.contest_settings import TableSettings
 from site_gen.inputs.files import Files
 from site_gen.inputs.rows import Row
-from site_gen.inputs.rulesets import packaged_names, packaged_rules
+from site_gen.inputs.rulesets import packaged_names
 from site_gen.inputs.tables import Tables, Wanted
 from site_gen.names import slug
-from site_gen.rules import Rules
+from site_gen.starter.rule_choice import fitting_rules
 
 _HERE = Path(__file__).parent
-_RULES_TO_TRY = ("cqww-2025", "cqww-2021")
 NewProject = tuple[dict[str, bytes], list[str]]  # Files by path, and what the user should know about them.
 
 
@@ -30,10 +28,11 @@ def example_project() -> NewProject:
 def project_from_results(results: Path, rules: str | None, start: date | None) -> NewProject:
     name = "results" + (f".{slug(results.suffix)}" if results.suffix else "")
     folder = f"content/contests/{start.year if start else 'contest'}"
-    chosen = rules or _fitting_rules(results)
+    chosen = rules or fitting_rules(_rows(results), start)
     notes = [f"Set `title` and `series` in {folder}/contest.toml, and the site's title in content/site.toml."]
     if rules is None:
-        notes.append(f'It has rules = "{chosen}", going by the categories in your file. Change that if it is wrong.')
+        clues = "the date and your file's categories" if start else "your file's categories"
+        notes.append(f'It has rules = "{chosen}", going by {clues}. Change that if it is wrong.')
     if start is None:
         notes.append("It is provisional, with no certificates, until you set `start` and provisional = false there.")
     contest = _contest_toml(chosen, "Our contest", name, start)
@@ -62,23 +61,7 @@ def _contest_toml(rules: str, title: str, results: str, start: date | None) -> b
     return text.encode()
 
 
-def _fitting_rules(results: Path) -> str:
-    """The CQ WW rules if most rows have their categories, so that a slip is reported and not made a category."""
+def _rows(results: Path) -> list[Row]:
     tables = Tables(results.parent, Files(results.parent, Findings()))
-    rows = tables.read(Wanted("results", [("category", "category_operator")]), TableSettings(file=results.name)).rows
-    fits = {
-        name: sum(_has_category(row, rules) for row in rows)
-        for name in _RULES_TO_TRY
-        for rules in [packaged_rules(name)]
-    }
-    best = max(fits, key=fits.__getitem__)
-    several_modes = len({row.text("category_mode").upper() for row in rows} - {""}) > 1
-    return best if fits[best] > len(rows) / 2 and not several_modes else "open"
-
-
-def _has_category(row: Row, rules: Rules) -> bool:
-    try:
-        categories.entry_category(row.values, 0, rules)
-    except BadValue:
-        return False
-    return True
+    wanted = Wanted("results", [("category", "category_operator")])
+    return tables.read(wanted, TableSettings(file=results.name)).rows
