@@ -1,4 +1,4 @@
-"""Small invented contests, each with its right answers in expected.json."""
+"""Small invented contests, each with its right answers in expected.json. No other finding may appear."""
 
 import json
 from pathlib import Path
@@ -7,6 +7,11 @@ import pytest
 from projects import run, trimmed
 
 CASES = sorted(path.parent for path in Path(__file__).parent.glob("cases/*/expected.json"))
+
+
+def fits(finding, level, file, row, words=""):
+    place = (finding["level"], finding["file"].endswith(file), finding["row"] if row != "any" else row)
+    return place == (level, True, row) and words.lower() in finding["message"].lower()
 
 
 def by_name(document):
@@ -26,8 +31,9 @@ def test_case(case, tmp_path):
     report = json.loads(result.stdout)
 
     assert result.exit_code == expected.get("exit", 0)
-    found = [[finding["level"], Path(finding["file"]).name, finding["row"]] for finding in report["findings"]]
-    assert [finding for finding in expected.get("findings", []) if finding not in found] == []
+    findings, wanted = report["findings"], expected.get("findings", [])
+    assert [want for want in wanted if not any(fits(finding, *want) for finding in findings)] == []
+    assert [finding for finding in findings if not any(fits(finding, *want) for want in wanted)] == []
     contests = {name: by_name(document) for name, document in report["contests"].items()}
     assert trimmed(contests, expected.get("contests", {})) == expected.get("contests", {})
 
