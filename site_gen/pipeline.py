@@ -7,9 +7,9 @@ from site_gen.committee.advice import advise
 from site_gen.findings import Findings
 from site_gen.inputs.project import read_project
 from site_gen.judging.history import judge_all
-from site_gen.project import Project
+from site_gen.model.project import Project
+from site_gen.model.standings import Archive
 from site_gen.render.certificates.coverage import warn_of_unprintable
-from site_gen.standings import Archive
 
 
 class Examined(NamedTuple):

@@ -10,7 +10,7 @@ from projects import Project, run, tree
 from site_gen.committee.likeness import Suggester
 from site_gen.findings import Source
 from site_gen.inputs.country_file import packaged_countries
-from site_gen.model import Club
+from site_gen.model.contest import Club
 
 RESULTS = """
     call,category,score,club,operators

@@ -18,7 +18,7 @@ from site_gen.inputs.country_file import packaged_countries
 from site_gen.inputs.files import Files
 from site_gen.inputs.plaque_categories import plaque_words
 from site_gen.inputs.rulesets import packaged_rules
-from site_gen.model import Club
+from site_gen.model.contest import Club
 from site_gen.radio.stations import locate
 
 RULES = packaged_rules("cqww-2021")

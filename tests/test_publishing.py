@@ -14,10 +14,10 @@ from filelock import FileLock
 from PIL import Image
 from projects import ROOT, run, tree
 
+from site_gen.model.settings import SiteSettings
 from site_gen.publish import hosts, manifest
 from site_gen.publish.staging import Stager
 from site_gen.render.certificates.coverage import font_file
-from site_gen.settings import SiteSettings
 
 TWO = "call,category,score,status\nDL1QAA,SO-LP-ALL,100,\nPA1QAA,SO-LP-ALL,200,"
 

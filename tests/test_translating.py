@@ -8,8 +8,9 @@ from babel.messages.pofile import read_po
 from projects import ROOT, pdf_text, run
 
 from site_gen.i18n import extract
-from site_gen.i18n.language import Language, Translation
+from site_gen.i18n.language import Language
 from site_gen.inputs.templates import packaged_templates
+from site_gen.model.project import Translation
 
 GERMAN = "locales/de/LC_MESSAGES/messages.po"
 POINTS = 'msgid "{n} point"\nmsgid_plural "{n} points"\n'

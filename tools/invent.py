@@ -19,7 +19,7 @@ from geopy.distance import great_circle
 
 from site_gen.inputs.country_file import packaged_countries
 from site_gen.inputs.rulesets import packaged_rules
-from site_gen.rules import Rules
+from site_gen.model.rules import Rules
 
 Row = dict[str, object]
 

@@ -4,10 +4,10 @@ from pathlib import Path
 import click
 
 from site_gen.cli.common import show, show_notes, write_file
+from site_gen.cli.starter import example_project, project_from_results
 from site_gen.findings import Problem, Source
 from site_gen.inputs.rulesets import packaged_names
 from site_gen.pipeline import examine
-from site_gen.starter import example_project, project_from_results
 
 
 @click.command()

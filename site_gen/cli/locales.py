@@ -10,9 +10,9 @@ from site_gen.i18n import extract
 from site_gen.inputs.catalogs import catalog_path, message_key, read_catalog, read_po_file
 from site_gen.inputs.files import Files
 from site_gen.inputs.templates import packaged_templates, read_templates
-from site_gen.project import own_templates
+from site_gen.model.project import own_templates
+from site_gen.model.settings import language_code
 from site_gen.resources import LOCALES
-from site_gen.settings import language_code
 
 
 @click.group()

@@ -9,9 +9,9 @@ from urllib.parse import urlsplit
 import click
 
 from site_gen.cli.common import grouped, project_argument, show
+from site_gen.cli.preview import PreviewServer, snapshot
 from site_gen.findings import Problem
 from site_gen.pipeline import examine
-from site_gen.preview import PreviewServer, snapshot
 from site_gen.publish.site import publish
 from site_gen.render.kit import kit_of
 from site_gen.render.site import plan

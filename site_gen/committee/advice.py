@@ -5,9 +5,9 @@ from site_gen.findings import Findings
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
 from site_gen.judging.eligibility import contradicts_overlay, hours_needed
-from site_gen.model import Contest, Entry, Status, default_title
-from site_gen.rules import Rules
-from site_gen.standings import ClaimReason, ClaimVerdict, Outcome, OverlayDrop, PlaqueResult, Result, Standings
+from site_gen.model.contest import Contest, Entry, Status, default_title
+from site_gen.model.rules import Rules
+from site_gen.model.standings import ClaimReason, ClaimVerdict, Outcome, OverlayDrop, PlaqueResult, Result, Standings
 
 _OVERLAY_CELLS = {
     OverlayDrop.HOURS: "Fill in `overlay_score`",

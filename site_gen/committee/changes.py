@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from site_gen.findings import Problem, Source
-from site_gen.project import Project
+from site_gen.model.project import Project
+from site_gen.model.standings import LEVELS, Archive
 from site_gen.publish import manifest
 from site_gen.publish.freshness import tasks_of
 from site_gen.publish.manifest import Manifest
@@ -14,7 +15,6 @@ from site_gen.render.certificates.job import certificates
 from site_gen.render.exports import Json, document
 from site_gen.render.kit import kit_of
 from site_gen.render.studio import Studio
-from site_gen.standings import LEVELS, Archive
 
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
 

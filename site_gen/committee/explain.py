@@ -7,10 +7,8 @@ from site_gen.i18n.wording import Wording
 from site_gen.judging.eligibility import hours_needed
 from site_gen.judging.plaques import allocation_step
 from site_gen.judging.residency import radius_km
-from site_gen.model import Contest, Entry, Status, default_title
-from site_gen.names import name_key
-from site_gen.radio import calls
-from site_gen.standings import (
+from site_gen.model.contest import Contest, Entry, Status, default_title
+from site_gen.model.standings import (
     Archive,
     ClaimReason,
     ClaimVerdict,
@@ -23,6 +21,8 @@ from site_gen.standings import (
     Result,
     Standings,
 )
+from site_gen.names import name_key
+from site_gen.radio import calls
 
 _STEPS = ("named winners", "world", "continents", "zones or several countries", "one country", "parts of a country")
 _OUTCOMES = {

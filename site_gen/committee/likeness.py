@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from site_gen.model import Club
+from site_gen.model.contest import Club
 from site_gen.names import name_key, words
 from site_gen.radio.calls import is_call
 

@@ -9,8 +9,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from site_gen.committee.explain import describe_check
 from site_gen.findings import Findings
 from site_gen.i18n.wording import Wording
-from site_gen.model import Entry
-from site_gen.standings import Archive, ClaimVerdict, ClubResult, Listing, OperatorCheck, Result, Standings
+from site_gen.model.contest import Entry
+from site_gen.model.standings import Archive, ClaimVerdict, ClubResult, Listing, OperatorCheck, Result, Standings
 
 NEAR_EDGE_KM = 10
 MARK = '<meta name="generator" content="site-gen committee report">'

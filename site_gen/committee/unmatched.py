@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 from site_gen.committee.likeness import SAME_FROM, Suggester, likeness, spelling
 from site_gen.judging.shares import claimed_shares
-from site_gen.model import Club
+from site_gen.model.contest import Club
+from site_gen.model.standings import Standings
 from site_gen.names import name_key
 from site_gen.render.exports import inert
-from site_gen.standings import Standings
 
 
 @dataclass(eq=False)

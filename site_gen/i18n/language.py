@@ -6,27 +6,19 @@ from collections.abc import Mapping
 from datetime import date
 from functools import cache, lru_cache
 from gettext import c2py
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from babel import Locale
 from babel.dates import format_date, format_interval
 from babel.numbers import format_decimal, format_percent, get_group_symbol
 from markupsafe import Markup, escape
 
-from site_gen.model import Title
+from site_gen.model.contest import Title
+from site_gen.model.project import ENGLISH_PLURAL, Catalog
 from site_gen.names import words
 
 T = TypeVar("T")
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
-ENGLISH_PLURAL = "n != 1"
-
-
-class Translation(NamedTuple):
-    forms: tuple[str, ...]
-    plural_rule: str = ENGLISH_PLURAL  # Each catalog file has its own.
-
-
-Catalog = Mapping[str, Translation]
 plural_function = cache(c2py)
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from site_gen.i18n.language import N_, Catalog, Language
-from site_gen.model import Category, Status
+from site_gen.i18n.language import N_, Language
+from site_gen.model.contest import Category, Status
+from site_gen.model.project import Catalog
+from site_gen.model.rules import Rules
+from site_gen.model.standings import Area, AwardBar, ClaimReason, OverlayDrop, Place
 from site_gen.radio.countries import own_name, territory
-from site_gen.rules import Rules
-from site_gen.standings import Area, AwardBar, ClaimReason, OverlayDrop, Place
 
 _CATEGORY_WORDS = {
     # Translators: contesters in many languages keep category names in English.

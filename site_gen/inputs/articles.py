@@ -11,9 +11,9 @@ from markdown.treeprocessors import Treeprocessor
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.files import Files, visible_files
+from site_gen.model.project import HOME_ARTICLE, Article
+from site_gen.model.settings import language_code
 from site_gen.names import is_safe_name
-from site_gen.project import HOME_ARTICLE, Article
-from site_gen.settings import language_code
 
 
 def read_articles(folder: Path, files: Files) -> tuple[dict[str, dict[str, Article]], dict[str, bytes]]:

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.files import Files, within
-from site_gen.project import Artwork, Picture
-from site_gen.settings import CertificateSettings
+from site_gen.model.project import Artwork, Picture
+from site_gen.model.settings import CertificateSettings
 
 T = TypeVar("T")
 _LARGEST_PICTURE = (640, 240)  # About 300 dpi at the size that it is printed.

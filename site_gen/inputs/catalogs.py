@@ -10,10 +10,11 @@ from babel.messages import catalog as babel
 from babel.messages.pofile import PoFileError, read_po
 
 from site_gen.findings import Problem, Source, quoted
-from site_gen.i18n.language import PLACEHOLDER, Catalog, Translation, plural_examples, plural_function
+from site_gen.i18n.language import PLACEHOLDER, plural_examples, plural_function
 from site_gen.inputs.files import Files
+from site_gen.model.project import Catalog, Translation
+from site_gen.model.settings import language_code
 from site_gen.resources import LOCALES
-from site_gen.settings import language_code
 
 _STRING = r'"(?:[^"\\]|\\.)*"'
 _LINE = re.compile(rf"(?:#.*|(?:(?P<keyword>msgctxt|msgid|msgid_plural|msgstr(?:\[\d\])?)\s*)?(?P<text>{_STRING}))?")

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from site_gen.findings import BadValue
 from site_gen.inputs import cells
 from site_gen.inputs.category_words import HOW, MULTI_OP, SPLIT_BY_POWER, Words, offered_kind, read_words, require_band
-from site_gen.model import Category
+from site_gen.model.contest import Category
+from site_gen.model.rules import Rules
 from site_gen.names import name_key
-from site_gen.rules import Rules
 
 CABRILLO_COLUMNS = tuple(
     f"category_{part}" for part in ("operator", "assisted", "power", "band", "transmitter", "station", "mode")

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import get_args
 
 from site_gen.findings import BadValue
-from site_gen.model import POWERS
-from site_gen.rules import Kind, Rules
+from site_gen.model.contest import POWERS
+from site_gen.model.rules import Kind, Rules
 
 MULTI_OP = ("MS", "M2", "MM", "MD", "EXPLORER-MO")
 SPLIT_BY_POWER = ("SO", "SA", "SU", "MS")

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from site_gen.findings import BadValue, did_you_mean
-from site_gen.model import Status
+from site_gen.model.contest import Status
 from site_gen.names import name_key
 from site_gen.radio import calls, geo
 from site_gen.radio.countries import CONTINENTS, Country, CountryFile, territory

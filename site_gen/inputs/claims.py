@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from site_gen.model import Claim, Club
+from site_gen.model.contest import Claim, Club
 from site_gen.names import name_key
 from site_gen.radio.countries import territory
 from site_gen.resources import data_table

@@ -14,7 +14,7 @@ from site_gen.inputs.rows import Row, is_remark, stated_country
 from site_gen.inputs.sheets import SUFFIXES
 from site_gen.inputs.tables import Tables, Wanted
 from site_gen.inputs.unread import warn_of_unread
-from site_gen.model import Club, Member
+from site_gen.model.contest import Club, Member
 from site_gen.names import name_key, tidy
 from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.geo import Position, rough_distance_km

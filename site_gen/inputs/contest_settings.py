@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
 
 from site_gen.inputs import dates
-from site_gen.settings import Settings, Text, TitleSetting
+from site_gen.model.settings import Settings, Text, TitleSetting
 
 
 def _moment(value: Any) -> date | datetime:

@@ -18,7 +18,7 @@ from site_gen.inputs.rulesets import read_rules
 from site_gen.inputs.sheets import SUFFIXES
 from site_gen.inputs.tables import Tables
 from site_gen.inputs.toml_file import Keys, TomlFile
-from site_gen.model import Contest, Entry, Member, Plaque, default_title
+from site_gen.model.contest import Contest, Entry, Member, Plaque, default_title
 from site_gen.names import is_safe_name
 from site_gen.radio.countries import CountryFile
 

@@ -9,10 +9,10 @@ from site_gen.inputs import categories, cells, dates, soapbox
 from site_gen.inputs.claims import Register, society_territories
 from site_gen.inputs.people import People
 from site_gen.inputs.rows import Row, stated_country
-from site_gen.model import COUNTS, Claim, Entry, Event, Statement, Status
+from site_gen.model.contest import COUNTS, Claim, Entry, Event, Statement, Status
+from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.stations import Station, locate
-from site_gen.rules import Rules
 
 _FLAGS = (Status.LATE, Status.CHECKLOG, Status.DISQUALIFIED, Status.WITHDRAWN)  # Each has a yes/no column.
 

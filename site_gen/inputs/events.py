@@ -12,8 +12,8 @@ from site_gen.inputs.files import within
 from site_gen.inputs.results import read_entries
 from site_gen.inputs.tables import Tables, Wanted
 from site_gen.inputs.unread import warn_of_unread
-from site_gen.model import Entry, Event, Status
-from site_gen.rules import Rules
+from site_gen.model.contest import Entry, Event, Status
+from site_gen.model.rules import Rules
 
 _UNNAMED_EVENT = "main"
 

@@ -8,9 +8,9 @@ from functools import cache
 
 from site_gen.findings import did_you_mean
 from site_gen.inputs.contest_settings import Columns
+from site_gen.model.settings import language_code
 from site_gen.names import name_key, tidy
 from site_gen.resources import data_table
-from site_gen.settings import language_code
 
 _LONGEST_HEADER = 100
 _YES_NO_HEADER = re.compile("(?:is)?(.+?)(?:yn|jn|yesno|janein|janee|flag)?")

@@ -8,7 +8,7 @@ from site_gen.findings import BadValue
 from site_gen.inputs.categories import OPEN_PARTS
 from site_gen.inputs.category_words import read_words
 from site_gen.inputs.rows import Row
-from site_gen.model import Entry
+from site_gen.model.contest import Entry
 
 _MORE_THAN_A_SLIP = 0.1  # Of an event's entries.
 

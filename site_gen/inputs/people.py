@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from site_gen.model import Member, Person
+from site_gen.model.contest import Member, Person
 
 
 class People:

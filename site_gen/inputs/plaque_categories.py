@@ -7,9 +7,9 @@ from site_gen.findings import BadValue
 from site_gen.inputs.cabrillo_words import cabrillo_3_tags
 from site_gen.inputs.categories import open_code
 from site_gen.inputs.category_words import MULTI_OP, SPLIT_BY_POWER, Words, offered_kind, read_words, require_band
-from site_gen.model import PlaqueCategory
+from site_gen.model.contest import PlaqueCategory
+from site_gen.model.rules import Rules
 from site_gen.names import name_key
-from site_gen.rules import Rules
 
 
 class PlaqueWords(NamedTuple):

@@ -15,12 +15,12 @@ from site_gen.inputs.plaque_categories import PlaqueWords, plaque_words
 from site_gen.inputs.rows import Row
 from site_gen.inputs.tables import Tables, Wanted
 from site_gen.inputs.unread import warn_of_unread
-from site_gen.model import Event, Plaque, PlaqueArea, PlaqueCategory, default_title
+from site_gen.model.contest import Event, Plaque, PlaqueArea, PlaqueCategory, default_title
+from site_gen.model.rules import Rules
 from site_gen.names import words
 from site_gen.radio import calls
 from site_gen.radio.countries import Country, CountryFile
 from site_gen.radio.stations import CALL_AREAS
-from site_gen.rules import Rules
 
 T = TypeVar("T")
 

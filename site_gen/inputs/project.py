@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
-from site_gen.i18n.language import Catalog
 from site_gen.inputs.articles import read_articles
 from site_gen.inputs.artwork import read_artwork
 from site_gen.inputs.catalogs import catalog_path, packaged_keys, predates, read_catalog
@@ -13,11 +12,11 @@ from site_gen.inputs.country_file import packaged_countries, parse_country_file
 from site_gen.inputs.files import Files, visible_files, within
 from site_gen.inputs.templates import read_templates
 from site_gen.inputs.toml_file import TomlFile
-from site_gen.model import Contest
+from site_gen.model.contest import Contest
+from site_gen.model.project import Catalog, Project, own_templates
+from site_gen.model.settings import SiteSettings
 from site_gen.names import is_safe_name
-from site_gen.project import Project, own_templates
 from site_gen.radio.countries import CountryFile
-from site_gen.settings import SiteSettings
 
 _TAKEN_NAMES = ("calls", "history", "pages", "index.html")  # These stand beside the contests in each language's folder.
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from site_gen.inputs import categories, cells
 from site_gen.inputs.entries import EntryReader
 from site_gen.inputs.rows import Row, is_remark
-from site_gen.model import Entry
-from site_gen.rules import Rules
+from site_gen.model.contest import Entry
+from site_gen.model.rules import Rules
 
 _STRUCK_BY_A_DASH = ("club", "overlay", "name", "soapbox")
 # What Cabrillo means where a single operator leaves a tag out.

@@ -8,9 +8,9 @@ from site_gen.findings import BadValue, Problem, did_you_mean
 from site_gen.inputs import cells
 from site_gen.inputs.files import Files, within
 from site_gen.inputs.toml_file import Keys, TomlFile
+from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile
 from site_gen.resources import RULESETS
-from site_gen.rules import Rules
 
 
 def packaged_names() -> list[str]:

@@ -7,7 +7,7 @@ from datetime import date
 
 from site_gen.findings import BadValue, Source
 from site_gen.inputs import dates
-from site_gen.model import Statement
+from site_gen.model.contest import Statement
 
 _YEAR = r"(?:19|20)\d\d"
 _DATE = (

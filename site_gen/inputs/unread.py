@@ -10,7 +10,7 @@ from rapidfuzz import fuzz
 from site_gen.findings import BadValue, Findings, Source, quoted
 from site_gen.inputs import cells
 from site_gen.inputs.headers import where_to_name
-from site_gen.model import Status
+from site_gen.model.contest import Status
 from site_gen.names import name_key, words
 from site_gen.resources import data_table
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from site_gen.judging import eligibility, plaques
 from site_gen.judging.clubs import ClubCompetition
 from site_gen.judging.places import assign_places
-from site_gen.model import Category, Contest, Entry, Status
-from site_gen.standings import Listing, OverlayDrop, Place, Result, Standings
+from site_gen.model.contest import Category, Contest, Entry, Status
+from site_gen.model.standings import Listing, OverlayDrop, Place, Result, Standings
 
 
 class _Admitted(NamedTuple):

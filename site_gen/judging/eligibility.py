@@ -1,8 +1,8 @@
 """An entry's status, its overlay, and whether it may have awards."""
 
-from site_gen.model import Category, Entry, Event, Statement, Status
-from site_gen.rules import Rules
-from site_gen.standings import AwardBar, OverlayDrop, Place
+from site_gen.model.contest import Category, Entry, Event, Statement, Status
+from site_gen.model.rules import Rules
+from site_gen.model.standings import AwardBar, OverlayDrop, Place
 
 
 def status_of(entry: Entry, event: Event, rules: Rules) -> Status:

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from site_gen.judging.contest import judge, under_all_calls
-from site_gen.model import Contest
+from site_gen.model.contest import Contest
+from site_gen.model.standings import Archive, Area, Listing, RecordKey, Standings
 from site_gen.names import name_key
-from site_gen.standings import Archive, Area, Listing, RecordKey, Standings
 
 
 def judge_all(contests: Sequence[Contest]) -> Archive:

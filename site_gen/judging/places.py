@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from site_gen.model import Category, Entry
+from site_gen.model.contest import Category, Entry
+from site_gen.model.standings import WORLD, Area, Place
 from site_gen.radio.stations import Station
-from site_gen.standings import WORLD, Area, Place
 
 
 @cache

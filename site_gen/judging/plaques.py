@@ -6,10 +6,10 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from site_gen.judging.places import ranks
-from site_gen.model import Category, Plaque, PlaqueArea, PlaqueCategory
+from site_gen.model.contest import Category, Plaque, PlaqueArea, PlaqueCategory
+from site_gen.model.standings import ClubResult, Contender, Listing, Outcome, PlaqueResult, Result
 from site_gen.names import name_key
 from site_gen.radio.stations import Station
-from site_gen.standings import ClubResult, Contender, Listing, Outcome, PlaqueResult, Result
 
 
 class _Candidate(NamedTuple):

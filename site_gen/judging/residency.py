@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from datetime import date
 
-from site_gen.model import Club, Entry, Member
+from site_gen.model.contest import Club, Entry, Member
+from site_gen.model.rules import Rules
+from site_gen.model.standings import ClaimReason, Measurement, OperatorCheck
 from site_gen.radio import geo
-from site_gen.rules import Rules
-from site_gen.standings import ClaimReason, Measurement, OperatorCheck
 
 
 def radius_km(club: Club, rules: Rules) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from site_gen.model import Claim
+from site_gen.model.contest import Claim
 
 NOTHING = Fraction(0)
 WHOLE = Fraction(1)

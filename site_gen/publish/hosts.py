@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from site_gen.settings import SiteSettings
+from site_gen.model.settings import SiteSettings
 
 _MEBIBYTE = 2**20
 _GITHUB_BYTES = 10**9

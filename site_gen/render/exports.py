@@ -7,10 +7,10 @@ from typing import Any
 
 import msgspec
 
-from site_gen.model import COUNTS, default_title
+from site_gen.model.contest import COUNTS, default_title
+from site_gen.model.standings import LEVELS, Archive, Level, Listing, Result, Standings
 from site_gen.render import urls
 from site_gen.render.jobs import ReadyFile
-from site_gen.standings import LEVELS, Archive, Level, Listing, Result, Standings
 
 Json = dict[str, Any]
 _PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxcc", "continent", "cq_zone", "call_area")

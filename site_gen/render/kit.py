@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from site_gen.i18n.language import Catalog, own_language_name
-from site_gen.model import Contest, Event, Title
-from site_gen.project import HOME_ARTICLE, Artwork, Project
-from site_gen.rules import Rules
-from site_gen.settings import SiteSettings
+from site_gen.i18n.language import own_language_name
+from site_gen.model.contest import Contest, Event, Title
+from site_gen.model.project import HOME_ARTICLE, Artwork, Catalog, Project
+from site_gen.model.rules import Rules
+from site_gen.model.settings import SiteSettings
 
 
 class ContestInfo(NamedTuple):

@@ -4,10 +4,10 @@ import json
 import unicodedata
 from collections.abc import Iterator
 
+from site_gen.model.standings import Archive
 from site_gen.names import words
 from site_gen.render import urls
 from site_gen.render.jobs import ReadyFile
-from site_gen.standings import Archive
 
 _CHUNK_BYTES = 8_000
 _LONGEST_TERM = 24

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from site_gen.project import HOME_ARTICLE, Project
+from site_gen.model.project import HOME_ARTICLE, Project
+from site_gen.model.standings import Archive
 from site_gen.render import urls
 from site_gen.render.assets import library_assets
 from site_gen.render.certificates.job import certificates
@@ -16,7 +17,6 @@ from site_gen.render.pages.home import home_page
 from site_gen.render.pages.plaques import plaque_pages
 from site_gen.render.pages.tables import ResultTables
 from site_gen.render.search import search_files
-from site_gen.standings import Archive
 
 _PAGES_PER_SITEMAP = 40_000  # The format allows 50,000.
 

@@ -8,11 +8,11 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxE
 
 from site_gen.findings import Problem, Source
 from site_gen.i18n.wording import Wording
-from site_gen.project import own_templates
+from site_gen.model.project import own_templates
+from site_gen.model.standings import WORLD
 from site_gen.render import maps, urls
 from site_gen.render.compiler import SiteEnvironment
 from site_gen.render.kit import Kit
-from site_gen.standings import WORLD
 
 if TYPE_CHECKING:
     from site_gen.render.certificates.press import Press

@@ -2,8 +2,8 @@
 
 from functools import cache
 
+from site_gen.model.standings import Area
 from site_gen.names import slug
-from site_gen.standings import Area
 
 HOME = "index.html"
 

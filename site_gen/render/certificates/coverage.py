@@ -8,9 +8,9 @@ from pathlib import Path
 import font_source_sans_pro
 
 from site_gen.findings import Findings, Source, quoted
-from site_gen.model import Title
-from site_gen.project import Project
-from site_gen.standings import Archive
+from site_gen.model.contest import Title
+from site_gen.model.project import Project
+from site_gen.model.standings import Archive
 
 
 def font_file(weight: str) -> Path:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from site_gen.project import Picture
+from site_gen.model.project import Picture
 
 Segment = tuple[float, ...]  # Two numbers draw a line, six a Bézier curve.
 Matrix = tuple[float, float, float, float, float, float]  # As PDF has it: a, b, c, d, x, y.

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from babel.languages import get_official_languages
 
-from site_gen.model import Category, Entry
+from site_gen.model.contest import Category, Entry
+from site_gen.model.settings import SiteSettings
+from site_gen.model.standings import Archive, Area, Listing, Place
 from site_gen.radio.countries import territory
 from site_gen.render import urls
 from site_gen.render.kit import Kit
 from site_gen.render.studio import Studio
-from site_gen.settings import SiteSettings
-from site_gen.standings import Archive, Area, Listing, Place
 
 _LETTER_TERRITORIES = frozenset(
     {"US", "AS", "GU", "MP", "PR", "UM", "VI", "BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "SV", "VE"}

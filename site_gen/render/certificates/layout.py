@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.i18n.wording import Wording
-from site_gen.project import Picture
+from site_gen.model.project import Picture
+from site_gen.model.standings import Place
 from site_gen.render import urls
 from site_gen.render.certificates import ornaments
 from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text
 from site_gen.render.certificates.fonts import Fonts
 from site_gen.render.certificates.job import Certificate
 from site_gen.render.kit import Kit
-from site_gen.standings import Place
 
 A4, LETTER = (841.89, 595.28), (792.0, 612.0)
 _INK, _GREY, _WHITE = "#1c2430", "#555f6d", "#ffffff"

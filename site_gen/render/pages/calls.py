@@ -6,15 +6,9 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from site_gen.judging.eligibility import hours_needed
-from site_gen.model import Category, Status, Title
-from site_gen.render import urls
-from site_gen.render.certificates.job import certificate_languages
-from site_gen.render.jobs import Page
-from site_gen.render.pages import plaques
-from site_gen.render.pages.history import by_series
-from site_gen.render.pages.tables import ResultTables
-from site_gen.settings import SiteSettings
-from site_gen.standings import (
+from site_gen.model.contest import Category, Status, Title
+from site_gen.model.settings import SiteSettings
+from site_gen.model.standings import (
     WORLD,
     Archive,
     Area,
@@ -27,6 +21,12 @@ from site_gen.standings import (
     Result,
     Standings,
 )
+from site_gen.render import urls
+from site_gen.render.certificates.job import certificate_languages
+from site_gen.render.jobs import Page
+from site_gen.render.pages import plaques
+from site_gen.render.pages.history import by_series
+from site_gen.render.pages.tables import ResultTables
 
 _BARS = 24
 _BAR_PITCH = 4

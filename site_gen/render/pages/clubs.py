@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
-from site_gen.model import Category, Club, ClubClass, Contest, Title
+from site_gen.model.contest import Category, Club, ClubClass, Contest, Title
+from site_gen.model.standings import Archive, ClaimReason, ClubResult, Standings
 from site_gen.names import name_key
 from site_gen.radio import geo
 from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.maps import Frame, Point
-from site_gen.standings import Archive, ClaimReason, ClubResult, Standings
 
 _LOGS_PER_PAGE = 600
 

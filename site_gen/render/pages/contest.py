@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.judging.places import areas_of
-from site_gen.model import Category
+from site_gen.model.contest import Category
+from site_gen.model.standings import WORLD, Area, Listing, Standings
 from site_gen.radio.countries import Country
 from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.maps import Frame, Point
 from site_gen.render.pages.tables import ResultTables, by_category
-from site_gen.standings import WORLD, Area, Listing, Standings
 
 
 class Winner(NamedTuple):

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from site_gen.model import Category, Title
+from site_gen.model.contest import Category, Title
+from site_gen.model.standings import WORLD, Archive, Area, Standings
 from site_gen.names import name_key
 from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.pages.contest import Winner, winner_of, world_winners
 from site_gen.render.pages.tables import by_category, category_order
-from site_gen.standings import WORLD, Archive, Area, Standings
 
 _ROWS_PER_PAGE = 600
 

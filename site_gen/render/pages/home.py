@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from site_gen.project import Article
+from site_gen.model.project import Article
+from site_gen.model.standings import Archive
 from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.pages.contest import Turnout, turnout
 from site_gen.render.pages.history import SeriesEvent, by_series, events_with_history
-from site_gen.standings import Archive
 
 
 class Series(NamedTuple):

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from site_gen.model import Title
+from site_gen.model.contest import Title
+from site_gen.model.standings import Area, Contender, PlaqueResult, Standings
 from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.maps import Frame, Point
-from site_gen.standings import Area, Contender, PlaqueResult, Standings
 
 
 class Named(NamedTuple):

@@ -9,12 +9,12 @@ from typing import NamedTuple, get_args
 from markupsafe import escape
 
 from site_gen.judging.places import areas_of
-from site_gen.model import POWERS, Category, Status
+from site_gen.model.contest import POWERS, Category, Status
+from site_gen.model.rules import Kind
+from site_gen.model.standings import WORLD, Area, Listing, Standings
 from site_gen.names import slug
 from site_gen.render import urls
 from site_gen.render.jobs import Page
-from site_gen.rules import Kind
-from site_gen.standings import WORLD, Area, Listing, Standings
 
 # Estimates in bytes, on the safe side. They leave room for the page around the rows.
 _PAGE_BUDGET = 240_000

@@ -8,10 +8,10 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from site_gen.findings import Source
+from site_gen.model.rules import Rules
 from site_gen.radio.countries import USA, Country
 from site_gen.radio.geo import Position
 from site_gen.radio.stations import Station
-from site_gen.rules import Rules
 
 Title = Mapping[str, str]  # By language. The first one stands in for any that is missing.
 Person = tuple[str, ...]  # The calls under which a log lists one operator.

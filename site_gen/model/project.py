@@ -5,12 +5,20 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from site_gen.findings import Source
-from site_gen.i18n.language import Catalog
-from site_gen.model import Contest
+from site_gen.model.contest import Contest
+from site_gen.model.settings import SiteSettings
 from site_gen.radio.countries import CountryFile
-from site_gen.settings import SiteSettings
 
 HOME_ARTICLE = "index"  # This one is shown on the home page.
+ENGLISH_PLURAL = "n != 1"
+
+
+class Translation(NamedTuple):
+    forms: tuple[str, ...]
+    plural_rule: str = ENGLISH_PLURAL  # Each catalog file has its own.
+
+
+Catalog = Mapping[str, Translation]
 
 
 class Article(NamedTuple):

@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from string import Template
 
+from site_gen.cli.starter.rule_choice import fitting_rules
 from site_gen.findings import Findings
 from site_gen.inputs.contest_settings import TableSettings
 from site_gen.inputs.files import Files
@@ -11,7 +12,6 @@ from site_gen.inputs.rows import Row
 from site_gen.inputs.rulesets import packaged_names
 from site_gen.inputs.tables import Tables, Wanted
 from site_gen.names import slug
-from site_gen.starter.rule_choice import fitting_rules
 
 _HERE = Path(__file__).parent
 NewProject = tuple[dict[str, bytes], list[str]]  # Files by path, and what the user should know about them.

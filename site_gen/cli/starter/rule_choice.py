@@ -8,7 +8,7 @@ from site_gen.findings import BadValue
 from site_gen.inputs import categories
 from site_gen.inputs.rows import Row
 from site_gen.inputs.rulesets import packaged_names, packaged_rules
-from site_gen.rules import Rules
+from site_gen.model.rules import Rules
 
 
 class _Fit(NamedTuple):

@@ -6,7 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from site_gen.model import Category, Claim, Club, Contest, Entry, Member, Plaque, Status
+from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Status
 from site_gen.radio.geo import Position, distance_km
 
 Level = Literal["world", "continent", "country", "call_area"]

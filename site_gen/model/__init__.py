@@ -1,0 +1,1 @@
+"""Frozen values: what the committee stated, and what was decided."""
