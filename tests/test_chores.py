@@ -9,7 +9,7 @@ from projects import Project, run, tree
 
 from site_gen.committee.likeness import Suggester
 from site_gen.findings import Source
-from site_gen.inputs.country_file import packaged_countries
+from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.model.contest import Club
 
 RESULTS = """

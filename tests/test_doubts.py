@@ -6,7 +6,7 @@ import pytest
 from projects import run
 
 from site_gen.findings import Source
-from site_gen.inputs import soapbox
+from site_gen.inputs.values import soapbox
 
 CLUBS = "name,country\nAlpha,DL"
 

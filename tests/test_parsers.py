@@ -11,13 +11,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from site_gen.findings import BadValue, Findings, Source
-from site_gen.inputs import categories, cells, dates
-from site_gen.inputs.cabrillo import parse_headers
-from site_gen.inputs.claims import Register
-from site_gen.inputs.country_file import packaged_countries
-from site_gen.inputs.files import Files
-from site_gen.inputs.plaque_categories import plaque_words
-from site_gen.inputs.rulesets import packaged_rules
+from site_gen.inputs.contest.rulesets import packaged_rules
+from site_gen.inputs.formats.country_file import packaged_countries
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.tables.logs import parse_headers
+from site_gen.inputs.values import categories, cells, dates
+from site_gen.inputs.values.claims import Register
+from site_gen.inputs.values.plaque_categories import plaque_words
 from site_gen.model.contest import Club
 from site_gen.radio.stations import locate
 

@@ -3,7 +3,7 @@ from geopy.distance import geodesic
 from hypothesis import given
 from hypothesis import strategies as st
 
-from site_gen.inputs.country_file import packaged_countries
+from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.radio import geo
 from site_gen.radio.calls import is_call
 from site_gen.radio.countries import own_name, territory

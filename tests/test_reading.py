@@ -14,7 +14,7 @@ import xlwt
 from odf import opendocument, table, text
 from projects import run
 
-from site_gen.inputs import limits
+from site_gen.inputs.formats import limits
 
 ROWS = [
     ["call", "category", "score", "name", "hours"],

@@ -9,7 +9,7 @@ from projects import ROOT, pdf_text, run
 
 from site_gen.i18n import extract
 from site_gen.i18n.language import Language
-from site_gen.inputs.templates import packaged_templates
+from site_gen.inputs.site.templates import packaged_templates
 from site_gen.model.project import Translation
 
 GERMAN = "locales/de/LC_MESSAGES/messages.po"

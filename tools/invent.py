@@ -17,8 +17,8 @@ from typing import NamedTuple
 
 from geopy.distance import great_circle
 
-from site_gen.inputs.country_file import packaged_countries
-from site_gen.inputs.rulesets import packaged_rules
+from site_gen.inputs.contest.rulesets import packaged_rules
+from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.model.rules import Rules
 
 Row = dict[str, object]

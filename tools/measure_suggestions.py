@@ -10,7 +10,7 @@ from pathlib import Path
 
 from site_gen.committee.likeness import Suggester
 from site_gen.findings import Source
-from site_gen.inputs.country_file import packaged_countries
+from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.model.contest import Club
 from site_gen.names import name_key
 

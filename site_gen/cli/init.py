@@ -6,7 +6,7 @@ import click
 from site_gen.cli.common import show, show_notes, write_file
 from site_gen.cli.starter import example_project, project_from_results
 from site_gen.findings import Problem, Source
-from site_gen.inputs.rulesets import packaged_names
+from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.pipeline import examine
 
 

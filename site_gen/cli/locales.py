@@ -7,9 +7,9 @@ from babel.messages.catalog import Catalog
 from site_gen.cli.common import project_argument, show, write_file
 from site_gen.findings import Findings, Problem, Source
 from site_gen.i18n import extract
-from site_gen.inputs.catalogs import catalog_path, message_key, read_catalog, read_po_file
-from site_gen.inputs.files import Files
-from site_gen.inputs.templates import packaged_templates, read_templates
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.site.catalogs import catalog_path, message_key, read_catalog, read_po_file
+from site_gen.inputs.site.templates import packaged_templates, read_templates
 from site_gen.model.project import own_templates
 from site_gen.model.settings import language_code
 from site_gen.resources import LOCALES

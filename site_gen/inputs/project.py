@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
-from site_gen.inputs.articles import read_articles
-from site_gen.inputs.artwork import read_artwork
-from site_gen.inputs.catalogs import catalog_path, packaged_keys, predates, read_catalog
-from site_gen.inputs.contests import read_contest
-from site_gen.inputs.country_file import packaged_countries, parse_country_file
-from site_gen.inputs.files import Files, visible_files, within
-from site_gen.inputs.templates import read_templates
-from site_gen.inputs.toml_file import TomlFile
+from site_gen.inputs.contest.folder import read_contest
+from site_gen.inputs.formats.country_file import packaged_countries, parse_country_file
+from site_gen.inputs.formats.files import Files, visible_files, within
+from site_gen.inputs.formats.toml_file import TomlFile
+from site_gen.inputs.site.articles import read_articles
+from site_gen.inputs.site.artwork import read_artwork
+from site_gen.inputs.site.catalogs import catalog_path, packaged_keys, predates, read_catalog
+from site_gen.inputs.site.templates import read_templates
 from site_gen.model.contest import Contest
 from site_gen.model.project import Catalog, Project, own_templates
 from site_gen.model.settings import SiteSettings

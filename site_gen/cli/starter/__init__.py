@@ -6,11 +6,11 @@ from string import Template
 
 from site_gen.cli.starter.rule_choice import fitting_rules
 from site_gen.findings import Findings
-from site_gen.inputs.contest_settings import TableSettings
-from site_gen.inputs.files import Files
-from site_gen.inputs.rows import Row
-from site_gen.inputs.rulesets import packaged_names
-from site_gen.inputs.tables import Tables, Wanted
+from site_gen.inputs.contest.rulesets import packaged_names
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.rows import Row
 from site_gen.names import slug
 
 _HERE = Path(__file__).parent

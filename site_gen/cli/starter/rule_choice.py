@@ -5,9 +5,9 @@ from datetime import UTC, date, datetime
 from typing import NamedTuple
 
 from site_gen.findings import BadValue
-from site_gen.inputs import categories
-from site_gen.inputs.rows import Row
-from site_gen.inputs.rulesets import packaged_names, packaged_rules
+from site_gen.inputs.contest.rulesets import packaged_names, packaged_rules
+from site_gen.inputs.tables.rows import Row
+from site_gen.inputs.values import categories
 from site_gen.model.rules import Rules
 
 

@@ -1,0 +1,1 @@
+"""One contest's folder: its settings, and the tables that they name."""

@@ -1,0 +1,73 @@
+"""One event: its times, and its entries from the files that contest.toml names."""
+
+from collections.abc import Collection, Iterator
+from datetime import time, timedelta
+
+from site_gen.findings import Source
+from site_gen.inputs.contest.settings import EventSettings
+from site_gen.inputs.formats.files import within
+from site_gen.inputs.formats.table_settings import Columns
+from site_gen.inputs.tables import mixed
+from site_gen.inputs.tables.entries import EntryReader
+from site_gen.inputs.tables.logs import read_logs
+from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.results import read_entries
+from site_gen.inputs.tables.unread import warn_of_unread
+from site_gen.inputs.values import dates
+from site_gen.model.contest import Entry, Event, Status
+from site_gen.model.rules import Rules
+
+_UNNAMED_EVENT = "main"
+
+
+def event_of(name: str, given: EventSettings, rules: Rules) -> Event:
+    start = dates.at_time(given.start, time(rules.start_hour))
+    end = start + timedelta(hours=rules.length_hours, seconds=-1)
+    deadline = dates.end_of(given.deadline or end.date() + timedelta(days=rules.deadline_days))
+    return Event(name, given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}, start, end, deadline)
+
+
+def read_event(given: EventSettings, columns: Columns, tables: Tables, reader: EntryReader, at: Source) -> list[Entry]:
+    findings, errors = reader.findings, reader.findings.errors
+    logs = read_logs(within(tables.folder, given.logs), tables.files, tables.encoding) if given.logs else []
+    columns = {**columns, **(given.results.columns if given.results else {})}
+    # A category in parts is joined later than other columns, so that the logs can supply parts.
+    category = columns.get("category")
+    category_parts = category if isinstance(category, tuple) else ()
+    table = None
+    if given.results:
+        required: list[tuple[str, ...]] = [("call",), ("score",)]
+        if category_parts:
+            del columns["category"]
+        elif not given.logs:
+            required.append(("category", "category_operator"))
+        wanted = Wanted("results", required, dict.fromkeys(category_parts, "columns.category"), reader.event.id)
+        table = tables.read(wanted, given.results.model_copy(update={"columns": columns}))
+    entries = read_entries(table.rows if table else None, logs, category_parts, reader)
+
+    if table:
+        in_running = {entry.source for entry in entries if entry.status is Status.OK and entry.score is not None}
+        warn_of_unread(table.unread, findings, set(_idle_columns(entries, reader)), in_running)
+    if mix := mixed.mixed_open_categories(entries) if reader.rules.open_categories else mixed.mixed_modes(entries):
+        findings.warn(at, "mixed-category", mix)
+    if not entries and errors == findings.errors and (given.results or given.logs):
+        findings.warn(at, "no-entries", f"{reader.event.id} has no entries. Check its files.")
+    return list(entries)
+
+
+def _idle_columns(entries: Collection[Entry], reader: EntryReader) -> Iterator[str]:
+    """Those of our columns that could decide nothing in this event."""
+    rules, overlays = reader.rules, {entry.overlay for entry in entries}
+    matters = {
+        "club": bool(reader.register.clubs),
+        "operators": bool(reader.register.clubs) or "ROOKIE" in overlays,
+        "expedition": rules.club_area_binds == "home-and-station",
+        "category_assisted": not rules.open_categories or "CLASSIC" in overlays,
+        "hours": bool(rules.min_hours_single or rules.min_hours_multi) or "CLASSIC" in overlays,
+        "overlay_score": any(overlays),
+        "licensed": "ROOKIE" in overlays,
+        "age": "YOUTH" in overlays,
+        "location": any(entry.station.call_area and entry.station.continent == "NA" for entry in entries),
+        "extension": any(entry.received for entry in entries),
+    }
+    return (column for column, does in matters.items() if not does)

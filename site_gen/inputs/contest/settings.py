@@ -1,0 +1,46 @@
+"""The keys of contest.toml."""
+
+from datetime import date, datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PlainValidator
+
+from site_gen.inputs.formats.table_settings import Columns, Encoding, RosterSettings, TableSettings
+from site_gen.inputs.values import dates
+from site_gen.model.settings import Settings, Text, TitleSetting
+
+
+def _moment(value: Any) -> date | datetime:
+    if isinstance(value, datetime):
+        return dates.in_utc(value)
+    if not isinstance(value, date | str):
+        raise ValueError("must be a date, such as 2021-11-27")
+    return dates.moment(str(value))
+
+
+Moment = Annotated[date | datetime, PlainValidator(_moment)]
+
+
+class EventSettings(Settings):
+    start: Moment
+    results: TableSettings | None = None
+    logs: str = ""
+    deadline: Moment | None = None
+    title: TitleSetting | None = None
+
+
+class ContestSettings(Settings):
+    rules: str
+    events: Annotated[dict[str, EventSettings], Field(min_length=1)]
+    title: TitleSetting | None = None
+    series: Text | None = None
+    provisional: bool = False
+    clubs: TableSettings | None = None
+    members: Annotated[tuple[RosterSettings, ...], BeforeValidator(lambda v: v if isinstance(v, list) else [v])] = ()
+    plaques: TableSettings | None = None
+    previous_rookie_winners: tuple[str, ...] = ()
+    encoding: Encoding | None = None
+    date_order: Literal["dmy", "mdy"] | None = None
+    ignore_columns: tuple[str, ...] = ()
+    overrides: dict[str, Any] = Field(default_factory=dict)
+    columns: Columns = Field(default_factory=dict)

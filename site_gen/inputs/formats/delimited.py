@@ -1,0 +1,53 @@
+"""CSV and its relatives."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from site_gen.findings import Problem, Source
+from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet, limited
+
+_UNCLOSED = 'A cell in this row opens a quote (") that is never closed there, or is far too long. Correct the cell.'
+
+
+def read_delimited(text: str, source: Source, known_headers: Callable[[Cells], int]) -> Sheet:
+    lines = io.StringIO(text).readlines()
+    stated = re.match(r'"?sep=([^\n"])', text, re.IGNORECASE)
+
+    def fit(separator: str) -> int:
+        head = [line[: limits.CELL_LENGTH * 10] for line in lines[:HEADER_SEARCH_ROWS]]
+        return max((known_headers(_split(line, separator)) for line in head), default=0)
+
+    separator = stated[1] if stated else max(",;\t|", key=fit)
+    rows = limited(_records(lines, separator, source), source)
+    width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0] if rows else 0
+    for number, cells in rows:
+        # Two stray quotes pair up, and the rows between them would become one cell, private columns and all.
+        if breaks := "".join(cells).count("\n"):
+            separators = "".join(lines[number - 1 : number + breaks]).count(separator)
+            if separators >= (breaks + 1) * (width - 1) > 0:
+                raise Problem(source.at(number), _UNCLOSED)
+    return Sheet("", rows, width)
+
+
+def _split(line: str, separator: str) -> Cells:
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+
+
+def _records(lines: list[str], separator: str, source: Source) -> Iterator[tuple[int, Cells]]:
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    start = 0
+    try:
+        for cells in reader:
+            if any("\n" in cell for cell in cells):
+                # A line break in a cell is fine if the quotes are in order; if not, rows were swallowed.
+                list(
+                    csv.reader(lines[start : reader.line_num], delimiter=separator, skipinitialspace=True, strict=True)
+                )
+            yield start + 1, cells
+            start = reader.line_num
+    except csv.Error:
+        raise Problem(source.at(start + 1), _UNCLOSED) from None

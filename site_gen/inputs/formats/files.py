@@ -1,0 +1,128 @@
+"""Finding and decoding input files."""
+
+import codecs
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from site_gen.findings import Findings, Problem, Source, did_you_mean
+from site_gen.inputs.formats import limits
+
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+
+
+class Decoded(NamedTuple):
+    text: str  # Every line ends in \n.
+    guessed: dict[int, str]  # Lines, by number, that were not UTF-8 and were taken as Windows-1252.
+
+
+@dataclass(frozen=True)
+class Files:
+    """Reads a project's files, and names them in findings relative to its root."""
+
+    root: Path
+    findings: Findings
+
+    def source(self, path: Path) -> Source:
+        path = Path(os.path.normpath(path))
+        return Source((path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix())
+
+    def read_bytes(self, path: Path) -> bytes:
+        try:
+            if path.stat().st_size > limits.FILE_BYTES:
+                limit = limits.FILE_BYTES // limits.MEGABYTE
+                raise Problem(self.source(path), f"The file is larger than {limit} MB. Export only what is needed.")
+            return path.read_bytes()
+        except FileNotFoundError:
+            hint = did_you_mean(path.name, (other.name for other in visible_files(path.parent)))
+            raise Problem(self.source(path), f"There is no such file. Add it, or correct its name.{hint}") from None
+        except OSError as error:
+            remedy = "Check that it is a file that you may read, and close it in other programs."
+            raise Problem(self.source(path), f"The file cannot be read ({error.strerror}). {remedy}") from None
+
+    def read_text(self, path: Path) -> str:
+        return self.text_of(self.read_bytes(path), self.source(path))
+
+    def text_of(self, data: bytes, source: Source, encoding: str | None = None) -> str:
+        text, guessed = decode(data, source, encoding)
+        self.warn_of_guess(source, guessed)
+        return text
+
+    def warn_of_guess(self, source: Source, guessed: dict[int, str]) -> None:
+        if guessed:
+            number, line = next(iter(guessed.items()))
+            odd = next(character for character in line if not character.isascii())
+            self.findings.warn(
+                source.at(number),
+                "encoding",
+                f'The file is not UTF-8, so it was read as Windows-1252, which gives "{odd}" in this line. Save it '
+                'as UTF-8 or, for tables and logs, name its code page in contest.toml: encoding = "cp1252".',
+            )
+
+
+def within(folder: Path, name: str) -> Path:
+    """A path from a settings file, which may have been written on Windows."""
+    return folder / name.replace("\\", "/")
+
+
+def visible_files(folder: Path) -> list[Path]:
+    """A folder's files and folders, without what editors and file managers leave behind."""
+    if not folder.is_dir():
+        return []
+    clutter = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__")
+    return sorted(
+        (p for p in folder.iterdir() if not p.name.startswith((".", "~$")) and p.name.lower() not in clutter),
+        key=lambda path: path.name,
+    )
+
+
+def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
+    """A byte-order mark decides, then strict UTF-8, then the configured code page."""
+    marked = next((name for bom, name in _BOMS if data.startswith(bom)), None) or _unmarked_utf16(data)
+    if marked is None and b"\0" in data.rstrip(b"\0"):
+        raise Problem(source, "This is not a text file. Save it as plain text or CSV in UTF-8.")
+    try:
+        return Decoded(_plain_line_ends(data.decode(marked or "utf-8")), {})
+    except UnicodeDecodeError:
+        if marked:
+            raise Problem(source, f"The file starts as {marked} but is damaged. Save it again as UTF-8.") from None
+    lines, guessed = [], {}
+    # Line by line, because a file that two programs wrote to can hold both encodings.
+    for number, raw in enumerate(data.splitlines(), 1):
+        try:
+            lines.append(raw.decode("utf-8"))
+        except UnicodeDecodeError:
+            lines.append(_in_code_page(raw, encoding, source.at(number)))
+            if encoding is None:
+                guessed[number] = lines[-1]
+    return Decoded(_plain_line_ends("\n".join(lines) + "\n"), guessed)
+
+
+def _in_code_page(line: bytes, encoding: str | None, source: Source) -> str:
+    if encoding is None:  # Only the bytes that are not UTF-8, in case a stray one has spoilt a good line.
+        return line.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
+    try:
+        return line.decode(encoding)
+    except UnicodeError:
+        remedy = "Save the file as UTF-8, or correct `encoding` in contest.toml."
+        raise Problem(source, f"This line is neither UTF-8 nor {encoding}. {remedy}") from None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    head = data[:200]
+    for name, zeros in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return name
+    return None
+
+
+def _plain_line_ends(text: str) -> str:
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,0 +1,1 @@
+"""Pages, templates, catalogs and artwork."""

@@ -1,0 +1,47 @@
+"""Templates and assets: the packaged ones, with the project's over them."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from jinja2 import Environment, TemplateSyntaxError
+
+from site_gen.findings import Problem
+from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.names import is_safe_name
+from site_gen.resources import TEMPLATES
+
+_ASSETS = "assets/"
+
+
+def packaged_templates() -> dict[str, str]:
+    return {name: path.read_text("utf-8") for name, path in _walk(TEMPLATES) if not name.startswith(_ASSETS)}
+
+
+def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes]]:
+    """Templates and assets by name. A packaged template stays within reach as packaged/<name>."""
+    templates = packaged_templates()
+    templates |= {f"packaged/{name}": text for name, text in templates.items()}
+    assets = {name: path.read_bytes() for name, path in _walk(TEMPLATES) if name.startswith(_ASSETS)}
+    for name, path in _walk(files.root / "templates"):
+        try:
+            if name.startswith(_ASSETS):
+                if not all(map(is_safe_name, name.split("/"))):
+                    raise Problem(files.source(path), "Name the file with letters, digits, dots and hyphens only.")
+                assets[name] = files.read_bytes(path)
+            elif (text := files.read_text(path)) != templates.get(name):
+                Environment().parse(text)
+                templates[name] = text
+        except TemplateSyntaxError as error:
+            message = f"The template is not valid Jinja: {error.message} Correct it, or delete the file."
+            files.findings.error(files.source(path).at(error.lineno), "template", message)
+        except Problem as problem:
+            files.findings.report(problem)
+    return templates, assets
+
+
+def _walk(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
+    for path in visible_files(folder):
+        if path.is_dir():
+            yield from _walk(path, f"{prefix}{path.name}/")
+        else:
+            yield prefix + path.name, path

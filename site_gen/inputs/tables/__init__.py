@@ -1,0 +1,1 @@
+"""From rows to the model's entries, clubs, members and plaques."""

@@ -1,0 +1,160 @@
+"""One row of the results, as an entry."""
+
+from dataclasses import dataclass
+from datetime import date, time
+from functools import partial
+
+from site_gen.findings import BadValue, Findings
+from site_gen.inputs.tables.people import People
+from site_gen.inputs.tables.rows import Row, stated_country
+from site_gen.inputs.values import categories, cells, dates, soapbox
+from site_gen.inputs.values.claims import Register, society_territories
+from site_gen.model.contest import COUNTS, Claim, Entry, Event, Statement, Status
+from site_gen.model.rules import Rules
+from site_gen.radio.countries import CountryFile, territory
+from site_gen.radio.stations import Station, locate
+
+_FLAGS = (Status.LATE, Status.CHECKLOG, Status.DISQUALIFIED, Status.WITHDRAWN)  # Each has a yes/no column.
+
+
+@dataclass(frozen=True)
+class EntryReader:
+    event: Event
+    rules: Rules
+    countries: CountryFile
+    register: Register
+    people: People
+    date_order: str | None
+    findings: Findings
+
+    def entry(self, call: str, row: Row) -> Entry | None:
+        status = self._status(row)
+        home_call = self.countries.home_call(call)
+        if status.is_call_only:
+            station = locate(call, self.countries, row.text("location"))
+            return Entry(row.source, self.event.id, call, home_call, station, status)
+
+        operators, strays = cells.call_list(row.text("operators"), self.countries)
+        if strays:
+            row.warn("operators", f"has {', '.join(strays)}, which is no call sign and was dropped. List only calls.")
+        team = self.people.among(operators)
+        entered = self._category(row, len(team))
+        received = row.get("received", partial(dates.moment, order=self.date_order))
+        extension = row.get("extension", partial(dates.moment, order=self.date_order))
+        overlay = categories.overlay_name(row.text("overlay"), self.rules)
+        score = row.get("score", cells.whole_number)
+        if "score" not in row.values and status is not Status.UNSCORED:
+            row.warn(
+                "score", f"is empty, so {call or 'the entry'} is listed with no place. Fill it in if there is one."
+            )
+        entry = Entry(
+            source=row.source,
+            event=self.event.id,
+            call=call,
+            home_call=home_call,
+            station=self._station(call, row),
+            status=status,
+            category=entered.category if entered else None,
+            multi_op=bool(entered and entered.multi_op),
+            assisted=bool(entered and entered.assisted),
+            listener=categories.names_listener(row.values),
+            score=None if status is Status.UNSCORED else score,
+            overlay=overlay,
+            overlay_score=row.get("overlay_score", cells.whole_number),
+            counts={name: n for name in COUNTS if (n := row.get(name, cells.whole_number)) is not None},
+            hours=_hours(row),
+            name="" if row.text("name").casefold() == "none" else row.text("name"),
+            operators=operators,
+            distinct_operators=team,
+            claims=self._claims(row, (call, home_call, *operators)),
+            grid=row.get("grid", cells.locator),
+            received=dates.at_time(received, time()) if received else None,
+            extension=dates.end_of(extension) if extension else None,
+            expedition=row.get("expedition", cells.yes_or_no) or row.text("category_station").upper() == "EXPEDITION",
+            licensed=row.get("licensed", self._licence_date) if overlay == "ROOKIE" else None,
+            age=row.get("age", cells.whole_number) if overlay == "YOUTH" else None,
+            statement=_statement(row, overlay),
+        )
+        if entry.received and not -1 <= (entry.received - self.event.start).days <= 365:
+            row.warn("received", f"is read as {entry.received:%Y-%m-%d}, far from the event. Write it like 2021-12-03.")
+        if entry.name.isdigit():
+            row.warn("name", "is a number, so the row's cells may have slipped. Check the row.")
+        return entry if entered else None
+
+    def _status(self, row: Row) -> Status:
+        status = row.get("status", cells.status) or Status.OK
+        for flag in _FLAGS:
+            if flag in row.values and row.get(flag, partial(cells.flag, meaning=flag)):
+                status = status.combined_with(flag)
+        if categories.names_checklog(row.values):
+            return status.combined_with(Status.CHECKLOG)
+        if not (self.rules.open_categories or status.is_call_only) and categories.names_listener(row.values):
+            row.warn(
+                "call",
+                "is a listener (SWL), for whom these rules have no category, so it is listed as a checklog. "
+                "Write CHECKLOG as its category.",
+            )
+            return Status.CHECKLOG
+        return status
+
+    def _licence_date(self, text: str) -> date:
+        return dates.day(text, self.date_order, partial(self.rules.is_rookie, start=self.event.start))
+
+    def _claims(self, row: Row, calls: tuple[str, ...]) -> tuple[Claim, ...]:
+        claims = []
+        for claim in self.register.claims(row.text("club")):
+            if claim.national and claim.club is None and " " not in claim.name:
+                countries = filter(None, (locate(call, self.countries).country for call in calls))
+                if society_territories(claim.name).isdisjoint(territory(country.prefix) for country in countries):
+                    claim = claim._replace(doubtful=True)
+            claims.append(claim)
+        return tuple(claims)
+
+    def _category(self, row: Row, listed_operators: int) -> categories.EntryCategory | None:
+        parts = [column for column in ("category", *categories.CABRILLO_COLUMNS) if column in row.values]
+        if "category" not in parts and "category_operator" not in parts and not (self.rules.open_categories and parts):
+            row.error("category", "is empty. Fill it in, or write CHECKLOG.")
+            return None
+        source = row.borrowed.get(parts[0], row.source)
+        shown = " ".join(row.values[column] for column in parts)
+        try:
+            entered = categories.entry_category(row.values, listed_operators, self.rules)
+        except BadValue as bad:
+            self.findings.error(source, "category", f'category "{shown}" {bad}')
+            return None
+        if entered.band_assumed:
+            message = f'category "{shown}" names no band, so it is taken as all-band. Add ALL or the band.'
+            self.findings.warn(source, "no-band", message)
+        return entered
+
+    def _station(self, call: str, row: Row) -> Station:
+        continent, cq_zone = row.get("continent", cells.continent), row.get("cq_zone", cells.cq_zone)
+        station = locate(call, self.countries, row.text("location"))
+        if stated := stated_country(row, self.countries, station.country):
+            station = locate(call, self.countries, row.text("location"), stated)
+        elif station.unknown_prefix:
+            row.warn("call", f"has {station.unknown_prefix}, which is no country's prefix. Fill in `country`.")
+        if station.overruled_suffix:
+            row.warn(
+                "location",
+                f"contradicts the suffix /{station.overruled_suffix} of {call}, and wins. Correct it if it is wrong.",
+            )
+        if call and station.country is None and not station.at_large:
+            row.warn("call", "is in no country of the country file, so it has only a world place. Fill in `country`.")
+        if continent or cq_zone:
+            return station._replace(continent=continent or station.continent, cq_zone=cq_zone or station.cq_zone)
+        return station
+
+
+def _hours(row: Row) -> float | None:
+    hours = row.get("hours", cells.hours)
+    if hours is None and (minutes := row.get("minutes", cells.whole_number)) is not None:
+        return minutes / 60
+    return hours
+
+
+def _statement(row: Row, overlay: str) -> Statement | None:
+    if "soapbox" not in row.values or overlay not in ("ROOKIE", "YOUTH"):
+        return None
+    find = soapbox.licence_statement if overlay == "ROOKIE" else soapbox.age_statement
+    return find(row.text("soapbox"), row.borrowed.get("soapbox", row.source))

@@ -1,0 +1,99 @@
+"""An event's entries, from its results table, its Cabrillo logs, or both."""
+
+from collections.abc import Iterable, Sequence
+
+from site_gen.inputs.tables.entries import EntryReader
+from site_gen.inputs.tables.rows import Row, is_remark
+from site_gen.inputs.values import categories, cells
+from site_gen.model.contest import Entry
+from site_gen.model.rules import Rules
+
+_STRUCK_BY_A_DASH = ("club", "overlay", "name", "soapbox")
+# What Cabrillo means where a single operator leaves a tag out.
+_UNSAID = {"category_assisted": "NON-ASSISTED", "category_transmitter": "ONE"}
+
+
+def read_entries(
+    table: list[Row] | None, logs: list[Row], category_parts: Sequence[str], reader: EntryReader
+) -> dict[Entry, Row]:
+    """With no table, the logs and their claimed scores are the entries."""
+    logged = _by_call(logs, category_parts, reader)
+    rows = logged if table is None else _by_call(table, category_parts, reader)
+    if table:
+        for call, log in logged.items():
+            if call in rows:
+                _fill(rows[call], log, reader.rules)
+            else:
+                log.warn("call", "has a log but no row in the results, so it is left out. Add a row to list it.")
+    if category_parts:
+        _say_the_unsaid(list(rows.values()))
+        for row in rows.values():
+            _join_category(row, category_parts)
+    entries = {entry: row for call, row in rows.items() if (entry := reader.entry(call, row))}
+    for entry, row in entries.items():
+        if (entry.claims and reader.register.clubs) or entry.overlay == "ROOKIE":
+            _warn_of_unread_calls(entry, row)
+    return entries
+
+
+def _by_call(rows: Iterable[Row], category_parts: Sequence[str], reader: EntryReader) -> dict[str, Row]:
+    by_call: dict[str, Row] = {}
+    for row in rows:
+        if is_remark(row, "call"):
+            continue
+        cell = row.require("call", cells.call_with_note)
+        if cell and cell.operators:
+            row.values["operators"] = f"{cell.operators} {row.text('operators')}"
+        if cell and (first := by_call.setdefault(cell.call, row)) is not row:
+            where = f"row {first.source.row}" if first.source.file == row.source.file else str(first.source)
+            row.error("call", f"is already in {where}. A call has one entry in an event: delete one of the two.")
+        if cell is None or by_call[cell.call] is not row:
+            if category_parts:
+                _join_category(row, category_parts)
+            reader.entry("", row)  # The row is lost, but its other faults are reported in the same run.
+    return by_call
+
+
+def _fill(row: Row, log: Row, rules: Rules) -> None:
+    """A log fills empty cells, but never the score, and never against the table's own category."""
+    log.values.pop("score", None)
+    for column in _STRUCK_BY_A_DASH:
+        if row.blanks.get(column) in cells.DASHES:
+            log.values.pop(column, None)
+    is_listener = categories.names_listener(log.values)
+    if "category" in row.values or "category_operator" in row.values:
+        if categories.names_checklog(log.values):
+            log.values.pop("category_operator", None)
+            if not categories.names_checklog(row.values) and row.values.keys().isdisjoint(("status", "checklog")):
+                row.warn("call", "sent a checklog, but the table's category wins. Write CHECKLOG if it is one.")
+        log.values.pop("category", None)
+    if not rules.open_categories and categories.is_complete(row.text("category"), rules):
+        if log.text("category_station").upper() == "EXPEDITION":
+            log.values["expedition"] = "yes"
+        log.values = {column: text for column, text in log.values.items() if not column.startswith("category")}
+    if is_listener:
+        log.values["category_transmitter"] = "SWL"
+    row.fill_from(log)
+
+
+def _say_the_unsaid(rows: list[Row]) -> None:
+    """Or a joined category would part those who write NON-ASSISTED from those who leave the tag out."""
+    singles = [row for row in rows if row.text("category_operator").upper() == "SINGLE-OP"]
+    for column, word in _UNSAID.items():
+        if any(row.text(column).upper() == word for row in singles):
+            for row in singles:
+                row.values.setdefault(column, word)
+
+
+def _join_category(row: Row, parts: Sequence[str]) -> None:
+    if any(categories.is_checklog(row.text(key)) for key in ("category", *map(row.key, parts))):
+        row.values["category"] = "CHECKLOG"
+    elif "category" not in row.borrowed or "category" in parts:  # A log's own name for its category stands.
+        row.join("category", parts)
+
+
+def _warn_of_unread_calls(entry: Entry, row: Row) -> None:
+    """For an entry where it matters who operated."""
+    for call in cells.call_with_note(row.text("call")).others:
+        if call not in entry.people:
+            row.warn("call", f"has {call} in brackets, which is not read. If that is an operator, write ({call} op).")

@@ -1,0 +1,96 @@
+"""Warnings for columns that are not read, but look as if they bear on an award. data/unread.toml says which do."""
+
+import re
+from collections.abc import Collection, Container, Iterable, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from rapidfuzz import fuzz
+
+from site_gen.findings import BadValue, Findings, Source, quoted
+from site_gen.inputs.tables.headers import where_to_name
+from site_gen.inputs.values import cells
+from site_gen.model.contest import Status
+from site_gen.names import name_key, words
+from site_gen.resources import data_table
+
+_MISSPELT_FROM = 82
+_SHORTEST_MISSPELT = 5  # In shorter words, one letter makes another word.
+_POSITION = ("grid", "lat")
+
+
+class UnreadColumn(NamedTuple):
+    table: str
+    source: Source
+    header: str
+    cells: Mapping[int, str]  # By row.
+    present: Collection[str]  # The columns that the table has.
+    settled: Collection[str]  # Those that the committee has named itself.
+
+
+def warn_of_unread(
+    columns: Iterable[UnreadColumn], findings: Findings, idle: Container[str] = (), in_running: Container[Source] = ()
+) -> None:
+    """`idle` names our columns that would decide nothing. `in_running` has the rows whose entries may win awards."""
+    for column in columns:
+        if _has(column.header, data_table("unread")["notes"]):
+            continue
+        meant = f'If it has no bearing on awards, say so at the top of that file: ignore_columns = ["{column.header}"].'
+        if doubt := _doubt(column, idle) or _stated_status(column, in_running):
+            findings.warn(column.source, "unread-column", f'The column "{column.header}" is not read, {doubt} {meant}')
+
+
+def _has(header: str, pattern: str) -> bool:
+    return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(header))))
+
+
+def _doubt(column: UnreadColumn, idle: Container[str]) -> str:
+    filled = [text for text in column.cells.values() if not cells.is_empty(text)]
+    if not filled or _has(column.header, data_table("unread")[column.table]["harmless"]):
+        return ""
+    where = where_to_name(column.table)
+    if column.table == "plaques":
+        return (
+            "so it narrows no plaque's field. Move its cells to `category` or a column for the area, "
+            f'or name it {where}, like country = "{column.header}".'
+        )
+    ours = _resembled(column)
+    if ours is None or ours in idle or ours in column.settled or all(text.casefold() in cells.NO for text in filled):
+        return ""
+    remedy = f'{ours} = "{column.header}"'
+    if ours in ("other_calls", "aliases") and ours in column.present:
+        remedy = f'{ours} = ["{ours}", "{column.header}"]'
+    return f"but looks like `{ours}`. If it is, name it {where}: {remedy}."
+
+
+def _resembled(column: UnreadColumn) -> str | None:
+    patterns = data_table("unread")[column.table]
+    present = set(column.present)
+    if not present.isdisjoint(_POSITION):
+        present.update(_POSITION)
+    if "minutes" in present:
+        present.add("hours")
+    tells_rows_apart = len(column.cells) == 1 or len(set(map(str.casefold, column.cells.values()))) > 1
+    for ours, pattern in patterns["beside"].items():
+        if tells_rows_apart and _has(column.header, pattern):
+            return str(ours)
+    for ours, pattern in patterns["missing"].items():
+        if ours not in present and _has(column.header, pattern):
+            return str(ours)
+    key = name_key(column.header)
+    for ours in (*patterns["beside"], *patterns["missing"]):
+        if ours not in present and len(key) >= _SHORTEST_MISSPELT and fuzz.ratio(key, name_key(ours)) >= _MISSPELT_FROM:
+            return str(ours)
+    return None
+
+
+def _stated_status(column: UnreadColumn, in_running: Container[Source]) -> str:
+    """A column of places, say, that has DQ where a number would be."""
+    for row, text in column.cells.items():
+        with suppress(BadValue):
+            if text[:1].isalpha() and column.source.at(row) in in_running and cells.status(text) is not Status.OK:
+                return (
+                    f"but has {quoted(text)} in row {row}, and that entry can win awards. Give it a `status`, "
+                    f'or name the column {where_to_name(column.table)}: status = "{column.header}".'
+                )
+    return ""

@@ -1,0 +1,146 @@
+"""An entry's category, from its own cell or Cabrillo's columns."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from site_gen.findings import BadValue
+from site_gen.inputs.values import cells
+from site_gen.inputs.values.category_words import (
+    HOW,
+    MULTI_OP,
+    SPLIT_BY_POWER,
+    Words,
+    offered_kind,
+    read_words,
+    require_band,
+)
+from site_gen.model.contest import Category
+from site_gen.model.rules import Rules
+from site_gen.names import name_key
+
+CABRILLO_COLUMNS = tuple(
+    f"category_{part}" for part in ("operator", "assisted", "power", "band", "transmitter", "station", "mode")
+)
+OPEN_PARTS = ("category_operator", "category_power", "category_band", "category_mode")
+_MAY_NAME_LISTENER = ("category", "category_operator", "category_transmitter", "category_station")
+_LISTENER = re.compile(r"\bSWL\b", re.IGNORECASE)
+_TRANSMITTERS = {"one": "MS", "1": "MS", "single": "MS", "two": "M2", "2": "M2", "unlimited": "MM", "multi": "MM"}
+_OPEN_MULTI_OP = re.compile("multi($|op|one|two|single|multi|limited|unlimited|distributed)")
+_ASSISTED = {"assisted", "a", *cells.YES}
+_UNASSISTED = {"", "nonassisted", "unassisted", "notassisted", *cells.NO}
+
+
+class EntryCategory(NamedTuple):
+    category: Category
+    multi_op: bool
+    assisted: bool
+    band_assumed: bool = False
+
+
+def is_checklog(text: str) -> bool:
+    return name_key(text).startswith("checklog")
+
+
+def names_checklog(values: Mapping[str, str]) -> bool:
+    return is_checklog(values.get("category", "")) or is_checklog(values.get("category_operator", ""))
+
+
+def names_listener(values: Mapping[str, str]) -> bool:
+    return any(_LISTENER.search(values[column]) for column in _MAY_NAME_LISTENER if column in values)
+
+
+def open_code(values: Mapping[str, str]) -> str:
+    code = (values.get("category") or " ".join(values[column] for column in OPEN_PARTS if column in values)).upper()
+    return f"{code} SWL".strip() if names_listener(values) and not _LISTENER.search(code) else code
+
+
+def overlay_name(text: str, rules: Rules) -> str:
+    if name_key(text) in ("none", "no"):
+        return ""
+    if rules.open_categories:
+        return text.upper()
+    name = re.sub(r"(\W+(OVERLAY|HP|LP|QRP|HIGH|LOW|POWER))+\W*$", "", text.upper())
+    return next((known for known in rules.overlays if name_key(known) == name_key(name)), name)
+
+
+def entry_category(values: Mapping[str, str], listed_operators: int, rules: Rules) -> EntryCategory:
+    """From a row's `category` and its Cabrillo columns."""
+    text = values.get("category", "")
+    operator, assisted, power, band, transmitter, station, _ = (values.get(c, "") for c in CABRILLO_COLUMNS)
+    if not rules.open_categories:
+        return _listed_category(text or operator, assisted, power, band, transmitter, station, rules)
+    multi_op = bool(_OPEN_MULTI_OP.match(name_key(operator or text))) or listed_operators > 1
+    return EntryCategory(Category(open_code(values)), multi_op, name_key(assisted) in _ASSISTED)
+
+
+def is_complete(text: str, rules: Rules) -> bool:
+    """Whether the text names a category with no help from other columns."""
+    try:
+        return not entry_category({"category": text}, 0, rules).band_assumed
+    except BadValue:
+        return False
+
+
+@lru_cache(maxsize=4096)
+def _listed_category(
+    text: str, assisted: str, power: str, band: str, transmitter: str, station: str, rules: Rules
+) -> EntryCategory:
+    words = read_words(text, rules.overlays)
+    if words.overlays:
+        raise BadValue(f"has the overlay {words.overlays[0]} in it. Move that to a column headed overlay.")
+    # The other columns supply what the text leaves open.
+    if name_key(station) in ("explorer", "distributed"):
+        words.marks.append(station.upper())
+    if "UNASSISTED" not in words.marks and _says_assisted(assisted):
+        words.marks.append("ASSISTED")
+    kind = _kind(words, transmitter, rules)
+    powers = words.powers or (read_words(power).powers if kind in SPLIT_BY_POWER else [])
+    bands = words.bands or read_words(band).bands
+    if len(powers) > 1 or len(bands) > 1:
+        raise BadValue(f"names more than one power or band. {HOW}")
+    band_word = bands[0] if bands else "ALL"
+    if band_word == "ALL" and "SINGLE-BAND" in words.marks:
+        raise BadValue(f"does not say which band. {HOW}")
+    require_band(band_word, rules)
+    if band_word != "ALL" and kind not in ("SO", "SA"):
+        raise BadValue(f"is on one band, but {kind} is all-band only. Enter it as all-band or as a checklog.")
+    if kind not in SPLIT_BY_POWER:
+        return EntryCategory(Category(kind, kind, "", "ALL"), kind in MULTI_OP, False)
+    if not powers:
+        raise BadValue(f"does not say which power. {HOW}")
+    assisted_entry = "SA" in words.kinds or "ASSISTED" in words.marks
+    if kind == "SU":
+        return EntryCategory(Category(f"SU-{powers[0]}", kind, powers[0], "ALL"), False, assisted_entry)
+    if kind == "MS":
+        level = "HP" if powers[0] == "HP" else "LP"
+        return EntryCategory(Category(f"MS-{level}", kind, level, "ALL"), True, False)
+    category = Category(f"{kind}-{powers[0]}-{band_word}", kind, powers[0], band_word)
+    return EntryCategory(category, False, assisted_entry, not bands)
+
+
+def _says_assisted(text: str) -> bool:
+    if name_key(text) not in _ASSISTED | _UNASSISTED:
+        raise BadValue(f'has "{text}" for assisted. Write ASSISTED or NON-ASSISTED.')
+    return name_key(text) in _ASSISTED
+
+
+def _kind(words: Words, transmitter: str, rules: Rules) -> str:
+    kinds = list(words.kinds)
+    multi_op = "MULTI" in words.marks or any(kind in MULTI_OP for kind in kinds)
+    if len(kinds) > 1 or (multi_op and kinds and kinds[0] not in MULTI_OP):
+        raise BadValue(f"names more than one category. {HOW}")
+    if "EXPLORER" in words.marks and (kinds or multi_op):
+        kinds = ["EXPLORER-MO" if multi_op else "EXPLORER-SO"]
+    elif "DISTRIBUTED" in words.marks and multi_op:
+        kinds = ["MD"]
+    elif multi_op and not kinds:
+        if name_key(transmitter) not in _TRANSMITTERS:
+            raise BadValue(f"does not say how many transmitters: ONE, TWO or UNLIMITED. {HOW}")
+        kinds = [_TRANSMITTERS[name_key(transmitter)]]
+    elif "SU" in rules.categories and name_key(transmitter) == "unlimited" and "ONE-TRANSMITTER" not in words.marks:
+        kinds = ["SU" if kind in ("SO", "SA") else kind for kind in kinds]
+    if not kinds:
+        raise BadValue(f"says neither single nor multi operator. {HOW}")
+    return offered_kind("SA" if kinds == ["SO"] and "ASSISTED" in words.marks else kinds[0], rules)

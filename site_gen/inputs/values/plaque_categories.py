@@ -1,0 +1,73 @@
+"""Who competes for a plaque, from the words of its category."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from site_gen.findings import BadValue
+from site_gen.inputs.values.cabrillo_words import cabrillo_3_tags
+from site_gen.inputs.values.categories import open_code
+from site_gen.inputs.values.category_words import (
+    MULTI_OP,
+    SPLIT_BY_POWER,
+    Words,
+    offered_kind,
+    read_words,
+    require_band,
+)
+from site_gen.model.contest import PlaqueCategory
+from site_gen.model.rules import Rules
+from site_gen.names import name_key
+
+
+class PlaqueWords(NamedTuple):
+    category: PlaqueCategory
+    modes: Sequence[str] = ()
+    doubt: str = ""  # A word that narrows nothing under these rules.
+
+
+def plaque_words(text: str, rules: Rules) -> PlaqueWords:
+    if name_key(text) in ("clubusa", "usaclub"):
+        return PlaqueWords(PlaqueCategory(text, club_class="usa"))
+    if name_key(text) in ("clubdx", "dxclub"):
+        return PlaqueWords(PlaqueCategory(text, club_class="dx"))
+    if rules.open_categories:
+        as_cabrillo_3 = open_code(cabrillo_3_tags(text))
+        return PlaqueWords(PlaqueCategory(text.upper(), codes=(text.upper(), as_cabrillo_3 or text.upper())))
+    if "CLUB" in text.upper():
+        raise BadValue("is not a class of clubs. Write CLUB USA or CLUB DX.")
+    words = read_words(text, rules.overlays)
+    named = _kinds(words, rules)
+    kinds = [offered_kind(kind, rules) for kind in named]
+    bands = tuple(words.bands)
+    if "SINGLE-BAND" in words.marks and set(bands) <= {"ALL"}:
+        bands += rules.bands
+    for band in bands:
+        require_band(band, rules)
+    if words.overlays and set(bands) - {"ALL"}:
+        raise BadValue("names an overlay and a band, but overlays are all-band. Remove the band.")
+    if words.powers and (powerless := [kind for kind in kinds if kind not in SPLIT_BY_POWER]):
+        raise BadValue(f"names a power, but {powerless[0]} is not split by power. Remove the power.")
+    if kinds == ["MS"] and words.powers == ["QRP"]:
+        raise BadValue("can never be won, because a Multi-Single entry at QRP is MS-LP. Write MS LP.")
+    category = PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))
+    one_side_only = ("SA" in named) != ("SO" in named) and ("SA" in named or "UNASSISTED" in words.marks)
+    if one_side_only and "SA" not in rules.categories:
+        doubt = "is won by assisted and unassisted entries alike, because these rules do not part them. Write SO."
+        return PlaqueWords(category, words.modes, doubt)
+    return PlaqueWords(category, words.modes)
+
+
+def _kinds(words: Words, rules: Rules) -> list[str]:
+    kinds = list(words.kinds)
+    if "ASSISTED" in words.marks:
+        # Each ASSISTED turns one SO into SA, so "SO, SO(A)" names both.
+        if "SO" in kinds and words.times["SO"] <= words.times["ASSISTED"]:
+            kinds.remove("SO")
+        kinds.append("SA")
+    if "UNASSISTED" in words.marks and (not kinds or "SA" in kinds):
+        kinds.append("SO")
+    if "EXPLORER" in words.marks:
+        kinds += ["EXPLORER-SO", "EXPLORER-MO"]
+    if "MULTI" in words.marks and not any(kind in MULTI_OP for kind in kinds):
+        kinds += [kind for kind in rules.categories if kind in ("MS", "M2", "MM", "MD")]
+    return kinds

@@ -1,0 +1,73 @@
+"""Plain statements of a first licence or an age in a soapbox, in English, German and Dutch."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
+
+from site_gen.findings import BadValue, Source
+from site_gen.inputs.values import dates
+from site_gen.model.contest import Statement
+
+_YEAR = r"(?:19|20)\d\d"
+_DATE = (
+    rf"(?P<date>{_YEAR}-\d\d?(?:-\d\d?)?|(?:\d\d?[-./] ?){{1,2}}{_YEAR}"
+    rf"|(?:\d\d?\w{{0,2}}\.? )?[^\W\d]{{3,9}}\.? (?:\d\d?\w{{0,2}},? )?{_YEAR}|{_YEAR})\b"
+)
+_LINK = r"(?:[ :=,-]+(?:back|date|year|first|issued|on|in|since|am|im|seit|vom|jahre?|op|sinds|van|was|is))*[ :=,-]+"
+_LICENCE = r"(?:licen[sc]ed?|(?:erst)?lizen[sz](?:iert|datum)?|gelicenseerd|licentie(?:datum)?|machtiging)"
+_YEARS = r"(?P<years>\d\d?) ?(?:years?|yrs?|jahren?|jaar)"
+_LICENCE_STATEMENTS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"\b{_LICENCE}{_LINK}{_DATE}",
+        rf"\b(?:ham|(?:funk|zend|radio ?)?amateur) (?:since|seit|sinds) {_DATE}",
+        rf"\b(?:seit|sinds) {_DATE} (?:{_LICENCE}|(?:funk|zend)amateur)",
+        rf"\b(?:{_LICENCE}|ham) (?:for |seit |sinds )?(?:over |about )?{_YEARS}\b(?! old)",
+        rf"\b(?:seit|sinds|al) {_YEARS} (?:{_LICENCE}|(?:funk|zend)amateur)",
+    )
+]
+_AGE_STATEMENTS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        r"(?<!\bat )(?<!\bsince )(?<!\bthe )\b(?:aged?|alter|leeftijd)(?: is| ist)?[ :=-]*(?P<years>\d\d?)\b",
+        rf"\b(?:i am|i['’]?m|ich bin|ik ben) (?:now |jetzt |nu )?{_YEARS}\b",
+        r"\b(?:i am|i['’]?m|ich bin|ik ben) (?P<years>\d\d?)\W*$",
+        rf"^{_YEARS} (?:old|alt|oud)\W*$",
+        rf"\b(?:born|dob|birth ?(?:date|day|year)?|geboren|geburts(?:datum|jahr)|jahrgang|geboorte\w+){_LINK}{_DATE}",
+    )
+]
+_SOMEONE_ELSE = re.compile(
+    r"\b(?:he|she|his|her|who|dad|father|mom|mother|grand\w+|uncle|elmer|mentor|host|friend|son|daughter|wife|husband"
+    r"|club|vater|papa|mutter|opa|onkel|freund|sohn|tochter|vader|moeder|oom|vriend|zoon|dochter)\b",
+    re.IGNORECASE,
+)
+_SENTENCE_END = re.compile(r"(?<=[^\W\d]{4}[.!?])\s+|(?<=[.!?])\s+(?=[^\W\d]+\s+[^\W\d])|;")
+
+
+def licence_statement(text: str, source: Source) -> Statement | None:
+    return next(_statements(text, _LICENCE_STATEMENTS, source), None)
+
+
+def age_statement(text: str, source: Source) -> Statement | None:
+    return next(_statements(text, _AGE_STATEMENTS, source), None)
+
+
+def _statements(text: str, patterns: list[re.Pattern[str]], source: Source) -> Iterator[Statement]:
+    for sentence in _SENTENCE_END.split(text):
+        for pattern in patterns:
+            found = pattern.search(sentence)
+            if found and not _SOMEONE_ELSE.search(sentence[: found.start()]):
+                if written := found.groupdict().get("date"):
+                    yield Statement(source, found[0], latest_day=_latest_day(written))
+                else:
+                    yield Statement(source, found[0], years=int(found["years"]))
+
+
+def _latest_day(text: str) -> date:
+    """What is vague counts in the entrant's favour."""
+    days = []
+    for order in ("dmy", "mdy"):
+        with suppress(BadValue):
+            days.append(dates.period(text, order).last)
+    return max(days, default=date(int(re.findall(_YEAR, text)[0]), 12, 31))
