@@ -9,7 +9,7 @@ import pytest
 from projects import run, tree
 from pypdf import PdfReader
 
-from site_gen.render import studio
+from site_gen.render import renderer
 
 GOLDEN = Path(__file__).parent / "golden"
 
@@ -59,6 +59,6 @@ def test_the_whole_site(tmp_path, request):
 
 def test_the_quick_template_compiler_gives_the_bytes_of_stock_jinja(tmp_path, monkeypatch):
     run("build", GOLDEN / "project", "-o", tmp_path / "quick")
-    monkeypatch.setattr(studio, "SiteEnvironment", jinja2.Environment)
+    monkeypatch.setattr(renderer, "SiteEnvironment", jinja2.Environment)
     assert run("build", GOLDEN / "project", "-o", tmp_path / "stock").exit_code == 0
     assert tree(tmp_path / "stock") == tree(tmp_path / "quick")

@@ -21,10 +21,10 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from site_gen.pipeline import examine
-from site_gen.render.certificates.job import certificates
+from site_gen.render.certificates.facts import certificates
 from site_gen.render.certificates.layout import Layout
-from site_gen.render.kit import kit_of
-from site_gen.render.studio import Studio
+from site_gen.render.context import context_of
+from site_gen.render.renderer import Renderer
 from tools import baselines
 from tools.invent import write_full_year
 
@@ -66,15 +66,15 @@ def files_in(folder: Path) -> list[Path]:
 
 def measure_certificates(project: Path) -> None:
     loaded, archive, _ = examine(project)
-    kit = kit_of(loaded)
-    studio = Studio(kit)
-    english, fonts = studio.wordings["en"], studio.press.fonts
+    context = context_of(loaded)
+    renderer = Renderer(context)
+    english, fonts = renderer.wordings["en"], renderer.certificate_writer.fonts
     sample = list(certificates(archive, loaded.settings))[:1000]
     baselines.register_stock_fonts()
     started = time.perf_counter()
-    ours = [len(studio.press.print(one, english)) for one in sample]
+    ours = [len(renderer.certificate_writer.pdf(one, english)) for one in sample]
     between = time.perf_counter()
-    theirs = [len(baselines.untuned_pdf(Layout(one, kit, english, fonts).draw())) for one in sample]
+    theirs = [len(baselines.untuned_pdf(Layout(one, context, english, fonts).draw())) for one in sample]
     tuned, untuned = between - started, time.perf_counter() - between
     print(f"certificate: {tuned / len(sample) * 1e3:.2f} ms, {sum(ours) / len(sample):.0f} bytes on average")
     print(f"untuned: {untuned / len(sample) * 1e3:.2f} ms, {sum(theirs) / len(sample):.0f} bytes on average")

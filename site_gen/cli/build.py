@@ -7,7 +7,7 @@ from site_gen.cli.common import counted, fails, output_option, project_argument,
 from site_gen.pipeline import examine
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.site import Published, publish
-from site_gen.render.kit import kit_of
+from site_gen.render.context import context_of
 from site_gen.render.site import plan
 
 _BAR_STEPS = 1000
@@ -35,14 +35,14 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
             click.echo("Nothing was written.", err=True)
             raise SystemExit(1)
 
-    kit = kit_of(loaded)
+    context = context_of(loaded)
     with click.progressbar(length=_BAR_STEPS, label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
 
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan(loaded, archive), kit, output, project, jobs, progress, check_limits, _say_waiting)
-    click.echo(_summary(published, output, len(kit.languages)), err=True)
+        published = publish(plan(loaded, archive), context, output, project, jobs, progress, check_limits, _say_waiting)
+    click.echo(_summary(published, output, len(context.languages)), err=True)
 
 
 def _say_waiting() -> None:

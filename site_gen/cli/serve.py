@@ -13,7 +13,7 @@ from site_gen.cli.preview import PreviewServer, snapshot
 from site_gen.findings import Problem
 from site_gen.pipeline import examine
 from site_gen.publish.site import publish
-from site_gen.render.kit import kit_of
+from site_gen.render.context import context_of
 from site_gen.render.site import plan
 
 _POLL_SECONDS = 0.4
@@ -48,7 +48,7 @@ def _rebuild(project: Path, server: PreviewServer) -> None:
     loaded, archive, findings = examine(project)
     if not findings.errors:
         try:
-            publish(plan(loaded, archive), kit_of(loaded), server.folder, project)
+            publish(plan(loaded, archive), context_of(loaded), server.folder, project)
             server.prefix = urlsplit(loaded.settings.base_url).path or "/"
         except Problem as problem:
             findings.report(problem)

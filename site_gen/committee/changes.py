@@ -11,10 +11,11 @@ from site_gen.model.standings import LEVELS, Archive
 from site_gen.publish import manifest
 from site_gen.publish.freshness import tasks_of
 from site_gen.publish.manifest import Manifest
-from site_gen.render.certificates.job import certificates
+from site_gen.render.certificates.facts import certificates
+from site_gen.render.context import context_of
 from site_gen.render.exports import Json, document
-from site_gen.render.kit import kit_of
-from site_gen.render.studio import Studio
+from site_gen.render.jobs import CertificateFiles
+from site_gen.render.renderer import Renderer
 
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
 
@@ -102,14 +103,15 @@ def _shown(value: object) -> str:
 
 
 def _certificate_changes(project: Project, archive: Archive, published: Manifest) -> Iterator[str]:
-    kit = kit_of(project)
-    studio = Studio(kit)
+    context = context_of(project)
+    renderer = Renderer(context)
+    jobs = [CertificateFiles(facts) for facts in certificates(archive, project.settings)]
     gone = {path for path in published if path.startswith("certificates/")}
-    for job, key, paths, _ in tasks_of(list(certificates(archive, project.settings)), kit):
+    for job, key, paths, _ in tasks_of(jobs, context):
         gone.difference_update(paths)
         if all(manifest.has_key(published, path, key) for path in paths):
             continue
-        for path, content in zip(paths, job.render(studio), strict=True):
+        for path, content in zip(paths, job.render(renderer), strict=True):
             if path not in published:
                 yield f"{path}: new"
             elif not manifest.has_content(published[path], content):

@@ -10,10 +10,16 @@ from site_gen.model.contest import Category, Contest, Entry, Status
 from site_gen.model.standings import Listing, OverlayDrop, Place, Result, Standings
 
 
+class _Scored(NamedTuple):
+    category: Category
+    score: int | None
+
+
 class _Admitted(NamedTuple):
     entry: Entry
     status: Status
-    scores: dict[Category, int | None]  # For the category, then for the overlay.
+    main: _Scored | None
+    overlay: _Scored | None
     overlay_drop: OverlayDrop | None
 
 
@@ -25,7 +31,7 @@ def judge(contest: Contest, earlier_rookie_winners: Set[str] = frozenset()) -> S
         [
             (one.entry, category, score)
             for one in admitted
-            for category, score in one.scores.items()
+            for category, score in filter(None, (one.main, one.overlay))
             if one.status.has_place and score is not None
         ]
     )
@@ -38,12 +44,14 @@ def judge(contest: Contest, earlier_rookie_winners: Set[str] = frozenset()) -> S
 
 def _admit(entry: Entry, contest: Contest) -> _Admitted:
     event = contest.events[entry.event]
-    scores = {entry.category: entry.score} if entry.category else {}
+    status = eligibility.status_of(entry, event, contest.rules)
+    main = _Scored(entry.category, entry.score) if entry.category else None
     overlay = eligibility.overlay_of(entry, event, contest.rules)
-    if isinstance(overlay, Category):
-        scores[overlay] = entry.score if entry.score is None or entry.overlay_score is None else entry.overlay_score
-    drop = overlay if isinstance(overlay, OverlayDrop) else None
-    return _Admitted(entry, eligibility.status_of(entry, event, contest.rules), scores, drop)
+    if not isinstance(overlay, Category):
+        return _Admitted(entry, status, main, overlay=None, overlay_drop=overlay)
+    has_own_score = entry.score is not None and entry.overlay_score is not None
+    scored = _Scored(overlay, entry.overlay_score if has_own_score else entry.score)
+    return _Admitted(entry, status, main, overlay=scored, overlay_drop=None)
 
 
 def _result(
@@ -52,20 +60,28 @@ def _result(
     competition: ClubCompetition,
     contest: Contest,
 ) -> Result:
-    entry, status, scores, overlay_drop = admitted
-    rules = contest.rules
+    entry, status, rules = admitted.entry, admitted.status, contest.rules
     bar = eligibility.award_bar(entry, status, rules)
     awarded = status is Status.OK and bar is None and not contest.provisional
-    listings = {}
-    for category, score in scores.items():
-        places = all_places.get((entry, category), ())
+
+    def listing(scored: _Scored | None) -> Listing | None:
+        if scored is None:
+            return None
+        places = all_places.get((entry, scored.category), ())
         certificate = awarded and eligibility.earns_certificate(places, rules)
-        listings[category.is_overlay] = Listing(entry, status, category, score, places, certificate)
-    main = listings.get(False)
+        return Listing(entry, status, scored.category, scored.score, places, certificate)
+
+    main = listing(admitted.main)
     thanked = status is Status.CHECKLOG and rules.certificates == "all" and not contest.provisional
-    claims = competition.verdicts(entry, status) if main and status is not Status.UNSCORED else ()
     return Result(
-        entry, status, bar, main, listings.get(True), overlay_drop, main.certificate if main else thanked, claims
+        entry,
+        status,
+        bar,
+        main,
+        overlay=listing(admitted.overlay),
+        overlay_drop=admitted.overlay_drop,
+        certificate=main.certificate if main else thanked,
+        claims=competition.verdicts(entry, status) if main and status is not Status.UNSCORED else (),
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from site_gen.judging.contest import judge, under_all_calls
 from site_gen.model.contest import Contest
-from site_gen.model.standings import Archive, Area, Listing, RecordKey, Standings
+from site_gen.model.standings import Archive, Area, Listing, RecordHolder, RecordKey, Standings
 from site_gen.names import name_key
 
 
@@ -48,7 +48,7 @@ def _rookie_winners(standings: Standings) -> Iterator[str]:
 
 
 def _with_records(judged: Sequence[Standings]) -> Archive:
-    records: dict[RecordKey, tuple[tuple[Contest, Listing], ...]] = {}
+    records: dict[RecordKey, tuple[RecordHolder, ...]] = {}
     records_set: defaultdict[Listing, tuple[Area, ...]] = defaultdict(tuple)
     first_years: dict[tuple[str, str], int] = {}
     for standings in _final_in_series(judged):
@@ -56,15 +56,16 @@ def _with_records(judged: Sequence[Standings]) -> Archive:
         for event in contest.events:
             is_first_year = first_years.setdefault((series, event.lower()), contest.year) == contest.year
             for key, winners in _winners(standings, series, event).items():
-                record = (records[key][0][1].score or 0) if key in records else 0
+                record = (records[key][0].listing.score or 0) if key in records else 0
                 score = winners[0].score or 0
-                holders = tuple((contest, winner) for winner in winners)
+                holders = tuple(RecordHolder(contest, winner) for winner in winners)
                 if score == record:
                     records[key] += holders
                 elif score > record:
                     records[key] = holders
-                    for winner in () if is_first_year else winners:
-                        records_set[winner] += (key.area,)
+                    if not is_first_year:
+                        for winner in winners:
+                            records_set[winner] += (key.area,)
     widest_first = {
         listing: tuple(place.area for place in listing.places if place.area in areas)
         for listing, areas in records_set.items()

@@ -212,8 +212,13 @@ class RecordKey(NamedTuple):
     category: Category
 
 
+class RecordHolder(NamedTuple):
+    contest: Contest
+    listing: Listing
+
+
 @dataclass(frozen=True, slots=True)
 class Archive:
     contests: tuple[Standings, ...]  # Oldest first.
-    records: Mapping[RecordKey, tuple[tuple[Contest, Listing], ...]]  # Who holds each all-time record.
+    records: Mapping[RecordKey, tuple[RecordHolder, ...]]
     records_set: Mapping[Listing, tuple[Area, ...]]  # Where a listing set a record in its year.

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from site_gen.publish import manifest
 from site_gen.publish.manifest import Manifest
+from site_gen.render.context import SiteContext
 from site_gen.render.jobs import Job
-from site_gen.render.kit import Kit
 
 
 class Task(NamedTuple):
@@ -17,9 +17,9 @@ class Task(NamedTuple):
     published: Sequence[str] = ()  # Those of the paths that an earlier build finished writing.
 
 
-def tasks_of(jobs: Sequence[Job], kit: Kit) -> list[Task]:
-    fingerprint = manifest.fingerprint(kit)
-    return [Task(job, manifest.key_of(job, fingerprint), job.paths(kit)) for job in jobs]
+def tasks_of(jobs: Sequence[Job], context: SiteContext) -> list[Task]:
+    fingerprint = manifest.fingerprint(context)
+    return [Task(job, manifest.key_of(job, fingerprint), job.paths(context)) for job in jobs]
 
 
 def stale_tasks(tasks: list[Task], before: Manifest, output: Path) -> list[Task]:

@@ -10,8 +10,8 @@ from pathlib import Path
 import msgspec
 
 from site_gen.findings import Problem, Source
+from site_gen.render.context import SiteContext
 from site_gen.render.jobs import Job
-from site_gen.render.kit import Kit
 from site_gen.resources import PACKAGE
 
 NAME = ".site-gen.json"
@@ -61,9 +61,9 @@ def size_of(entry: str) -> int:
     return int(entry.split(":")[1])
 
 
-def fingerprint(kit: Kit) -> bytes:
-    """Stands for all that every file depends on: the kit, this program's code and data, and its libraries."""
-    digest = hashlib.sha256(repr(kit).encode())
+def fingerprint(context: SiteContext) -> bytes:
+    """Stands for all that every file depends on: the context, this program's code and data, and its libraries."""
+    digest = hashlib.sha256(repr(context).encode())
     for path in sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("data/*")], key=Path.as_posix):
         digest.update(path.read_bytes())
     required = (re.split(r"[^\w-]", line)[0] for line in metadata.requires("site-gen") or () if "extra ==" not in line)

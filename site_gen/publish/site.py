@@ -15,8 +15,8 @@ from site_gen.publish import guard, manifest
 from site_gen.publish.freshness import Task, stale_tasks, tasks_of
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.staging import StagedFile, stage_all
+from site_gen.render.context import SiteContext
 from site_gen.render.jobs import Job
-from site_gen.render.kit import Kit
 
 _LOCK = ".site-gen.lock"
 _NO_JEKYLL = ".nojekyll"
@@ -31,7 +31,7 @@ class Published(NamedTuple):
 
 def publish(
     jobs: Sequence[Job],
-    kit: Kit,
+    context: SiteContext,
     output: Path,
     project: Path,
     workers: int | None = None,
@@ -42,7 +42,7 @@ def publish(
     """`progress` hears of rendered files. `approve` sees the size of each file before the swap, and may raise."""
     guard.refuse_wrong_folder(output, project)
     guard.refuse_foreign_site(output)
-    tasks = tasks_of(jobs, kit)
+    tasks = tasks_of(jobs, context)
     try:
         output.mkdir(parents=True, exist_ok=True)
         with _locked(output, waiting), _staging_folder(output) as staging:
@@ -55,7 +55,7 @@ def publish(
             stale = stale_tasks(tasks, before, output)
             total = sum(len(task.paths) for task in stale)
             staged: list[StagedFile] = []
-            with closing(stage_all(stale, kit, output, staging / "site", workers)) as batches:
+            with closing(stage_all(stale, context, output, staging / "site", workers)) as batches:
                 for batch in batches:
                     staged += batch
                     progress(len(staged), total)

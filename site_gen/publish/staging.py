@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from site_gen.publish import manifest
 from site_gen.publish.freshness import Task, read_published
-from site_gen.render.kit import Kit
-from site_gen.render.studio import Studio
+from site_gen.render.context import SiteContext
+from site_gen.render.renderer import Renderer
 
 _TASKS_PER_BATCH = 48
 _TASKS_PER_WORKER = 300  # With fewer, starting a process takes longer than it saves.
@@ -27,15 +27,15 @@ class StagedFile(NamedTuple):
 
 
 class Stager:
-    def __init__(self, kit: Kit, output: Path, staging: Path) -> None:
-        self._studio = Studio(kit)
+    def __init__(self, context: SiteContext, output: Path, staging: Path) -> None:
+        self._renderer = Renderer(context)
         self._output, self._staging = output, staging
         self._folders: set[str] = set()
 
     def stage(self, batch: Sequence[Task]) -> list[StagedFile]:
         files = []
         for job, key, paths, published in batch:
-            for path, content in zip(paths, job.render(self._studio), strict=True):
+            for path, content in zip(paths, job.render(self._renderer), strict=True):
                 differs = path not in published or content != read_published(self._output, path)
                 if differs:
                     self._write(path, content)
@@ -52,15 +52,15 @@ class Stager:
 
 
 def stage_all(
-    tasks: Sequence[Task], kit: Kit, output: Path, staging: Path, workers: int | None
+    tasks: Sequence[Task], context: SiteContext, output: Path, staging: Path, workers: int | None
 ) -> Generator[list[StagedFile], None, None]:
     batches = [tasks[start : start + _TASKS_PER_BATCH] for start in range(0, len(tasks), _TASKS_PER_BATCH)]
     workers = min(workers or min(_cores(), len(tasks) // _TASKS_PER_WORKER), len(batches), _MOST_WORKERS)
     if workers <= 1:
-        yield from map(Stager(kit, output, staging).stage, batches)
+        yield from map(Stager(context, output, staging).stage, batches)
         return
     # Spawned workers behave the same on Windows, macOS and Linux.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (kit, output, staging))
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (context, output, staging))
     try:
         yield from pool.map(_stage_in_worker, batches)
     finally:
@@ -74,12 +74,12 @@ def _cores() -> int:
 _stager: Stager
 
 
-def _start_worker(kit: Kit, output: Path, staging: Path) -> None:
+def _start_worker(context: SiteContext, output: Path, staging: Path) -> None:
     global _stager
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The main process answers Ctrl-C.
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     gc.set_threshold(20_000)
-    _stager = Stager(kit, output, staging)
+    _stager = Stager(context, output, staging)
 
 
 def _exit_with_parent() -> None:

@@ -10,9 +10,9 @@ from xstatic.pkg import leaflet
 
 from site_gen.radio.geo import longitude_near
 from site_gen.render.certificates.coverage import font_file
+from site_gen.render.context import SiteContext
 from site_gen.render.jobs import Job, ReadyFile
-from site_gen.render.kit import Kit
-from site_gen.render.studio import Studio
+from site_gen.render.renderer import Renderer
 from site_gen.resources import DATA
 
 _STEPS_PER_DEGREE = 50
@@ -29,10 +29,10 @@ def library_assets() -> Iterator[Job]:
 class WebFont(NamedTuple):
     weight: str
 
-    def paths(self, kit: Kit) -> list[str]:
+    def paths(self, context: SiteContext) -> list[str]:
         return [f"assets/source-sans-{self.weight.lower()}.woff"]
 
-    def render(self, studio: Studio) -> Iterator[bytes]:
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
         from fontTools.ttLib import TTFont
 
         font = TTFont(font_file(self.weight), recalcTimestamp=False)
@@ -45,10 +45,10 @@ class WebFont(NamedTuple):
 class Land(NamedTuple):
     """The outline as a script, because a page opened from disk may not fetch data."""
 
-    def paths(self, kit: Kit) -> list[str]:
+    def paths(self, context: SiteContext) -> list[str]:
         return ["assets/land.js"]
 
-    def render(self, studio: Studio) -> Iterator[bytes]:
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
         topology = json.loads((DATA / "land-50m.json").read_bytes())
         polygons = topology["objects"]["land"]["geometries"][0]["arcs"]
         rings = [[_deltas(_unwrapped(_points(ring, topology))) for ring in polygon] for polygon in polygons]

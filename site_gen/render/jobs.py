@@ -1,16 +1,18 @@
-"""Units of rendering. A job is plain data: its fields are all that its files depend on, besides the kit."""
+"""Units of rendering. A job is plain data: its fields are all that its files depend on, besides the context."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from site_gen.render.kit import Kit
-from site_gen.render.studio import Studio
+from site_gen.render import urls
+from site_gen.render.certificates.facts import Certificate
+from site_gen.render.context import SiteContext
+from site_gen.render.renderer import Renderer
 
 
 class Job(Protocol):
-    def paths(self, kit: Kit) -> Sequence[str]: ...
+    def paths(self, context: SiteContext) -> Sequence[str]: ...
 
-    def render(self, studio: Studio) -> Iterator[bytes]:
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
         """The content for each of the paths."""
 
 
@@ -21,13 +23,13 @@ class Page(NamedTuple):
     template: str
     view: object
 
-    def paths(self, kit: Kit) -> list[str]:
-        return [f"{language}/{self.path}" for language in kit.languages]
+    def paths(self, context: SiteContext) -> list[str]:
+        return [f"{language}/{self.path}" for language in context.languages]
 
-    def render(self, studio: Studio) -> Iterator[bytes]:
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
         up = "../" * self.path.count("/")
-        for language in studio.kit.languages:
-            yield studio.render(self.template, language, page=self.view, path=self.path, up=up, root=f"../{up}")
+        for language in renderer.context.languages:
+            yield renderer.render(self.template, language, page=self.view, path=self.path, up=up, root=f"../{up}")
 
 
 class RootFile(NamedTuple):
@@ -37,19 +39,35 @@ class RootFile(NamedTuple):
     template: str
     view: object = None
 
-    def paths(self, kit: Kit) -> list[str]:
+    def paths(self, context: SiteContext) -> list[str]:
         return [self.path]
 
-    def render(self, studio: Studio) -> Iterator[bytes]:
-        yield studio.render(self.template, studio.kit.settings.languages[0], page=self.view)
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
+        yield renderer.render(self.template, renderer.context.settings.languages[0], page=self.view)
+
+
+class CertificateFiles(NamedTuple):
+    """One certificate, in each of its languages."""
+
+    facts: Certificate
+
+    def paths(self, context: SiteContext) -> list[str]:
+        facts = self.facts
+        return [
+            urls.certificate(facts.contest, facts.event, code, facts.call, facts.is_overlay) for code in facts.languages
+        ]
+
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
+        for code in self.facts.languages:
+            yield renderer.certificate_writer.pdf(self.facts, renderer.wordings[code])
 
 
 class ReadyFile(NamedTuple):
     path: str
     content: bytes
 
-    def paths(self, kit: Kit) -> list[str]:
+    def paths(self, context: SiteContext) -> list[str]:
         return [self.path]
 
-    def render(self, studio: Studio) -> Iterator[bytes]:
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
         yield self.content

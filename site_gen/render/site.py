@@ -6,9 +6,9 @@ from site_gen.model.project import HOME_ARTICLE, Project
 from site_gen.model.standings import Archive
 from site_gen.render import urls
 from site_gen.render.assets import library_assets
-from site_gen.render.certificates.job import certificates
+from site_gen.render.certificates.facts import certificates
 from site_gen.render.exports import export_files
-from site_gen.render.jobs import Job, Page, ReadyFile, RootFile
+from site_gen.render.jobs import CertificateFiles, Job, Page, ReadyFile, RootFile
 from site_gen.render.pages.calls import call_pages
 from site_gen.render.pages.clubs import club_pages
 from site_gen.render.pages.contest import contest_pages
@@ -25,7 +25,7 @@ def plan(project: Project, archive: Archive) -> list[Job]:
     pages = list(_pages(project, archive))
     # A call's certificates share their QR codes, so they are made one after another.
     printed = sorted(certificates(archive, project.settings), key=lambda certificate: certificate.call)
-    jobs: list[Job] = [*library_assets(), *pages, *printed, *search_files(archive)]
+    jobs: list[Job] = [*library_assets(), *pages, *map(CertificateFiles, printed), *search_files(archive)]
     for standings in archive.contests:
         jobs += export_files(standings, archive)
     jobs += (ReadyFile(name, content) for name, content in project.assets.items())

@@ -1,1 +1,1 @@
-"""Certificates: which exist (job), what goes where (layout, ornaments), and the PDF itself (fonts, pdf)."""
+"""Certificates: which exist (facts), what goes where (layout, ornaments), and the PDF itself (fonts, pdf)."""

@@ -10,9 +10,9 @@ from site_gen.model.standings import Place
 from site_gen.render import urls
 from site_gen.render.certificates import ornaments
 from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text
+from site_gen.render.certificates.facts import Certificate
 from site_gen.render.certificates.fonts import Fonts
-from site_gen.render.certificates.job import Certificate
-from site_gen.render.kit import Kit
+from site_gen.render.context import SiteContext
 
 A4, LETTER = (841.89, 595.28), (792.0, 612.0)
 _INK, _GREY, _WHITE = "#1c2430", "#555f6d", "#ffffff"
@@ -30,10 +30,10 @@ class _Line(NamedTuple):
 
 
 class Layout:
-    def __init__(self, certificate: Certificate, kit: Kit, t: Wording, fonts: Fonts) -> None:
-        self._facts, self._kit, self._t, self._fonts = certificate, kit, t, fonts
-        self._style = kit.settings.certificate
-        self._contest = kit.contests[certificate.contest]
+    def __init__(self, certificate: Certificate, context: SiteContext, t: Wording, fonts: Fonts) -> None:
+        self._facts, self._context, self._t, self._fonts = certificate, context, t, fonts
+        self._style = context.settings.certificate
+        self._contest = context.contests[certificate.contest]
         self._width, self._height = size = LETTER if certificate.on_letter else A4
         self._dark_accent = ornaments.tint(self._style.accent_colour, 1.3)
         self._drawing = Drawing(size, f"{certificate.call} – {t.title(self._contest.title)}", t.tag)
@@ -128,8 +128,8 @@ class Layout:
         self._centred(_Line(t.area(place.area), 13), x, y - 64, _MEDAL_PITCH - 10)
 
     def _footer(self) -> None:
-        t, style, artwork = self._t, self._style, self._kit.artwork
-        base_url = self._kit.settings.base_url
+        t, style, artwork = self._t, self._style, self._context.artwork
+        base_url = self._context.settings.base_url
         left, right = 170, self._width - 170
         if style.signer or artwork.signature:
             self._picture(artwork.signature, left, 81, 150, 36)

@@ -22,7 +22,7 @@ from site_gen.model.standings import (
     Standings,
 )
 from site_gen.render import urls
-from site_gen.render.certificates.job import certificate_languages
+from site_gen.render.certificates.facts import certificate_languages
 from site_gen.render.jobs import Page
 from site_gen.render.pages import plaques
 from site_gen.render.pages.history import by_series

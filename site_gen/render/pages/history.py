@@ -52,9 +52,10 @@ def by_series(archive: Archive) -> dict[str, list[Standings]]:
 
 def events_with_history(series: str, contests: list[Standings]) -> list[SeriesEvent]:
     events: dict[str, SeriesEvent] = {}
-    for standings in contests if series else ():
-        for event in () if standings.contest.provisional else standings.contest.events.values():
-            events.setdefault(event.id.lower(), SeriesEvent(series, event.id.lower(), event.title))
+    for standings in contests:
+        if series and not standings.contest.provisional:
+            for event in standings.contest.events.values():
+                events.setdefault(event.id.lower(), SeriesEvent(series, event.id.lower(), event.title))
     return list(events.values())
 
 

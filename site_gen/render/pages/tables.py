@@ -111,10 +111,10 @@ class ResultTables:
         for category, listings in categories.items():
             for listing in listings:
                 ranks = {place.area: place.rank for place in listing.places}
-                rest = _row_after_rank(listing, columns)
+                row = _unranked_row(listing, columns)
                 for area in areas_of(listing.entry.station):
                     rows = tables[area, category.is_overlay and area == WORLD].setdefault(category, [])
-                    rows.append(Row(ranks.get(area), *rest))
+                    rows.append(row._replace(rank=ranks.get(area)))
         for status in (Status.CHECKLOG, Status.DISQUALIFIED):
             calls = [r.entry.call for r in standings.results if r.entry.event == event and r.status is status]
             if calls:
@@ -143,12 +143,11 @@ class ResultTables:
                 yield Contents(section.heading, link, section.total)
 
 
-def _row_after_rank(
-    listing: Listing, columns: tuple[str, ...]
-) -> tuple[str, int | None, Status, str | None, tuple[int | None, ...], float | None, str]:
+def _unranked_row(listing: Listing, columns: tuple[str, ...]) -> Row:
     entry = listing.entry
     whole_log = listing.score == entry.score  # The counts do not belong to a Classic overlay's first 24 hours.
-    return (
+    return Row(
+        None,
         entry.call,
         listing.score,
         listing.status,

@@ -10,9 +10,6 @@ from site_gen.model.contest import Category, Entry
 from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import Archive, Area, Listing, Place
 from site_gen.radio.countries import territory
-from site_gen.render import urls
-from site_gen.render.kit import Kit
-from site_gen.render.studio import Studio
 
 _LETTER_TERRITORIES = frozenset(
     {"US", "AS", "GU", "MP", "PR", "UM", "VI", "BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "SV", "VE"}
@@ -32,12 +29,9 @@ class Certificate(NamedTuple):
     places: tuple[Place, ...] = ()
     records: tuple[Area, ...] = ()
 
-    def paths(self, kit: Kit) -> list[str]:
-        is_overlay = self.category is not None and self.category.is_overlay
-        return [urls.certificate(self.contest, self.event, code, self.call, is_overlay) for code in self.languages]
-
-    def render(self, studio: Studio) -> Iterator[bytes]:
-        return (studio.press.print(self, studio.wordings[code]) for code in self.languages)
+    @property
+    def is_overlay(self) -> bool:
+        return self.category is not None and self.category.is_overlay
 
 
 def certificates(archive: Archive, settings: SiteSettings) -> Iterator[Certificate]:

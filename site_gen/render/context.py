@@ -26,7 +26,7 @@ class ContestInfo(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Kit:
+class SiteContext:
     """Only public data: this is what worker processes and templates get."""
 
     settings: SiteSettings
@@ -39,8 +39,8 @@ class Kit:
     artwork: Artwork
 
 
-def kit_of(project: Project) -> Kit:
-    return Kit(
+def context_of(project: Project) -> SiteContext:
+    return SiteContext(
         settings=project.settings,
         languages={code: own_language_name(code) for code in project.settings.languages},
         contests={contest.id: _info(contest) for contest in project.contests},

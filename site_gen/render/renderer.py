@@ -12,31 +12,35 @@ from site_gen.model.project import own_templates
 from site_gen.model.standings import WORLD
 from site_gen.render import maps, urls
 from site_gen.render.compiler import SiteEnvironment
-from site_gen.render.kit import Kit
+from site_gen.render.context import SiteContext
 
 if TYPE_CHECKING:
-    from site_gen.render.certificates.press import Press
+    from site_gen.render.certificates.writer import CertificateWriter
 
 _TEMPLATE_FOLDER = "templates/"
 _MACRO_FILES = ("macros.html", "entry.html")
 
 
-class Studio:
-    def __init__(self, kit: Kit) -> None:
-        self.kit = kit
-        self.wordings = {code: Wording(code, kit.catalogs[code], kit.country_names) for code in kit.languages}
-        self._own = own_templates(kit.templates)
+class Renderer:
+    def __init__(self, context: SiteContext) -> None:
+        self.context = context
+        self.wordings = {
+            code: Wording(code, context.catalogs[code], context.country_names) for code in context.languages
+        }
+        self._own = own_templates(context.templates)
         self._environment = cache(self._new_environment)
 
     @cached_property
-    def press(self) -> "Press":
-        from site_gen.render.certificates.press import Press  # Slow to import, and many rebuilds never need it.
+    def certificate_writer(self) -> "CertificateWriter":
+        from site_gen.render.certificates.writer import (
+            CertificateWriter,
+        )  # Slow to import, and many rebuilds never need it.
 
-        return Press(self.kit)
+        return CertificateWriter(self.context)
 
-    def render(self, template: str, language: str, **context: Any) -> bytes:
+    def render(self, template: str, language: str, **variables: Any) -> bytes:
         try:
-            return self._environment(language).get_template(template).render(context).encode()
+            return self._environment(language).get_template(template).render(variables).encode()
         except Exception as error:
             raise self._blamed_on_own_template(error) or error from None
 
@@ -56,10 +60,10 @@ class Studio:
             "ngettext": wording.ngettext,
             "t": wording,
             "wordings": self.wordings,
-            "site": self.kit.settings,
-            "languages": self.kit.languages,
-            "contests": self.kit.contests,
-            "articles": self.kit.articles,
+            "site": self.context.settings,
+            "languages": self.context.languages,
+            "contests": self.context.contests,
+            "articles": self.context.articles,
             "urls": urls,
             "map_script": maps.script,
             "WORLD": WORLD,
@@ -68,9 +72,9 @@ class Studio:
         return environment
 
     def _source(self, name: str) -> tuple[str, str, None] | None:
-        if name not in self.kit.templates:
+        if name not in self.context.templates:
             return None
-        text = self.kit.templates[name]
+        text = self.context.templates[name]
         if name not in self._own:  # Indentation would make every page larger.
             text = "\n".join(line.lstrip() for line in text.split("\n"))
         return text, _TEMPLATE_FOLDER + name, None
