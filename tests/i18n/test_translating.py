@@ -116,7 +116,8 @@ def test_a_project_overrides_single_messages_as_notepad_saves_them(project):
     catalog += '\r\nmsgid "{place} of {total} in the world"\r\nmsgstr "<img src=x>{place} \\"{total}\\""\r\n'
     project.write(GERMAN, catalog.encode("utf-8-sig")).build("--strict")
     table, call = project.page("de/demo/results/cw/world.html"), project.page("de/calls/dl1qaa.html")
-    assert ("100 % &lt;script&gt;Erde" in table, ">Karte<" in table) == (True, True)
+    assert "100 % &lt;script&gt;Erde" in table
+    assert ">Karte<" in table
     assert "&lt;img src=x&gt;<b>1.</b> &#34;1&#34;" in call
     assert "<img" not in call
 
@@ -171,7 +172,10 @@ def test_titles_by_language(project):
     project.contest(top='title = { en = "Harbour", nl = "Haven" }')
     project.table("plaques.csv", "title,title_de,category\nBest,Bester,SO").build()
     german, dutch = project.page("de/demo/plaques.html"), project.page("nl/demo/plaques.html")
-    assert (">Bester<" in german, ">Harbour<" in german, ">Best<" in dutch, ">Haven<" in dutch) == (True,) * 4
+    assert ">Bester<" in german
+    assert ">Harbour<" in german
+    assert ">Best<" in dutch
+    assert ">Haven<" in dutch
 
 
 def test_ordinals_and_a_languages_own_alphabet():

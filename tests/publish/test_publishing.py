@@ -55,7 +55,8 @@ def test_the_projects_own_folders_are_refused(project, folder):
         link(project.root / "linked", project.root / "content")
     before = tree(project.root)
     result = run("build", project.root, "-o", project.root / folder)
-    assert (result.exit_code, "folder of its own" in result.stderr) == (1, True)
+    assert result.exit_code == 1
+    assert "folder of its own" in result.stderr
     assert tree(project.root) == before
 
 

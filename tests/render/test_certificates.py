@@ -55,7 +55,8 @@ def test_what_a_certificate_says(project):
         assert words in text
     assert "Overlay: Classic · Low Power 4,321 points" in pdf_text(project.output / FOLDER / "en/dl1qaa_overlay.pdf")
     thanks = pdf_text(project.output / FOLDER / "nl/pa1qaa.pdf")
-    assert ("Bedankt" in thanks, "777" in thanks) == (True, False)
+    assert "Bedankt" in thanks
+    assert "777" not in thanks
 
 
 def test_paper_follows_the_country_and_fonts_are_embedded(project):

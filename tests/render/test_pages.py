@@ -117,7 +117,9 @@ def test_a_table_has_its_rule_sets_columns_and_order(project):
     """).build()
     page = words(project.page("en/demo/results/cw/world.html"))
     assert re.findall("DL1QA.", page) == ["DL1QAF", "DL1QAE", "DL1QAD", "DL1QAC", "DL1QAB", "DL1QAA"]
-    assert ("DL1QAE late" in page, "W/VE QTHs" in page, "Grid fields" in page) == (True, True, False)
+    assert "DL1QAE late" in page
+    assert "W/VE QTHs" in page
+    assert "Grid fields" not in page
 
 
 def test_long_tables_come_in_pages_of_at_most_300_kb(project):
@@ -185,11 +187,9 @@ def test_the_committees_pages(project):
     project.write("content/pages/rules.de.md", "# Die Regeln").write("content/pages/faq.md", "Ask <ask@example.org>")
     project.write("content/pages/c.png", b"picture").write("content/pages/private.csv", "x").build()
     page = project.page("nl/pages/rules.html")
-    assert ('lang="en"' in page, "&lt;script&gt;x&lt;/script&gt; {{7*7}}" in page, "javascript" in page) == (
-        True,
-        True,
-        False,
-    )
+    assert 'lang="en"' in page
+    assert "&lt;script&gt;x&lt;/script&gt; {{7*7}}" in page
+    assert "javascript" not in page
     assert "Die Regeln" in project.page("de/index.html")
     assert list(tree(project.output / "files")) == ["c.png"]
     assert_linked_up(project.output)
@@ -212,7 +212,8 @@ def test_a_template_can_be_replaced_or_extended(project):
 )
 def test_a_broken_template_is_an_error(project, template, words):
     result = run("build", project.write("templates/base.html", template).root)
-    assert (result.exit_code, words in result.stderr) == (1, True)
+    assert result.exit_code == 1
+    assert words in result.stderr
 
 
 def test_a_committees_own_country_file(project):

@@ -20,7 +20,8 @@ def test_the_lowest_status_wins(project):
     """)
     entries = project.entries()
     assert [entry["status"] for entry in entries.values()] == ["late", "unscored", "disqualified", "no-award"]
-    assert (entries["ON4QAA"]["places"]["world"], entries["ON4QAA"]["certificate"]) == (1, False)
+    assert entries["ON4QAA"]["places"]["world"] == 1
+    assert not entries["ON4QAA"]["certificate"]
 
 
 def test_a_call_only_entry_has_nothing_else(project):

@@ -32,7 +32,8 @@ def test_records_are_set_after_the_first_year(archive):
     assert "New record: Europe, Germany" in archive.page("en/calls/dl1qaa.html")
     assert "Neuer Rekord: Europa, Deutschland" in pdf_text(archive.output / "certificates/y2021/cw/de/dl1qaa.pdf")
     world = archive.page("en/history/cq-ww-dx/cw/world.html")
-    assert (world.count(">K1QAA<"), "9,999" in world) == (2, False)
+    assert world.count(">K1QAA<") == 2
+    assert "9,999" not in world
     assert ">600<" in archive.page("en/history/cq-ww-dx/cw/country-dl.html")
 
 

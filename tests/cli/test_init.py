@@ -1,0 +1,73 @@
+import shutil
+import subprocess
+
+import pytest
+from projects import Project, run, tree
+
+
+def test_init_builds_at_once_and_overwrites_nothing(tmp_path):
+    assert run("init", tmp_path).exit_code == 0
+    assert run("build", tmp_path, "--strict").exit_code == 0
+    (tmp_path / "README.md").unlink()
+    before = tree(tmp_path)
+    assert run("init", tmp_path).exit_code == 1
+    assert tree(tmp_path) == before
+
+
+@pytest.mark.parametrize(("category", "code"), [("SOAB LP", "SO-LP-ALL"), ("2A", "2A")])
+def test_init_from_the_committees_file(tmp_path, category, code):
+    (tmp_path / "Our scores.CSV").write_text(f"Callsign;Class;Final Score\nK1QAA;{category};1.200\n")
+    run("init", tmp_path / "new", "--results", tmp_path / "Our scores.CSV", "--start", "2021-11-27")
+    assert run("build", tmp_path / "new", "--strict").exit_code == 0
+    assert f"K1QAA,,{code},1200" in (tmp_path / "new/output/data/2021-main.csv").read_text("utf-8")
+    assert "CQ WW" not in (tmp_path / "new/output/en/index.html").read_text("utf-8")
+    assert (tmp_path / "new/output/certificates/2021/main/en/k1qaa.pdf").exists()
+
+
+@pytest.mark.parametrize(
+    ("start", "columns", "cells", "rules"),
+    [
+        ("2026-11-28", "", "SA-LP-ALL", "cqww-2026"),
+        ("2025-10-25", "", "SO-LP-ALL", "cqww-2025"),
+        ("2023-11-25", "", "SO-LP-ALL", "cqww-2021"),
+        ("2026-09-26", "", "SO-LP-ALL", "cqww-rtty-2026"),
+        ("2026-09-26", "", "SO-LP-160M", "cqww-2026"),
+        ("2026-08-29", "", "SINGLE-UNLIMITED LOW", "wwdigi-2026"),
+        ("2026-05-30", ",prefixes", "SO-LP-ALL,5", "cqwpx-2026"),
+        ("2026-01-10", "", "SO-LP-ALL", "cqww-2026"),
+        ("2026-11-28", "", "2A", "open"),
+    ],
+)
+def test_init_picks_the_rules_for_the_date_and_the_categories(tmp_path, start, columns, cells, rules):
+    (tmp_path / "scores.csv").write_text(f"call,score,category{columns}\nK1QAA,5,{cells}\n")
+    result = run("init", tmp_path / "new", "--results", tmp_path / "scores.csv", "--start", start)
+    assert f'rules = "{rules}"' in result.stderr
+    assert f'rules = "{rules}"' in next(tmp_path.rglob("contest.toml")).read_text()
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_the_starters_way_to_publish_keeps_rosters_private(tmp_path):
+    def git(*arguments):
+        identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+        return subprocess.run(
+            ["git", *identity, *arguments], cwd=root, check=True, capture_output=True, text=True
+        ).stdout
+
+    run("init", root := tmp_path / "project")
+    run("build", root)
+    git("init", "--bare", remote := (tmp_path / "remote.git").as_posix())
+    for line in (root / "README.md").read_text("utf-8").splitlines():
+        if line.startswith("    git "):
+            git(*line.replace("https://github.com/YOU/results.git", remote).replace("Publish results", "x").split()[1:])
+    published = git("--git-dir", remote, "ls-tree", "-r", "--name-only", "main")
+    assert "index.html" in published.split()
+    assert "members" not in published
+    for stray in ("roster.CSV", "content/members.csv", "content/rosters/a.txt"):
+        Project(root).write(stray, "private")
+    git("init")
+    git("add", "-A")
+    assert {name.rpartition(".")[2] for name in git("ls-files").split()} == {"gitignore", "md", "toml"}
+
+
+def test_wrong_usage_exits_with_2(tmp_path):
+    assert run("build", Project(tmp_path).root, "--jobs", "0").exit_code == 2
