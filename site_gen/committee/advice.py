@@ -41,9 +41,8 @@ def advise(standings: Standings, findings: Findings) -> None:
         _check_statement(result, standings.contest, findings)
         _check_score(entry, rules, findings)
         _check_claims(result, suggester, findings)
-    categories = {listing.category.code for result in standings.results for listing in result.listings}
     for plaque in standings.plaques:
-        _check_plaque(plaque, categories, standings.contest.intact, findings)
+        _check_plaque(plaque, standings.contest.intact, findings)
 
 
 def _check_statement(result: Result, contest: Contest, findings: Findings) -> None:
@@ -60,8 +59,9 @@ def _check_statement(result: Result, contest: Contest, findings: Findings) -> No
 
 
 def _check_score(entry: Entry, rules: Rules, findings: Findings) -> None:
-    if rules.check_scores and entry.score is not None and {"points", *rules.multipliers} <= entry.counts.keys():
-        points, multipliers = entry.counts["points"], sum(entry.counts[name] for name in rules.multipliers)
+    counts = {name: count for name, count in entry.figures.items() if isinstance(count, int)}
+    if rules.check_scores and entry.score is not None and {"points", *rules.multipliers} <= counts.keys():
+        points, multipliers = counts["points"], sum(counts[name] for name in rules.multipliers)
         if points * multipliers != entry.score:
             findings.warn(
                 entry.source,
@@ -136,7 +136,7 @@ def _no_home(entry: Entry, verdict: ClaimVerdict) -> str:
     )
 
 
-def _check_plaque(result: PlaqueResult, categories: set[str], intact: bool, findings: Findings) -> None:
+def _check_plaque(result: PlaqueResult, intact: bool, findings: Findings) -> None:
     plaque = result.plaque
     title, event = default_title(plaque.title), "+".join(plaque.events)
     if plaque.winner and not result.winners:
@@ -153,6 +153,8 @@ def _check_plaque(result: PlaqueResult, categories: set[str], intact: bool, find
             f'{names} tie for "{title}" {f"in {event} " if event else ""}and all win. Name a `winner` to decide it.'
         )
         findings.warn(plaque.source, "tie", message)
-    elif plaque.category.codes and categories.isdisjoint(plaque.category.codes) and not plaque.winner and intact:
-        message = f'category "{plaque.category.text}" has no entries, so "{title}" is not awarded. Check its spelling.'
-        findings.warn(plaque.source, "empty-category", message)
+    if result.unmeasured:
+        needed = " or ".join(filter(None, (plaque.by and plaque.by.column, "qsos" if plaque.min_qsos else "")))
+        calls = ", ".join(result.unmeasured[:5]) + (" and others" if result.unmeasured[5:] else "")
+        message = f'{calls} cannot compete for "{title}" in {event}, for want of {needed} in the results. Fill that in.'
+        findings.warn(plaque.source, "unmeasured", message)

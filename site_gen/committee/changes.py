@@ -7,7 +7,7 @@ from typing import Any
 
 from site_gen.findings import Problem, Source
 from site_gen.model.project import Project
-from site_gen.model.standings import LEVELS, Archive
+from site_gen.model.standings import Archive
 from site_gen.publish import manifest
 from site_gen.publish.freshness import tasks_of
 from site_gen.publish.manifest import Manifest
@@ -56,7 +56,8 @@ def _entry(entry: Json) -> Facts:
     overlay = entry["overlay"] or {}
     facts |= {"overlay": overlay.get("category"), "overlay score": overlay.get("score")}
     for prefix, places in (("", entry["places"]), ("overlay ", overlay.get("places"))):
-        facts |= {f"{prefix}{level.replace('_', ' ')} place": (places or {}).get(level) for level in LEVELS}
+        facts |= {f"{prefix}{level.replace('_', ' ')} place": rank for level, rank in (places or {}).items()}
+    facts |= entry.get("areas", {}) | entry.get("figures", {})
     facts["club points"] = ", ".join(f"{club['name']} {club['points']:,}" for club in entry["clubs"] if club["points"])
     return f"{entry['event']} {entry['call']}", facts
 
@@ -80,13 +81,14 @@ def _compare(old: list[Json], new: list[Json], facts_of: Callable[[Json], Facts]
                 f"{key} {_shown(value)}" for key, value in (after.get(name) or before[name]).items() if value
             )
             yield f"{name}: {'added' if name in after else 'removed'} ({facts or 'not awarded'})"
-        elif before[name] != after[name]:
-            moves = [
-                f"{key} {_shown(before[name][key])} -> {_shown(value)}"
-                for key, value in after[name].items()
-                if value != before[name][key]
-            ]
+        elif moves := list(_moves(before[name], after[name])):
             yield f"{name}: {'; '.join(moves)}"
+
+
+def _moves(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
+    for key in new | old:
+        if old.get(key) != new.get(key):
+            yield f"{key} {_shown(old.get(key))} -> {_shown(new.get(key))}"
 
 
 def _by_name(things: Iterator[Facts]) -> dict[str, dict[str, Any]]:

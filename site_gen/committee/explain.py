@@ -24,7 +24,7 @@ from site_gen.model.standings import (
 from site_gen.names import name_key
 from site_gen.radio import calls
 
-_STEPS = ("named winners", "world", "continents", "zones or several countries", "one country", "parts of a country")
+_OUR_STEPS = ("named winners", "world", "continents", "zones or several countries", "one country", "parts of a country")
 _OUTCOMES = {
     Outcome.WON: "wins",
     Outcome.NO_AWARDS: "cannot win awards",
@@ -79,6 +79,12 @@ def _entry(result: Result, standings: Standings, archive: Archive, t: Wording) -
         country = f"{t.country(station.country.prefix)} (DXCC {station.dxcc})" if station.country else "no country"
         zone = f"zone {station.cq_zone}" if station.cq_zone else None
         yield f"  Station: {', '.join(filter(None, (country, station.continent, zone, station.call_area)))}."
+        if own := [t.area(area) for area in entry.areas if area.label]:
+            yield f"  Areas: {', '.join(own)}."
+        if figures := [
+            f"{figure.id} {entry.figures[figure.id]}" for figure in contest.figures if figure.id in entry.figures
+        ]:
+            yield f"  Figures: {', '.join(figures)}."
         yield f"  Operated by: {' '.join(entry.people) or 'not stated'}."
     for listing in result.listings:
         yield f"  {listing.category.code}: {'no score' if listing.score is None else t.number(listing.score)}"
@@ -103,7 +109,11 @@ def _entry(result: Result, standings: Standings, archive: Archive, t: Wording) -
 def _why_no_certificate(result: Result, contest: Contest) -> str:
     if not result.may_win:
         return "no, the entry cannot have awards"
-    return "no, the results are provisional" if contest.provisional else "no, it is not first in a country or call area"
+    return (
+        "no, the results are provisional"
+        if contest.provisional
+        else "no, it is not first in a country, call area or other local area"
+    )
 
 
 def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Iterator[str]:
@@ -128,6 +138,8 @@ def describe_check(check: OperatorCheck) -> str:
         return (
             f"{parts[0]}, but not on the event's first day: joined {member.joined or '-'}, left {member.left or '-'}."
         )
+    if check.reason is ClaimReason.COUNTED and not (check.in_entity or check.home):  # No area binds.
+        return f"{parts[0]}: eligible."
     if member.country:
         assumed = " (assumed from the call)" if member.country_assumed else ""
         parts.append(f"lives in {member.country.name}{assumed}" + (", the club's entity" if check.in_entity else ""))
@@ -153,7 +165,8 @@ def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
     circle = f"{radius_km(club, rules):g} km around " + (
         f"{club.centre.lat:.4f}, {club.centre.lon:.4f}" if club.centre else "a centre that the register does not give"
     )
-    yield f"  Class {club.club_class}. Area: {f'{club.country.name}, or ' if club.club_class == 'dx' else ''}{circle}."
+    area = f"{club.country.name}, or {circle}" if club.country and club.home_entity else circle
+    yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."
     standing = f"Place {total.place}." if total.place else t.short_of_logs(len(total.logs), rules)
     yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
     claims = [(r.entry, verdict) for r in standings.results for verdict in r.claims if verdict.claim.club is club]
@@ -162,10 +175,19 @@ def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
 
 
 def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:
-    plaque, step = result.plaque, allocation_step(result.plaque)
+    plaque, step = result.plaque, allocation_step(result.plaque, contest.levels)
     events, category = "+".join(plaque.events) or "clubs", plaque.category.text or "any"
     yield f'Plaque "{default_title(plaque.title)}" in {contest.id} {events} ({plaque.source})'
-    yield f"  Category: {category}. Step {step} ({_STEPS[step]}). In the field: {result.field_size}."
+    steps = (*_OUR_STEPS, *(level.id for level in contest.levels if level.label))
+    terms = [
+        f"Category: {category}",
+        *(f"{level}: {', '.join(codes)}" for level, codes in plaque.area.codes.items()),
+        f"Ranked by {plaque.by.id if plaque.by else 'score'}",
+        f"At least {plaque.min_qsos} QSOs" if plaque.min_qsos else "",
+        "Expeditions only" if plaque.for_expeditions else "",
+        f"Step {step} ({steps[step]})" if plaque.exclusive else "Outside the cascade",
+    ]
+    yield f"  {'. '.join(filter(None, terms))}. In the field: {result.field_size}."
     yield from (f"  {_step(contender)}" for contender in result.steps)
     if not result.winners:
         yield "  Not awarded: nobody in the field is free to win it."

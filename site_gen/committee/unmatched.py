@@ -69,12 +69,27 @@ def draft_register(standings: Standings, groups: list[Group]) -> bytes:
     """The present register and a row for each group. Nothing becomes an alias until a person makes it one."""
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(["name", "country", "aliases", "lat", "lon", "national", "url", "suggested_aliases", "note"])
+    writer.writerow(
+        [
+            "name",
+            "country",
+            "aliases",
+            "lat",
+            "lon",
+            "national",
+            "url",
+            "suggested_aliases",
+            "note",
+            "class",
+            "radius_km",
+        ]
+    )
     for club in standings.contest.clubs or ():
         suggested = "|".join(name for group in groups if group.nearest == (club,) for name in group.spellings)
         lat, lon = (round(degrees, 7) for degrees in club.centre[:2]) if club.centre else ("", "")
-        cells = [club.name, club.country.prefix, "|".join(club.aliases), lat, lon, "yes" if club.national else ""]
-        writer.writerow(map(inert, [*cells, club.url, suggested, ""]))
+        country = club.country.prefix if club.country else ""
+        cells = [club.name, country, "|".join(club.aliases), lat, lon, "yes" if club.national else ""]
+        writer.writerow(map(inert, [*cells, club.url, suggested, "", *_class_and_radius(club, standings)]))
     for group in groups:
         if len(group.nearest) != 1:
             note = f"new; logs: {group.spellings.total()}; the country is that of most of them"
@@ -82,5 +97,9 @@ def draft_register(standings: Standings, groups: list[Group]) -> bytes:
                 note = f"ambiguous initials: {' or '.join(club.name for club in group.nearest)}"
             country = next((prefix for prefix, _ in group.countries.most_common(1)), "")
             others = "|".join(name for name in group.spellings if name != group.name)
-            writer.writerow(map(inert, [group.name, country, "", "", "", "", "", others, note]))
+            writer.writerow(map(inert, [group.name, country, "", "", "", "", "", others, note, "", ""]))
     return text.getvalue().encode("utf-8-sig")
+
+
+def _class_and_radius(club: Club, standings: Standings) -> tuple[str, float | None]:
+    return club.club_class if standings.contest.rules.club_classes == "register" else "", club.radius_km

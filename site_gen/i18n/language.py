@@ -14,6 +14,7 @@ from babel.numbers import format_decimal, format_percent, get_group_symbol
 from markupsafe import Markup, escape
 
 from site_gen.model.contest import Title
+from site_gen.model.levels import Label
 from site_gen.model.project import ENGLISH_PLURAL, Catalog
 from site_gen.names import words
 
@@ -89,6 +90,8 @@ class Language:
         return (Markup(" · ") if any(isinstance(part, Markup) for part in filled) else " · ").join(filled)
 
     def _number(self, value: object) -> str:
+        if isinstance(value, str):  # A figure may be text.
+            return value
         if isinstance(value, int) and self._groups_of_three:
             return f"{value:,}".replace(",", self._group)
         return format_decimal(str(value), locale=self.locale)
@@ -120,6 +123,9 @@ class Language:
 
     def title(self, title: Title) -> str:
         return self.pick(title) if title else ""
+
+    def label(self, label: Label) -> str:
+        return self.title(dict(label))
 
     def sort_key(self, text: str) -> tuple[int, ...]:
         key = []

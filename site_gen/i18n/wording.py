@@ -1,20 +1,25 @@
 """Categories, areas and verdicts in words, once for pages, certificates, `explain` and the report."""
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import cache
+from typing import NamedTuple
 
 from site_gen.i18n.language import N_, Language
 from site_gen.model.contest import Category, Status
+from site_gen.model.levels import Area, Figure, Label, Level
 from site_gen.model.project import Catalog
 from site_gen.model.rules import Rules
-from site_gen.model.standings import Area, AwardBar, ClaimReason, OverlayDrop, Place
+from site_gen.model.standings import AwardBar, ClaimReason, OverlayDrop, Place
 from site_gen.radio.countries import own_name, territory
 
+_NUMBER = re.compile("[0-9]+")
 _CATEGORY_WORDS = {
     # Translators: contesters in many languages keep category names in English.
     "SO": N_("Single Operator"),
     "SA": N_("Single Operator Assisted"),
     "SU": N_("Single Operator Unlimited"),
+    "MO": N_("Multi Operator"),
     "MS": N_("Multi-Single"),
     "M2": N_("Multi-Two"),
     "MM": N_("Multi-Multi"),
@@ -24,6 +29,13 @@ _CATEGORY_WORDS = {
     "HP": N_("High Power"),
     "LP": N_("Low Power"),
     "ALL": N_("All Band"),
+    "ASSISTED": N_("Assisted"),
+    "MIXED": N_("Mixed Mode"),
+    "MOBILE": N_("Mobile"),
+    "PORTABLE": N_("Portable"),
+    "ROVER": N_("Rover"),
+    "EXPEDITION": N_("Expedition"),
+    "SCHOOL": N_("School"),
     # Translators: an overlay for one radio and 24 hours.
     "CLASSIC": N_("Classic"),
     # Translators: an overlay for the newly licensed.
@@ -31,6 +43,49 @@ _CATEGORY_WORDS = {
     # Translators: an overlay for young operators.
     "YOUTH": N_("Youth"),
 }
+
+
+class _LevelWords(NamedTuple):
+    """{area} is the area's name, {code} its code, and {level} the committee's title for the level."""
+
+    area: str
+    place: str
+    heading: str = "{level}"
+
+
+_OUR_LEVELS = {
+    "world": _LevelWords(
+        N_("World"),
+        # Translators: "3rd of 41 in the world".
+        N_("{place} of {total} in the world"),
+    ),
+    "call_area": _LevelWords(
+        # Translators: {code} is a call area such as W1 or JA3.
+        N_("Call area {code}"),
+        # Translators: "3rd of 41 in call area W1".
+        N_("{place} of {total} in call area {code}"),
+        N_("Call areas"),
+    ),
+}
+_NAMED_AREA = _LevelWords(
+    "{area}",
+    # Translators: "3rd of 41 in Germany". {area} is a continent or country with no article or case ending, so
+    # use a dash or brackets if your language needs those after "in".
+    N_("{place} of {total} in {area}"),
+)
+_OWN_LEVEL = _LevelWords(
+    # Translators: an area of the committee's own, such as "County: Stark".
+    N_("{level}: {area}"),
+    # Translators: "3rd of 41 (County: Stark)".
+    N_("{place} of {total} ({level}: {area})"),
+)
+_CLUB_CLASSES = {
+    "usa": (N_("USA clubs"), N_("{place} of {total} among USA clubs")),
+    "dx": (N_("DX clubs"), N_("{place} of {total} among DX clubs")),
+    "all": (N_("All clubs"), N_("{place} of {total} among all clubs")),
+}
+# Translators: {name} is a class of clubs that the committee has named, such as "Local".
+_OWN_CLUB_CLASS = (N_("Class: {name}"), N_("{place} of {total} in the class {name}"))
 _CONTINENT_REGIONS = {"AF": "002", "AS": "142", "EU": "150", "NA": "003", "OC": "009", "SA": "005", "AN": "AQ"}
 _COUNTS = {
     "qsos": N_("QSOs"),
@@ -87,6 +142,7 @@ _CLAIM_REASONS = {
         "A single operator can name only one club. This log names more, and counts for none."
     ),
     ClaimReason.LATE: N_("A late log does not count for a club."),
+    ClaimReason.TEAM: N_("In this contest, a multi-operator log does not count for a club."),
     ClaimReason.NO_ROSTER: N_("The committee has no list of this club's members, so the log does not count for it."),
     ClaimReason.NO_OPERATORS: N_("The log does not make clear who operated, so it does not count for the club."),
     ClaimReason.NOT_MEMBER: N_("No operator was on the club's list of members when the contest began."),
@@ -105,13 +161,16 @@ class Wording(Language):
         self.category = cache(self._category)
         self.country = cache(self._country)
         self.area = cache(self._area)
+        self._placeholders = cache(self._area_placeholders)
 
     def _category(self, category: Category) -> str:
-        kind = self._category_word(category.kind or category.code)
-        band = category.band if category.kind in ("SO", "SA") else ""
-        if band[:1].isdigit():
-            band = band.lower().replace("cm", "\xa0cm") if band.endswith("CM") else f"{band[:-1]}\xa0m"
-        return self.joined(kind, self._category_word(category.power), self._category_word(band))
+        if category.label:
+            return self.label(category.label)
+        band = category.band if category.kind in ("SO", "SA") or category.band != "ALL" else ""
+        if metric := re.fullmatch("([0-9]+)(C?M)", band):
+            band = f"{metric[1]}\xa0{metric[2].lower()}"
+        words = (category.kind, category.power, band, *category.details)
+        return self.joined(*map(self._category_word, words)) or self._category_word(category.code)
 
     def _category_word(self, word: str) -> str:
         return self.gettext(_CATEGORY_WORDS[word]) if word in _CATEGORY_WORDS else word
@@ -121,36 +180,39 @@ class Wording(Language):
             return self.gettext(name)
         return str(self.locale.territories.get(territory(prefix)) or self._country_names[prefix])
 
+    def area_name(self, area: Area) -> str:
+        """Without its level."""
+        if area.level == "continent":
+            return str(self.locale.territories.get(_CONTINENT_REGIONS[area.code], area.code))
+        return self.country(area.code) if area.level == "country" else area.code
+
     def _area(self, area: Area) -> str:
-        match area.level:
-            case "world":
-                return self.gettext("World")
-            case "continent":
-                return str(self.locale.territories.get(_CONTINENT_REGIONS[area.code], area.code))
-            case "country":
-                return self.country(area.code)
-            case "call_area":
-                # Translators: {code} is a call area such as W1 or JA3.
-                return self.gettext("Call area {code}", code=area.code)
+        return self.gettext(_level_words(area.level, area.label).area, **self._placeholders(area))
+
+    def _area_placeholders(self, area: Area) -> dict[str, str]:
+        return {"area": self.area_name(area), "code": area.code, "level": self.label(area.label)}
+
+    def level(self, level: Level) -> str:
+        return self.gettext(_level_words(level.id, level.label).heading, level=self.label(level.label))
 
     def by_name(self, areas: Iterable[Area]) -> list[Area]:
-        return sorted(areas, key=lambda area: self.sort_key(self.area(area)))
+        """Numbers in their order: zone 9 before zone 10."""
+        return sorted(areas, key=lambda area: self.sort_key(_NUMBER.sub(lambda n: n[0].zfill(9), self.area_name(area))))
 
     def place(self, place: Place, rank: str = "") -> str:
         """`rank` lets a page mark up the ordinal."""
-        rank = rank or self.ordinal(place.rank)
-        if place.area.level == "world":
-            # Translators: "3rd of 41 in the world".
-            return self.gettext("{place} of {total} in the world", place=rank, total=place.of)
-        if place.area.level == "call_area":
-            # Translators: "3rd of 41 in call area W1".
-            return self.gettext(
-                "{place} of {total} in call area {code}", place=rank, total=place.of, code=place.area.code
-            )
-        area = self.area(place.area)
-        # Translators: "3rd of 41 in Germany". {area} is a continent or country with no article or case ending, so
-        # use a dash or brackets if your language needs those after "in".
-        return self.gettext("{place} of {total} in {area}", place=rank, total=place.of, area=area)
+        message = _level_words(place.area.level, place.area.label).place
+        return self.gettext(
+            message, place=rank or self.ordinal(place.rank), total=place.of, **self._placeholders(place.area)
+        )
+
+    def club_class(self, name: str) -> str:
+        heading, _ = _CLUB_CLASSES.get(name, _OWN_CLUB_CLASS)
+        return self.gettext(heading, name=name)
+
+    def club_place(self, club_class: str, rank: int, of: int) -> str:
+        _, message = _CLUB_CLASSES.get(club_class, _OWN_CLUB_CLASS)
+        return self.gettext(message, place=self.ordinal(rank), total=of, name=club_class)
 
     def gap(self, place: Place) -> str:
         if place.behind:
@@ -166,8 +228,8 @@ class Wording(Language):
         # Translators: {areas} is a list such as "Europe, Germany".
         return self.gettext("New record: {areas}", areas=names)
 
-    def count_name(self, column: str) -> str:
-        return self.gettext(_COUNTS[column])
+    def count_name(self, figure: Figure) -> str:
+        return self.label(figure.label) or self.gettext(_COUNTS[figure.id])
 
     def status_mark(self, status: Status) -> str:
         return self.gettext(_STATUS_MARKS[status]) if status in _STATUS_MARKS else ""
@@ -191,6 +253,10 @@ class Wording(Language):
             logs,
             needed=rules.min_logs,
         )
+
+
+def _level_words(level: str, label: Label) -> _LevelWords:
+    return _OWN_LEVEL if label else _OUR_LEVELS.get(level, _NAMED_AREA)
 
 
 def english(country_names: Mapping[str, str]) -> Wording:

@@ -50,6 +50,8 @@ class ClubCompetition:
             return ClaimReason.SEVERAL_CLUBS
         if status is Status.LATE and not self._rules.late_logs_count_for_clubs:
             return ClaimReason.LATE
+        if entry.multi_op and not self._rules.teams_count_for_clubs:
+            return ClaimReason.TEAM
         if claim.club not in self._rosters:
             return None if self._rules.clubs_without_roster == "trust" else ClaimReason.NO_ROSTER
         if not entry.team or (len(entry.team) > 1 and not entry.multi_op):
@@ -76,7 +78,8 @@ class ClubCompetition:
         scores = {club: sum(verdict.points for _, verdict in logs[club]) for club in clubs}
 
         totals = []
-        for club_class in ("usa", "dx"):
+        in_register = dict.fromkeys(club.club_class for club in clubs)
+        for club_class in ("usa", "dx") if self._rules.club_classes == "usa-dx" else in_register:
             rivals = sorted((c for c in clubs if c.club_class == club_class), key=lambda c: (-scores[c], c.name))
             listed = {club for club in rivals if len(logs[club]) >= self._rules.min_logs}
             places = ranks(scores[club] for club in listed)

@@ -39,7 +39,7 @@ def judge(contest: Contest, earlier_rookie_winners: Set[str] = frozenset()) -> S
     results = tuple(_result(one, places, competition, contest) for one in admitted)
     clubs = competition.totals(results)
     barred = _barred_rookies(contest, earlier_rookie_winners)
-    return Standings(contest, results, clubs, plaques.allocate(contest.plaques, results, clubs, barred))
+    return Standings(contest, results, clubs, plaques.allocate(contest, results, clubs, barred))
 
 
 def _admit(entry: Entry, contest: Contest) -> _Admitted:
@@ -50,7 +50,7 @@ def _admit(entry: Entry, contest: Contest) -> _Admitted:
     if not isinstance(overlay, Category):
         return _Admitted(entry, status, main, overlay=None, overlay_drop=overlay)
     has_own_score = entry.score is not None and entry.overlay_score is not None
-    scored = _Scored(overlay, entry.overlay_score if has_own_score else entry.score)
+    scored = _Scored(overlay.titled(contest.category_titles), entry.overlay_score if has_own_score else entry.score)
     return _Admitted(entry, status, main, overlay=scored, overlay_drop=None)
 
 
@@ -68,7 +68,7 @@ def _result(
         if scored is None:
             return None
         places = all_places.get((entry, scored.category), ())
-        certificate = awarded and eligibility.earns_certificate(places, rules)
+        certificate = awarded and eligibility.earns_certificate(places, contest)
         return Listing(entry, status, scored.category, scored.score, places, certificate)
 
     main = listing(admitted.main)

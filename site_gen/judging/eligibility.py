@@ -1,6 +1,6 @@
 """An entry's status, its overlay, and whether it may have awards."""
 
-from site_gen.model.contest import Category, Entry, Event, Statement, Status
+from site_gen.model.contest import Category, Contest, Entry, Event, Statement, Status
 from site_gen.model.rules import Rules
 from site_gen.model.standings import AwardBar, OverlayDrop, Place
 
@@ -70,8 +70,9 @@ def contradicts_overlay(statement: Statement, entry: Entry, event: Event, rules:
     return (age or 0) > rules.youth_age
 
 
-def earns_certificate(places: tuple[Place, ...], rules: Rules) -> bool:
+def earns_certificate(places: tuple[Place, ...], contest: Contest) -> bool:
     """For an entry that may have awards."""
-    return rules.certificates == "all" or any(
-        place.rank == 1 and place.area.level in ("country", "call_area") for place in places
-    )
+    if contest.rules.certificates == "all":
+        return True
+    won = {place.area.level for place in places if place.rank == 1}
+    return any(level.is_local and level.id in won for level in contest.levels)

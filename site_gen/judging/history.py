@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from site_gen.judging.contest import judge, under_all_calls
 from site_gen.model.contest import Contest
-from site_gen.model.standings import Archive, Area, Listing, RecordHolder, RecordKey, Standings
+from site_gen.model.levels import Area
+from site_gen.model.standings import Archive, Listing, RecordHolder, RecordKey, Standings
 from site_gen.names import name_key
 
 
@@ -49,34 +50,34 @@ def _rookie_winners(standings: Standings) -> Iterator[str]:
 
 def _with_records(judged: Sequence[Standings]) -> Archive:
     records: dict[RecordKey, tuple[RecordHolder, ...]] = {}
-    records_set: defaultdict[Listing, tuple[Area, ...]] = defaultdict(tuple)
-    first_years: dict[tuple[str, str], int] = {}
+    beaten: defaultdict[Listing, set[Area]] = defaultdict(set)
+    first_years: dict[tuple[str, str, str], int] = {}
     for standings in _final_in_series(judged):
-        contest, series = standings.contest, name_key(standings.contest.series)
-        for event in contest.events:
-            is_first_year = first_years.setdefault((series, event.lower()), contest.year) == contest.year
-            for key, winners in _winners(standings, series, event).items():
-                record = (records[key][0].listing.score or 0) if key in records else 0
-                score = winners[0].score or 0
-                holders = tuple(RecordHolder(contest, winner) for winner in winners)
-                if score == record:
-                    records[key] += holders
-                elif score > record:
-                    records[key] = holders
-                    if not is_first_year:
-                        for winner in winners:
-                            records_set[winner] += (key.area,)
+        year = standings.contest.year
+        for key, winners in _winners(standings).items():
+            first_year = first_years.setdefault((key.series, key.event, winners[0].area.level), year)
+            record = (records[key][0].listing.score or 0) if key in records else 0
+            score = winners[0].listing.score or 0
+            if score == record:
+                records[key] += tuple(winners)
+            elif score > record:
+                records[key] = tuple(winners)
+                if year > first_year:
+                    for winner in winners:
+                        beaten[winner.listing].add(winner.area)
     widest_first = {
-        listing: tuple(place.area for place in listing.places if place.area in areas)
-        for listing, areas in records_set.items()
+        listing: tuple(area for area in listing.entry.areas if area in areas) for listing, areas in beaten.items()
     }
     return Archive(tuple(judged), records, widest_first)
 
 
-def _winners(standings: Standings, series: str, event: str) -> dict[RecordKey, list[Listing]]:
+def _winners(standings: Standings) -> dict[RecordKey, list[RecordHolder]]:
+    contest, series = standings.contest, name_key(standings.contest.series)
+    with_records = {level.id for level in contest.levels if level.keeps_records}
     winners = defaultdict(list)
-    for listing in standings.listings(event):
+    for listing in (listing for result in standings.results for listing in result.listings if listing.score):
         for place in listing.places:
-            if place.rank == 1 and listing.score and place.area.level != "call_area":
-                winners[RecordKey(series, event.lower(), place.area, listing.category)].append(listing)
+            if place.rank == 1 and place.area.level in with_records:
+                key = RecordKey(series, listing.entry.event.lower(), place.area.key, listing.category.key)
+                winners[key].append(RecordHolder(contest, listing, place.area))
     return winners

@@ -1,27 +1,19 @@
-"""Places in the world, a continent, a country and a call area."""
+"""Places in each area that an entry is in."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache
+from typing import TypeVar
 
 from site_gen.model.contest import Category, Entry
-from site_gen.model.standings import WORLD, Area, Place
-from site_gen.radio.stations import Station
+from site_gen.model.levels import Area
+from site_gen.model.standings import Place
+
+Score = TypeVar("Score", int, float)
 
 
-@cache
-def areas_of(station: Station) -> tuple[Area, ...]:
-    narrower = (
-        Area("continent", station.continent or ""),
-        Area("country", station.country.prefix if station.country else ""),
-        Area("call_area", station.call_area or ""),
-    )
-    return (WORLD, *(area for area in narrower if area.code))
-
-
-def ranks(scores: Iterable[int]) -> dict[int, int]:
+def ranks(scores: Iterable[Score]) -> dict[Score, int]:
     """The rank of each score, best first. Equal scores share one: 1, 2, 2, 4."""
-    ranked: dict[int, int] = {}
+    ranked: dict[Score, int] = {}
     for position, score in enumerate(sorted(scores, reverse=True), 1):
         ranked.setdefault(score, position)
     return ranked
@@ -30,11 +22,11 @@ def ranks(scores: Iterable[int]) -> dict[int, int]:
 def assign_places(scored: Sequence[tuple[Entry, Category, int]]) -> dict[tuple[Entry, Category], tuple[Place, ...]]:
     fields: defaultdict[tuple[str, Category, Area], list[int]] = defaultdict(list)
     for entry, category, score in scored:
-        for area in areas_of(entry.station):
+        for area in entry.areas:
             fields[entry.event, category, area].append(score)
-    ladders = {key: _ladder(key[2], scores) for key, scores in fields.items()}
+    ladders = {(event, category, area): _ladder(area, scores) for (event, category, area), scores in fields.items()}
     return {
-        (entry, category): tuple(ladders[entry.event, category, area][score] for area in areas_of(entry.station))
+        (entry, category): tuple(ladders[entry.event, category, area][score] for area in entry.areas)
         for entry, category, score in scored
     }
 

@@ -10,7 +10,9 @@ from site_gen.radio import geo
 
 
 def radius_km(club: Club, rules: Rules) -> float:
-    return rules.usa_radius_km if club.club_class == "usa" else rules.dx_radius_km
+    if club.radius_km is not None:
+        return club.radius_km
+    return rules.dx_radius_km if club.home_entity else rules.usa_radius_km
 
 
 def check_operator(call: str, rows: Sequence[Member], entry: Entry, day: date, rules: Rules) -> OperatorCheck:
@@ -24,6 +26,8 @@ def check_operator(call: str, rows: Sequence[Member], entry: Entry, day: date, r
 def _check_member(call: str, member: Member, entry: Entry, day: date, rules: Rules) -> OperatorCheck:
     if not (member.joined or day) <= day <= (member.left or day):
         return OperatorCheck(call, ClaimReason.NOT_MEMBER, member)
+    if rules.club_area_binds == "nothing":
+        return OperatorCheck(call, ClaimReason.COUNTED, member)
     club, home_entity = member.club, member.country.dxcc if member.country else None
     in_entity = _entity_suffices(club, home_entity)
     home = _measure(member.home, club, rules)
@@ -45,4 +49,4 @@ def _measure(position: geo.Position | None, club: Club, rules: Rules) -> Measure
 
 
 def _entity_suffices(club: Club, dxcc: int | None) -> bool:
-    return club.club_class == "dx" and dxcc == club.country.dxcc
+    return dxcc is not None and dxcc == club.home_entity

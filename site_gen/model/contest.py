@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from site_gen.findings import Source
+from site_gen.model.levels import Area, Figure, FigureValue, Label, Level
 from site_gen.model.rules import Rules
 from site_gen.radio.countries import USA, Country
 from site_gen.radio.geo import Position
@@ -15,9 +16,7 @@ from site_gen.radio.stations import Station
 
 Title = Mapping[str, str]  # By language. The first one stands in for any that is missing.
 Person = tuple[str, ...]  # The calls under which a log lists one operator.
-ClubClass = Literal["usa", "dx"]
 POWERS = ("HP", "LP", "QRP")
-COUNTS = ("qsos", "points", "zones", "countries", "qths", "grids", "prefixes")
 
 
 def default_title(title: Title) -> str:
@@ -51,28 +50,44 @@ _STATUSES = tuple(Status)
 
 
 class Category(NamedTuple):
-    """A category or an overlay's category. Under open rules only the code is known."""
+    """A category or an overlay's category. Under open rules the parts are known only if they are Cabrillo's."""
 
     code: str
     kind: str = ""
     power: str = ""
     band: str = ""
     is_overlay: bool = False
+    details: tuple[str, ...] = ()  # Such as the mode.
+    label: Label = ()  # The committee's title, and its position in their list.
+    position: int | None = None
+
+    @property
+    def key(self) -> tuple[str, bool]:
+        """The same in every year, whatever its title there."""
+        return self.code, self.is_overlay
+
+    def titled(self, titles: Mapping[str, Label]) -> "Category":
+        if self.code not in titles:
+            return self
+        return self._replace(label=titles[self.code], position=list(titles).index(self.code))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Club:
     source: Source
     name: str
-    country: Country
+    country: Country | None  # None only where no rule needs it.
+    club_class: str
     aliases: tuple[str, ...] = ()
     centre: Position | None = None
     national: bool = False
     url: str = ""
+    radius_km: float | None = None
 
     @property
-    def club_class(self) -> ClubClass:
-        return "usa" if self.country.dxcc == USA else "dx"
+    def home_entity(self) -> int | None:
+        """The DXCC entity whose residents count wherever in it they live. A club in the USA has only its circle."""
+        return self.country.dxcc if self.country and self.country.dxcc != USA else None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -121,7 +136,8 @@ class Entry:
     score: int | None = None
     overlay: str = ""
     overlay_score: int | None = None
-    counts: Mapping[str, int] = field(default_factory=dict)  # qsos, points and multipliers
+    areas: tuple[Area, ...] = ()  # One for each level on which it has a place.
+    figures: Mapping[str, FigureValue] = field(default_factory=dict)
     hours: float | None = None
     name: str = ""
     operators: tuple[str, ...] = ()
@@ -155,18 +171,17 @@ class PlaqueCategory:
     powers: tuple[str, ...] = ()
     bands: tuple[str, ...] = ()
     overlays: tuple[str, ...] = ()
-    club_class: ClubClass | None = None
+    club_class: str | None = None
     codes: tuple[str, ...] = ()  # Under open rules: whole categories.
+    any_entry: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class PlaqueArea:
-    continents: tuple[str, ...] = ()
-    countries: tuple[str, ...] = ()
-    cq_zones: tuple[int, ...] = ()
-    call_areas: tuple[str, ...] = ()
-    excepted_countries: tuple[str, ...] = ()
-    excepted_continents: tuple[str, ...] = ()
+    """An entry must be in one of the areas of each level that is named, and in none that is excepted."""
+
+    codes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # By level.
+    excepted: tuple[Area, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -178,6 +193,10 @@ class Plaque:
     area: PlaqueArea
     sponsor: str = ""
     winner: str = ""
+    by: Figure | None = None  # None: by score.
+    min_qsos: int = 0
+    for_expeditions: bool = False
+    exclusive: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -195,6 +214,9 @@ class Contest:
     title: Title
     series: str
     rules: Rules
+    levels: tuple[Level, ...]
+    figures: tuple[Figure, ...]
+    category_titles: Mapping[str, Label]
     provisional: bool
     events: Mapping[str, Event]  # In order of start.
     entries: tuple[Entry, ...]
@@ -207,6 +229,13 @@ class Contest:
     @property
     def start(self) -> datetime:
         return next(iter(self.events.values())).start
+
+    @property
+    def shown_figures(self) -> list[Figure]:
+        """Without the multipliers of other contests."""
+        ours = {figure.id: figure for figure in self.figures if not figure.label}
+        shown = [ours[name] for name in ("qsos", "points", *self.rules.multipliers)]
+        return shown + [figure for figure in self.figures if figure.label]
 
     @property
     def year(self) -> int:

@@ -40,7 +40,9 @@ class Rules(BaseModel):
     no_award_countries: tuple[str, ...]
     certificates: Literal["all", "first-places"]
 
-    club_area_binds: Literal["home", "home-and-station"]
+    club_area_binds: Literal["home", "home-and-station", "nothing"]
+    club_classes: Literal["usa-dx", "one", "register"] = "usa-dx"
+    teams_count_for_clubs: bool = True
     usa_radius_km: _Amount
     dx_radius_km: _Amount
     min_logs: Annotated[_Count, Field(ge=1)]

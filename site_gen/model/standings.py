@@ -4,21 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Status
+from site_gen.model.levels import Area
 from site_gen.radio.geo import Position, distance_km
-
-Level = Literal["world", "continent", "country", "call_area"]
-LEVELS: tuple[Level, ...] = ("world", "continent", "country", "call_area")
-
-
-class Area(NamedTuple):
-    level: Level
-    code: str = ""
-
-
-WORLD = Area("world")
 
 
 class Place(NamedTuple):
@@ -53,6 +43,7 @@ class ClaimReason(StrEnum):
     NATIONAL = "national"
     SEVERAL_CLUBS = "several-clubs"
     LATE = "late"
+    TEAM = "team"
     NO_ROSTER = "no-roster"
     NO_OPERATORS = "no-operators"
     NOT_MEMBER = "not-member"
@@ -163,7 +154,7 @@ class Contender(NamedTuple):
     """One step down a plaque's field."""
 
     name: str  # A call, or a club's name.
-    score: int
+    score: float  # Or the figure that the plaque goes by.
     rank: int | None  # The true place in the field; None for a named winner outside it.
     outcome: Outcome
     holds: Plaque | None = None
@@ -175,6 +166,7 @@ class PlaqueResult:
     plaque: Plaque
     field_size: int
     steps: tuple[Contender, ...]
+    unmeasured: tuple[str, ...] = ()  # Calls that might have won, but lack a figure that the plaque needs.
 
     @property
     def winners(self) -> list[Contender]:
@@ -208,13 +200,14 @@ class Standings:
 class RecordKey(NamedTuple):
     series: str  # The key of the series' name.
     event: str
-    area: Area
-    category: Category
+    area: tuple[str, str]  # Its key, like the category's.
+    category: tuple[str, bool]
 
 
 class RecordHolder(NamedTuple):
     contest: Contest
     listing: Listing
+    area: Area
 
 
 @dataclass(frozen=True, slots=True)

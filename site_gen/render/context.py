@@ -21,6 +21,7 @@ class ContestInfo(NamedTuple):
     provisional: bool
     rules: Rules
     events: Mapping[str, Event]
+    has_own_levels: bool
     has_clubs: bool
     has_plaques: bool
 
@@ -65,6 +66,7 @@ def _info(contest: Contest) -> ContestInfo:
         contest.provisional,
         contest.rules,
         contest.events,
+        has_own_levels=any(level.label for level in contest.levels),
         has_clubs=contest.clubs is not None,
         has_plaques=bool(contest.plaques),
     )

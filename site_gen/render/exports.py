@@ -7,8 +7,8 @@ from typing import Any
 
 import msgspec
 
-from site_gen.model.contest import COUNTS, default_title
-from site_gen.model.standings import LEVELS, Archive, Level, Listing, Result, Standings
+from site_gen.model.contest import Contest, default_title
+from site_gen.model.standings import Archive, Listing, Result, Standings
 from site_gen.render import urls
 from site_gen.render.jobs import ReadyFile
 
@@ -22,16 +22,15 @@ def export_files(standings: Standings, archive: Archive) -> Iterator[ReadyFile]:
     yield ReadyFile(urls.document(contest.id), msgspec.json.encode(data))
     for event in contest.events:
         entries = [entry for entry in data["entries"] if entry["event"] == event]
-        yield ReadyFile(
-            urls.spreadsheet(contest.id, event), _csv(entries, ("qsos", "points", *contest.rules.multipliers))
-        )
+        yield ReadyFile(urls.spreadsheet(contest.id, event), _csv(entries, contest))
 
 
 def document(standings: Standings, archive: Archive) -> Json:
+    contest = standings.contest
     return {
         "format": 1,
-        "provisional": standings.contest.provisional,
-        "entries": [_entry(result, archive) for result in standings.results],
+        "provisional": contest.provisional,
+        "entries": [_entry(result, contest, archive) for result in standings.results],
         "clubs": [
             {
                 "name": result.club.name,
@@ -50,15 +49,17 @@ def document(standings: Standings, archive: Archive) -> Json:
                 "sponsor": result.plaque.sponsor or None,
                 "winners": [winner.name for winner in result.winners],
                 "passed_over": [holder.name for holder in result.passed_over],
+                "by": result.plaque.by.id if result.plaque.by else "score",
             }
             for result in standings.plaques
         ],
     }
 
 
-def _entry(result: Result, archive: Archive) -> Json:
+def _entry(result: Result, contest: Contest, archive: Archive) -> Json:
     entry, main, overlay = result.entry, result.main, result.overlay
     station = entry.station if main else None
+    areas = {area.level: area.code for area in entry.areas}
     return {
         "event": entry.event,
         "call": entry.call,
@@ -71,17 +72,17 @@ def _entry(result: Result, archive: Archive) -> Json:
         "continent": station and station.continent,
         "cq_zone": station and station.cq_zone,
         "call_area": station and station.call_area,
-        "places": main and _places(main),
+        "places": main and _places(main, contest),
         "records": _records(main, archive),
         "certificate": result.certificate,
         "operators": list(entry.operators),
-        **{name: entry.counts.get(name) for name in COUNTS},
+        **{figure.id: entry.figures.get(figure.id) for figure in contest.figures if not figure.label},
         "hours": entry.hours and round(entry.hours, 2),
         "overlay": overlay
         and {
             "category": overlay.category.code,
             "score": overlay.score,
-            "places": _places(overlay),
+            "places": _places(overlay, contest),
             "records": _records(overlay, archive),
             "certificate": overlay.certificate,
         },
@@ -94,34 +95,50 @@ def _entry(result: Result, archive: Archive) -> Json:
             }
             for verdict in result.claims
         ],
+        "areas": {level.id: areas.get(level.id) for level in contest.levels if level.label},
+        "figures": {figure.id: entry.figures.get(figure.id) for figure in contest.figures if figure.label},
     }
 
 
-def _places(listing: Listing) -> dict[Level, int | None] | None:
-    return (
-        dict.fromkeys(LEVELS) | {place.area.level: place.rank for place in listing.places} if listing.places else None
-    )
+def _places(listing: Listing, contest: Contest) -> dict[str, int | None] | None:
+    ranks = {place.area.level: place.rank for place in listing.places}
+    return {level.id: ranks.get(level.id) for level in contest.levels} if ranks else None
 
 
 def _records(listing: Listing | None, archive: Archive) -> list[str]:
     return [area.level for area in archive.records_set.get(listing, ())] if listing else []
 
 
-def _csv(entries: list[Json], counts: tuple[str, ...]) -> bytes:
-    plain = (*_PLAIN_COLUMNS, *counts, "hours")
+def _csv(entries: list[Json], contest: Contest) -> bytes:
+    """The committee's own columns come last, so that ours keep their positions."""
+    plain = (*_PLAIN_COLUMNS, *(figure.id for figure in contest.shown_figures if not figure.label), "hours")
+    our_levels = [level.id for level in contest.levels if not level.label]
+    own_levels = [level.id for level in contest.levels if level.label]
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow([*plain, *(f"place_{level}" for level in LEVELS), "operators", "overlay", "overlay_score", "clubs"])
+    writer.writerow(
+        [
+            *plain,
+            *(f"place_{level}" for level in our_levels),
+            *("operators", "overlay", "overlay_score", "clubs"),
+            *own_levels,
+            *(figure.id for figure in contest.figures if figure.label),
+            *(f"place_{level}" for level in own_levels),
+        ]
+    )
     for entry in entries:
         places, overlay = entry["places"] or {}, entry["overlay"] or {}
         clubs = [club for club in entry["clubs"] if club["share"] != "0"]
         cells = [
             *(entry[column] for column in plain),
-            *map(places.get, LEVELS),
+            *map(places.get, our_levels),
             " ".join(entry["operators"]),
             overlay.get("category"),
             overlay.get("score"),
             ", ".join(club["name"] if club["share"] == "1" else f"{club['name']} {club['share']}" for club in clubs),
+            *entry["areas"].values(),
+            *entry["figures"].values(),
+            *map(places.get, own_levels),
         ]
         writer.writerow(map(inert, cells))
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.

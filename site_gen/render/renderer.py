@@ -8,8 +8,8 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxE
 
 from site_gen.findings import Problem, Source
 from site_gen.i18n.wording import Wording
+from site_gen.model.levels import WORLD
 from site_gen.model.project import own_templates
-from site_gen.model.standings import WORLD
 from site_gen.render import maps, urls
 from site_gen.render.compiler import SiteEnvironment
 from site_gen.render.context import SiteContext

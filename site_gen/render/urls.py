@@ -2,10 +2,11 @@
 
 from functools import cache
 
-from site_gen.model.standings import Area
+from site_gen.model.levels import WORLD, Area, area_key
 from site_gen.names import slug
 
 HOME = "index.html"
+_LEVEL_ADDRESSES = {"call_area": "area"}
 
 
 def call_slug(call: str) -> str:
@@ -42,7 +43,10 @@ def event(contest_id: str, event_id: str) -> str:
 
 @cache
 def area_slug(area: Area) -> str:
-    return area.level if area.level == "world" else f"{area.level.removeprefix('call_')}-{call_slug(area.code)}"
+    if area == WORLD:
+        return "world"
+    code = slug(area_key(area.code)) if area.label else call_slug(area.code)
+    return f"{_LEVEL_ADDRESSES.get(area.level, area.level.lower())}-{code}"
 
 
 def table(contest_id: str, event_id: str, area: Area, page: int = 1, overlays: bool = False) -> str:

@@ -3,9 +3,11 @@
   const language = document.documentElement.lang;
   const collator = new Intl.Collator(language, { numeric: true });
 
-  // Numbers are whole, hours (23:45) or shares (2/3, 100%), so the language's separators can simply go.
+  // A number may also be hours (23:45) or a share (2/3, 100%).
+  const decimalMark = (0.5).toLocaleString(language, { numberingSystem: "latn" })[1];
   function numberIn(text) {
-    const [top, bottom = text.includes("%") ? 100 : 1] = text.replace(/[^\d/]/g, "").split("/");
+    const plain = text.replace("−", "-").split(decimalMark).map((part) => part.replace(/[^\d/-]/g, "")).join(".");
+    const [top, bottom = text.includes("%") ? 100 : 1] = plain.split("/");
     return top / bottom;
   }
 

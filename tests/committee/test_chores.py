@@ -48,7 +48,7 @@ def test_suggestions(claim, clubs):
         "Heron Valley Amateur Radio Club",
         "Otter Lakes DX Association",
     ]
-    suggester = Suggester(Club(Source(""), name, packaged_countries().countries["K"]) for name in names)
+    suggester = Suggester(Club(Source(""), name, packaged_countries().countries["K"], "usa") for name in names)
     assert [club.name for club in suggester.nearest(claim)] == [names[index] for index in clubs]
 
 

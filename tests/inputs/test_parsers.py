@@ -24,7 +24,7 @@ from site_gen.radio.stations import locate
 RULES = packaged_rules("cqww-2021")
 COUNTRIES = packaged_countries()
 NAMES = ("Alpha DX Club", "Beta Contest Group", "Gamma (N/S), 599 Club", "24/7 Contesters", "Radio Club Split")
-REGISTER = Register(Club(Source("clubs.csv"), name, COUNTRIES.countries["DL"]) for name in NAMES)
+REGISTER = Register(Club(Source("clubs.csv"), name, COUNTRIES.countries["DL"], "dx") for name in NAMES)
 
 
 def category(text):
@@ -220,7 +220,7 @@ PARSERS = {
     "latitude": (cells.latitude, ("N", "48", '"')),
     "date": (dates.moment, ("2021", "12", "Dec", "T", "23:59", "PM", "+99")),
     "category": (category, ("SO", "MULTI", "HP", "MHZ", "M", "EXPLORER", "ALL", "(A)")),
-    "plaque": (partial(plaque_words, rules=RULES), ("SO", "M2", "ROOKIE", "LP", "20M", "CLUB")),
+    "plaque": (partial(plaque_words, rules=RULES, club_classes=["dx"]), ("SO", "M2", "ROOKIE", "LP", "20M", "CLUB")),
     "claim": (REGISTER.claims, (*NAMES, "SPLIT", "1/2", "1/0", " and ", "DARC")),
 }
 

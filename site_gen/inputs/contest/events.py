@@ -1,17 +1,21 @@
 """One event: its times, and its entries from the files that contest.toml names."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from datetime import time, timedelta
 
-from site_gen.findings import Source
+from site_gen.findings import Findings, Source
+from site_gen.inputs.contest.definitions import Definitions
 from site_gen.inputs.contest.settings import EventSettings
 from site_gen.inputs.formats.files import within
 from site_gen.inputs.formats.table_settings import Columns
 from site_gen.inputs.tables import mixed
+from site_gen.inputs.tables.areas import RESOLVED, lone_na
 from site_gen.inputs.tables.entries import EntryReader
+from site_gen.inputs.tables.headers import column_meant
 from site_gen.inputs.tables.logs import read_logs
 from site_gen.inputs.tables.reader import Tables, Wanted
 from site_gen.inputs.tables.results import read_entries
+from site_gen.inputs.tables.rows import Row
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import dates
 from site_gen.model.contest import Entry, Event, Status
@@ -27,13 +31,17 @@ def event_of(name: str, given: EventSettings, rules: Rules) -> Event:
     return Event(name, given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}, start, end, deadline)
 
 
-def read_event(given: EventSettings, columns: Columns, tables: Tables, reader: EntryReader, at: Source) -> list[Entry]:
+def read_event(
+    given: EventSettings, columns: Columns, definitions: Definitions, tables: Tables, reader: EntryReader, at: Source
+) -> list[Entry]:
     findings, errors = reader.findings, reader.findings.errors
     logs = read_logs(within(tables.folder, given.logs), tables.files, tables.encoding) if given.logs else []
     columns = {**columns, **(given.results.columns if given.results else {})}
     # A category in parts is joined later than other columns, so that the logs can supply parts.
     category = columns.get("category")
     category_parts = category if isinstance(category, tuple) else ()
+    named = dict.fromkeys(category_parts, "columns.category")
+    named |= {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
     table = None
     if given.results:
         required: list[tuple[str, ...]] = [("call",), ("score",)]
@@ -41,18 +49,36 @@ def read_event(given: EventSettings, columns: Columns, tables: Tables, reader: E
             del columns["category"]
         elif not given.logs:
             required.append(("category", "category_operator"))
-        wanted = Wanted("results", required, dict.fromkeys(category_parts, "columns.category"), reader.event.id)
+        wanted = Wanted("results", required, named, reader.event.id)
         table = tables.read(wanted, given.results.model_copy(update={"columns": columns}))
+    else:
+        _match_to_logs(named, logs, at, findings)
     entries = read_entries(table.rows if table else None, logs, category_parts, reader)
 
     if table:
         in_running = {entry.source for entry in entries if entry.status is Status.OK and entry.score is not None}
         warn_of_unread(table.unread, findings, set(_idle_columns(entries, reader)), in_running)
+        for level in definitions.levels:
+            if level.label and (row := lone_na(level, table.rows)):
+                message = f'"{level.column}" has NA, which is taken as empty. If it is an area, write its name in full.'
+                findings.warn(row.source, "area", message)
     if mix := mixed.mixed_open_categories(entries) if reader.rules.open_categories else mixed.mixed_modes(entries):
         findings.warn(at, "mixed-category", mix)
     if not entries and errors == findings.errors and (given.results or given.logs):
         findings.warn(at, "no-entries", f"{reader.event.id} has no entries. Check its files.")
     return list(entries)
+
+
+def _match_to_logs(named: Mapping[str, str], logs: list[Row], at: Source, findings: Findings) -> None:
+    """With no table there are no headers, so a name is taken as the column that it would head."""
+    keys = {name: column for name in named if (column := column_meant("results", name))}
+    for log in logs:
+        log.keys = keys
+    for name, key in named.items():
+        if name not in keys:
+            findings.error(
+                at, "no-column", f'Logs have no "{name}", which `{key}` names. Correct it, or add `results`.'
+            )
 
 
 def _idle_columns(entries: Collection[Entry], reader: EntryReader) -> Iterator[str]:
@@ -61,7 +87,6 @@ def _idle_columns(entries: Collection[Entry], reader: EntryReader) -> Iterator[s
     matters = {
         "club": bool(reader.register.clubs),
         "operators": bool(reader.register.clubs) or "ROOKIE" in overlays,
-        "expedition": rules.club_area_binds == "home-and-station",
         "category_assisted": not rules.open_categories or "CLASSIC" in overlays,
         "hours": bool(rules.min_hours_single or rules.min_hours_multi) or "CLASSIC" in overlays,
         "overlay_score": any(overlays),

@@ -1,9 +1,11 @@
 """One contest's folder: contest.toml and the files that it names."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from site_gen.findings import BadValue, did_you_mean
+from site_gen.inputs.contest.definitions import Definitions, read_definitions
 from site_gen.inputs.contest.events import event_of, read_event
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
@@ -11,15 +13,18 @@ from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.files import Files, visible_files
 from site_gen.inputs.formats.table_settings import Columns, RosterSettings
 from site_gen.inputs.formats.toml_file import Keys, TomlFile
+from site_gen.inputs.tables.areas import AreaReader, doubts_about, in_usual_spellings
 from site_gen.inputs.tables.clubs import RosterReader, read_register
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.headers import column_names
 from site_gen.inputs.tables.people import People
+from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
 from site_gen.inputs.tables.plaques import PlaqueReader
 from site_gen.inputs.tables.reader import Tables
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
-from site_gen.model.contest import Contest, Entry, Member, Plaque, default_title
+from site_gen.model.contest import Contest, Entry, Event, Member, Plaque
+from site_gen.model.rules import Rules
 from site_gen.names import is_safe_name
 from site_gen.radio.countries import CountryFile
 
@@ -29,61 +34,119 @@ def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest 
     errors_before = findings.errors
     toml = TomlFile(folder / "contest.toml", files)
     settings = toml.validate(ContestSettings, toml.data)
-    if settings is None or not (rules := read_rules(toml, settings.rules, settings.overrides, files, countries)):
+    if settings is None:
         return None
-    _check_names(toml, settings)
+    rules, rule_files = read_rules(toml, settings.rules, settings.overrides, files, countries)
+    if rules is None:
+        return None
+    definitions = read_definitions([*rule_files, toml], countries)
+    _check_names(toml, settings, [level.id for level in definitions.levels if level.label])
     events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
-    tables = Tables(folder, files, settings.encoding, settings.ignore_columns)
-
-    clubs_table = settings.clubs or _default_table(toml, "clubs")
-    rosters = settings.members or tuple(filter(None, [_default_table(toml, "members")]))
-    register = read_register(tables, clubs_table, countries) if clubs_table else Register(())
-    members: tuple[Member, ...] = ()
-    if register.clubs:
-        first_days = [event.start.date() for event in events]
-        roster_reader = RosterReader(register, countries, settings.date_order, first_days, findings)
-        members = tuple(roster_reader.read(tables, rosters))
-    elif rosters and not clubs_table:
-        message = "There are members but no clubs table, so there is no club competition. Add clubs.csv."
-        findings.warn(toml.at("members"), "no-register", message)
-
-    people = People(members)
-    entries: list[Entry] = []
-    earlier_scores: list[set[tuple[str, int | None]]] = []
-    for event in events:
-        given = settings.events[event.id]
-        if event.deadline < event.end:
-            toml.error(("events", event.id, "deadline"), "The deadline is before the event's end. Correct the date.")
-        reader = EntryReader(event, rules, countries, register, people, settings.date_order, findings)
-        found = read_event(given, settings.columns, tables, reader, toml.at("events", event.id))
-        scores = {(entry.call, entry.score) for entry in found}
-        if len(scores) > 5 and scores in earlier_scores:
-            message = f"{event.id} has the same calls and scores as another event. Check its file and sheet."
-            findings.warn(toml.at("events", event.id), "same-entries", message)
-        earlier_scores.append(scores)
-        entries += found
-
+    reader = _FolderReader(
+        toml,
+        settings,
+        rules,
+        definitions,
+        events,
+        countries,
+        Tables(folder, files, settings.encoding, settings.ignore_columns),
+    )
+    register = reader.register()
+    members = reader.members(register)
+    entries = reader.entries(register or Register(()), People(members))
     series = rules.series if settings.series is None else settings.series
-    title = settings.title or {"en": f"{series} {events[0].start.year}" if series else folder.name}
-    plaques: tuple[Plaque, ...] = ()
-    if plaques_table := settings.plaques or _default_table(toml, "plaques"):
-        as_listed = sorted(events, key=lambda event: list(settings.events).index(event.id))
-        plaque_reader = PlaqueReader(as_listed, rules, countries, f"{rules.series} {series} {default_title(title)}")
-        plaques = tuple(plaque_reader.read(tables, plaques_table))
-    return Contest(
+    contest = Contest(
         id=folder.name,
-        title=title,
+        title=settings.title or {"en": f"{series} {events[0].start.year}" if series else folder.name},
         series=series,
         rules=rules,
+        levels=definitions.levels,
+        figures=definitions.figures,
+        category_titles=definitions.category_titles,
         provisional=settings.provisional or any(given.results is None for given in settings.events.values()),
         events={event.id: event for event in events},
         entries=tuple(entries),
-        clubs=register.clubs if clubs_table else None,
+        clubs=register.clubs if register else None,
         members=members,
-        plaques=plaques,
+        plaques=(),
         previous_rookie_winners=frozenset(_rookie_winners(toml, settings, countries)),
         intact=findings.errors == errors_before,
     )
+    plaques = reader.plaques(contest)
+    return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
+
+
+@dataclass(frozen=True)
+class _FolderReader:
+    toml: TomlFile
+    settings: ContestSettings
+    rules: Rules
+    definitions: Definitions
+    events: list[Event]
+    countries: CountryFile
+    tables: Tables
+
+    def register(self) -> Register | None:
+        given = self.settings.clubs or _default_table(self.toml, "clubs")
+        return read_register(self.tables, given, self.countries, self.rules) if given else None
+
+    def members(self, register: Register | None) -> tuple[Member, ...]:
+        findings = self.tables.files.findings
+        rosters = self.settings.members or tuple(filter(None, [_default_table(self.toml, "members")]))
+        if rosters and register is None:
+            message = "There are members but no clubs table, so there is no club competition. Add clubs.csv."
+            findings.warn(self.toml.at("members"), "no-register", message)
+        if register is None or not register.clubs:
+            return ()
+        first_days = [event.start.date() for event in self.events]
+        reader = RosterReader(register, self.rules, self.countries, self.settings.date_order, first_days, findings)
+        return tuple(reader.read(self.tables, rosters))
+
+    def entries(self, register: Register, people: People) -> list[Entry]:
+        toml, definitions, findings = self.toml, self.definitions, self.tables.files.findings
+        errors = findings.errors
+        entries: list[Entry] = []
+        earlier_scores: list[set[tuple[str, int | None]]] = []
+        for event in self.events:
+            at = toml.at("events", event.id)
+            if event.deadline < event.end:
+                toml.error(
+                    ("events", event.id, "deadline"), "The deadline is before the event's end. Correct the date."
+                )
+            reader = EntryReader(
+                event,
+                self.rules,
+                self.countries,
+                register,
+                people,
+                AreaReader(definitions.levels),
+                definitions.figures,
+                definitions.category_titles,
+                self.settings.date_order,
+                findings,
+            )
+            found = read_event(
+                self.settings.events[event.id], self.settings.columns, definitions, self.tables, reader, at
+            )
+            scores = {(entry.call, entry.score) for entry in found}
+            if len(scores) > 5 and scores in earlier_scores:
+                message = f"{event.id} has the same calls and scores as another event. Check its file and sheet."
+                findings.warn(at, "same-entries", message)
+            earlier_scores.append(scores)
+            entries += found
+        entries = in_usual_spellings(entries)
+        for level in definitions.levels:
+            if level.label and entries and errors == findings.errors:
+                for doubt in doubts_about(level, entries):
+                    findings.warn(definitions.sources[level.id], "area", doubt)
+        return entries
+
+    def plaques(self, contest: Contest) -> tuple[Plaque, ...]:
+        given = self.settings.plaques or _default_table(self.toml, "plaques")
+        if given is None:
+            return ()
+        areas = PlaqueAreaReader(contest.levels, contest.entries, self.countries, contest.intact)
+        return tuple(PlaqueReader(contest, list(self.settings.events), areas).read(self.tables, given))
 
 
 def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:
@@ -99,7 +162,7 @@ def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:
     return RosterSettings(file=found[0]) if found else None
 
 
-def _check_names(toml: TomlFile, settings: ContestSettings) -> None:
+def _check_names(toml: TomlFile, settings: ContestSettings, own_levels: list[str]) -> None:
     column_settings: list[tuple[Keys, str, Columns]] = [((), "results", settings.columns)]
     lowered = [name.lower() for name in settings.events]
     for name, event in settings.events.items():
@@ -114,7 +177,7 @@ def _check_names(toml: TomlFile, settings: ContestSettings) -> None:
         column_settings += [((table,), table, given.columns)] if given else []
     column_settings += [(("members",), "members", roster.columns) for roster in settings.members]
     for keys, table, columns in column_settings:
-        for column in columns.keys() - column_names(table):
+        for column in columns.keys() - column_names(table) - set(own_levels if table == "plaques" else ()):
             hint = did_you_mean(column, column_names(table))
             message = f'`{column}` is not a column of the {table}. Write our name = "the file\'s header".{hint}'
             if column in ContestSettings.model_fields:

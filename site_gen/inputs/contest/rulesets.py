@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from site_gen.findings import BadValue, Problem, did_you_mean
+from site_gen.inputs.contest import definitions
 from site_gen.inputs.formats.files import Files, within
 from site_gen.inputs.formats.toml_file import Keys, TomlFile
 from site_gen.inputs.values import cells
@@ -25,7 +26,10 @@ def packaged_rules(name: str) -> Rules:
 
 def read_rules(
     contest: TomlFile, name: str, overrides: dict[str, Any], files: Files, countries: CountryFile
-) -> Rules | None:
+) -> tuple[Rules | None, list[TomlFile]]:
+    """The rules, and the committee's files that they come from, the most basic first."""
+    own_files: list[TomlFile] = []
+
     def layer(file: TomlFile, data: dict[str, Any], under: Keys, base: Rules | None) -> Rules | None:
         rules = file.validate(Rules, data, under, base.model_dump() if base else None)
         if rules is None or "no_award_countries" not in data:
@@ -45,14 +49,15 @@ def read_rules(
         if path.resolve() in seen:
             raise Problem(named_in.at(key), f'"{name}" extends itself. Extend a packaged rule set instead.')
         file = TomlFile(path, files)
-        data = dict(file.data)
+        own_files.insert(0, file)
+        data = {key: value for key, value in file.data.items() if key not in definitions.KEYS}
         if (parent := data.pop("extends", None)) is None:
             return layer(file, data, (), None)
         base = load(str(parent), file, "extends", seen | {path.resolve()})
         return layer(file, data, (), base) if base else None
 
     rules = load(name, contest, "rules", frozenset())
-    return layer(contest, overrides, ("overrides",), rules) if rules else None
+    return layer(contest, overrides, ("overrides",), rules) if rules else None, own_files
 
 
 def _own_file(name: str, named_in: TomlFile, key: str) -> Path:

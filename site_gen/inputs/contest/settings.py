@@ -42,5 +42,8 @@ class ContestSettings(Settings):
     encoding: Encoding | None = None
     date_order: Literal["dmy", "mdy"] | None = None
     ignore_columns: tuple[str, ...] = ()
+    areas: Any = None  # These three are checked in definitions.py, since a rule set may have them too.
+    figures: Any = None
+    category_titles: Any = None
     overrides: dict[str, Any] = Field(default_factory=dict)
     columns: Columns = Field(default_factory=dict)

@@ -5,7 +5,7 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from site_gen.findings import Findings, did_you_mean
+from site_gen.findings import BadValue, Findings, did_you_mean
 from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.files import visible_files, within
 from site_gen.inputs.formats.table_settings import RosterSettings, TableSettings
@@ -15,8 +15,9 @@ from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells, dates
 from site_gen.inputs.values.claims import Register, society_territories
 from site_gen.model.contest import Club, Member
+from site_gen.model.rules import Rules
 from site_gen.names import name_key, tidy
-from site_gen.radio.countries import CountryFile, territory
+from site_gen.radio.countries import USA, Country, CountryFile, territory
 from site_gen.radio.geo import Position, rough_distance_km
 from site_gen.radio.stations import locate
 from site_gen.resources import data_table
@@ -24,14 +25,21 @@ from site_gen.resources import data_table
 _USUAL_REACH_KM = 1200
 
 
-def read_register(tables: Tables, settings: TableSettings, countries: CountryFile) -> Register:
+def read_register(tables: Tables, settings: TableSettings, countries: CountryFile, rules: Rules) -> Register:
     clubs, rejected = [], []
     owners: dict[str, Row] = {}
-    table = tables.read(Wanted("clubs", (("name",), ("country",))), settings)
-    warn_of_unread(table.unread, tables.files.findings)
+    classes: dict[str, str] = {}
+    required = {"usa-dx": [("name",), ("country",)], "one": [("name",)], "register": [("name",), ("class",)]}
+    table = tables.read(Wanted("clubs", required[rules.club_classes]), settings)
+    warn_of_unread(table.unread, tables.files.findings, _idle_columns(rules))
     for row in table.rows:
         name = row.require("name", str)
-        country = stated_country(row, countries, None) if row.require("country", str) else None
+        radius_km = row.get("radius_km", _radius)
+        needs_country = rules.club_classes == "usa-dx" or (rules.club_area_binds != "nothing" and radius_km is None)
+        if needs_country:
+            row.require("country", str)
+        country = stated_country(row, countries, None)
+        club_class = _club_class(row, country, rules)
         aliases = tuple(alias for alias in map(tidy, row.text("aliases").split("|")) if name_key(alias))
         centre, national = _position(row), row.get("national", cells.yes_or_no)
         url = row.get("url", cells.web_address)
@@ -44,25 +52,48 @@ def read_register(tables: Tables, settings: TableSettings, countries: CountryFil
                     f'has "{spelling}", which already means "{owner.text("name")}" (row {owner.source.row}). '
                     "A claim must fit one club: remove or change one of the two.",
                 )
-        if name and country:
-            national = national or territory(country.prefix) in society_territories(name)
-            clubs.append(Club(row.source, name, country, aliases, centre, national, url or ""))
-            _warn_if_far(row, centre, country.prefix, countries, "")
+        if name and club_class and (country or not needs_country):
+            club_class = classes.setdefault(name_key(club_class), club_class)
+            national = bool(national or (country and territory(country.prefix) in society_territories(name)))
+            clubs.append(Club(row.source, name, country, club_class, aliases, centre, national, url or "", radius_km))
+            if country and rules.club_area_binds != "nothing":
+                _warn_if_far(row, centre, country.prefix, countries, "")
         elif name:
             rejected += [name, *aliases]
     return Register(clubs, rejected)
+
+
+def _club_class(row: Row, country: Country | None, rules: Rules) -> str | None:
+    if rules.club_classes == "register":
+        competes = row.text("national").casefold() not in cells.YES
+        return row.require("class", str) if competes else "national"
+    if rules.club_classes == "one":
+        return "all"
+    return "usa" if country and country.dxcc == USA else "dx"
+
+
+def _radius(text: str) -> float:
+    if not 0 < (kilometres := cells.number(text.lower().removesuffix("km").strip() or "0")) <= 10_000:
+        raise BadValue("is not a radius. Write kilometres, such as 280.")
+    return kilometres
+
+
+def _idle_columns(rules: Rules) -> tuple[str, ...]:
+    return ("grid", "country", "radius_km") if rules.club_area_binds == "nothing" else ()
 
 
 class RosterReader:
     def __init__(
         self,
         register: Register,
+        rules: Rules,
         countries: CountryFile,
         date_order: str | None,
         first_days: list[date],
         findings: Findings,
     ) -> None:
         self._register = register
+        self._rules = rules
         self._countries = countries
         self._joined = partial(dates.day, order=date_order, verdict=lambda day: [day <= first for first in first_days])
         self._left = partial(dates.day, order=date_order, verdict=lambda day: [day >= first for first in first_days])
@@ -74,7 +105,7 @@ class RosterReader:
             named = self._register.find(Path(roster.file).stem)
             club = roster.club or (named.name if named else "")
             table = tables.read(Wanted("members", (("call",),) if club else (("club",), ("call",))), roster)
-            warn_of_unread(table.unread, self._findings)
+            warn_of_unread(table.unread, self._findings, _idle_columns(self._rules))
             for row in table.rows:
                 if is_remark(row, "call"):
                     continue

@@ -1,19 +1,27 @@
 """One row of the results, as an entry."""
 
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, time
 from functools import partial
 
 from site_gen.findings import BadValue, Findings
+from site_gen.inputs.tables.areas import RESOLVED, AreaReader, resolved
 from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.rows import Row, stated_country
 from site_gen.inputs.values import categories, cells, dates, soapbox
 from site_gen.inputs.values.claims import Register, society_territories
-from site_gen.model.contest import COUNTS, Claim, Entry, Event, Statement, Status
+from site_gen.model.contest import Claim, Entry, Event, Statement, Status
+from site_gen.model.levels import Figure, FigureValue, Label
 from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.stations import Station, locate
 
+_FIGURE_PARSERS: dict[str, Callable[[str], FigureValue]] = {
+    "count": cells.whole_number,
+    "number": cells.number,
+    "text": str,
+}
 _FLAGS = (Status.LATE, Status.CHECKLOG, Status.DISQUALIFIED, Status.WITHDRAWN)  # Each has a yes/no column.
 
 
@@ -24,6 +32,9 @@ class EntryReader:
     countries: CountryFile
     register: Register
     people: People
+    areas: AreaReader
+    figures: Sequence[Figure]
+    category_titles: Mapping[str, Label]
     date_order: str | None
     findings: Findings
 
@@ -47,21 +58,23 @@ class EntryReader:
             row.warn(
                 "score", f"is empty, so {call or 'the entry'} is listed with no place. Fill it in if there is one."
             )
+        station = self._station(call, row)
         entry = Entry(
             source=row.source,
             event=self.event.id,
             call=call,
             home_call=home_call,
-            station=self._station(call, row),
+            station=station,
             status=status,
-            category=entered.category if entered else None,
+            category=entered.category.titled(self.category_titles) if entered else None,
             multi_op=bool(entered and entered.multi_op),
             assisted=bool(entered and entered.assisted),
             listener=categories.names_listener(row.values),
             score=None if status is Status.UNSCORED else score,
             overlay=overlay,
             overlay_score=row.get("overlay_score", cells.whole_number),
-            counts={name: n for name in COUNTS if (n := row.get(name, cells.whole_number)) is not None},
+            areas=self.areas.areas(row, station),
+            figures=self._figures(row, station),
             hours=_hours(row),
             name="" if row.text("name").casefold() == "none" else row.text("name"),
             operators=operators,
@@ -96,6 +109,16 @@ class EntryReader:
             )
             return Status.CHECKLOG
         return status
+
+    def _figures(self, row: Row, station: Station) -> dict[str, FigureValue]:
+        found = {}
+        for figure in self.figures:
+            key = row.key(figure.column) if figure.label else figure.column
+            if figure.column in RESOLVED:
+                row.values[key] = resolved(figure.column, station)
+            if row.text(key) and (value := row.get(key, _FIGURE_PARSERS[figure.kind])) is not None:
+                found[figure.id] = value
+        return found
 
     def _licence_date(self, text: str) -> date:
         return dates.day(text, self.date_order, partial(self.rules.is_rookie, start=self.event.start))

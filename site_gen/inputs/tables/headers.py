@@ -9,16 +9,31 @@ from functools import cache
 from site_gen.findings import did_you_mean
 from site_gen.inputs.formats.table_settings import Columns
 from site_gen.model.settings import language_code
-from site_gen.names import name_key, tidy
+from site_gen.names import name_key, tidy, words
 from site_gen.resources import data_table
 
 _LONGEST_HEADER = 100
+_PRIVATE = ("licensed", "age", "soapbox")
 _YES_NO_HEADER = re.compile("(?:is)?(.+?)(?:yn|jn|yesno|janein|janee|flag)?")
 
 
 def column_names(table: str) -> list[str]:
     headers = data_table("headers")
     return list({**headers[table], **headers["likely"][table]})
+
+
+def column_meant(table: str, header: str) -> str | None:
+    """Our column that a header stands for, where no setting says otherwise."""
+    layout = Headers(table, (), {}, {}, ()).layout([header])
+    return min(layout.recognised, default=None)
+
+
+def is_private(header: str) -> bool:
+    return has_words(header, data_table("unread")["private"]) or column_meant("results", header) in _PRIVATE
+
+
+def has_words(header: str, pattern: str) -> bool:
+    return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(header))))
 
 
 def where_to_name(table: str) -> str:
@@ -40,6 +55,7 @@ class Layout:
     recognised: set[str] = field(default_factory=set)
     likely: set[str] = field(default_factory=set)  # Columns that only a likely header gives.
     named: dict[str, str] = field(default_factory=dict)  # For each name in the settings, its key in `positions`.
+    private: set[str] = field(default_factory=set)  # Names that lead to a private column.
     unread: dict[int, str] = field(default_factory=dict)  # Headers by position.
 
 
@@ -51,20 +67,22 @@ class Headers:
         columns: Columns,
         named: Mapping[str, str],
         ignored: Collection[str],
+        own: Collection[str] = (),
     ) -> None:
         """`required` lists groups of columns, of which each needs one. `columns` is the committee's [columns].
 
         `named` has the headers or columns that other settings use, each with its setting's key.
+        `own` has further columns that this contest gives the table.
         """
         self._table = table
-        self._ours = column_names(table)
+        self._ours = [*column_names(table), *own]
         self.joined = {c: parts for c, parts in columns.items() if isinstance(parts, tuple) and c in self._ours}
         self._chosen = {c: header for c, header in columns.items() if not isinstance(header, tuple) and c in self._ours}
         self._required = [group for group in required if self.joined.keys().isdisjoint(group)]
         self._named = {**named, **{part: f"columns.{c}" for c, parts in self.joined.items() for part in parts}}
         self._ignored = set(map(name_key, ignored))
         self._meanings: defaultdict[str, list[str]] = defaultdict(list)
-        for column, aliases in data_table("headers")[table].items():
+        for column, aliases in (data_table("headers")[table] | dict.fromkeys(own, ())).items():
             for key in dict.fromkeys(map(name_key, (column, *aliases))):
                 if column not in self._chosen and key not in self._ignored:
                     self._meanings[key].append(column)
@@ -104,6 +122,7 @@ class Headers:
                 layout.likely.add(column)
         self._place_named(headers, layout)
         read = set(layout.positions.values())
+        layout.private = {name for name, key in layout.named.items() if key in _PRIVATE}
         layout.unread = {
             at: header for at, header in headers.items() if at not in read and name_key(header) not in self._ignored
         }
@@ -166,6 +185,9 @@ class Headers:
     def complaints(self, cells: Sequence[str]) -> Iterator[str]:
         layout = self.layout(cells)
         yield from layout.conflicts
+        for name in sorted(layout.private):
+            if self._named[name].startswith(("areas.", "figures.")):
+                yield f'`{self._named[name]}` = "{name}" is private, and would be published. Name another column.'
         absent = {header: f"the {c}" for c, header in self._chosen.items() if header and c not in layout.recognised}
         absent |= {name: f"`{key}`" for name, key in self._named.items() if name not in layout.named}
         for header, use in absent.items():

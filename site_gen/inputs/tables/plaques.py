@@ -1,40 +1,35 @@
 """The committee's list of plaques."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from functools import partial
-from typing import TypeVar
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
-from site_gen.findings import BadValue
+from site_gen.findings import BadValue, did_you_mean
 from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
 from site_gen.inputs.tables.reader import Tables, Wanted
 from site_gen.inputs.tables.rows import Row
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.category_words import MODES
-from site_gen.inputs.values.plaque_categories import PlaqueWords, plaque_words
-from site_gen.model.contest import Event, Plaque, PlaqueArea, PlaqueCategory, default_title
-from site_gen.model.rules import Rules
-from site_gen.names import words
-from site_gen.radio import calls
-from site_gen.radio.countries import Country, CountryFile
-from site_gen.radio.stations import CALL_AREAS
-
-T = TypeVar("T")
+from site_gen.inputs.values.plaque_categories import PlaqueWords, open_spellings, plaque_words
+from site_gen.model.contest import Contest, Plaque, PlaqueCategory, default_title
+from site_gen.model.levels import Figure
+from site_gen.names import name_key, words
 
 
 @dataclass(frozen=True)
 class PlaqueReader:
-    events: Sequence[Event]
-    rules: Rules
-    countries: CountryFile
-    contest_name: str
+    """For a contest that has all else."""
+
+    contest: Contest
+    event_order: Sequence[str]  # As contest.toml lists them.
+    areas: PlaqueAreaReader
 
     def read(self, tables: Tables, settings: TableSettings) -> Iterator[Plaque]:
         findings = tables.files.findings
-        table = tables.read(Wanted("plaques", (("title", "title_en"), ("category", "winner"))), settings)
+        own = [level.id for level in self.contest.levels if level.label]
+        table = tables.read(Wanted("plaques", (("title", "title_en"), ("category", "winner")), own=own), settings)
         warn_of_unread(table.unread, findings)
         for row in table.rows:
             errors = findings.errors
@@ -47,32 +42,80 @@ class PlaqueReader:
         title = {"en": title.pop("en", "") or row.require("title", str) or "", **title}
         if "category" not in row.values and "winner" not in row.values:
             row.error("category", "is empty. Fill it in, or name the `winner`.")
-        category, modes, doubt = row.get("category", partial(plaque_words, rules=self.rules)) or PlaqueWords(
-            PlaqueCategory()
-        )
+        parse_words = partial(plaque_words, rules=self.contest.rules, club_classes=self._club_classes)
+        category, modes, doubt = row.get("category", parse_words) or PlaqueWords(PlaqueCategory())
         if doubt:
             row.warn("category", doubt)
-        area = self._area(row)
         winner = row.get("winner", str if category.club_class else lambda text: cells.call_with_note(text).call)
-        stated = row.get("event", partial(_events, known=[event.id for event in self.events]))
+        plaque = Plaque(
+            row.source,
+            title,
+            events=row.get("event", partial(_events, known=list(self.contest.events))) or (),
+            category=category,
+            area=self.areas.area(row),
+            sponsor=row.text("sponsor"),
+            winner=winner or "",
+            by=row.get("by", self._figure),
+            min_qsos=row.get("min_qsos", cells.whole_number) or 0,
+            for_expeditions=bool(row.get("expedition", cells.yes_or_no)),
+            exclusive=row.get("exclusive", cells.yes_or_no) is not False,
+        )
         if category.club_class:
-            self._check_club_plaque(row, area, stated)
-            each: list[tuple[str, ...]] = [()]
-        else:
-            each = self._events_in_modes(row, modes, stated)
-        return [Plaque(row.source, title, events, category, area, row.text("sponsor"), winner or "") for events in each]
+            self._check_club_plaque(row, plaque)
+            return [replace(plaque, events=(), by=None)]
+        if category.codes and not winner and self.contest.intact:
+            self._check_open_categories(row, category)
+        return [replace(plaque, events=events) for events in self._events_in_modes(row, modes, plaque.events)]
 
-    def _check_club_plaque(self, row: Row, area: PlaqueArea, events: tuple[str, ...] | None) -> None:
-        if area.cq_zones or area.call_areas:
-            row.error("category", "is for clubs, which have no zone or call area. Use `continent` or `country`.")
-        if events and len(events) < len(self.events):
+    @cached_property
+    def _club_classes(self) -> list[str]:
+        in_register = list(dict.fromkeys(club.club_class for club in self.contest.clubs or ()))
+        return {"usa-dx": ["usa", "dx"], "one": ["all"], "register": in_register}[self.contest.rules.club_classes]
+
+    @cached_property
+    def _categories(self) -> set[str]:
+        entered = {entry.category.code for entry in self.contest.entries if entry.category}
+        return entered | {entry.overlay for entry in self.contest.entries} | self.contest.category_titles.keys()
+
+    def _figure(self, text: str) -> Figure | None:
+        numbers = [figure for figure in self.contest.figures if figure.kind != "text"]
+        for figure in numbers:
+            if name_key(text) in map(name_key, (figure.id, *dict(figure.label).values())):
+                return figure
+        if name_key(text) != "score":
+            raise BadValue(f"is no figure to rank by. Write one of score, {', '.join(one.id for one in numbers)}.")
+        return None
+
+    def _check_open_categories(self, row: Row, category: PlaqueCategory) -> None:
+        for part in [category.text] if category.text in self._categories else category.text.split("|"):
+            if part.strip() and self._categories.isdisjoint(open_spellings(part)):
+                hint = did_you_mean(part.strip(), self._categories)
+                row.warn("category", f'names "{part.strip()}", which has no entries. Check its spelling.{hint}')
+
+    def _check_club_plaque(self, row: Row, plaque: Plaque) -> None:
+        if unfit := sorted(plaque.area.codes.keys() - {"continent", "country"}):
+            row.error("category", f"is for clubs, which have no `{unfit[0]}`. Use `continent` or `country`.")
+        stateless = [club.name for club in self.contest.clubs or () if club.country is None]
+        if stateless and (plaque.area.codes or plaque.area.excepted):
+            row.error("category", f"is for clubs in an area, but {stateless[0]} has no `country`. Fill it in.")
+        if plaque.events and len(plaque.events) < len(self.contest.events):
             row.warn("event", "narrows nothing, because the club competition spans all events. Empty the cell.")
+        for column, is_set in (
+            ("by", plaque.by),
+            ("min_qsos", plaque.min_qsos),
+            ("expedition", plaque.for_expeditions),
+        ):
+            if is_set:
+                row.warn(column, "means nothing for clubs, which are ranked by their points. Empty the cell.")
 
-    def _events_in_modes(self, row: Row, modes: Sequence[str], stated: tuple[str, ...] | None) -> list[tuple[str, ...]]:
+    def _events_in_modes(self, row: Row, modes: Sequence[str], stated: tuple[str, ...]) -> list[tuple[str, ...]]:
         """The events of each plaque that the row stands for."""
-        named = {event.id: _modes_in(f"{event.id} {default_title(event.title)}") for event in self.events}
+        contest = self.contest
+        named = {name: _modes_in(f"{name} {default_title(contest.events[name].title)}") for name in self.event_order}
         if not any(named.values()):
-            named = dict.fromkeys(named, _modes_in(self.contest_name))
+            named = dict.fromkeys(
+                named, _modes_in(f"{contest.rules.series} {contest.series} {default_title(contest.title)}")
+            )
         in_mode = [event for event, its_modes in named.items() if not modes or not its_modes.isdisjoint(modes)]
         if stated and in_mode and not set(stated) <= set(in_mode):
             row.warn("category", f"names the mode {modes[0]}, but `event` says otherwise, and wins. Correct one.")
@@ -81,59 +124,9 @@ class PlaqueReader:
             row.warn("category", f"names the mode {modes[0]}, which is no event here and narrows nothing. {remedy}")
         return [stated] if stated else [(event,) for event in in_mode or named]
 
-    def _area(self, row: Row) -> PlaqueArea:
-        # NA is North America, unless the row writes it for other empty cells too.
-        if [column for column, text in row.blanks.items() if text.upper() == "NA"] == ["except"]:
-            row.values["except"] = "NA"
-        excepted = row.get("except", partial(_several, partial(self._country_or_continent, row))) or ()
-        return PlaqueArea(
-            continents=row.get("continent", partial(_several, cells.continent)) or (),
-            countries=tuple(
-                c.prefix for c in row.get("country", partial(_several, partial(self._country, row, "country"))) or ()
-            ),
-            cq_zones=row.get("cq_zone", partial(_several, cells.cq_zone)) or (),
-            call_areas=row.get("call_area", partial(_several, _call_area)) or (),
-            excepted_countries=tuple(one.prefix for one in excepted if isinstance(one, Country)),
-            excepted_continents=tuple(one for one in excepted if isinstance(one, str)),
-        )
-
-    def _country(self, row: Row, column: str, text: str) -> Country:
-        country = cells.country(text, self.countries)
-        if text.upper() == "EU":
-            europe = "Europe" if column == "except" else "Europe as the `continent`"
-            row.warn(column, f"has EU, which is read as the prefix of Belarus. Write {europe}, or Belarus.")
-        elif complaint := cells.mistaken_code(text, country, None):
-            row.warn(column, complaint)
-        return country
-
-    def _country_or_continent(self, row: Row, text: str) -> Country | str:
-        if self.countries.named(text) is None:
-            with suppress(BadValue):
-                return cells.continent(text)
-        return self._country(row, "except", text)
-
 
 def _modes_in(name: str) -> set[str]:
     return {MODES[word] for word in map(str.upper, words(name)) if word in MODES}
-
-
-def _several(parse: Callable[[str], T], text: str) -> tuple[T, ...]:
-    """A list whose items may hold spaces themselves, such as "United States, Canada"."""
-    found = []
-    for part in filter(None, map(str.strip, re.split("[,;|]", text))):
-        try:
-            found.append(parse(part))
-        except BadValue:
-            found += map(parse, part.split())
-    return tuple(dict.fromkeys(found))
-
-
-def _call_area(text: str) -> str:
-    if (area := calls.normalise(text)) not in CALL_AREAS:
-        raise BadValue(
-            "is not a call area. Write W0 to W9, VE1 to VE9, VO1, VO2, VY0 to VY2, JA0 to JA9 or UA0 to UA9."
-        )
-    return area
 
 
 def _events(text: str, known: Sequence[str]) -> tuple[str, ...]:

@@ -38,6 +38,7 @@ class Wanted(NamedTuple):
     required: Sequence[Sequence[str]]  # Groups of columns, of which each needs one.
     named: Mapping[str, str] = {}  # Headers or columns that settings use, each with its setting's key.
     event: str = ""
+    own: Sequence[str] = ()  # Further columns that this contest gives the table.
 
 
 @dataclass
@@ -58,7 +59,7 @@ class Tables:
     def read(self, wanted: Wanted, settings: TableSettings) -> Table:
         """A table that cannot be read is reported, and has no rows."""
         path, findings = within(self.folder, settings.file), self.files.findings
-        headers = Headers(wanted.table, wanted.required, settings.columns, wanted.named, self.ignored)
+        headers = Headers(wanted.table, wanted.required, settings.columns, wanted.named, self.ignored, wanted.own)
         settings = settings.model_copy(update={"encoding": settings.encoding or self.encoding})
         source = self.files.source(path)
         try:

@@ -1,6 +1,5 @@
 """Warnings for columns that are not read, but look as if they bear on an award. data/unread.toml says which do."""
 
-import re
 from collections.abc import Collection, Container, Iterable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
@@ -8,10 +7,10 @@ from typing import NamedTuple
 from rapidfuzz import fuzz
 
 from site_gen.findings import BadValue, Findings, Source, quoted
-from site_gen.inputs.tables.headers import where_to_name
+from site_gen.inputs.tables.headers import has_words, where_to_name
 from site_gen.inputs.values import cells
 from site_gen.model.contest import Status
-from site_gen.names import name_key, words
+from site_gen.names import name_key
 from site_gen.resources import data_table
 
 _MISSPELT_FROM = 82
@@ -33,26 +32,22 @@ def warn_of_unread(
 ) -> None:
     """`idle` names our columns that would decide nothing. `in_running` has the rows whose entries may win awards."""
     for column in columns:
-        if _has(column.header, data_table("unread")["notes"]):
+        if has_words(column.header, data_table("unread")["notes"]):
             continue
         meant = f'If it has no bearing on awards, say so at the top of that file: ignore_columns = ["{column.header}"].'
         if doubt := _doubt(column, idle) or _stated_status(column, in_running):
             findings.warn(column.source, "unread-column", f'The column "{column.header}" is not read, {doubt} {meant}')
 
 
-def _has(header: str, pattern: str) -> bool:
-    return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(header))))
-
-
 def _doubt(column: UnreadColumn, idle: Container[str]) -> str:
     filled = [text for text in column.cells.values() if not cells.is_empty(text)]
-    if not filled or _has(column.header, data_table("unread")[column.table]["harmless"]):
+    if not filled or has_words(column.header, data_table("unread")[column.table]["harmless"]):
         return ""
     where = where_to_name(column.table)
     if column.table == "plaques":
         return (
-            "so it narrows no plaque's field. Move its cells to `category` or a column for the area, "
-            f'or name it {where}, like country = "{column.header}".'
+            "so it narrows no plaque's field. Move its cells to `category`, "
+            f'name it {where}, like country = "{column.header}", or define a level of that name under [areas].'
         )
     ours = _resembled(column)
     if ours is None or ours in idle or ours in column.settled or all(text.casefold() in cells.NO for text in filled):
@@ -72,10 +67,10 @@ def _resembled(column: UnreadColumn) -> str | None:
         present.add("hours")
     tells_rows_apart = len(column.cells) == 1 or len(set(map(str.casefold, column.cells.values()))) > 1
     for ours, pattern in patterns["beside"].items():
-        if tells_rows_apart and _has(column.header, pattern):
+        if tells_rows_apart and has_words(column.header, pattern):
             return str(ours)
     for ours, pattern in patterns["missing"].items():
-        if ours not in present and _has(column.header, pattern):
+        if ours not in present and has_words(column.header, pattern):
             return str(ours)
     key = name_key(column.header)
     for ours in (*patterns["beside"], *patterns["missing"]):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from site_gen.findings import BadValue
 from site_gen.inputs.values import cells
+from site_gen.inputs.values.cabrillo_words import open_category
 from site_gen.inputs.values.category_words import (
     HOW,
     MULTI_OP,
@@ -72,7 +73,7 @@ def entry_category(values: Mapping[str, str], listed_operators: int, rules: Rule
     if not rules.open_categories:
         return _listed_category(text or operator, assisted, power, band, transmitter, station, rules)
     multi_op = bool(_OPEN_MULTI_OP.match(name_key(operator or text))) or listed_operators > 1
-    return EntryCategory(Category(open_code(values)), multi_op, name_key(assisted) in _ASSISTED)
+    return EntryCategory(open_category(open_code(values)), multi_op, name_key(assisted) in _ASSISTED)
 
 
 def is_complete(text: str, rules: Rules) -> bool:

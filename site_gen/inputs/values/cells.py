@@ -14,6 +14,9 @@ _WHOLE = re.compile(
     r"(?:(?!(?P=mark))[.,](?:0{1,2}|0{4,}))?",
     re.ASCII,
 )
+_DECIMAL = re.compile(
+    r"(?P<whole>\d{0,15}|\d{1,3}(?:(?P<mark>[,. ])\d{3}){1,4})(?!(?P=mark))[.,](?P<fraction>\d{1,15})", re.ASCII
+)
 _ANGLE = re.compile(
     r"(?P<before>[NSEWOZ+-])? ?(?P<degrees>\d{1,3}(?:\.\d+)?) ?[°º:]? ?"
     r"(?:(?<![\d.])(?P<minutes>\d\d?(?:\.\d+)?) ?['′’:]? ?)?"
@@ -67,6 +70,18 @@ def whole_number(text: str) -> int:
     if re.fullmatch(r"[\d.,]+E\+?\d+", text, re.IGNORECASE):
         raise BadValue("has lost digits to scientific notation. Format the column as a number and export it again.")
     raise BadValue("is not a whole number of 0 or more. Write one such as 1234567, or leave the cell empty.")
+
+
+def number(text: str) -> float:
+    """Whole where it can be read so, which takes 1,234 for a thousand and more."""
+    if text[0] in "-−" and text[1:2].isdigit():
+        return -number(text[1:])
+    if not _WHOLE.fullmatch(text) and (found := _DECIMAL.fullmatch(text)):
+        return round(float(re.sub(r"\D", "", found["whole"]) + "." + found["fraction"]), 6)
+    try:
+        return whole_number(text)
+    except BadValue:
+        raise BadValue("is not a number. Write one such as 1234 or 12.5, or leave the cell empty.") from None
 
 
 def hours(text: str) -> float:

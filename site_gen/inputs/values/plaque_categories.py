@@ -25,16 +25,18 @@ class PlaqueWords(NamedTuple):
     doubt: str = ""  # A word that narrows nothing under these rules.
 
 
-def plaque_words(text: str, rules: Rules) -> PlaqueWords:
-    if name_key(text) in ("clubusa", "usaclub"):
-        return PlaqueWords(PlaqueCategory(text, club_class="usa"))
-    if name_key(text) in ("clubdx", "dxclub"):
-        return PlaqueWords(PlaqueCategory(text, club_class="dx"))
+def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> PlaqueWords:
+    if text == "*":
+        return PlaqueWords(PlaqueCategory(text, any_entry=True))
+    for club_class in club_classes:
+        key = name_key(club_class)
+        if name_key(text) in (f"club{key}", f"{key}club") or (name_key(text), rules.club_classes) == ("club", "one"):
+            return PlaqueWords(PlaqueCategory(text, club_class=club_class))
     if rules.open_categories:
-        as_cabrillo_3 = open_code(cabrillo_3_tags(text))
-        return PlaqueWords(PlaqueCategory(text.upper(), codes=(text.upper(), as_cabrillo_3 or text.upper())))
+        codes = [spelling for part in (text, *text.split("|")) for spelling in open_spellings(part)]
+        return PlaqueWords(PlaqueCategory(text.upper(), codes=tuple(dict.fromkeys(codes))))
     if "CLUB" in text.upper():
-        raise BadValue("is not a class of clubs. Write CLUB USA or CLUB DX.")
+        raise BadValue(f"is not a class of clubs. Write {' or '.join(f'CLUB {one.upper()}' for one in club_classes)}.")
     words = read_words(text, rules.overlays)
     named = _kinds(words, rules)
     kinds = [offered_kind(kind, rules) for kind in named]
@@ -55,6 +57,11 @@ def plaque_words(text: str, rules: Rules) -> PlaqueWords:
         doubt = "is won by assisted and unassisted entries alike, because these rules do not part them. Write SO."
         return PlaqueWords(category, words.modes, doubt)
     return PlaqueWords(category, words.modes)
+
+
+def open_spellings(text: str) -> list[str]:
+    """As it is written and, if that is Cabrillo 2's way, as the logs' category is."""
+    return list(filter(None, (text.strip().upper(), open_code(cabrillo_3_tags(text)))))
 
 
 def _kinds(words: Words, rules: Rules) -> list[str]:

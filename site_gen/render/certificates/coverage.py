@@ -53,11 +53,15 @@ def warn_of_unprintable(project: Project, archive: Archive, findings: Findings) 
     titles: list[Title] = [settings.certificate.signer_title]
     for standings in archive.contests:
         titles += [standings.contest.title, *(event.title for event in standings.contest.events.values())]
+        titles += [dict(level.label) for level in standings.contest.levels]
+        titles += map(dict, standings.contest.category_titles.values())
         for result in standings.results:
             for listing in result.listings:
                 if listing.certificate:
                     check(result.entry.source, "name", result.entry.name)
                     check(result.entry.source, "category", listing.category.code)
+                    for area in result.entry.areas:
+                        check(result.entry.source, area.level, area.code)
     check(project.settings_source, "signer", settings.certificate.signer)
     for title in titles:
         for text in title.values():

@@ -7,10 +7,12 @@ from typing import NamedTuple
 from babel.languages import get_official_languages
 
 from site_gen.model.contest import Category, Entry
+from site_gen.model.levels import Area
 from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Archive, Area, Listing, Place
+from site_gen.model.standings import Archive, Listing, Place
 from site_gen.radio.countries import territory
 
+_MOST_PLACES = 4
 _LETTER_TERRITORIES = frozenset(
     {"US", "AS", "GU", "MP", "PR", "UM", "VI", "BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "SV", "VE"}
 )
@@ -50,9 +52,11 @@ def certificates(archive: Archive, settings: SiteSettings) -> Iterator[Certifica
 
 
 def _worth_printing(listing: Listing) -> tuple[Place, ...]:
-    """The top three and the upper half. Whoever has no such place gets their nearest area's."""
+    """The top three and the upper half. Whoever has no such place gets their smallest area's."""
     good = [place for place in listing.places if place.rank <= max(3, place.of / 2)]
-    return tuple(Place(place.area, place.rank, place.of) for place in good or listing.places[-1:])
+    best = sorted(good, key=lambda place: (place.rank, -place.of))[:_MOST_PLACES]
+    chosen = [place for place in good if place in best] or [min(reversed(listing.places), key=lambda place: place.of)]
+    return tuple(Place(place.area, place.rank, place.of) for place in chosen)
 
 
 def certificate_languages(entry: Entry, settings: SiteSettings) -> tuple[str, ...]:

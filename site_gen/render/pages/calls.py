@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from site_gen.judging.eligibility import hours_needed
 from site_gen.model.contest import Category, Status, Title
+from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import (
-    WORLD,
     Archive,
-    Area,
     AwardBar,
     ClaimReason,
     ClaimVerdict,
@@ -70,7 +69,7 @@ class EntryView(NamedTuple):
     name: str
     country: str | None
     operators: tuple[str, ...]
-    counts: tuple[tuple[str, int], ...]
+    counts: tuple[tuple[Figure, FigureValue], ...]
     hours: float | None
     main: ListingView | None
     overlay: ListingView | None
@@ -134,6 +133,7 @@ def _career(outings: list[Outing], years: Mapping[str, tuple[str, int]]) -> dict
 class _EntryViews:
     def __init__(self, standings: Standings, archive: Archive, tables: ResultTables, settings: SiteSettings) -> None:
         self._contest = standings.contest
+        self._figures = standings.contest.shown_figures
         self._records = archive.records_set
         self._tables = tables
         self._settings = settings
@@ -151,7 +151,6 @@ class _EntryViews:
     def of(self, result: Result) -> EntryView:
         entry, rules = result.entry, self._contest.rules
         languages = certificate_languages(entry, self._settings)
-        shown = ("qsos", "points", *rules.multipliers)
         return EntryView(
             contest=self._contest.id,
             event=entry.event,
@@ -160,7 +159,7 @@ class _EntryViews:
             name=entry.name,
             country=entry.station.country.prefix if result.main and entry.station.country else None,
             operators=entry.people if result.main and entry.people != (entry.call,) else (),
-            counts=tuple((name, entry.counts[name]) for name in shown if name in entry.counts),
+            counts=tuple((figure, entry.figures[figure.id]) for figure in self._figures if figure.id in entry.figures),
             hours=entry.hours,
             main=self._listing(result.main),
             overlay=self._listing(result.overlay),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
-from site_gen.model.contest import Category, Club, ClubClass, Contest, Title
+from site_gen.model.contest import Category, Club, Contest, Title
 from site_gen.model.standings import Archive, ClaimReason, ClubResult, Standings
 from site_gen.names import name_key
 from site_gen.radio import geo
@@ -19,8 +19,8 @@ _LOGS_PER_PAGE = 600
 class ClubRow(NamedTuple):
     contest: str
     name: str
-    country: str
-    club_class: ClubClass
+    country: str | None
+    club_class: str
     place: int | None
     of: int
     score: int
@@ -51,6 +51,7 @@ class ClubPage(NamedTuple):
     number: int
     page_count: int
     radius_km: float
+    entity_suffices: bool
     centre_square: str
     frame: Frame | None
     squares: list[Square]
@@ -59,7 +60,7 @@ class ClubPage(NamedTuple):
 
 class StandingsPage(NamedTuple):
     contest: str
-    classes: dict[ClubClass, list[ClubRow]]
+    classes: dict[str, list[ClubRow]]
 
 
 def club_pages(archive: Archive) -> Iterator[Page]:
@@ -69,7 +70,7 @@ def club_pages(archive: Archive) -> Iterator[Page]:
         contest = standings.contest
         if contest.clubs is None:
             continue
-        classes: dict[ClubClass, list[ClubRow]] = {}
+        classes: dict[str, list[ClubRow]] = {}
         for result in standings.listed_clubs:
             club, key = result.club, name_key(result.club.name)
             classes.setdefault(club.club_class, []).append(rows[club])
@@ -77,19 +78,34 @@ def club_pages(archive: Archive) -> Iterator[Page]:
             history = [
                 row
                 for other, row in rows.items()
-                if other.country.dxcc == club.country.dxcc
-                and (key in names[other] or name_key(other.name) in names[club])
+                if _may_be_one_country(other, club) and (key in names[other] or name_key(other.name) in names[club])
             ]
             yield from _pages_of(result, standings, rows[club], history[::-1])
         yield Page(urls.contest(contest.id, "clubs"), "clubs.html", StandingsPage(contest.id, classes))
+
+
+def _may_be_one_country(one: Club, other: Club) -> bool:
+    return not (one.country and other.country) or one.country.dxcc == other.country.dxcc
 
 
 def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:
     rivals = Counter(result.club.club_class for result in standings.listed_clubs)
     for result in standings.listed_clubs:
         club = result.club
-        standing = (result.place, rivals[club.club_class], result.score, len(result.logs), result.verified)
-        yield result, ClubRow(standings.contest.id, club.name, club.country.prefix, club.club_class, *standing)
+        yield (
+            result,
+            ClubRow(
+                standings.contest.id,
+                club.name,
+                club.country.prefix if club.country else None,
+                club.club_class,
+                result.place,
+                of=rivals[club.club_class],
+                score=result.score,
+                logs=len(result.logs),
+                verified=result.verified,
+            ),
+        )
 
 
 def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: list[ClubRow]) -> Iterator[Page]:
@@ -103,7 +119,8 @@ def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: l
         for plaque in standings.plaques
         if not plaque.plaque.events and any(winner.name == club.name for winner in plaque.winners)
     ]
-    squares = _squares(result)
+    has_area = contest.rules.club_area_binds != "nothing"
+    squares = _squares(result) if has_area else []
     starts = range(0, len(logs), _LOGS_PER_PAGE)
     for number, start in enumerate(starts, 1):
         view = ClubPage(
@@ -114,8 +131,9 @@ def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: l
             number,
             len(starts),
             radius_km(club, contest.rules),
+            club.home_entity is not None,
             geo.square_of(club.centre) if club.centre else "",
-            _frame(club, squares, contest) if number == 1 else None,
+            _frame(club, squares, contest) if number == 1 and has_area else None,
             squares,
             history,
         )
@@ -131,7 +149,8 @@ def _squares(result: ClubResult) -> list[Square]:
         if check.reason is ClaimReason.COUNTED and check.member
     }
     counts = Counter(geo.square_of(member.home) for member in members if member.home)
-    reference = (result.club.centre or result.club.country.centre).lon
+    club = result.club
+    reference = (club.centre or (club.country.centre if club.country else geo.Position(0, 0))).lon
     return [
         Square(name, (middle.lat, geo.longitude_near(middle.lon, reference)), count)
         for name, count in sorted(counts.items())

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from site_gen.judging.places import areas_of
 from site_gen.model.contest import Category
-from site_gen.model.standings import WORLD, Area, Listing, Standings
+from site_gen.model.levels import WORLD, Area, Level
+from site_gen.model.standings import Listing, Standings
 from site_gen.radio.countries import Country
 from site_gen.render import urls
 from site_gen.render.jobs import Page
@@ -52,8 +52,13 @@ class EventPage(NamedTuple):
     event: str
     entries: dict[Area, int]
     continents: dict[Area, list[Area]]  # With their countries.
-    call_areas: list[Area]
+    levels: list[tuple[Level, list[Area]]]  # Those beside the continents and countries.
     has_overlays: bool
+
+    @property
+    def call_areas(self) -> list[Area]:
+        """For projects that have a copy of an earlier event.html."""
+        return [area for area in self.entries if area.level == "call_area"]
 
 
 class MappedCountry(NamedTuple):
@@ -97,20 +102,21 @@ def _countries(standings: Standings) -> list[Country]:
 
 def _event_page(standings: Standings, event: str) -> EventPage:
     listings = list(standings.listings(event))
-    stations = Counter(listing.entry.station for listing in listings if not listing.category.is_overlay)
+    alike = Counter(listing.entry.areas for listing in listings if not listing.category.is_overlay)
     entries: Counter[Area] = Counter({WORLD: 0})
     continents: defaultdict[Area, set[Area]] = defaultdict(set)
-    for station, count in stations.items():
-        entries.update(dict.fromkeys(areas_of(station), count))
-        if station.continent:
-            countries = continents[Area("continent", station.continent)]
-            countries.update(area for area in areas_of(station) if area.level == "country")
+    for areas, count in alike.items():
+        entries.update(dict.fromkeys(areas, count))
+        for continent in (area for area in areas if area.level == "continent"):
+            continents[continent].update(area for area in areas if area.level == "country")
+    further = [level for level in standings.contest.levels if level.is_local and level.id != "country"]
+    levels = [(level, sorted(area for area in entries if area.level == level.id)) for level in further]
     return EventPage(
         standings.contest.id,
         event,
         dict(sorted(entries.items())),
         {continent: sorted(countries) for continent, countries in sorted(continents.items())},
-        sorted(area for area in entries if area.level == "call_area"),
+        [(level, areas) for level, areas in levels if areas],
         any(listing.category.is_overlay for listing in listings),
     )
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.model.contest import Category, Title
-from site_gen.model.standings import WORLD, Archive, Area, Standings
+from site_gen.model.levels import WORLD, Area, Label
+from site_gen.model.standings import Archive, Standings
 from site_gen.names import name_key
 from site_gen.render import urls
 from site_gen.render.jobs import Page
@@ -41,6 +42,14 @@ class RecordsPage(NamedTuple):
     categories: dict[Category, list[Holder]]
     areas: list[Area]
 
+    @property
+    def own_levels(self) -> dict[Label, list[Area]]:
+        levels: dict[Label, list[Area]] = {}
+        for area in self.areas:
+            if area.label:
+                levels.setdefault(area.label, []).append(area)
+        return levels
+
 
 def by_series(archive: Archive) -> dict[str, list[Standings]]:
     """Each series under its newest spelling, newest first. Contests in no series are under the empty name."""
@@ -60,10 +69,7 @@ def events_with_history(series: str, contests: list[Standings]) -> list[SeriesEv
 
 
 def history_pages(archive: Archive) -> Iterator[Page]:
-    records: defaultdict[tuple[str, str], dict[Area, dict[Category, list[Holder]]]] = defaultdict(dict)
-    for key in sorted(archive.records, key=lambda key: (key.area, category_order(key.category))):
-        holders = [Holder(contest.id, held.entry.event, winner_of(held)) for contest, held in archive.records[key]]
-        records[key.series, key.event].setdefault(key.area, {})[key.category] = holders
+    records = _records(archive)
     for series, contests in by_series(archive).items():
         for of in events_with_history(series, contests):
             areas = records[name_key(series), of.event]
@@ -79,14 +85,38 @@ def history_pages(archive: Archive) -> Iterator[Page]:
                 )
 
 
+def _records(archive: Archive) -> defaultdict[tuple[str, str], dict[Area, dict[Category, list[Holder]]]]:
+    """By series and event. Areas and categories are named as the series' newest year names them."""
+    areas: dict[tuple[str, tuple[str, str]], Area] = {}
+    categories: dict[tuple[str, tuple[str, bool]], Category] = {}
+    for standings in archive.contests:
+        series = name_key(standings.contest.series)
+        listings = [listing for result in standings.results for listing in result.listings]
+        areas |= {(series, area.key): area for some in {one.entry.areas for one in listings} for area in some}
+        categories |= {(series, category.key): category for category in {one.category for one in listings}}
+    records: defaultdict[tuple[str, str], dict[Area, dict[Category, list[Holder]]]] = defaultdict(dict)
+    for key in sorted(
+        archive.records, key=lambda key: (key.area, category_order(categories[key.series, key.category]))
+    ):
+        area, category = areas[key.series, key.area], categories[key.series, key.category]
+        holders = [
+            Holder(one.contest.id, one.listing.entry.event, winner_of(one.listing)) for one in archive.records[key]
+        ]
+        records[key.series, key.event].setdefault(area, {})[category] = holders
+    return records
+
+
 def _winners(contests: list[Standings], event_name: str) -> dict[Category, list[Holder]]:
+    newest: dict[tuple[str, bool], Category] = {}
     winners = defaultdict(list)
     for standings in contests:
         for event in standings.contest.events:
             if event.lower() == event_name and not standings.contest.provisional:
                 for category, listings in by_category(standings.listings(event)).items():
                     for winner in world_winners(listings):
-                        winners[category].append(Holder(standings.contest.id, event, winner))
+                        winners[newest.setdefault(category.key, category)].append(
+                            Holder(standings.contest.id, event, winner)
+                        )
     return {category: winners[category] for category in sorted(winners, key=category_order)}
 
 

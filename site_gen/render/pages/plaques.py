@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.model.contest import Title
-from site_gen.model.standings import Area, Contender, PlaqueResult, Standings
+from site_gen.model.levels import Area, Figure
+from site_gen.model.standings import Contender, PlaqueResult, Standings
 from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.maps import Frame, Point
@@ -13,7 +14,7 @@ from site_gen.render.maps import Frame, Point
 class Named(NamedTuple):
     name: str
     link: str
-    score: int
+    score: float  # Or the figure that the plaque goes by.
     rank: int | None
     holds: Title | None
 
@@ -26,6 +27,10 @@ class PlaqueView(NamedTuple):
     field_size: int
     winners: list[Named]
     passed_over: list[Named]
+    by: Figure | None
+    min_qsos: int
+    for_expeditions: bool
+    exclusive: bool
 
 
 class WinningCountry(NamedTuple):
@@ -38,6 +43,8 @@ class PlaquesPage(NamedTuple):
     groups: dict[tuple[str, ...], list[PlaqueView]]  # By events: each alone, then combined, then none for clubs.
     frame: Frame
     countries: dict[Area, WinningCountry]
+    all_by_score: bool
+    all_exclusive: bool
 
 
 def anchor(index: int) -> str:
@@ -60,7 +67,14 @@ def plaque_pages(standings: Standings) -> Iterator[Page]:
                 country = countries.setdefault(Area("country", home.prefix), WinningCountry(home.centre[:2], []))
                 country.winners.append(winner)
     frame = Frame(tuple(country.point for country in countries.values()))
-    page = PlaquesPage(contest.id, {events: views for events, views in groups.items() if views}, frame, countries)
+    page = PlaquesPage(
+        contest.id,
+        {events: views for events, views in groups.items() if views},
+        frame,
+        countries,
+        all_by_score=not any(plaque.by for plaque in contest.plaques),
+        all_exclusive=all(plaque.exclusive for plaque in contest.plaques),
+    )
     yield Page(urls.contest(contest.id, "plaques"), "plaques.html", page)
 
 
@@ -79,4 +93,8 @@ def _view(index: int, result: PlaqueResult, contest: str) -> PlaqueView:
         result.field_size,
         [named(step) for step in result.winners],
         [named(step) for step in result.passed_over],
+        plaque.by,
+        plaque.min_qsos,
+        plaque.for_expeditions,
+        plaque.exclusive,
     )

@@ -1,5 +1,6 @@
 """Result tables for each area, cut into pages of at most 300 kB."""
 
+import math
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -8,10 +9,10 @@ from typing import NamedTuple, get_args
 
 from markupsafe import escape
 
-from site_gen.judging.places import areas_of
 from site_gen.model.contest import POWERS, Category, Status
+from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.rules import Kind
-from site_gen.model.standings import WORLD, Area, Listing, Standings
+from site_gen.model.standings import Listing, Standings
 from site_gen.names import slug
 from site_gen.render import urls
 from site_gen.render.jobs import Page
@@ -19,6 +20,8 @@ from site_gen.render.jobs import Page
 # Estimates in bytes, on the safe side. They leave room for the page around the rows.
 _PAGE_BUDGET = 240_000
 _ROW_WEIGHT = 380
+_COUNTS_IN_A_ROW = 4  # So many are in a row's weight.
+_CELL_WEIGHT = 35
 _SECTION_WEIGHT = 1_400
 _CALL_WEIGHT = 110
 
@@ -29,7 +32,7 @@ class Row(NamedTuple):
     score: int | None
     status: Status
     country: str | None
-    counts: tuple[int | None, ...]
+    counts: tuple[FigureValue | None, ...]
     hours: float | None
     who: str
 
@@ -55,20 +58,29 @@ class TablePage(NamedTuple):
     overlays: bool
     number: int
     page_count: int
-    columns: tuple[str, ...]
+    columns: tuple[Figure, ...]
+    has_countries: bool
     has_hours: bool
     contents: list[Contents]
     sections: list[Section]
 
+    @property
+    def cell_classes(self) -> list[tuple[int, str]]:
+        """For each column. Numbers stand right, and a phone shows only the first column."""
+        classes = [["n"] if figure.kind != "text" else [] for figure in self.columns]
+        return [(index, " ".join([*names, "wide"] if index else names)) for index, names in enumerate(classes)]
+
 
 @cache
 def category_order(category: Category) -> tuple[object, ...]:
-    kinds: tuple[str, ...] = get_args(Kind)
+    """The committee's list, then the usual order of kinds, powers and bands, then the codes."""
+    kinds: tuple[str, ...] = (*get_args(Kind), "MO")
     band = category.band.rstrip("CM")
     return (
         category.is_overlay,
+        math.inf if category.position is None else category.position,
         (kinds.index(category.kind), "") if category.kind in kinds else (len(kinds), category.kind),
-        category.band != "ALL",
+        category.band not in ("", "ALL"),
         POWERS.index(category.power) if category.power else 0,
         -int(band) / (100 if category.band.endswith("CM") else 1) if band.isdigit() else 0,
         len(category.code) - len(category.code.lstrip("0123456789")),  # 2A before 10A
@@ -87,6 +99,7 @@ def by_category(listings: Iterable[Listing]) -> dict[Category, list[Listing]]:
 class ResultTables:
     def __init__(self, standings: Standings) -> None:
         self._contest = standings.contest
+        self._wide_levels = {level.id for level in standings.contest.levels if not level.is_local}
         self._row_pages: dict[tuple[str, Area, bool, str], str] = {}
         self._section_links: dict[tuple[str, Area, Category | Status], str] = {}
         self.pages = [page for event in standings.contest.events for page in self._event_pages(standings, event)]
@@ -101,8 +114,8 @@ class ResultTables:
     def _event_pages(self, standings: Standings, event: str) -> Iterator[Page]:
         categories = by_category(standings.listings(event))
         entries = [listing.entry for listings in categories.values() for listing in listings]
-        given = {name for entry in entries for name in entry.counts}
-        columns = tuple(name for name in ("qsos", *self._contest.rules.multipliers) if name in given)
+        given = {name for entry in entries for name in entry.figures}
+        columns = tuple(figure for figure in self._contest.shown_figures if figure.in_tables and figure.id in given)
         has_hours = any(entry.hours is not None for entry in entries)
 
         # The world's overlays have pages of their own. In smaller areas they follow the categories.
@@ -112,7 +125,7 @@ class ResultTables:
             for listing in listings:
                 ranks = {place.area: place.rank for place in listing.places}
                 row = _unranked_row(listing, columns)
-                for area in areas_of(listing.entry.station):
+                for area in listing.entry.areas:
                     rows = tables[area, category.is_overlay and area == WORLD].setdefault(category, [])
                     rows.append(row._replace(rank=ranks.get(area)))
         for status in (Status.CHECKLOG, Status.DISQUALIFIED):
@@ -128,9 +141,21 @@ class ResultTables:
                 for path, sections in zip(paths, sheets, strict=True)
                 for entry in self._index(event, area, path, sections)
             ]
+            countries = {row.country for rows in table.values() for row in rows}
+            has_countries = area.level in self._wide_levels or len(countries) > 1
             for number, (path, sections) in enumerate(zip(paths, sheets, strict=True), 1):
                 view = TablePage(
-                    self._contest.id, event, area, overlays, number, len(sheets), columns, has_hours, contents, sections
+                    self._contest.id,
+                    event,
+                    area,
+                    overlays,
+                    number,
+                    len(sheets),
+                    columns,
+                    has_countries,
+                    has_hours,
+                    contents,
+                    sections,
                 )
                 yield Page(path, "table.html", view)
 
@@ -143,7 +168,7 @@ class ResultTables:
                 yield Contents(section.heading, link, section.total)
 
 
-def _unranked_row(listing: Listing, columns: tuple[str, ...]) -> Row:
+def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> Row:
     entry = listing.entry
     whole_log = listing.score == entry.score  # The counts do not belong to a Classic overlay's first 24 hours.
     return Row(
@@ -152,7 +177,7 @@ def _unranked_row(listing: Listing, columns: tuple[str, ...]) -> Row:
         listing.score,
         listing.status,
         entry.station.country.prefix if entry.station.country else None,
-        tuple(entry.counts.get(name) if whole_log else None for name in columns),
+        tuple(entry.figures.get(figure.id) if whole_log or figure.kind == "text" else None for figure in columns),
         entry.hours if whole_log else None,
         entry.name if entry.operators in ((), (entry.home_call,)) else " ".join(entry.operators),
     )
@@ -164,7 +189,7 @@ def _paginate(table: dict[Category | Status, list[Row]]) -> list[list[Section]]:
     pages: list[list[Section]] = [[]]
     used = 0
     for heading, rows in table.items():
-        weights = [_CALL_WEIGHT if isinstance(heading, Status) else _ROW_WEIGHT + _weight(row.who) for row in rows]
+        weights = [_CALL_WEIGHT if isinstance(heading, Status) else _row_weight(row) for row in rows]
         if used and used + _SECTION_WEIGHT + sum(weights) > budget:
             pages.append([])
             used = 0
@@ -181,12 +206,19 @@ def _paginate(table: dict[Category | Status, list[Row]]) -> list[list[Section]]:
     return pages
 
 
+def _row_weight(row: Row) -> int:
+    further = row.counts[_COUNTS_IN_A_ROW:]
+    texts = [count for count in row.counts if isinstance(count, str)]
+    return _ROW_WEIGHT + _CELL_WEIGHT * len(further) + sum(map(_weight, (row.who, *texts)))
+
+
 def _weight(text: str) -> int:
     return len(text) if text.isascii() and text.replace(" ", "").isalnum() else len(escape(text).encode())
 
 
 def _heading_weight(heading: Category | Status) -> int:
-    return 200 + 2 * _weight(heading.code if isinstance(heading, Category) else heading)
+    names = (heading.code, *dict(heading.label).values()) if isinstance(heading, Category) else (heading,)
+    return 200 + 2 * max(map(_weight, names))
 
 
 @cache
