@@ -5,6 +5,7 @@ import json
 import re
 import shutil
 import tarfile
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import NamedTuple
 
@@ -88,3 +89,17 @@ def test_own_templates_and_catalogs_still_work(takeover, path, words):
 def test_the_result_equals_a_cold_build(takeover, tmp_path):
     run("build", takeover.root, "-o", tmp_path)
     assert {path: content for path, content in takeover.after.items() if path != "CNAME"} == tree(tmp_path)
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+@pytest.mark.parametrize("copied", ["*", "macros.html", "entry.html"])
+def test_copies_of_its_packaged_templates_still_render(release, copied, tmp_path):
+    root = shutil.copytree(release, tmp_path / "project")
+    (root / "templates/base.html").rename(root / "templates/unused.html")  # It has a message that the catalogs know.
+    with tarfile.open(root / "templates.tar.xz") as archive:
+        for member in archive:
+            if fnmatch(member.name, copied):
+                (root / "templates" / member.name).write_bytes(archive.extractfile(member).read() + b"{# Ours #}")
+    result = run("build", root, "--strict")
+    assert result.exit_code == 0, result.stderr
+    assert "Jörg Müller" in (root / "output/en/calls/dl1qaa.html").read_text("utf-8")
