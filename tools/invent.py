@@ -20,6 +20,7 @@ from geopy.distance import great_circle
 from site_gen.inputs.contest.rulesets import packaged_rules
 from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.model.rules import Rules
+from tools import invent_party
 
 Row = dict[str, object]
 
@@ -305,6 +306,12 @@ def write_demo(contests: Path) -> None:
         Plan("harbour-digi-2021", "wwdigi-2019", "Harbour Digi Contest", {"digi": date(2021, 8, 28)}, 40, 2, 1),
     ):
         write_contest(contests / plan.id, plan, world, rng)
+    party = contests / "harbour-party-2021"
+    party.mkdir(exist_ok=True)
+    (party / "contest.toml").write_text(invent_party.SETTINGS, "utf-8", newline="\n")
+    visitors = [ham for ham in world.hams if ham.region.location not in ("", "OH")][:20]
+    for name, rows in invent_party.party_tables({ham.call: ham.region.location for ham in visitors}).items():
+        _write_csv(party / name, rows)
 
 
 def _nonsense_word(rng: random.Random) -> str:

@@ -11,6 +11,7 @@ from site_gen.i18n import extract
 from site_gen.i18n.language import Language
 from site_gen.inputs.site.templates import packaged_templates
 from site_gen.model.project import Translation
+from tools.invent_party import COUNTIES
 
 GERMAN = "locales/de/LC_MESSAGES/messages.po"
 POINTS = 'msgid "{n} point"\nmsgid_plural "{n} points"\n'
@@ -45,9 +46,9 @@ def in_greek(message):
 
 def input_pattern(contests):
     """Matches what may stay in Latin letters: the input's own text, calls, locators, bands and proper names."""
-    given = {"Leaflet", "Natural Earth", "CQ WW DX", "CSV", "JSON", "QRP", "SSB", "CW", "RTTY", "DIGI"}
+    given = {"Leaflet", "Natural Earth", "CQ WW DX", "CSV", "JSON", "QRP", "SSB", "CW", "RTTY", "DIGI", *COUNTIES}
     for path in contests.glob("*/contest.toml"):
-        given.update(re.findall(r'series = "(.*)"', path.read_text("utf-8")))
+        given.update(re.findall(r'"([^"]*)"', path.read_text("utf-8")))
     for path in (*contests.glob("*/clubs.csv"), *contests.glob("*/plaques.csv")):
         for row in csv.DictReader(path.read_text("utf-8").splitlines()):
             given.update(row[column] for column in ("name", "title", "sponsor") if row.get(column))

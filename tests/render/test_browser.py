@@ -36,6 +36,8 @@ KINDS = [
     "harbour-2021/map.html",
     "history/harbour-dx-contest/cw/index.html",
     "history/harbour-dx-contest/cw/world.html",
+    "harbour-party-2021/results/main/index.html",
+    "harbour-party-2021/plaques.html",
     "calls/dk3qhu.html",
     "calls/dl8qec.html",
 ]
