@@ -52,6 +52,10 @@ def rough_distance_km(a: Position, b: Position) -> float:
     return 2 * _MEAN_RADIUS_KM * asin(min(sqrt(haversine), 1))
 
 
+def half_diagonal_km(square: Position) -> float:
+    return rough_distance_km(square, Position(square.lat + square.height / 2, square.lon + square.height))
+
+
 def is_inside(position: Position, centre: Position, radius_km: float) -> bool:
     """On the ellipsoid. The sphere answers only where the two cannot disagree."""
     rough = rough_distance_km(centre, position)

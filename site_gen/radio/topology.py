@@ -1,0 +1,53 @@
+"""Natural Earth's land and countries, decoded from TopoJSON."""
+
+import json
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from site_gen.radio.geo import longitude_near
+from site_gen.resources import DATA
+
+Point = tuple[float, float]  # Latitude, then longitude.
+Ring = list[Point]
+
+
+@cache
+def _topology() -> dict[str, Any]:
+    return dict(json.loads((DATA / "countries-50m.json").read_bytes()))
+
+
+def geometries(name: str) -> list[dict[str, Any]]:
+    """Of `land` or `countries`."""
+    return list(_topology()["objects"][name]["geometries"])
+
+
+def polygons(geometry: dict[str, Any]) -> list[list[Ring]]:
+    """Each is its outer ring, then its holes."""
+    parts = geometry["arcs"] if geometry["type"] == "MultiPolygon" else [geometry["arcs"]]
+    return [[_unwrapped(_points(ring, _topology())) for ring in polygon] for polygon in parts]
+
+
+def _points(ring: list[int], topology: dict[str, Any]) -> Iterator[Point]:
+    """Decode TopoJSON: a ring is a list of arcs, each in steps, and a negative index runs backwards."""
+    (x_scale, y_scale), (x_start, y_start) = topology["transform"]["scale"], topology["transform"]["translate"]
+    for index in ring:
+        x = y = 0
+        points = []
+        for dx, dy in topology["arcs"][max(index, ~index)]:
+            x, y = x + dx, y + dy
+            points.append((y * y_scale + y_start, x * x_scale + x_start))
+        yield from points if index >= 0 else reversed(points)
+
+
+def _unwrapped(points: Iterator[Point]) -> Ring:
+    """Let longitudes run on past the date line, or Russia and Fiji would streak across the map."""
+    ring = [next(points)]
+    for lat, lon in points:
+        ring.append((lat, longitude_near(lon, ring[-1][1])))
+    if abs(ring[-1][1] - ring[0][1]) > 180:  # Antarctica goes all the way round: close it along the pole.
+        ring += [(-90, ring[-1][1]), (-90, ring[0][1])]
+    # A ring may start beyond the date line. Its middle belongs in the main copy of the world.
+    middle = (min(lon for _, lon in ring) + max(lon for _, lon in ring)) / 2
+    shift = longitude_near(middle, 0) - middle
+    return [(lat, lon + shift) for lat, lon in ring]
