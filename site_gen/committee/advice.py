@@ -5,9 +5,19 @@ from site_gen.findings import Findings
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
 from site_gen.judging.eligibility import contradicts_overlay, hours_needed
-from site_gen.model.contest import Contest, Entry, Status, default_title
+from site_gen.judging.residency import POSTAL_DOUBT_KM
+from site_gen.model.contest import Basis, Contest, Entry, Status, default_title
 from site_gen.model.rules import Rules
-from site_gen.model.standings import ClaimReason, ClaimVerdict, Outcome, OverlayDrop, PlaqueResult, Result, Standings
+from site_gen.model.standings import (
+    ClaimReason,
+    ClaimVerdict,
+    OperatorCheck,
+    Outcome,
+    OverlayDrop,
+    PlaqueResult,
+    Result,
+    Standings,
+)
 
 _OVERLAY_CELLS = {
     OverlayDrop.HOURS: "Fill in `overlay_score`",
@@ -41,6 +51,13 @@ def advise(standings: Standings, findings: Findings) -> None:
         _check_statement(result, standings.contest, findings)
         _check_score(entry, rules, findings)
         _check_claims(result, suggester, findings)
+    for total in standings.clubs:
+        addressed = [entry for entry, verdict in total.logs if entry.residence and not verdict.operators]
+        if addressed and total.club.centre is None:
+            message = (
+                f'"{total.club.name}" has no centre, so addresses cannot be checked. Give `postal_code` or `grid`.'
+            )
+            findings.warn(total.club.source, "no-centre", message)
     for plaque in standings.plaques:
         _check_plaque(plaque, standings.contest.intact, findings)
 
@@ -80,11 +97,7 @@ def _check_claims(result: Result, suggester: Suggester, findings: Findings) -> N
         if gap := _gap(entry, verdict, suggester):
             findings.warn(entry.source, verdict.reason, gap)
         for check in verdict.operators:
-            edge = f"lies on both sides of the edge of the area of {verdict.claim.name}, and its middle decided."
-            if check.member and check.home and check.home.straddles and not check.in_entity:
-                findings.warn(check.member.source, "edge", f"{check.call}'s square {edge} Give `lat` and `lon`.")
-            if check.station and check.station.straddles:
-                findings.warn(entry.source, "edge", f"{entry.call}'s square {edge} Give a longer locator.")
+            _check_edge(entry, check, verdict.claim.name, findings)
             # A team can count and still lose a share to a gap in the roster.
             if (
                 check.reason is ClaimReason.NO_HOME
@@ -92,6 +105,21 @@ def _check_claims(result: Result, suggester: Suggester, findings: Findings) -> N
                 and verdict.share < verdict.claimed
             ):
                 findings.warn(entry.source, check.reason, _no_home(entry, verdict))
+
+
+def _check_edge(entry: Entry, check: OperatorCheck, club: str, findings: Findings) -> None:
+    across = f"square lies on both sides of the edge of the area of {club}, and its middle decided."
+    if check.residence and check.residence.home and check.home and check.home.doubtful and not check.in_entity:
+        if check.residence.home.basis is Basis.POSTAL_CODE:
+            message = (
+                f"{check.call}'s postal code is within {POSTAL_DOUBT_KM} km of the edge of the area of {club}, and its "
+                "centre decided. Give a six-character `grid`, or `lat` and `lon`, on the club's roster."
+            )
+        else:
+            message = f"{check.call}'s {across} Give `lat` and `lon`."
+        findings.warn(check.residence.source, "edge", message)
+    if check.station and check.station.doubtful:
+        findings.warn(entry.source, "edge", f"{entry.call}'s {across} Give a longer locator.")
 
 
 def _gap(entry: Entry, verdict: ClaimVerdict, suggester: Suggester) -> str:
@@ -129,10 +157,12 @@ def _no_home(entry: Entry, verdict: ClaimVerdict) -> str:
     members = [check.member for check in verdict.operators if check.reason is ClaimReason.NO_HOME and check.member]
     club = members[0].club
     lacking = [f"the centre of the club ({club.source})"] if club.centre is None else []
-    lacking += [f"the home of {member.calls[0]} ({member.source})" for member in members if member.home is None]
+    lacking += [
+        f"the home of {member.calls[0]} ({member.source})" for member in members if member.residence.home is None
+    ]
     return (
         f'{entry.call} loses points for "{club.name}", because a distance cannot be measured. '
-        f"Give `grid`, or `lat` and `lon`, for {' and '.join(lacking)}."
+        f"Give `postal_code`, `grid`, or `lat` and `lon`, for {' and '.join(lacking)}."
     )
 
 

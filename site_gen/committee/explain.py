@@ -6,8 +6,8 @@ from site_gen.findings import did_you_mean
 from site_gen.i18n.wording import Wording
 from site_gen.judging.eligibility import hours_needed
 from site_gen.judging.plaques import allocation_step
-from site_gen.judging.residency import radius_km
-from site_gen.model.contest import Contest, Entry, Status, default_title
+from site_gen.judging.residency import POSTAL_DOUBT_KM, radius_km
+from site_gen.model.contest import Basis, Contest, Entry, Residence, Spot, Status, default_title
 from site_gen.model.standings import (
     Archive,
     ClaimReason,
@@ -22,7 +22,7 @@ from site_gen.model.standings import (
     Standings,
 )
 from site_gen.names import name_key
-from site_gen.radio import calls
+from site_gen.radio import calls, geo
 
 _OUR_STEPS = ("named winners", "world", "continents", "zones or several countries", "one country", "parts of a country")
 _OUTCOMES = {
@@ -130,40 +130,60 @@ def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Ite
 
 
 def describe_check(check: OperatorCheck) -> str:
-    member = check.member
-    if member is None:
+    member, residence = check.member, check.residence
+    if member is None and residence is None:
         return "not on the roster."
-    parts = [f"on the roster as {member.calls[0]} ({member.source})"]
-    if check.reason is ClaimReason.NOT_MEMBER:
-        return (
-            f"{parts[0]}, but not on the event's first day: joined {member.joined or '-'}, left {member.left or '-'}."
-        )
-    if check.reason is ClaimReason.COUNTED and not (check.in_entity or check.home):  # No area binds.
-        return f"{parts[0]}: eligible."
-    if member.country:
-        assumed = " (assumed from the call)" if member.country_assumed else ""
-        parts.append(f"lives in {member.country.name}{assumed}" + (", the club's entity" if check.in_entity else ""))
-    if check.home:
-        parts.append(f"the home is {_measured(check.home)}")
-    elif not check.in_entity:
-        parts.append("the roster gives no home" if member.home is None else "the register gives the club no centre")
+    parts = [f"on the roster as {member.calls[0]} ({member.source})" if member else "membership is taken on trust"]
+    if member and member.confirmed is False:
+        return f"{parts[0]}, but the club has not confirmed the membership."
+    if member and check.reason is ClaimReason.NOT_MEMBER:
+        dates = f"joined {member.joined or '-'}, left {member.left or '-'}"
+        return f"{parts[0]}, but not on the event's first day: {dates}."
+    if residence:
+        parts += _whereabouts(residence, check)
     if check.station:
         parts.append(f"the station is {_measured(check.station)}")
     return f"{'; '.join(parts)}: {'eligible' if check.reason is ClaimReason.COUNTED else check.reason}."
 
 
+def _whereabouts(residence: Residence, check: OperatorCheck) -> Iterator[str]:
+    if residence.country:
+        assumed = " (assumed from the call)" if residence.country_assumed else ""
+        yield f"lives in {residence.country.name}{assumed}" + (", the club's entity" if check.in_entity else "")
+    elif residence.home:
+        yield "no entity is assumed"
+    if residence.home:
+        origin = f"the log's address ({residence.source})" if residence.in_log else "the roster"
+        yield f"the home is from {origin}, {_exactness(residence.home)}"
+    if check.home:
+        yield f"it is {_measured(check.home)}"
+    elif not check.in_entity:
+        yield "the register gives the club no centre" if residence.home else "no home is known"
+
+
+def _exactness(spot: Spot) -> str:
+    match spot.basis:
+        case Basis.COORDINATES:
+            return "as exact coordinates"
+        case Basis.POSTAL_CODE:
+            return f"as the centre of a postal code (taken as right to {POSTAL_DOUBT_KM} km)"
+        case Basis.LOCATOR:
+            return f"as the middle of a locator's square (right to {geo.half_diagonal_km(spot.position):.1f} km)"
+
+
 def _measured(found: Measurement) -> str:
     margin = f"{found.margin_km:,.3f} km {'inside' if found.inside else 'outside'} the {found.radius_km:g} km circle"
-    return f"{found.distance_km:,.3f} km from the centre, {margin}" + (
-        ", in a square across its edge" * found.straddles
-    )
+    doubt = ", which is too near the edge to be sure" if found.doubtful else ""
+    return f"{found.distance_km:,.3f} km from the centre, {margin}{doubt}"
 
 
 def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
     club, rules = total.club, standings.contest.rules
     yield f"{club.name} in {standings.contest.id} ({club.source})"
     circle = f"{radius_km(club, rules):g} km around " + (
-        f"{club.centre.lat:.4f}, {club.centre.lon:.4f}" if club.centre else "a centre that the register does not give"
+        f"{club.centre.lat:.4f}, {club.centre.lon:.4f} (from its {club.centre_basis})"
+        if club.centre
+        else "a centre that the register does not give"
     )
     area = f"{club.country.name}, or {circle}" if club.country and club.home_entity else circle
     yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."

@@ -16,11 +16,16 @@ NEAR_EDGE_KM = 10
 MARK = '<meta name="generator" content="site-gen committee report">'
 
 
+class ClubCheck(NamedTuple):
+    club: str
+    check: OperatorCheck
+
+
 class ContestReport(NamedTuple):
     standings: Standings
     claims: list[tuple[Entry, ClaimVerdict]]
-    near_edge: list[OperatorCheck]
-    assumed: list[OperatorCheck]
+    near_edge: list[ClubCheck]
+    assumed: list[ClubCheck]
     one_short: list[ClubResult]
     ties: list[list[Listing]]
     rookies_and_youths: list[Result]
@@ -42,24 +47,27 @@ def render_report(archive: Archive, findings: Findings, wording: Wording) -> str
 
 def _contest_report(standings: Standings) -> ContestReport:
     claims = [(result.entry, verdict) for result in standings.results for verdict in result.claims]
-    homes = {check.member: check for _, verdict in claims for check in verdict.operators if check.member}.values()
+    checks = (ClubCheck(verdict.claim.name, check) for _, verdict in claims for check in verdict.operators)
+    homes = {(one.club, one.check.call): one for one in checks if one.check.residence}.values()
     scores = defaultdict(list)
     for listing in (listing for result in standings.results for listing in result.listings if listing.places):
         scores[listing.entry.event, listing.category, listing.score].append(listing)
     return ContestReport(
         standings,
         sorted(claims, key=lambda claim: claim[1].claim.name.casefold()),
-        near_edge=[check for check in homes if _is_near_edge(check)],
-        assumed=[check for check in homes if check.in_entity and check.member and check.member.country_assumed],
+        near_edge=[one for one in homes if _is_near_edge(one.check)],
+        assumed=[one for one in homes if _rests_on_the_call(one.check)],
         one_short=[club for club in standings.clubs if 0 < len(club.logs) == standings.contest.rules.min_logs - 1],
         ties=[tied for tied in scores.values() if len(tied) > 1],
         rookies_and_youths=[result for result in standings.results if result.entry.overlay in ("ROOKIE", "YOUTH")],
     )
 
 
+def _rests_on_the_call(check: OperatorCheck) -> bool:
+    return check.in_entity and check.residence is not None and check.residence.country_assumed
+
+
 def _is_near_edge(check: OperatorCheck) -> bool:
     return (
-        check.home is not None
-        and not check.in_entity
-        and (check.home.straddles or check.home.margin_km <= NEAR_EDGE_KM)
+        check.home is not None and not check.in_entity and (check.home.doubtful or check.home.margin_km <= NEAR_EDGE_KM)
     )

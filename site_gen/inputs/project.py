@@ -7,16 +7,19 @@ from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
 from site_gen.inputs.contest.folder import read_contest
 from site_gen.inputs.formats.country_file import packaged_countries, parse_country_file
 from site_gen.inputs.formats.files import Files, visible_files, within
+from site_gen.inputs.formats.postal_file import parse_postal_file
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.site.articles import read_articles
 from site_gen.inputs.site.artwork import read_artwork
 from site_gen.inputs.site.catalogs import catalog_path, packaged_keys, predates, read_catalog
 from site_gen.inputs.site.templates import read_templates
+from site_gen.inputs.tables.homes import HomeReader
 from site_gen.model.contest import Contest
 from site_gen.model.project import Catalog, Project, own_templates
 from site_gen.model.settings import SiteSettings
 from site_gen.names import is_safe_name
 from site_gen.radio.countries import CountryFile
+from site_gen.radio.postal import PostalCodes
 
 _TAKEN_NAMES = ("calls", "history", "pages", "index.html")  # These stand beside the contests in each language's folder.
 
@@ -26,6 +29,7 @@ def read_project(root: Path, findings: Findings) -> Project:
     content = files.root / "content"
     settings, languages_source = read_settings(files)
     countries = _countries(content, settings, files)
+    postal_codes = _postal_codes(content, settings, files)
     articles, attachments = read_articles(content / "pages", files)
     templates, assets = read_templates(files)
     own = own_templates(templates)
@@ -33,7 +37,8 @@ def read_project(root: Path, findings: Findings) -> Project:
         settings=settings,
         settings_source=languages_source.at(None),
         countries=countries,
-        contests=tuple(_contests(content / "contests", files, countries)),
+        postal_codes=postal_codes,
+        contests=tuple(_contests(content / "contests", files, HomeReader(countries, postal_codes))),
         articles=articles,
         attachments=attachments,
         catalogs={language: _catalog(language, own, files, languages_source) for language in settings.languages},
@@ -65,7 +70,17 @@ def _countries(content: Path, settings: SiteSettings, files: Files) -> CountryFi
     return packaged_countries()
 
 
-def _contests(parent: Path, files: Files, countries: CountryFile) -> Iterator[Contest]:
+def _postal_codes(content: Path, settings: SiteSettings, files: Files) -> PostalCodes:
+    if settings.postal_file:
+        path = within(content, settings.postal_file)
+        try:
+            return PostalCodes(parse_postal_file(files.read_text(path), files.source(path)))
+        except Problem as problem:
+            files.findings.report(problem)
+    return PostalCodes({})
+
+
+def _contests(parent: Path, files: Files, homes: HomeReader) -> Iterator[Contest]:
     folders = [path for path in visible_files(parent) if path.is_dir()]
     if not folders:
         message = "There is no contest folder here. Give the project's folder, or start one with `site-gen init DIR`."
@@ -80,7 +95,7 @@ def _contests(parent: Path, files: Files, countries: CountryFile) -> Iterator[Co
             files.findings.error(files.source(folder), "contest-name", message)
         taken.add(folder.name.lower())
         try:
-            if contest := read_contest(folder, files, countries):
+            if contest := read_contest(folder, files, homes):
                 yield contest
         except Problem as problem:
             files.findings.report(problem)

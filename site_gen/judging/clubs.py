@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from site_gen.judging import shares
 from site_gen.judging.places import ranks
-from site_gen.judging.residency import check_operator
+from site_gen.judging.residency import check_address, check_operator
 from site_gen.model.contest import Claim, Club, Contest, Entry, Member, Status
 from site_gen.model.standings import ClaimReason, ClaimVerdict, ClubResult, OperatorCheck, Result
 
@@ -33,7 +33,7 @@ class ClubCompetition:
 
         verdicts = []
         for claim, asked, obstacle, team, share in zip(entry.claims, claimed, obstacles, checks, backed, strict=True):
-            if not obstacle and claim.club not in self._rosters:  # A trusted club.
+            if not obstacle and claim.club not in self._rosters and not team:  # Taken on trust.
                 share = asked
             reason = ClaimReason.COUNTED if share else obstacle or _team_reason(team)
             points = entry.score * share.numerator // share.denominator
@@ -59,8 +59,11 @@ class ClubCompetition:
         return None
 
     def _check_team(self, claim: Claim, entry: Entry) -> tuple[OperatorCheck, ...]:
-        if claim.club is None or claim.club not in self._rosters:
+        if claim.club is None:
             return ()
+        if claim.club not in self._rosters:
+            check = check_address(claim.club, entry, self._rules)
+            return (check,) if check else ()
         roster = self._rosters[claim.club]
         day = self._contest.events[entry.event].start.date()
         return tuple(

@@ -72,6 +72,30 @@ class Category(NamedTuple):
         return self._replace(label=titles[self.code], position=list(titles).index(self.code))
 
 
+class Basis(StrEnum):
+    """What a position was taken from."""
+
+    COORDINATES = "coordinates"
+    LOCATOR = "locator"
+    POSTAL_CODE = "postal code"
+
+
+class Spot(NamedTuple):
+    position: Position
+    basis: Basis
+    foreign_code: bool = False  # A postal code that names another country than it was looked up in: D-80331.
+
+
+class Residence(NamedTuple):
+    """Where someone lives, as far as is known. Private."""
+
+    source: Source
+    country: Country | None
+    country_assumed: bool  # Taken from the call, because none is stated.
+    home: Spot | None = None
+    in_log: bool = False
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Club:
     source: Source
@@ -83,6 +107,7 @@ class Club:
     national: bool = False
     url: str = ""
     radius_km: float | None = None
+    centre_basis: Basis | None = None
 
     @property
     def home_entity(self) -> int | None:
@@ -95,11 +120,11 @@ class Member:
     source: Source
     club: Club
     calls: tuple[str, ...]  # The member's own call first.
-    country: Country | None
-    country_assumed: bool  # Taken from the call, because the roster gives none.
-    home: Position | None = None
+    residence: Residence
     joined: date | None = None
     left: date | None = None
+    confirmed: bool | None = None  # The club's answer to whether this is a member, where it was asked.
+    cells: Mapping[str, str] = field(default_factory=dict)  # The row as it was written, for the club's own sheet.
 
 
 class Claim(NamedTuple):
@@ -150,6 +175,7 @@ class Entry:
     licensed: date | None = None
     age: int | None = None
     statement: Statement | None = None
+    residence: Residence | None = None  # From the log's address, where the rules use it.
 
     @property
     def people(self) -> tuple[str, ...]:

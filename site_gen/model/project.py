@@ -8,6 +8,7 @@ from site_gen.findings import Source
 from site_gen.model.contest import Contest
 from site_gen.model.settings import SiteSettings
 from site_gen.radio.countries import CountryFile
+from site_gen.radio.postal import PostalCodes
 
 HOME_ARTICLE = "index"  # This one is shown on the home page.
 ENGLISH_PLURAL = "n != 1"
@@ -46,6 +47,7 @@ class Project:
     settings: SiteSettings
     settings_source: Source
     countries: CountryFile
+    postal_codes: PostalCodes
     contests: tuple[Contest, ...]
     articles: Mapping[str, Mapping[str, Article]]  # By slug, then language.
     attachments: Mapping[str, bytes]  # The files that articles link to.

@@ -42,6 +42,7 @@ class Rules(BaseModel):
 
     club_area_binds: Literal["home", "home-and-station", "nothing"]
     club_classes: Literal["usa-dx", "one", "register"] = "usa-dx"
+    home_from_log: bool = False
     teams_count_for_clubs: bool = True
     usa_radius_km: _Amount
     dx_radius_km: _Amount

@@ -78,6 +78,7 @@ class SiteSettings(Settings):
     certificate_languages: Literal["all", "home"] | tuple[str, ...] = "all"
     host: Literal["github-pages", "cloudflare-pages", "netlify"] | None = None
     country_file: str = ""
+    postal_file: str = ""
     certificate: CertificateSettings = CertificateSettings()
     map: MapSettings = MapSettings()
 

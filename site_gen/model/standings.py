@@ -6,7 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Status
+from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Residence, Status
 from site_gen.model.levels import Area
 from site_gen.radio.geo import Position, distance_km
 
@@ -68,7 +68,7 @@ class Measurement(NamedTuple):
     centre: Position
     radius_km: float
     inside: bool
-    straddles: bool  # The position is a locator whose square lies across the edge.
+    doubtful: bool  # The position stands for a square or a postal district that may reach across the edge.
 
     @property
     def distance_km(self) -> float:
@@ -85,6 +85,7 @@ class OperatorCheck(NamedTuple):
     call: str
     reason: ClaimReason
     member: Member | None = None
+    residence: Residence | None = None  # The one that was judged.
     in_entity: bool = False
     home: Measurement | None = None
     station: Measurement | None = None

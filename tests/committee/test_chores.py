@@ -102,7 +102,7 @@ def test_the_report(committee, tmp_path):
         "0.064 km outside",
         "K1QAB, K1QAC",
         "one log short <small>1",
-        "across it <small>1",
+        "sure of it <small>1",
         "<b>K2QAA</b>",
     ):
         assert words in html

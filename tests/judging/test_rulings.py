@@ -209,6 +209,34 @@ def test_a_member_without_a_country_lives_in_the_entity_of_their_call(clubs):
     assert reasons(clubs) == {"DL1QAA": ["counted"], "DL1QAB": ["no-home"], "EA1QAA": ["counted"]}
 
 
+def test_a_home_that_contradicts_the_call_leaves_it_to_the_circle(clubs):
+    clubs.table("members.csv", "club,call,grid,ZIP\nGamma,PA1QAA,JN58td,\nGamma,PA1QAB,JO30lw,\nGamma,PA1QAC,,D-80331")
+    clubs.results("call,category,score,club\n" + "\n".join(f"PA1QA{x},SO-LP-ALL,5,Gamma" for x in "ABC"))
+    assert list(reasons(clubs).values()) == [["outside-area"], ["counted"], ["outside-area"]]
+    assert messages(clubs).count("Fill in `country`") == 3
+    assert "Germany" not in messages(clubs)
+
+
+def test_a_home_is_the_first_there_is_of(clubs):
+    clubs.table(
+        "members.csv",
+        """
+        club,call,lat,lon,grid,postal_code
+        Granite,K1QAA,42,-72,CM87ss,94103
+        Granite,K1QAB,,,FN42aa,94103
+        Granite,K1QAC,,,CM87,02134
+        Granite,K1QAD,,,FN42,
+    """,
+    )
+    clubs.results("call,category,score,club\n" + "\n".join(f"K1QA{x},SO-LP-ALL,5,Granite" for x in "ABCD"))
+    assert totals(clubs) == {"Granite": (20, 4)}
+
+
+def test_a_clubs_own_answer_wins_over_other_rows(clubs):
+    clubs.table("members.csv", "club,call\nAlpha,DL1QAA").table("members/a.csv", "club,call,is_member\nAlpha,DL1QAA,no")
+    assert reasons(clubs.results("call,category,score,club\nDL1QAA,SO-LP-ALL,5,Alpha")) == {"DL1QAA": ["not-member"]}
+
+
 def test_a_station_without_a_grid_is_at_home(clubs):
     clubs.contest(rules="cqww-2015", bottom=ONE_LOG).table(
         "members.csv", "club,call,grid\nGranite,K1QAA,FN42aa"

@@ -10,17 +10,19 @@ from site_gen.inputs.contest.events import event_of, read_event
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.detect import SUFFIXES
-from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.inputs.formats.files import Files, visible_files, within
 from site_gen.inputs.formats.table_settings import Columns, RosterSettings
 from site_gen.inputs.formats.toml_file import Keys, TomlFile
 from site_gen.inputs.tables.areas import AreaReader, doubts_about, in_usual_spellings
-from site_gen.inputs.tables.clubs import RosterReader, read_register
+from site_gen.inputs.tables.clubs import read_register
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.headers import column_names
+from site_gen.inputs.tables.homes import HomeReader
 from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
 from site_gen.inputs.tables.plaques import PlaqueReader
 from site_gen.inputs.tables.reader import Tables
+from site_gen.inputs.tables.rosters import RosterReader
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
 from site_gen.model.contest import Contest, Entry, Event, Member, Plaque
@@ -29,8 +31,8 @@ from site_gen.names import is_safe_name
 from site_gen.radio.countries import CountryFile
 
 
-def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest | None:
-    findings = files.findings
+def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | None:
+    findings, countries = files.findings, homes.countries
     errors_before = findings.errors
     toml = TomlFile(folder / "contest.toml", files)
     settings = toml.validate(ContestSettings, toml.data)
@@ -42,15 +44,8 @@ def read_contest(folder: Path, files: Files, countries: CountryFile) -> Contest 
     definitions = read_definitions([*rule_files, toml], countries)
     _check_names(toml, settings, [level.id for level in definitions.levels if level.label])
     events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
-    reader = _FolderReader(
-        toml,
-        settings,
-        rules,
-        definitions,
-        events,
-        countries,
-        Tables(folder, files, settings.encoding, settings.ignore_columns),
-    )
+    tables = Tables(folder, files, settings.encoding, settings.ignore_columns)
+    reader = _FolderReader(toml, settings, rules, definitions, events, homes, tables)
     register = reader.register()
     members = reader.members(register)
     entries = reader.entries(register or Register(()), People(members))
@@ -83,24 +78,37 @@ class _FolderReader:
     rules: Rules
     definitions: Definitions
     events: list[Event]
-    countries: CountryFile
+    homes: HomeReader
     tables: Tables
 
     def register(self) -> Register | None:
         given = self.settings.clubs or _default_table(self.toml, "clubs")
-        return read_register(self.tables, given, self.countries, self.rules) if given else None
+        return read_register(self.tables, given, self.homes, self.rules) if given else None
 
     def members(self, register: Register | None) -> tuple[Member, ...]:
         findings = self.tables.files.findings
-        rosters = self.settings.members or tuple(filter(None, [_default_table(self.toml, "members")]))
+        rosters = self._rosters()
         if rosters and register is None:
             message = "There are members but no clubs table, so there is no club competition. Add clubs.csv."
             findings.warn(self.toml.at("members"), "no-register", message)
         if register is None or not register.clubs:
             return ()
         first_days = [event.start.date() for event in self.events]
-        reader = RosterReader(register, self.rules, self.countries, self.settings.date_order, first_days, findings)
+        reader = RosterReader(register, self.rules, self.homes, self.settings.date_order, first_days, findings)
         return tuple(reader.read(self.tables, rosters))
+
+    def _rosters(self) -> tuple[RosterSettings, ...]:
+        folder = self.tables.folder
+        found = [path for path in visible_files(folder) if path.name.lower() == "members" and path.is_dir()]
+        if not self.settings.members:
+            table = _default_table(self.toml, "members")
+            return (*([table] if table else []), *(RosterSettings(file=path.name) for path in found))
+        named = {within(folder, roster.file).resolve() for roster in self.settings.members}
+        for path in (path for one in found for path in visible_files(one) if path.suffix.lower() in SUFFIXES):
+            if named.isdisjoint((path.resolve(), path.parent.resolve())):
+                message = "This roster is not read, because `members` in contest.toml does not name it. Add it there."
+                self.tables.files.findings.warn(self.tables.files.source(path), "unread-roster", message)
+        return self.settings.members
 
     def entries(self, register: Register, people: People) -> list[Entry]:
         toml, definitions, findings = self.toml, self.definitions, self.tables.files.findings
@@ -116,7 +124,8 @@ class _FolderReader:
             reader = EntryReader(
                 event,
                 self.rules,
-                self.countries,
+                self.homes.countries,
+                self.homes,
                 register,
                 people,
                 AreaReader(definitions.levels),
@@ -145,16 +154,12 @@ class _FolderReader:
         given = self.settings.plaques or _default_table(self.toml, "plaques")
         if given is None:
             return ()
-        areas = PlaqueAreaReader(contest.levels, contest.entries, self.countries, contest.intact)
+        areas = PlaqueAreaReader(contest.levels, contest.entries, self.homes.countries, contest.intact)
         return tuple(PlaqueReader(contest, list(self.settings.events), areas).read(self.tables, given))
 
 
 def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:
-    found = [
-        p.name
-        for p in visible_files(toml.path.parent)
-        if p.stem.lower() == name and (p.suffix.lower() in SUFFIXES or (name == "members" and p.is_dir()))
-    ]
+    found = [p.name for p in visible_files(toml.path.parent) if p.stem.lower() == name and p.suffix.lower() in SUFFIXES]
     if f"{name}.csv" in found:
         found = [f"{name}.csv"]
     if len(found) > 1:

@@ -1,12 +1,13 @@
 """One row of the results, as an entry."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, time
 from functools import partial
 
 from site_gen.findings import BadValue, Findings
 from site_gen.inputs.tables.areas import RESOLVED, AreaReader, resolved
+from site_gen.inputs.tables.homes import HomeReader
 from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.rows import Row, stated_country
 from site_gen.inputs.values import categories, cells, dates, soapbox
@@ -30,6 +31,7 @@ class EntryReader:
     event: Event
     rules: Rules
     countries: CountryFile
+    homes: HomeReader
     register: Register
     people: People
     areas: AreaReader
@@ -88,6 +90,9 @@ class EntryReader:
             age=row.get("age", cells.whole_number) if overlay == "YOUTH" else None,
             statement=_statement(row, overlay),
         )
+        if self._needs_address(entry):
+            operator = locate(entry.people[0], self.countries).country
+            entry = replace(entry, residence=self.homes.in_log(row, operator))
         if entry.received and not -1 <= (entry.received - self.event.start).days <= 365:
             row.warn("received", f"is read as {entry.received:%Y-%m-%d}, far from the event. Write it like 2021-12-03.")
         if entry.name.isdigit():
@@ -109,6 +114,12 @@ class EntryReader:
             )
             return Status.CHECKLOG
         return status
+
+    def _needs_address(self, entry: Entry) -> bool:
+        if not self.rules.home_from_log or self.rules.club_area_binds == "nothing" or entry.multi_op:
+            return False
+        clubs = [claim.club for claim in entry.claims if claim.club and not claim.national]
+        return len(entry.team) == 1 and any(not self.people.has_home(entry.team[0], club) for club in clubs)
 
     def _figures(self, row: Row, station: Station) -> dict[str, FigureValue]:
         found = {}

@@ -13,7 +13,7 @@ from site_gen.names import name_key, tidy, words
 from site_gen.resources import data_table
 
 _LONGEST_HEADER = 100
-_PRIVATE = ("licensed", "age", "soapbox")
+_PRIVATE = ("licensed", "age", "soapbox", "home_postal_code", "home_country")
 _YES_NO_HEADER = re.compile("(?:is)?(.+?)(?:yn|jn|yesno|janein|janee|flag)?")
 
 

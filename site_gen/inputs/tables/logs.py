@@ -1,4 +1,4 @@
-"""The headers of Cabrillo 2 and 3 logs, as rows like a results table's. Contacts and addresses are never kept."""
+"""The headers of Cabrillo 2 and 3 logs, as rows like a results table's. Contacts and streets are never kept."""
 
 import re
 from pathlib import Path
@@ -29,8 +29,12 @@ _COLUMNS = {
     "ARRL-SECTION": "location",
     "GRID-LOCATOR": "grid",
     "SOAPBOX": "soapbox",
+    "ADDRESS-POSTALCODE": "home_postal_code",
+    "ADDRESS-COUNTRY": "home_country",
 }
 _JOINED = ("club", "operators")
+# Few contests use these, so their length, encoding or repetition is worth no finding.
+_FREE_TEXT = ("soapbox", "home_postal_code", "home_country")
 _HEADER = re.compile(rf"^[ \t]*({'|'.join(_COLUMNS)})[ \t]*:(.*)", re.IGNORECASE | re.MULTILINE | re.ASCII)
 _EMAIL = re.compile(r"<?[^\s@<]+@[^\s@.]+\.[^\s@]+")
 
@@ -73,8 +77,9 @@ def parse_headers(text: str, source: Source, files: Files) -> tuple[Row, set[int
         counted_to = header.start()
         column = _COLUMNS[header[1].upper()]
         earlier = row.text(column)
-        if column == "soapbox":  # Free text: neither its length nor its encoding is worth a finding.
-            if value := cell_value(column, _EMAIL.sub("", header[2][: limits.CELL_LENGTH])):
+        if column in _FREE_TEXT:
+            value = cell_value(column, _EMAIL.sub("", header[2][: limits.CELL_LENGTH]))
+            if value and (column == "soapbox" or not earlier):
                 row.borrowed.setdefault(column, source.at(number))
                 row.values[column] = f"{earlier} {value}".strip()[: limits.SOAPBOX_LENGTH]
         elif len(earlier) + len(header[2]) > limits.CELL_LENGTH:

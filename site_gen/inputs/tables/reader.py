@@ -164,7 +164,7 @@ class _Block:
 
     def _row(self, source: Source, cells: Cells) -> Row:
         row = Row(source, {}, self._findings)
-        row.lenient, row.keys = self._lenient, self._layout.named
+        row.lenient, row.keys, row.columns = self._lenient, self._layout.named, self._layout.positions
         for column, position in self._layout.positions.items():
             if position >= len(cells) or not (cell := cells[position]):
                 continue

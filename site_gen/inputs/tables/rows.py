@@ -1,6 +1,6 @@
 """A row of any table, and the reading of its cells with findings."""
 
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Mapping, Sequence, Set
 from functools import lru_cache, partial
 from typing import TypeVar
 
@@ -21,6 +21,7 @@ class Row:
         self.values = values
         self.borrowed: dict[str, Source] = {}  # Where a value stands, if not in this row.
         self.lenient: Set[str] = frozenset()  # Columns where a bad value is only a warning.
+        self.columns: Collection[str] = ()  # Those that its table has, filled or not.
         self.blanks: dict[str, str] = {}  # Cells that only say that they are empty: a dash, NA.
         self.keys: Mapping[str, str] = {}  # The key in `values` of each header that a setting names.
         self._findings = findings

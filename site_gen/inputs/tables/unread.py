@@ -15,7 +15,7 @@ from site_gen.resources import data_table
 
 _MISSPELT_FROM = 82
 _SHORTEST_MISSPELT = 5  # In shorter words, one letter makes another word.
-_POSITION = ("grid", "lat")
+_POSITION = ("grid", "lat", "postal_code")
 
 
 class UnreadColumn(NamedTuple):

@@ -1,12 +1,12 @@
 """The club standings, and each listed club's page with its logs, map and history."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
-from site_gen.model.contest import Category, Club, Contest, Title
-from site_gen.model.standings import Archive, ClaimReason, ClubResult, Standings
+from site_gen.model.contest import Category, Club, Contest, Spot, Title
+from site_gen.model.standings import Archive, ClaimReason, ClubResult, OperatorCheck, Standings
 from site_gen.names import name_key
 from site_gen.radio import geo
 from site_gen.render import urls
@@ -14,6 +14,7 @@ from site_gen.render.jobs import Page
 from site_gen.render.maps import Frame, Point
 
 _LOGS_PER_PAGE = 600
+_FEWEST_IN_A_SQUARE = 3  # With fewer, the list of logs would give their homes away.
 
 
 class ClubRow(NamedTuple):
@@ -55,6 +56,9 @@ class ClubPage(NamedTuple):
     centre_square: str
     frame: Frame | None
     squares: list[Square]
+    members_elsewhere: int
+    logs_by_address: int  # Those whose home is the address in the log.
+    logs_on_trust: int
     history: list[ClubRow]
 
 
@@ -120,41 +124,53 @@ def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: l
         if not plaque.plaque.events and any(winner.name == club.name for winner in plaque.winners)
     ]
     has_area = contest.rules.club_area_binds != "nothing"
-    squares = _squares(result) if has_area else []
+    homes = _counted_homes(result)
+    squares = _squares(club, homes.values()) if has_area else []
+    by_address = sum(any(_is_by_address(check) for check in verdict.operators) for _, verdict in result.logs)
     starts = range(0, len(logs), _LOGS_PER_PAGE)
     for number, start in enumerate(starts, 1):
         view = ClubPage(
-            row,
-            club.url,
-            plaques,
-            logs[start : start + _LOGS_PER_PAGE],
-            number,
-            len(starts),
-            radius_km(club, contest.rules),
-            club.home_entity is not None,
-            geo.square_of(club.centre) if club.centre else "",
-            _frame(club, squares, contest) if number == 1 and has_area else None,
-            squares,
-            history,
+            club=row,
+            url=club.url,
+            plaques=plaques,
+            logs=logs[start : start + _LOGS_PER_PAGE],
+            number=number,
+            page_count=len(starts),
+            radius_km=radius_km(club, contest.rules),
+            entity_suffices=club.home_entity is not None,
+            centre_square=geo.square_of(club.centre) if club.centre else "",
+            frame=_frame(club, squares, contest) if number == 1 and has_area else None,
+            squares=squares,
+            members_elsewhere=len(homes) - sum(square.members for square in squares),
+            logs_by_address=by_address,
+            logs_on_trust=sum(not verdict.operators for _, verdict in result.logs),
+            history=history,
         )
         yield Page(urls.club(contest.id, club.name, number), "club.html", view)
 
 
-def _squares(result: ClubResult) -> list[Square]:
-    """The only trace of members' homes on the site: a count by four-character square, without calls."""
-    members = {
-        check.member
+def _is_by_address(check: OperatorCheck) -> bool:
+    return check.residence is not None and check.residence.in_log
+
+
+def _counted_homes(result: ClubResult) -> dict[str, Spot | None]:
+    """By member."""
+    return {
+        check.member.calls[0] if check.member else check.call: check.residence.home if check.residence else None
         for _, verdict in result.logs
         for check in verdict.operators
-        if check.reason is ClaimReason.COUNTED and check.member
+        if check.reason is ClaimReason.COUNTED
     }
-    counts = Counter(geo.square_of(member.home) for member in members if member.home)
-    club = result.club
+
+
+def _squares(club: Club, homes: Iterable[Spot | None]) -> list[Square]:
+    """The only trace of members' homes on the site: a count by four-character square, without calls."""
+    counts = Counter(geo.square_of(home.position) for home in homes if home)
     reference = (club.centre or (club.country.centre if club.country else geo.Position(0, 0))).lon
     return [
         Square(name, (middle.lat, geo.longitude_near(middle.lon, reference)), count)
         for name, count in sorted(counts.items())
-        if (middle := geo.locator_centre(name))
+        if count >= _FEWEST_IN_A_SQUARE and (middle := geo.locator_centre(name))
     ]
 
 

@@ -1,0 +1,108 @@
+"""The clubs' lists of members."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from functools import partial
+from pathlib import Path
+
+from site_gen.findings import Findings, did_you_mean
+from site_gen.inputs.formats.detect import SUFFIXES
+from site_gen.inputs.formats.files import visible_files, within
+from site_gen.inputs.formats.table_settings import RosterSettings
+from site_gen.inputs.tables.clubs import idle_columns
+from site_gen.inputs.tables.homes import HomeReader
+from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.rows import Row, is_remark
+from site_gen.inputs.tables.unread import warn_of_unread
+from site_gen.inputs.values import cells, dates
+from site_gen.inputs.values.claims import Register
+from site_gen.model.contest import Member, Residence
+from site_gen.model.rules import Rules
+from site_gen.radio.stations import locate
+
+
+class RosterReader:
+    def __init__(
+        self,
+        register: Register,
+        rules: Rules,
+        homes: HomeReader,
+        date_order: str | None,
+        first_days: list[date],
+        findings: Findings,
+    ) -> None:
+        self._register = register
+        self._rules = rules
+        self._homes = homes
+        self._countries = homes.countries
+        self._joined = partial(dates.day, order=date_order, verdict=lambda day: [day <= first for first in first_days])
+        self._left = partial(dates.day, order=date_order, verdict=lambda day: [day >= first for first in first_days])
+        self._findings = findings
+
+    def read(self, tables: Tables, rosters: Sequence[RosterSettings]) -> Iterator[Member]:
+        for roster in _each_file(tables, rosters):
+            # A club's own file needs no club column if its name, or the setting, says whose it is.
+            named = self._register.find(Path(roster.file).stem)
+            club = roster.club or (named.name if named else "")
+            table = tables.read(Wanted("members", (("call",),) if club else (("club",), ("call",))), roster)
+            warn_of_unread(table.unread, self._findings, idle_columns(self._rules))
+            for row in table.rows:
+                if is_remark(row, "call"):
+                    continue
+                if club:
+                    row.values.setdefault("club", club)
+                if member := self._member(row):
+                    yield member
+
+    def _member(self, row: Row) -> Member | None:
+        club_name = row.require("club", str)
+        club = self._register.find(club_name or "")
+        if club_name and not club and not self._register.was_rejected(club_name):
+            hint = did_you_mean(club_name, (known.name for known in self._register.clubs))
+            row.warn("club", f"is not in the register, so this member counts for no club. Add it, or an alias.{hint}")
+        if "call" not in row.values:
+            row.warn("call", "is empty, so this member was skipped. Fill it in if they have one.")
+        row.lenient = row.lenient | {"call"}  # Rosters have listeners and members without a licence.
+        cell = row.get("call", cells.call_with_note)
+        other_calls, strays = cells.call_list(row.text("other_calls"), self._countries)
+        if strays:
+            row.warn("other_calls", f"has {', '.join(strays)}, which is no call sign and was dropped. List only calls.")
+        if cell and (dropped := [call for call in cell.others if call not in other_calls]):
+            row.warn(
+                "call", f"has {dropped[0]} in brackets, which is not read. If it is theirs, add it to `other_calls`."
+            )
+        by_call = locate(cell.call, self._countries).country if cell else None
+        if self._rules.club_area_binds == "nothing":
+            residence = Residence(row.source, by_call, country_assumed=True)
+        else:
+            residence = self._homes.on_roster(row, by_call)
+        joined, left = row.get("joined", self._joined), row.get("left", self._left)
+        if joined and left and left.year < joined.year:
+            row.error("left", "is before `joined`. For a member who came back, leave it empty or use two rows.")
+        if cell is None or club is None:
+            return None
+        calls = tuple(dict.fromkeys((self._countries.home_call(cell.call), *other_calls)))
+        return Member(row.source, club, calls, residence, joined, left, _confirmed(row), row.values)
+
+
+def _confirmed(row: Row) -> bool | None:
+    """A sheet from `site-gen rosters` lists claimants, so there only a yes makes a member."""
+    if "is_member" not in row.columns:
+        return None
+    if "is_member" not in row.values:
+        row.warn("is_member", f"is empty, so {row.text('call')} is taken as no member. Write yes or no.")
+    return bool(row.get("is_member", cells.yes_or_no))
+
+
+def _each_file(tables: Tables, rosters: Sequence[RosterSettings]) -> Iterator[RosterSettings]:
+    """A roster setting may name a folder, which stands for the tables in it."""
+    for roster in rosters:
+        folder = within(tables.folder, roster.file)
+        if not folder.is_dir():
+            yield roster
+        for path in visible_files(folder):
+            if path.suffix.lower() in SUFFIXES:
+                yield roster.model_copy(update={"file": f"{roster.file}/{path.name}"})
+            else:
+                message = "This is not a table, so it was skipped. If it is a roster, save it as CSV or xlsx."
+                tables.files.findings.warn(tables.files.source(path), "not-a-table", message)
