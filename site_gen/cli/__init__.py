@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from site_gen.cli import build, check, clubs, diff, explain, init, locales, serve
+from site_gen.cli import build, check, clubs, diff, explain, init, locales, rosters, serve
 from site_gen.findings import Problem
 
 
@@ -30,6 +30,7 @@ class _Commands(click.Group):
         serve.serve,
         explain.explain,
         clubs.clubs,
+        rosters.rosters,
         diff.diff,
         locales.locales,
     ],

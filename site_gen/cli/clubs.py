@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import counted, examine_sound, project_argument, refuse_public, write_file
+from site_gen.cli.common import chosen_contests, counted, examine_sound, project_argument, refuse_public, write_file
 from site_gen.committee.unmatched import Group, draft_register, unmatched_groups
 
 
@@ -14,11 +14,7 @@ from site_gen.committee.unmatched import Group, draft_register, unmatched_groups
 )
 def clubs(project: Path, contest_id: str | None, draft: Path | None) -> None:
     """List the club names in logs that match no club."""
-    archive = examine_sound(project).archive
-    chosen = [standings for standings in archive.contests if contest_id in (None, standings.contest.id)]
-    if not chosen:
-        known = ", ".join(standings.contest.id for standings in archive.contests)
-        raise click.BadParameter(f"The contests are {known}.", param_hint="--contest")
+    chosen = chosen_contests(examine_sound(project).archive, contest_id)
     for standings in chosen:
         groups = unmatched_groups(standings)
         click.echo(f"{standings.contest.id}: {counted(len(groups), 'group')} of unmatched names")

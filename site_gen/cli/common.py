@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from site_gen.findings import Finding, Findings, Problem, Source
+from site_gen.model.standings import Archive, Standings
 from site_gen.pipeline import Examined, examine
 from site_gen.publish import guard, manifest
 
@@ -64,6 +65,14 @@ def examine_sound(project: Path) -> Examined:
             click.echo(line, err=True)
         raise SystemExit(1)
     return examined
+
+
+def chosen_contests(archive: Archive, contest_id: str | None) -> list[Standings]:
+    chosen = [standings for standings in archive.contests if contest_id in (None, standings.contest.id)]
+    if not chosen:
+        known = ", ".join(standings.contest.id for standings in archive.contests)
+        raise click.BadParameter(f"The contests are {known}.", param_hint="--contest")
+    return chosen
 
 
 def refuse_public(path: Path, project: Path) -> None:

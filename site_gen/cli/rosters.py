@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import click
+
+from site_gen.cli.common import chosen_contests, counted, examine_sound, project_argument, refuse_public, write_file
+from site_gen.committee.club_sheets import club_sheets
+from site_gen.findings import Problem, Source
+
+
+@click.command()
+@project_argument
+@click.option(
+    "--to",
+    "folder",
+    required=True,
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="The folder for the sheets.",
+)
+@click.option("--contest", "contest_id", metavar="ID", help="Default: the newest with clubs.")
+def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
+    """Write a private spreadsheet for each club's secretary to fill in."""
+    loaded, archive, _ = examine_sound(project)
+    with_clubs = [standings for standings in chosen_contests(archive, contest_id) if standings.contest.clubs]
+    if not with_clubs:
+        raise click.ClickException("There is no club register. `site-gen clubs --draft FILE` starts one from the logs.")
+    standings = with_clubs[-1]
+    sheets = {
+        folder / sheet.file_name: sheet for sheet in club_sheets(standings, loaded.countries, loaded.postal_codes)
+    }
+    for path in sheets:
+        refuse_public(path, project)
+        if path.exists():
+            raise Problem(Source(str(path)), "This exists already, so nothing was written. Name a new folder.")
+    for path, sheet in sheets.items():
+        write_file(path, sheet.content)
+        click.echo(f"{path}: {counted(sheet.people, 'claimant')}, {counted(sheet.gaps, 'cell')} to fill in")
+    members = project / "content" / "contests" / standings.contest.id / "members"
+    advice = f"Send each to its club alone, and put those that come back into {members}." if sheets else ""
+    click.echo(f"Wrote {counted(len(sheets), 'sheet')} for {standings.contest.id}. {advice}".strip(), err=True)
