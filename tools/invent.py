@@ -20,6 +20,10 @@ from geopy.distance import great_circle
 from site_gen.inputs.contest.rulesets import packaged_rules
 from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.model.rules import Rules
+from site_gen.radio.countries import territory
+from site_gen.radio.geo import Position, rough_distance_km
+from site_gen.radio.outlines import lies_within
+from site_gen.radio.postal import packaged_centres
 from tools import invent_party
 
 Row = dict[str, object]
@@ -159,12 +163,35 @@ def invent_world(rng: random.Random, hams: int, clubs: int, members: int) -> Wor
     for number, ham in enumerate(rng.sample(candidates, min(members, len(candidates)))):
         club = rng.choice(centres[ham.region])
         distance = rng.uniform(430, 520) if number % 9 == 0 else rng.uniform(10, 190)  # Some live outside the circle.
-        home = great_circle(kilometers=distance).destination((club["lat"], club["lon"]), rng.uniform(0, 360))
+        home = _home(club, ham.call, distance, rng.uniform(0, 360))
         ham.club = str(club["name"])
-        world.members.append(
-            {"club": ham.club, "call": ham.call, "lat": round(home.latitude, 3), "lon": round(home.longitude, 3)}
-        )
+        world.members.append({"club": ham.club, "call": ham.call, "lat": home.lat, "lon": home.lon})
     return world
+
+
+def _home(club: Row, call: str, distance: float, bearing: float) -> Position:
+    """In the country of the call: on another bearing if need be, or else nearer. Most members live close by."""
+    country = packaged_countries().countries[_country(call)]
+    kilometres = distance if distance > 400 else distance**2 / 450
+    for reach, turn in itertools.product((kilometres, kilometres / 4, 0), range(0, 360, 30)):
+        point = great_circle(kilometers=reach).destination((club["lat"], club["lon"]), bearing + turn)
+        if lies_within(home := Position(round(point.latitude, 3), round(point.longitude, 3)), country):
+            break
+    return home
+
+
+def _as_secretaries_keep_them(world: World) -> None:
+    """US and German clubs list postal codes. One Dutch member has moved to Germany, and the roster says so."""
+    for member in world.members:
+        country = _country(str(member["call"]))
+        if country in ("K", "DL"):
+            home = Position(float(member.pop("lat")), float(member.pop("lon")))
+            centres = packaged_centres(territory(country))
+            near = [code for code, centre in centres.items() if abs(centre.lat - home.lat) < 0.5]
+            member["postal_code"] = min(near, key=lambda code: rough_distance_km(centres[code], home))
+    emigrant = next(member for member in world.members if member["call"] == "PA0QXZ")
+    del emigrant["lat"], emigrant["lon"]
+    emigrant |= {"postal_code": "01067", "country": "Germany"}
 
 
 def _country(prefix: str) -> str:
@@ -298,6 +325,7 @@ def _write_csv(path: Path, rows: Iterable[Row]) -> None:
 def write_demo(contests: Path) -> None:
     rng = random.Random(73)
     world = invent_world(rng, hams=240, clubs=14, members=110)
+    _as_secretaries_keep_them(world)
     dx = "Harbour DX Contest"
     for plan in (
         Plan("harbour-2020", "cqww-2020", dx, {"ssb": date(2020, 10, 24), "cw": date(2020, 11, 28)}, 60, 3, 2),
