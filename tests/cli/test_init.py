@@ -36,6 +36,7 @@ def test_init_from_the_committees_file(tmp_path, category, code):
         ("2026-05-30", ",prefixes", "SO-LP-ALL,5", "cqwpx-2026"),
         ("2026-01-10", "", "SO-LP-ALL", "cqww-2026"),
         ("2026-11-28", "", "2A", "open"),
+        ("2026-10-17", "", "SO-LP", "open"),
     ],
 )
 def test_init_picks_the_rules_for_the_date_and_the_categories(tmp_path, start, columns, cells, rules):

@@ -198,3 +198,8 @@ def test_one_class_of_clubs_without_countries_or_an_area(project):
     page = project.page("en/demo/clubs/alpha.html")
     assert "2nd of 2 among all clubs" in page
     assert "area" not in page
+
+
+def test_a_plaque_can_except_an_own_area(project):
+    project.contest(bottom='[areas.state]\ncolumn = "State"').table("plaques.csv", "title,category,except\nA,MM,OH")
+    assert project.results("call,category,score,State\nK8QAA,MM,9,OH\nOH2QAA,MM,5,").winners() == {"A": ["OH2QAA"]}

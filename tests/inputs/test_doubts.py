@@ -46,7 +46,7 @@ def test_a_status_in_a_yes_or_no_column(project, header, cell, status):
 
 @pytest.mark.parametrize(
     ("header", "cell"),
-    [("DQ", "ask Bob"), ("minutes", "ten"), ("prefixes", "K1 W1"), ("late", "#REF!"), ("SEC", "x" * 2001)],
+    [("DQ", "ask Bob"), ("minutes", "ten"), ("late", "#REF!"), ("SEC", "x" * 2001)],
     ids=lambda text: text[:10],
 )
 def test_what_cannot_be_read_under_a_likely_header_is_only_a_warning(project, header, cell):
@@ -64,6 +64,12 @@ def test_a_likely_header_gives_way_to_a_sure_one(project):
     [
         ("cw", "Log was late", "x", 'late = "Log was late"'),
         ("cw", "Award eligible", "ineligible", 'status = "Award eligible"'),
+        ("cw", "Eligible", "no", "in a column `status`"),
+        ("cw", "Checklog (no rank)", "Y", 'checklog = "Checklog (no rank)"'),
+        ("cw", "Club 2", "Alpha", 'club = "Club 2"'),
+        ("cw", "Rank", "Disqualified (rule 8)", "in row 2"),
+        ("members", "Active", "no", "in a column `left`"),
+        ("plaques", "Club size", "Small", "narrows no plaque's field"),
         ("cw", "Adjusted Score", "7", 'score = "Adjusted Score"'),
         ("cw", "Recieved", "2021-12-09", 'received = "Recieved"'),
         ("cw", "Year first licensed", "1975", 'licensed = "Year first licensed"'),
@@ -96,7 +102,8 @@ def test_an_unread_column_that_bears_on_awards_is_a_warning_until_it_is_marked(p
         ("cw", "Log status", "uploaded", "uploaded"),
         ("cw", "Date of birth", "1950-01-01", ""),
         ("cw", "GOTA CALL", "K1QZZ", ""),
-        ("members", "Status", "Active", "Active"),
+        ("cw", "Pfx", "K1", "K1"),
+        ("members", "Status", "Life", "Regular"),
         ("members", "Licensed since", "1975", ""),
         ("clubs", "President", "DL1QAA", ""),
         ("plaques", "Price", "65", "65"),
@@ -220,6 +227,9 @@ def test_a_plaques_word_that_cannot_narrow_its_field_is_a_warning(project, rules
         ("Lizenz seit 12. Mai 2010", date(2010, 5, 12)),
         ("Bin seit 1988 lizenziert", date(1988, 12, 31)),
         ("Zendamateur sinds 1999", date(1999, 12, 31)),
+        ("First licensed as KA1QAA in 1975", date(1975, 12, 31)),
+        ("Ich wurde 1975 lizenziert", date(1975, 12, 31)),
+        ("Ik ben in 1975 gelicenseerd", date(1975, 12, 31)),
         ("Licensed for 40 years", 40),
         ("My dad was licensed in 1975", None),
         ("Newly licensed, with a rig from 1975", None),
@@ -238,6 +248,8 @@ def test_what_a_soapbox_says_of_a_licence(text, said):
         ("Thanks all. I'm 41 years old.", 41),
         ("Ich bin 41 Jahre alt.", 41),
         ("Ik ben 30 jaar", 30),
+        ("41 years old, first contest", 41),
+        ("I am 41 and this was fun", 41),
         ("Leeftijd: 19", 19),
         ("Born in 1980", date(1980, 12, 31)),
         ("My amplifier is 41 years old", None),
@@ -278,3 +290,9 @@ def test_a_soapbox_is_in_the_report_and_not_on_the_site(project, tmp_path):
     report = (tmp_path / "report.html").read_text("utf-8")
     assert "soapbox: “Age 17” (content/contests/demo/logs/a.log:3)" in report
     assert "<b>none</b>" in report
+
+
+def test_a_status_as_an_open_category_is_a_warning(project):
+    project.contest(rules="open").results("call,category,score\nK1QAA,DQ,9\nK1QAB,Kontrolllog,5")
+    assert "If it is a status" in warning(project)
+    assert project.entries()["K1QAB"]["status"] == "checklog"

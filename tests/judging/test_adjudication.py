@@ -175,3 +175,9 @@ def test_two_calls_of_one_member_are_one_operator_but_a_shared_call_joins_nobody
     """)
     assert claims(project, "DM2Q") == [("Alpha", "1", "counted")]
     assert claims(project, "DA0QA") == [("Alpha", "2/3", "counted")]
+
+
+def test_a_former_call_that_another_member_holds_now_is_two_operators(project):
+    project.table("clubs.csv", CLUBS).table("members.csv", "club,call,Ex Call\nAlpha,DL1QAA,DL2QAA\nAlpha,DL2QAA,")
+    project.results("call,category,score,club,operators\nDA0QA,MM,6,Alpha,DL1QAA DL2QAA DL9QAA")
+    assert claims(project, "DA0QA") == [("Alpha", "2/3", "counted")]

@@ -38,8 +38,7 @@ def _fit(rows: list[Row], rules: Rules, start: date | None) -> _Fit:
     fitting = 0
     for row in rows:
         with suppress(BadValue):
-            categories.entry_category(row.values, 0, rules)
-            fitting += 1
+            fitting += not categories.entry_category(row.values, 0, rules).band_assumed
     year = (start or datetime.now(UTC)).year
     columns = {column for row in rows for column in row.values}
     return _Fit(

@@ -148,6 +148,11 @@ class _FolderReader:
             if level.label and entries and errors == findings.errors:
                 for doubt in doubts_about(level, entries):
                     findings.warn(definitions.sources[level.id], "area", doubt)
+        entered = {entry.category.code for entry in entries if entry.category} | {entry.overlay for entry in entries}
+        if entries and definitions.category_titles and entered.isdisjoint(definitions.category_titles):
+            example = min(entered - {""}, default="")
+            message = f'No title under [category_titles] is that of a category with entries, such as "{example}".'
+            findings.warn(toml.at("category_titles"), "titles", f"{message} Correct the names.")
         return entries
 
     def plaques(self, contest: Contest) -> tuple[Plaque, ...]:

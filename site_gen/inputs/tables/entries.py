@@ -106,6 +106,8 @@ class EntryReader:
                 status = status.combined_with(flag)
         if categories.names_checklog(row.values):
             return status.combined_with(Status.CHECKLOG)
+        if self.rules.open_categories and status is Status.OK and cells.names_status(row.text("category")):
+            row.warn("category", "is ranked as a category of its own. If it is a status, put it in a column `status`.")
         if not (self.rules.open_categories or status.is_call_only) and categories.names_listener(row.values):
             row.warn(
                 "call",
@@ -127,6 +129,13 @@ class EntryReader:
             key = row.key(figure.column) if figure.label else figure.column
             if figure.column in RESOLVED:
                 row.values[key] = resolved(figure.column, station)
+            if (
+                not figure.label
+                and key in row.lenient
+                and key not in self.rules.multipliers
+                and not row.text(key).isdigit()
+            ):
+                continue  # A column headed Pfx, in a contest that counts no prefixes.
             if row.text(key) and (value := row.get(key, _FIGURE_PARSERS[figure.kind])) is not None:
                 found[figure.id] = value
         return found

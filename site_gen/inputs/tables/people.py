@@ -23,9 +23,16 @@ class People:
         people: list[list[str]] = []
         for call in calls:
             rows = self._members.get(call, ())
-            same = (person for member in rows for person in people if set(person) <= set(member.calls))
+            same = (one for member in rows for one in people if self._is_one_person(member, {call, *one}))
             if person := next(same, None):
                 person.append(call)
             else:
                 people.append([call])
         return tuple(map(tuple, people))
+
+    def _is_one_person(self, member: Member, calls: set[str]) -> bool:
+        """Not if one of the calls has passed to another member of the club."""
+        rows = (other for call in calls for other in self._members.get(call, ()) if other.club is member.club)
+        return calls <= set(member.calls) and not any(
+            other.calls[0] in calls and len(other.calls) == 1 and other.calls[0] != member.calls[0] for other in rows
+        )

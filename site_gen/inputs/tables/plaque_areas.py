@@ -35,7 +35,7 @@ class PlaqueAreaReader:
         codes = {level.id: row.get(level.id, partial(self._codes_in, row, level)) for level in self._levels}
         return PlaqueArea(
             {level: named for level, named in codes.items() if named},
-            row.get("except", partial(_several, partial(self._country_or_continent, row))) or (),
+            row.get("except", partial(_several, partial(self._excepted, row))) or (),
         )
 
     def _codes_in(self, row: Row, level: Level, text: str) -> tuple[str, ...]:
@@ -71,7 +71,14 @@ class PlaqueAreaReader:
             row.warn(column, complaint)
         return country.prefix
 
-    def _country_or_continent(self, row: Row, text: str) -> Area:
+    def _excepted(self, row: Row, text: str) -> Area:
+        """An area of the contest's own comes first: where there are states, OH is not Finland."""
+        key = area_key(text)
+        own = [
+            Area(one.id, self._codes[one.id, key]) for one in self._levels if one.label and (one.id, key) in self._codes
+        ]
+        if own:
+            return own[0]
         if self._countries.named(text) is None:
             with suppress(BadValue):
                 return Area("continent", cells.continent(text))

@@ -1,20 +1,20 @@
 """Warnings for columns that are not read, but look as if they bear on an award. data/unread.toml says which do."""
 
+import re
 from collections.abc import Collection, Container, Iterable, Mapping
-from contextlib import suppress
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from site_gen.findings import BadValue, Findings, Source, quoted
+from site_gen.findings import Findings, Source, quoted
 from site_gen.inputs.tables.headers import has_words, where_to_name
 from site_gen.inputs.values import cells
-from site_gen.model.contest import Status
-from site_gen.names import name_key
+from site_gen.names import name_key, words
 from site_gen.resources import data_table
 
 _MISSPELT_FROM = 82
 _SHORTEST_MISSPELT = 5  # In shorter words, one letter makes another word.
+_LISTS = ("other_calls", "aliases", "operators", "club")
 _POSITION = ("grid", "lat", "postal_code")
 
 
@@ -34,28 +34,49 @@ def warn_of_unread(
     for column in columns:
         if has_words(column.header, data_table("unread")["notes"]):
             continue
-        meant = f'If it has no bearing on awards, say so at the top of that file: ignore_columns = ["{column.header}"].'
+        meant = (
+            f'If it has no bearing on awards, say so at the top of contest.toml: ignore_columns = ["{column.header}"].'
+        )
         if doubt := _doubt(column, idle) or _stated_status(column, in_running):
             findings.warn(column.source, "unread-column", f'The column "{column.header}" is not read, {doubt} {meant}')
 
 
 def _doubt(column: UnreadColumn, idle: Container[str]) -> str:
     filled = [text for text in column.cells.values() if not cells.is_empty(text)]
-    if not filled or has_words(column.header, data_table("unread")[column.table]["harmless"]):
+    if not filled:
         return ""
     where = where_to_name(column.table)
     if column.table == "plaques":
+        harmless = data_table("unread")["plaques"]["harmless"]
+        if re.fullmatch(rf"(?:(?:{harmless}) ?)*", " ".join(words(column.header))):
+            return ""
         return (
-            "so it narrows no plaque's field. Move its cells to `category`, "
-            f'name it {where}, like country = "{column.header}", or define a level of that name under [areas].'
+            f"so it narrows no plaque's field. Move its cells to `category`, name it {where}, "
+            f'like country = "{column.header}", or define a level of that name under [areas].'
         )
     ours = _resembled(column)
-    if ours is None or ours in idle or ours in column.settled or all(text.casefold() in cells.NO for text in filled):
+    if ours is None or ours in idle or ours in column.settled or not _could_matter(ours, filled):
         return ""
+    if ours in ("status", "left", "overlay") and (ours in column.present or any(map(_is_yes_or_no, filled))):
+        return f"but looks like `{ours}`. If it is, say that in a column `{ours}`."
     remedy = f'{ours} = "{column.header}"'
-    if ours in ("other_calls", "aliases") and ours in column.present:
+    if ours in _LISTS and ours in column.present:
         remedy = f'{ours} = ["{ours}", "{column.header}"]'
     return f"but looks like `{ours}`. If it is, name it {where}: {remedy}."
+
+
+def _is_yes_or_no(text: str) -> bool:
+    return text.casefold() in cells.YES or text.casefold() in cells.NO
+
+
+def _could_matter(ours: str, filled: list[str]) -> bool:
+    if ours not in ("status", "left"):
+        return not all(text.casefold() in cells.NO for text in filled)
+    out = data_table("unread")["out"]
+    return any(
+        _is_yes_or_no(text) or cells.names_status(text) or has_words(text, out) or re.search("[0-9]{4}", text)
+        for text in set(filled)
+    )
 
 
 def _resembled(column: UnreadColumn) -> str | None:
@@ -69,6 +90,8 @@ def _resembled(column: UnreadColumn) -> str | None:
     for ours, pattern in patterns["beside"].items():
         if tells_rows_apart and has_words(column.header, pattern):
             return str(ours)
+    if has_words(column.header, patterns["harmless"]):
+        return None
     for ours, pattern in patterns["missing"].items():
         if ours not in present and has_words(column.header, pattern):
             return str(ours)
@@ -82,10 +105,6 @@ def _resembled(column: UnreadColumn) -> str | None:
 def _stated_status(column: UnreadColumn, in_running: Container[Source]) -> str:
     """A column of places, say, that has DQ where a number would be."""
     for row, text in column.cells.items():
-        with suppress(BadValue):
-            if text[:1].isalpha() and column.source.at(row) in in_running and cells.status(text) is not Status.OK:
-                return (
-                    f"but has {quoted(text)} in row {row}, and that entry can win awards. Give it a `status`, "
-                    f'or name the column {where_to_name(column.table)}: status = "{column.header}".'
-                )
+        if cells.names_status(text) and column.source.at(row) in in_running:
+            return f"but has {quoted(text)} in row {row}, and that entry can win awards. Say so in a column `status`."
     return ""

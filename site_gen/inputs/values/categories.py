@@ -26,7 +26,7 @@ CABRILLO_COLUMNS = tuple(
 )
 OPEN_PARTS = ("category_operator", "category_power", "category_band", "category_mode")
 _MAY_NAME_LISTENER = ("category", "category_operator", "category_transmitter", "category_station")
-_LISTENER = re.compile(r"\bSWL\b", re.IGNORECASE)
+_LISTENER = re.compile(r"\b(SWL|LISTENERS?)\b", re.IGNORECASE)
 _TRANSMITTERS = {"one": "MS", "1": "MS", "single": "MS", "two": "M2", "2": "M2", "unlimited": "MM", "multi": "MM"}
 _OPEN_MULTI_OP = re.compile("multi($|op|one|two|single|multi|limited|unlimited|distributed)")
 _ASSISTED = {"assisted", "a", *cells.YES}
@@ -41,7 +41,7 @@ class EntryCategory(NamedTuple):
 
 
 def is_checklog(text: str) -> bool:
-    return name_key(text).startswith("checklog")
+    return name_key(text).startswith(("checklog", "kontrolllog", "controlelog")) or name_key(text) == "check"
 
 
 def names_checklog(values: Mapping[str, str]) -> bool:

@@ -35,7 +35,7 @@ _STATUSES = {
     **dict.fromkeys(("valid", "accepted", "gultig", "geldig"), Status.OK),
     **dict.fromkeys(("noawards", "ineligible"), Status.NO_AWARD),
     **dict.fromkeys(("verspatet", "telaat"), Status.LATE),
-    **dict.fromkeys(("check", "kontrolllog"), Status.CHECKLOG),
+    **dict.fromkeys(("check", "chk", "kontrolllog", "controlelog"), Status.CHECKLOG),
     **dict.fromkeys(("dq", "dsq", "disq", "disqualifiziert", "gediskwalificeerd"), Status.DISQUALIFIED),
     **dict.fromkeys(("zuruckgezogen", "teruggetrokken"), Status.WITHDRAWN),
 }
@@ -213,6 +213,11 @@ def status(text: str) -> Status:
             raise BadValue(f"is not a status. Write one of {', '.join(Status)}, or leave the cell empty.")
         result = result.combined_with(_STATUSES[name_key(part)])
     return result
+
+
+def names_status(text: str) -> bool:
+    """Other than ok: such as DQ, or "Disqualified (rule 8)"."""
+    return text[:1].isalpha() and _STATUSES.get(name_key(text.partition("(")[0]), Status.OK) is not Status.OK
 
 
 def web_address(text: str) -> str:

@@ -20,9 +20,9 @@ _YEARS = r"(?P<years>\d\d?) ?(?:years?|yrs?|jahren?|jaar)"
 _LICENCE_STATEMENTS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        rf"\b{_LICENCE}{_LINK}{_DATE}",
+        rf"\b{_LICENCE}(?: (?:as|als) (?:an? )?\w+)?{_LINK}{_DATE}",
         rf"\b(?:ham|(?:funk|zend|radio ?)?amateur) (?:since|seit|sinds) {_DATE}",
-        rf"\b(?:seit|sinds) {_DATE} (?:{_LICENCE}|(?:funk|zend)amateur)",
+        rf"\b(?:seit|sinds|wurde|in|im) {_DATE} (?:erstmals )?(?:{_LICENCE}|(?:funk|zend)amateur)",
         rf"\b(?:{_LICENCE}|ham) (?:for |seit |sinds )?(?:over |about )?{_YEARS}\b(?! old)",
         rf"\b(?:seit|sinds|al) {_YEARS} (?:{_LICENCE}|(?:funk|zend)amateur)",
     )
@@ -31,9 +31,9 @@ _AGE_STATEMENTS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
         r"(?<!\bat )(?<!\bsince )(?<!\bthe )\b(?:aged?|alter|leeftijd)(?: is| ist)?[ :=-]*(?P<years>\d\d?)\b",
-        rf"\b(?:i am|i['’]?m|ich bin|ik ben) (?:now |jetzt |nu )?{_YEARS}\b",
-        r"\b(?:i am|i['’]?m|ich bin|ik ben) (?P<years>\d\d?)\W*$",
-        rf"^{_YEARS} (?:old|alt|oud)\W*$",
+        rf"\b(?:i am|i['’]?m|ich bin|ik ben|op(?:erator)? is) (?:now |jetzt |nu )?{_YEARS}\b",
+        r"\b(?:i am|i['’]?m|ich bin|ik ben) (?P<years>\d\d?)(?:\W*$|,| (?:and|und|en)\b)",
+        rf"^(?:youth\W+)?{_YEARS} (?:old|alt|oud)(?:\W*$|,)",
         rf"\b(?:born|dob|birth ?(?:date|day|year)?|geboren|geburts(?:datum|jahr)|jahrgang|geboorte\w+){_LINK}{_DATE}",
     )
 ]
