@@ -1,6 +1,6 @@
 """Findings that only adjudication can bring out: dropped overlays, gaps in the rosters, tied plaques."""
 
-from site_gen.committee.likeness import Suggester
+from site_gen.committee.likeness import Suggester, suggester_for
 from site_gen.findings import Findings
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
@@ -35,7 +35,7 @@ _CANNOT_WIN = {
 
 def advise(standings: Standings, findings: Findings) -> None:
     rules = standings.contest.rules
-    suggester = Suggester(standings.contest.clubs or ())
+    suggester = suggester_for(standings.contest.clubs or ())
     wording = english({})
     for result in standings.results:
         entry = result.entry

@@ -1,8 +1,9 @@
 """Which registered club a misspelt name probably means. This only ever suggests."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
@@ -50,6 +51,7 @@ _SHORTLIST = 8
 _CORE_FROM = 76
 SUGGEST_FROM = 68
 SAME_FROM = 88
+SAME_CORE_FROM = 65  # With less alike telling words, no likeness reaches SAME_FROM.
 
 
 class Spelling(NamedTuple):
@@ -78,19 +80,29 @@ def likeness(a: Spelling, b: Spelling) -> float:
     return 0.35 * fuzz.ratio(a.whole, b.whole) + 0.35 * fuzz.ratio(a.core, b.core) + 0.3 * fuzz.WRatio(a.core, b.core)
 
 
+@lru_cache(maxsize=1)
+def suggester_for(clubs: tuple[Club, ...]) -> "Suggester":
+    """`site-gen clubs` asks again what the warnings have asked."""
+    return Suggester(clubs)
+
+
 class Suggester:
     def __init__(self, clubs: Iterable[Club]) -> None:
         self._names = [(spelling(name), club) for club in clubs for name in (club.name, *club.aliases)]
         self._cores = [name.core for name, _ in self._names]
         self._wholes = [name.whole for name, _ in self._names]
+        self._by_initials: defaultdict[str, dict[Club, None]] = defaultdict(dict)
+        for name, club in self._names:
+            for initials in name.initials:
+                self._by_initials[initials][club] = None
         self.nearest = cache(self._nearest)
 
     def _nearest(self, text: str) -> tuple[Club, ...]:
         """The likeliest club, every club whose initials these are, or none."""
         wanted = spelling(text)
         letters = name_key(" ".join(word for word in words(text) if not is_call(word.upper())))
-        if by_initials := [club for name, club in self._names if letters in name.initials]:
-            return tuple(dict.fromkeys(by_initials))
+        if letters in self._by_initials:
+            return tuple(self._by_initials[letters])
         shortlist = {
             index
             for query, choices, scorer in (

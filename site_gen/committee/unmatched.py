@@ -2,10 +2,13 @@
 
 import csv
 import io
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from site_gen.committee.likeness import SAME_FROM, Suggester, likeness, spelling
+from rapidfuzz import fuzz, process
+
+from site_gen.committee.likeness import SAME_CORE_FROM, SAME_FROM, likeness, spelling, suggester_for
 from site_gen.judging.shares import claimed_shares
 from site_gen.model.contest import Club
 from site_gen.model.standings import Standings
@@ -32,37 +35,53 @@ class Group:
 
 def unmatched_groups(standings: Standings) -> list[Group]:
     """Most points at stake first."""
-    suggester = Suggester(standings.contest.clubs or ())
-    by_key: dict[str, tuple[str, Group]] = {}
+    suggester = suggester_for(standings.contest.clubs or ())
+    by_key: dict[str, Group] = {}
     for result in standings.results:
         entry = result.entry
         # From the entry, not the verdicts: a contest with no register has none.
         for claim, share in zip(entry.claims, claimed_shares(entry.claims), strict=True):
             if claim.club is None and (claim.doubtful or not claim.national) and entry.score is not None:
-                name = claim.name
-                first_spelling, group = by_key.setdefault(name_key(name), (name, Group(suggester.nearest(name))))
-                group.spellings[first_spelling] += 1
+                group = by_key.setdefault(name_key(claim.name), Group(suggester.nearest(claim.name)))
+                group.spellings[next(iter(group.spellings), claim.name)] += 1
                 group.countries.update([entry.station.country.prefix] if entry.station.country else [])
                 group.points += int(entry.score * share) if entry.multi_op and share else entry.score
-    groups: list[Group] = []
-    for _, group in sorted(by_key.values(), key=lambda item: (-item[1].spellings.total(), -len(item[0]), item[0])):
-        if like := next((other for other in groups if _alike(group, other)), None):
-            like.absorb(group)
-        else:
-            groups.append(group)
-    for group in [group for group in groups if not group.nearest]:
-        spelt_out = [other for other in groups if name_key(group.name) in spelling(other.name).initials]
-        if len(spelt_out) == 1 and spelt_out[0] is not group:
-            spelt_out[0].absorb(group)
-            groups.remove(group)
+    commonest_first = sorted(
+        by_key.values(), key=lambda group: (-group.spellings.total(), -len(group.name), group.name)
+    )
+    groups = _with_initials_absorbed(_merged(commonest_first))
     return sorted(groups, key=lambda group: -group.points)
 
 
-def _alike(a: Group, b: Group) -> bool:
-    if a.nearest != b.nearest or len(a.nearest) > 1:
-        return False
-    one, other = spelling(a.name), spelling(b.name)
-    return one.core[:1] == other.core[:1] and likeness(one, other) >= SAME_FROM
+def _merged(groups: Iterable[Group]) -> list[Group]:
+    """Each joins the first earlier one that is like it: with the same nearest club and first letter."""
+    merged = []
+    shelves: defaultdict[tuple[object, str], dict[Group, str]] = defaultdict(dict)  # Each with its telling words.
+    for group in groups:
+        wanted = spelling(group.name)
+        shelf = shelves[group.nearest, wanted.core[:1]] if len(group.nearest) < 2 else {}
+        near = process.extract_iter(wanted.core, shelf, scorer=fuzz.ratio, score_cutoff=SAME_CORE_FROM)
+        if like := next((other for _, _, other in near if likeness(wanted, spelling(other.name)) >= SAME_FROM), None):
+            like.absorb(group)
+        else:
+            merged.append(group)
+            shelf[group] = wanted.core
+    return merged
+
+
+def _with_initials_absorbed(groups: list[Group]) -> list[Group]:
+    by_initials = defaultdict(list)
+    for group in groups:
+        for initials in spelling(group.name).initials:
+            by_initials[initials].append(group)
+    kept = []
+    for group in groups:
+        spelt_out = by_initials.get(name_key(group.name), [])
+        if not group.nearest and len(spelt_out) == 1 and spelt_out[0] is not group:
+            spelt_out[0].absorb(group)
+        else:
+            kept.append(group)
+    return kept
 
 
 def draft_register(standings: Standings, groups: list[Group]) -> bytes:

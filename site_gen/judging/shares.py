@@ -1,9 +1,11 @@
 """Dividing a multi-operator score between clubs, in exact fractions."""
 
-from collections import defaultdict, deque
+from collections import Counter, deque
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
+from math import lcm
+from typing import NamedTuple
 
 from site_gen.model.contest import Claim
 
@@ -38,39 +40,51 @@ def backed_shares(claimed: Sequence[Fraction], backers: Sequence[Sequence[str]],
     """
     if team_size == len(claimed) == 1:  # Nearly every log.
         return [claimed[0] if backers[0] else NOTHING]
-    spare = {operator: Fraction(1, team_size) for team in backers for operator in team}
-    given: defaultdict[tuple[str, int], Fraction] = defaultdict(Fraction)
-    backed = []
-    for claim, wanted in enumerate(claimed):
-        share = NOTHING
-        while share < wanted and (chain := _chain_to_spare_operator(claim, backers, spare, given)):
-            handovers = [(operator, loser) for (operator, _), (_, loser) in pairwise(chain)]
-            last_operator = chain[-1][0]
-            amount = min(wanted - share, spare[last_operator], *(given[link] for link in handovers))
+    # In whole units, since fractions are slow.
+    unit = lcm(max(team_size, 1), *(share.denominator for share in claimed))
+    flow = _Flow(backers, unit // max(team_size, 1))
+    return [Fraction(flow.back(claim, int(wanted * unit)), unit) for claim, wanted in enumerate(claimed)]
+
+
+class _Link(NamedTuple):
+    operator: str
+    claim: int
+
+
+class _Flow:
+    def __init__(self, backers: Sequence[Sequence[str]], each: int) -> None:
+        self._backers = backers
+        self._spare = {operator: each for team in backers for operator in team}
+        self._given: dict[str, Counter[int]] = {operator: Counter() for operator in self._spare}
+
+    def back(self, claim: int, wanted: int) -> int:
+        share = 0
+        while share < wanted and (chain := self._chain_to_spare_operator(claim)):
+            handovers = [_Link(link.operator, following.claim) for link, following in pairwise(chain)]
+            last_operator = chain[-1].operator
+            amount = min(wanted - share, self._spare[last_operator], *(self._given[op][c] for op, c in handovers))
             for link in chain:
-                given[link] += amount
+                self._given[link.operator] += Counter({link.claim: amount})
             for link in handovers:
-                given[link] -= amount
-            spare[last_operator] -= amount
+                self._given[link.operator] -= Counter({link.claim: amount})
+            self._spare[last_operator] -= amount
             share += amount
-        backed.append(share)
-    return backed
+        return share
 
-
-def _chain_to_spare_operator(
-    start: int, backers: Sequence[Sequence[str]], spare: dict[str, Fraction], given: dict[tuple[str, int], Fraction]
-) -> list[tuple[str, int]]:
-    """The shortest run of (operator, claim to back) in which each operator leaves the next claim."""
-    queue: deque[tuple[int, list[tuple[str, int]]]] = deque([(start, [])])
-    seen = {start}
-    while queue:
-        claim, chain = queue.popleft()
-        for operator in backers[claim]:
-            longer = [*chain, (operator, claim)]
-            if spare[operator]:
-                return longer
-            for other in range(start):
-                if other not in seen and given.get((operator, other)):
-                    seen.add(other)
+    def _chain_to_spare_operator(self, start: int) -> list[_Link]:
+        """The shortest run of links in which each operator leaves the claim of the next."""
+        queue: deque[tuple[int, list[_Link]]] = deque([(start, [])])
+        claims_seen, operators_seen = {start}, set()
+        while queue:
+            claim, chain = queue.popleft()
+            for operator in self._backers[claim]:
+                if operator in operators_seen:
+                    continue
+                operators_seen.add(operator)
+                longer = [*chain, _Link(operator, claim)]
+                if self._spare[operator]:
+                    return longer
+                for other in self._given[operator].keys() - claims_seen:
+                    claims_seen.add(other)
                     queue.append((other, longer))
-    return []
+        return []

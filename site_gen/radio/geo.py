@@ -5,8 +5,6 @@ from functools import lru_cache
 from math import asin, cos, radians, sin, sqrt
 from typing import NamedTuple
 
-from geopy.distance import geodesic
-
 _LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}([A-X]{2}([0-9]{2}([A-X]{2})?)?)?")
 _DIVISIONS = (18, 10, 24, 10, 24)
 _LONGEST_DEGREE_KM = 111.7
@@ -42,6 +40,8 @@ def square_of(position: Position) -> str:
 
 @lru_cache(maxsize=50_000)
 def distance_km(a: Position, b: Position) -> float:
+    from geopy.distance import geodesic  # Slow to import, and the sphere nearly always answers.
+
     return float(geodesic(a[:2], b[:2]).km)
 
 
@@ -79,6 +79,8 @@ def straddles(square: Position, centre: Position, radius_km: float) -> bool:
 
 def circle(centre: Position, radius_km: float) -> list[tuple[float, float]]:
     """Points of a geodesic circle, with longitudes that run on across the date line."""
+    from geopy.distance import geodesic
+
     radius = geodesic(kilometers=radius_km)
     points = (radius.destination(centre[:2], bearing) for bearing in range(0, 181, 6))
     east = [(point.latitude, longitude_near(point.longitude, centre.lon)) for point in points]

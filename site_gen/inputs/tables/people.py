@@ -22,7 +22,7 @@ class People:
         """One roster row must have all of a person's calls, so a club call that two members list does not join them."""
         people: list[list[str]] = []
         for call in calls:
-            rows = self._members.get(call, ())
+            rows = [member for member in self._members.get(call, ()) if len(member.calls) > 1]
             same = (one for member in rows for one in people if self._is_one_person(member, {call, *one}))
             if person := next(same, None):
                 person.append(call)
