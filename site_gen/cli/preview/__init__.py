@@ -26,7 +26,9 @@ def snapshot(project: Path) -> dict[str, tuple[int, int]]:
             for name in names:
                 with suppress(OSError):  # An editor's temporary file may be gone again.
                     status = Path(folder, name).stat()
-                    seen[f"{folder}/{name}"] = (status.st_size, status.st_mtime_ns)
+                    # Merely reading an SQLite database touches these.
+                    if not (name.endswith("-shm") or (name.endswith("-wal") and not status.st_size)):
+                        seen[f"{folder}/{name}"] = (status.st_size, status.st_mtime_ns)
     return seen
 
 
