@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from site_gen.findings import BadValue, Source
+from site_gen.inputs.formats.table_settings import Cell
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.tables.headers import column_meant, is_private
 from site_gen.inputs.values import cells
@@ -23,7 +24,6 @@ _TAKEN = {
     *("area", "call", "name", "category", "score", "status", "dxcc", "cq_zone", "hours", "operators", "overlay"),
     *("overlay_score", "clubs"),
 }
-_Value = Annotated[Text, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
 
 
 class _ColumnSettings(Settings):
@@ -32,7 +32,7 @@ class _ColumnSettings(Settings):
 
 
 class _LevelSettings(_ColumnSettings):
-    groups: dict[Text, tuple[_Value, ...]] = Field(default_factory=dict)
+    groups: dict[Text, tuple[Cell, ...]] = Field(default_factory=dict)
     other: Text = ""
 
 

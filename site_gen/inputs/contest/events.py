@@ -1,19 +1,20 @@
 """One event: its times, and its entries from the files that contest.toml names."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import time, timedelta
 
 from site_gen.findings import Findings, Source
 from site_gen.inputs.contest.definitions import Definitions
 from site_gen.inputs.contest.settings import EventSettings
 from site_gen.inputs.formats.files import within
-from site_gen.inputs.formats.table_settings import Columns
+from site_gen.inputs.formats.table_settings import Columns, TableSettings
 from site_gen.inputs.tables import mixed
 from site_gen.inputs.tables.areas import RESOLVED, lone_na
+from site_gen.inputs.tables.block_reader import Wanted
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.headers import column_meant
 from site_gen.inputs.tables.logs import read_logs
-from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.reader import Table, Tables
 from site_gen.inputs.tables.results import read_entries
 from site_gen.inputs.tables.rows import Row
 from site_gen.inputs.tables.unread import warn_of_unread
@@ -36,32 +37,22 @@ def read_event(
 ) -> list[Entry]:
     findings, errors = reader.findings, reader.findings.errors
     logs = read_logs(within(tables.folder, given.logs), tables.files, tables.encoding) if given.logs else []
-    columns = {**columns, **(given.results.columns if given.results else {})}
-    # A category in parts is joined later than other columns, so that the logs can supply parts.
-    category = columns.get("category")
-    category_parts = category if isinstance(category, tuple) else ()
-    named = dict.fromkeys(category_parts, "columns.category")
-    named |= {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
-    table = None
-    if given.results:
-        required: list[tuple[str, ...]] = [("call",), ("score",)]
-        if category_parts:
-            del columns["category"]
-        elif not given.logs:
-            required.append(("category", "category_operator"))
-        wanted = Wanted("results", required, named, reader.event.id)
-        table = tables.read(wanted, given.results.model_copy(update={"columns": columns}))
-    else:
-        _match_to_logs(named, logs, at, findings)
-    entries = read_entries(table.rows if table else None, logs, category_parts, reader)
+    named = {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
+    table = Table()
+    for settings in given.results:
+        part = read_results(settings, columns, named, reader.event.id, bool(given.logs), tables)
+        table.rows += part.rows
+        table.unread += part.unread
+    if not given.results:
+        _match_to_logs(named, _category_parts(columns), logs, at, findings)
+    entries = read_entries(table.rows if given.results else None, logs, reader)
 
-    if table:
-        in_running = {entry.source for entry in entries if entry.status is Status.OK and entry.score is not None}
-        warn_of_unread(table.unread, findings, set(_idle_columns(entries, reader)), in_running)
-        for level in definitions.levels:
-            if level.label and (row := lone_na(level, table.rows)):
-                message = f'"{level.column}" has NA, which is taken as empty. If it is an area, write its name in full.'
-                findings.warn(row.source, "area", message)
+    in_running = {entry.source for entry in entries if entry.status is Status.OK and entry.score is not None}
+    warn_of_unread(table.unread, findings, set(_idle_columns(entries, reader)), in_running)
+    for level in definitions.levels:
+        if level.label and (row := lone_na(level, table.rows)):
+            message = f'"{level.column}" has NA, which is taken as empty. If it is an area, write its name in full.'
+            findings.warn(row.source, "area", message)
     if mix := mixed.mixed_open_categories(entries) if reader.rules.open_categories else mixed.mixed_modes(entries):
         findings.warn(at, "mixed-category", mix)
     if not entries and errors == findings.errors and (given.results or given.logs):
@@ -69,11 +60,36 @@ def read_event(
     return list(entries)
 
 
-def _match_to_logs(named: Mapping[str, str], logs: list[Row], at: Source, findings: Findings) -> None:
+def read_results(
+    settings: TableSettings, columns: Columns, named: Mapping[str, str], event: str, has_logs: bool, tables: Tables
+) -> Table:
+    """One source. A category in parts is joined later than other columns, so that the logs can supply parts."""
+    columns = {**columns, **settings.columns}
+    required: list[tuple[str, ...]] = [("call",), ("score",)]
+    if parts := _category_parts(columns):
+        del columns["category"]
+    elif not has_logs:
+        required.append(("category", "category_operator"))
+    wanted = Wanted("results", required, {**named, **dict.fromkeys(parts, "columns.category")}, event)
+    table = tables.read(wanted, settings.model_copy(update={"columns": columns}))
+    for row in table.rows:
+        row.category_parts = parts
+    return table
+
+
+def _category_parts(columns: Columns) -> tuple[str, ...]:
+    category = columns.get("category")
+    return category if isinstance(category, tuple) else ()
+
+
+def _match_to_logs(
+    named: Mapping[str, str], parts: Sequence[str], logs: list[Row], at: Source, findings: Findings
+) -> None:
     """With no table there are no headers, so a name is taken as the column that it would head."""
+    named = {**named, **dict.fromkeys(parts, "columns.category")}
     keys = {name: column for name in named if (column := column_meant("results", name))}
     for log in logs:
-        log.keys = keys
+        log.keys, log.category_parts = keys, parts
     for name, key in named.items():
         if name not in keys:
             findings.error(

@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from site_gen.findings import BadValue, did_you_mean
+from site_gen.findings import BadValue
 from site_gen.inputs.contest.definitions import Definitions, read_definitions
 from site_gen.inputs.contest.events import event_of, read_event
+from site_gen.inputs.contest.naming import check_names
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.files import Files, visible_files, within
-from site_gen.inputs.formats.table_settings import Columns, RosterSettings
-from site_gen.inputs.formats.toml_file import Keys, TomlFile
+from site_gen.inputs.formats.table_settings import RosterSettings
+from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.tables.areas import AreaReader, doubts_about, in_usual_spellings
 from site_gen.inputs.tables.clubs import read_register
 from site_gen.inputs.tables.entries import EntryReader
-from site_gen.inputs.tables.headers import column_names
 from site_gen.inputs.tables.homes import HomeReader
 from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
@@ -27,7 +27,6 @@ from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
 from site_gen.model.contest import Contest, Entry, Event, Member, Plaque
 from site_gen.model.rules import Rules
-from site_gen.names import is_safe_name
 from site_gen.radio.countries import CountryFile
 
 
@@ -42,7 +41,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
     if rules is None:
         return None
     definitions = read_definitions([*rule_files, toml], countries)
-    _check_names(toml, settings, [level.id for level in definitions.levels if level.label])
+    check_names(toml, settings, definitions)
     events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
     tables = Tables(folder, files, settings.encoding, settings.ignore_columns)
     reader = _FolderReader(toml, settings, rules, definitions, events, homes, tables)
@@ -58,7 +57,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
         levels=definitions.levels,
         figures=definitions.figures,
         category_titles=definitions.category_titles,
-        provisional=settings.provisional or any(given.results is None for given in settings.events.values()),
+        provisional=settings.provisional or any(not given.results for given in settings.events.values()),
         events={event.id: event for event in events},
         entries=tuple(entries),
         clubs=register.clubs if register else None,
@@ -68,6 +67,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
         intact=findings.errors == errors_before,
     )
     plaques = reader.plaques(contest)
+    tables.selections.report_left_out(findings)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
 
 
@@ -170,29 +170,6 @@ def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:
     if len(found) > 1:
         toml.error((), f'Both {found[0]} and {found[1]} could be the {name}. Say which: {name} = "{found[0]}".')
     return RosterSettings(file=found[0]) if found else None
-
-
-def _check_names(toml: TomlFile, settings: ContestSettings, own_levels: list[str]) -> None:
-    column_settings: list[tuple[Keys, str, Columns]] = [((), "results", settings.columns)]
-    lowered = [name.lower() for name in settings.events]
-    for name, event in settings.events.items():
-        if not is_safe_name(name) or "." in name or lowered.count(name.lower()) > 1:
-            remedy = "Give each event its own name of letters, digits and hyphens, such as [events.cw]."
-            toml.error(("events", name), f'"{name}" cannot be part of an address. {remedy}')
-        if event.results:
-            column_settings.append((("events", name, "results"), "results", event.results.columns))
-        elif not event.logs:
-            toml.error(("events", name), f'The event {name} has no input. Add results = "{name}.csv" or logs = "logs".')
-    for table, given in [("clubs", settings.clubs), ("plaques", settings.plaques)]:
-        column_settings += [((table,), table, given.columns)] if given else []
-    column_settings += [(("members",), "members", roster.columns) for roster in settings.members]
-    for keys, table, columns in column_settings:
-        for column in columns.keys() - column_names(table) - set(own_levels if table == "plaques" else ()):
-            hint = did_you_mean(column, column_names(table))
-            message = f'`{column}` is not a column of the {table}. Write our name = "the file\'s header".{hint}'
-            if column in ContestSettings.model_fields:
-                message = f"`{column}` stands under [columns]. Move it above the first line in square brackets."
-            toml.error((*keys, "columns", column), message)
 
 
 def _rookie_winners(toml: TomlFile, settings: ContestSettings, countries: CountryFile) -> Iterator[str]:

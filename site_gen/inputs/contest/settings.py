@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator
 
-from site_gen.inputs.formats.table_settings import Columns, Encoding, RosterSettings, TableSettings
+from site_gen.inputs.formats.table_settings import Columns, Encoding, RosterSettings, TableSettings, as_list
 from site_gen.inputs.values import dates
 from site_gen.model.settings import Settings, Text, TitleSetting
 
@@ -23,7 +23,7 @@ Moment = Annotated[date | datetime, PlainValidator(_moment)]
 
 class EventSettings(Settings):
     start: Moment
-    results: TableSettings | None = None
+    results: Annotated[tuple[TableSettings, ...], BeforeValidator(as_list)] = ()
     logs: str = ""
     deadline: Moment | None = None
     title: TitleSetting | None = None
@@ -36,7 +36,7 @@ class ContestSettings(Settings):
     series: Text | None = None
     provisional: bool = False
     clubs: TableSettings | None = None
-    members: Annotated[tuple[RosterSettings, ...], BeforeValidator(lambda v: v if isinstance(v, list) else [v])] = ()
+    members: Annotated[tuple[RosterSettings, ...], BeforeValidator(as_list)] = ()
     plaques: TableSettings | None = None
     previous_rookie_winners: tuple[str, ...] = ()
     encoding: Encoding | None = None

@@ -2,9 +2,8 @@
 
 import csv
 import io
-import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
@@ -13,15 +12,12 @@ from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet, limi
 _UNCLOSED = 'A cell in this row opens a quote (") that is never closed there, or is far too long. Correct the cell.'
 
 
-def read_delimited(text: str, source: Source, known_headers: Callable[[Cells], int]) -> Sheet:
+def first_lines(text: str) -> list[str]:
+    return [line[: limits.CELL_LENGTH * 10] for line in text.split("\n", HEADER_SEARCH_ROWS)[:HEADER_SEARCH_ROWS]]
+
+
+def read_delimited(text: str, separator: str, source: Source) -> Sheet:
     lines = io.StringIO(text).readlines()
-    stated = re.match(r'"?sep=([^\n"])', text, re.IGNORECASE)
-
-    def fit(separator: str) -> int:
-        head = [line[: limits.CELL_LENGTH * 10] for line in lines[:HEADER_SEARCH_ROWS]]
-        return max((known_headers(_split(line, separator)) for line in head), default=0)
-
-    separator = stated[1] if stated else max(",;\t|", key=fit)
     rows = limited(_records(lines, separator, source), source)
     width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0] if rows else 0
     for number, cells in rows:
@@ -33,7 +29,7 @@ def read_delimited(text: str, source: Source, known_headers: Callable[[Cells], i
     return Sheet("", rows, width)
 
 
-def _split(line: str, separator: str) -> Cells:
+def split(line: str, separator: str) -> Cells:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 

@@ -1,7 +1,7 @@
 """What every format is turned into: numbered rows of text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from itertools import islice
 from typing import NamedTuple
@@ -15,14 +15,22 @@ _DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))  # Where a workbook'
 _LONGEST_TIME = timedelta(days=31)
 _ISO_DURATION = re.compile(r"PT(\d{1,5})H(\d\d?)M(\d\d?)(?:\.\d+)?S")
 Cells = list[str]
+Line = tuple[int, Cells]  # With the number that an editor shows.
+
+
+class Cell(NamedTuple):
+    row: int  # From 0, like the column.
+    column: int
 
 
 class Sheet(NamedTuple):
     name: str
-    rows: list[tuple[int, Cells]]
+    rows: list[Line]
     usual_width: int | None = None  # For delimited text, where an unquoted separator makes a row too long.
     hidden: bool = False
     merged_rows: frozenset[int] = frozenset()  # Those that got a value from a merged cell above.
+    table_starts: frozenset[int] = frozenset()  # In a page of several tables, the index in `rows` of each first row.
+    header_only: bool = False  # A database's table is read whole only once it is chosen.
 
 
 def chosen(names: Sequence[str], settings: TableSettings, source: Source) -> Sequence[str]:
@@ -34,11 +42,28 @@ def chosen(names: Sequence[str], settings: TableSettings, source: Source) -> Seq
     return chosen
 
 
+def unreadable_workbook(error: Exception, source: Source) -> Problem:
+    remedy = "Save it again as xlsx, without a password."
+    return Problem(source, f"The file cannot be read as a workbook ({error}). {remedy}")
+
+
 def typed_sheet(name: str, rows: Iterable[Sequence[object]], first: int, source: Source) -> Sheet:
-    return Sheet(name, limited(((n, [_text(value) for value in row]) for n, row in enumerate(rows, first)), source))
+    filled = ((number, row) for number, row in enumerate(rows, first) if row.count("") < len(row))
+    return Sheet(name, limited(((number, _texts(row)) for number, row in filled), source))
 
 
-def limited(rows: Iterable[tuple[int, Cells]], source: Source) -> list[tuple[int, Cells]]:
+def _texts(row: Sequence[object]) -> Cells:
+    """Without the empty cells at its end, which one stray cell far to the right makes very many."""
+    remaining, cells = len(row) - row.count(""), []
+    for value in row:
+        if not remaining:
+            break
+        cells.append(_text(value))
+        remaining -= value != ""
+    return cells
+
+
+def limited(rows: Iterable[Line], source: Source) -> list[Line]:
     filled = list(islice(((number, cells) for number, cells in rows if "".join(cells).strip()), limits.ROWS + 1))
     if len(filled) > limits.ROWS:
         raise Problem(source, f"The table has more than {limits.ROWS:,} rows. Export only this contest's rows.")
@@ -70,3 +95,27 @@ def _as_duration(day: date) -> timedelta | None:
     """24 hours or more, formatted as a time of day, arrive as a date just after the workbook's first."""
     moment = day if isinstance(day, datetime) else datetime.combine(day, time())
     return next((moment - zero for zero in _DAYS_ZERO if zero < moment < zero + _LONGEST_TIME), None)
+
+
+def with_merges_filled(sheet: Sheet, merged_down: Mapping[Cell, int]) -> Sheet:
+    """A cell merged downwards holds for each row that has anything else. One merged sideways is a title.
+
+    `merged_down` has each merged range's corner with its last row.
+    """
+    indexes = {number - 1: index for index, (number, _) in enumerate(sheet.rows)}
+    filled = set()
+    for corner, last_row in merged_down.items():
+        if corner.row not in indexes:
+            continue
+        index = indexes[corner.row]
+        text = cell_at(sheet.rows[index][1], corner.column)
+        for number, cells in sheet.rows[index + 1 : index + 1 + last_row - corner.row]:
+            if text and number - 1 <= last_row:
+                cells += [""] * (corner.column + 1 - len(cells))
+                cells[corner.column] = text
+                filled.add(number)
+    return sheet._replace(merged_rows=frozenset(filled))
+
+
+def cell_at(cells: Cells, position: int) -> str:
+    return cells[position].strip() if position < len(cells) else ""

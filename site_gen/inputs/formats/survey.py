@@ -5,17 +5,14 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cache
 from xml.etree import ElementTree
+from xml.parsers import expat
 
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>/]*>')
-_ERROR_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>]* t="e".*?<(?:\w+:)?v>(#[^<]*)', re.DOTALL)
+from site_gen.inputs.formats.sheet import Cell
+
+_REFERENCE = re.compile(r"\$?([A-Za-z]+)\$?([0-9]+)")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-
-
-class Cell(NamedTuple):
-    row: int  # From 0, like the column.
-    column: int
 
 
 @dataclass
@@ -30,8 +27,10 @@ class Survey:
 
 def survey(archive: zipfile.ZipFile) -> dict[str, Survey]:
     if "xl/workbook.xml" in archive.namelist():
-        return {name: _xlsx_survey(xml) for name, xml in _xlsx_sheets(archive)}
-    return dict(_ods_surveys(archive)) if "content.xml" in archive.namelist() else {}
+        return {name: _XlsxSurveyor(xml).found for name, xml in _xlsx_sheets(archive)}
+    if "content.xml" in archive.namelist():
+        return dict(_ods_surveys(archive))
+    raise ValueError("it is neither xlsx nor ods")
 
 
 def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, bytes]]:
@@ -43,19 +42,40 @@ def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, bytes]]:
                 yield sheet.attrib["name"], archive.read(posixpath.join("xl", target).lstrip("/"))
 
 
-def _xlsx_survey(xml: bytes) -> Survey:
-    found = Survey()
-    if filled := _FILLED_CELL.findall(xml):
-        found.width = max(map(_column_number, {letters for letters, _ in filled}))
-        found.height = max(int(row) for _, row in filled)
-    if b' t="e"' in xml:
-        for letters, row, text in _ERROR_CELL.findall(xml):
-            found.errors[Cell(int(row) - 1, _column_number(letters) - 1)] = text.decode()
-    return found
+class _XlsxSurveyor:
+    """A row or cell may leave out its reference, and then follows the one before."""
+
+    def __init__(self, xml: bytes) -> None:
+        self.found = Survey()
+        self._row = self._column = 0
+        self._is_error = False
+        self._parser = expat.ParserCreate()
+        self._parser.buffer_text = True
+        self._parser.StartElementHandler = self._start
+        self._parser.Parse(xml, True)
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        match tag.rpartition(":")[2]:
+            case "c":
+                self._column += 1
+                if reference := _REFERENCE.fullmatch(attributes.get("r", "")):
+                    self._row, self._column = int(reference[2]), _column_number(reference[1])
+                self._is_error = attributes.get("t") == "e"
+            case "v" | "is":
+                self.found.height = max(self.found.height, self._row)
+                self.found.width = max(self.found.width, self._column)
+                self._parser.CharacterDataHandler = self._note_error if self._is_error else None
+            case "row":
+                self._row, self._column = int(attributes.get("r", self._row + 1)), 0
+
+    def _note_error(self, text: str) -> None:
+        if text.startswith("#") and self._is_error:
+            self.found.errors[Cell(self._row - 1, self._column - 1)] = text
 
 
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * int(26**power) for power, letter in enumerate(reversed(letters)))
+@cache
+def _column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * int(26**power) for power, letter in enumerate(reversed(letters.upper())))
 
 
 def _ods_surveys(archive: zipfile.ZipFile) -> Iterator[tuple[str, Survey]]:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field, PlainValidator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
 
 from site_gen.model.settings import Settings, Text
 
@@ -22,6 +22,15 @@ def _header(value: Any) -> str | tuple[str, ...] | None:
     return tuple(value) if isinstance(value, list) else value or None
 
 
+def _cell(value: Any) -> Any:
+    return str(value) if type(value) is int else value
+
+
+def as_list(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+Cell = Annotated[Text, BeforeValidator(_cell)]
 Encoding = Annotated[str, AfterValidator(_encoding)]
 Columns = dict[str, Annotated[str | tuple[str, ...] | None, PlainValidator(_header)]]
 
@@ -35,6 +44,12 @@ class TableSettings(Settings):
     query: str = ""
     encoding: Encoding | None = None
     columns: Columns = Field(default_factory=dict)
+    header: tuple[str, ...] = ()  # For a file that has none.
+    headings: str = ""  # The column that a heading between blocks fills.
+    fill: dict[str, Cell] = Field(default_factory=dict)
+    where: dict[str, Annotated[tuple[Cell, ...], BeforeValidator(as_list), Field(min_length=1)]] = Field(
+        default_factory=dict
+    )
 
     @model_validator(mode="before")
     @classmethod

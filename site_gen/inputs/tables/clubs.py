@@ -2,8 +2,9 @@
 
 from site_gen.findings import BadValue
 from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.tables.block_reader import Wanted
 from site_gen.inputs.tables.homes import HomeReader
-from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.reader import Tables
 from site_gen.inputs.tables.rows import Row, stated_country
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells
@@ -21,7 +22,7 @@ def read_register(tables: Tables, settings: TableSettings, homes: HomeReader, ru
     required = {"usa-dx": [("name",), ("country",)], "one": [("name",)], "register": [("name",), ("class",)]}
     table = tables.read(Wanted("clubs", required[rules.club_classes]), settings)
     warn_of_unread(table.unread, tables.files.findings, idle_columns(rules))
-    for row in table.rows:
+    for row in _one_for_each_club(table.rows):
         name = row.require("name", str)
         radius_km = row.get("radius_km", _radius)
         needs_country = rules.club_classes == "usa-dx" or (rules.club_area_binds != "nothing" and radius_km is None)
@@ -35,13 +36,8 @@ def read_register(tables: Tables, settings: TableSettings, homes: HomeReader, ru
         url = row.get("url", cells.web_address)
         if name and not name_key(name):
             row.error("name", "has no letter or digit. Give the club a name that logs can match.")
-        for spelling in (name, *aliases) if name else ():
-            if (owner := owners.setdefault(name_key(spelling), row)) is not row:
-                row.error(
-                    "name" if spelling == name else "aliases",
-                    f'has "{spelling}", which already means "{owner.text("name")}" (row {owner.source.row}). '
-                    "A claim must fit one club: remove or change one of the two.",
-                )
+        if name:
+            aliases = _unshared(name, aliases, row, owners)
         if name and club_class and (country or not needs_country):
             club_class = classes.setdefault(name_key(club_class), club_class)
             national = bool(national or (country and territory(country.prefix) in society_territories(name)))
@@ -62,6 +58,37 @@ def read_register(tables: Tables, settings: TableSettings, homes: HomeReader, ru
         elif name:
             rejected += [name, *aliases]
     return Register(clubs, rejected)
+
+
+def _one_for_each_club(rows: list[Row]) -> list[Row]:
+    """A register may have a row for each spelling."""
+    clubs: dict[object, Row] = {}
+    for row in rows:
+        first = clubs.setdefault(name_key(row.text("name")) or row, row)
+        if first is row:
+            continue
+        first.values["aliases"] = f"{first.text('aliases')}|{row.text('aliases')}"
+        for column in row.values.keys() & first.values.keys() - {"name", "aliases"}:
+            if row.text(column).casefold() != first.text(column).casefold():
+                row.reject(
+                    column,
+                    f'differs from "{first.text(column)}" in row {first.source.row}, which is the same club. Keep one.',
+                )
+        first.fill_from(row)
+    return list(clubs.values())
+
+
+def _unshared(name: str, aliases: tuple[str, ...], row: Row, owners: dict[str, Row]) -> tuple[str, ...]:
+    """The aliases that no earlier club has. `owners` has the row of each spelling so far."""
+    for spelling in (name, *aliases):
+        if (owner := owners.setdefault(name_key(spelling), row)) is not row:
+            complaint = (
+                f'has "{spelling}", which already means "{owner.text("name")}" (row {owner.source.row}). '
+                "A claim must fit one club: remove or change one of the two."
+            )
+            report = row.warn if "aliases" in row.lenient else row.error
+            report("name" if spelling == name else "aliases", complaint)
+    return tuple(alias for alias in dict.fromkeys(aliases) if owners[name_key(alias)] is row)
 
 
 def _club_class(row: Row, country: Country | None, rules: Rules) -> str | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from site_gen.findings import did_you_mean
-from site_gen.inputs.formats.table_settings import Columns
+from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.model.settings import language_code
 from site_gen.names import name_key, tidy, words
 from site_gen.resources import data_table
@@ -24,7 +24,7 @@ def column_names(table: str) -> list[str]:
 
 def column_meant(table: str, header: str) -> str | None:
     """Our column that a header stands for, where no setting says otherwise."""
-    layout = Headers(table, (), {}, {}, ()).layout([header])
+    layout = Headers(table, (), TableSettings(file=table), {}, ()).layout([header])
     return min(layout.recognised, default=None)
 
 
@@ -64,22 +64,28 @@ class Headers:
         self,
         table: str,
         required: Sequence[Sequence[str]],
-        columns: Columns,
+        settings: TableSettings,
         named: Mapping[str, str],
         ignored: Collection[str],
         own: Collection[str] = (),
     ) -> None:
-        """`required` lists groups of columns, of which each needs one. `columns` is the committee's [columns].
+        """`required` lists groups of columns, of which each needs one.
 
         `named` has the headers or columns that other settings use, each with its setting's key.
         `own` has further columns that this contest gives the table.
         """
+        columns = settings.columns
         self._table = table
         self._ours = [*column_names(table), *own]
         self.joined = {c: parts for c, parts in columns.items() if isinstance(parts, tuple) and c in self._ours}
         self._chosen = {c: header for c, header in columns.items() if not isinstance(header, tuple) and c in self._ours}
-        self._required = [group for group in required if self.joined.keys().isdisjoint(group)]
-        self._named = {**named, **{part: f"columns.{c}" for c, parts in self.joined.items() for part in parts}}
+        self._supplied = {*self.joined, *settings.fill, settings.headings}  # These need no column.
+        self._required = [group for group in required if self._supplied.isdisjoint(group)]
+        self._named = {
+            **{name: f"where.{name}" for name in settings.where},
+            **named,
+            **{part: f"columns.{c}" for c, parts in self.joined.items() for part in parts},
+        }
         self._ignored = set(map(name_key, ignored))
         self._meanings: defaultdict[str, list[str]] = defaultdict(list)
         for column, aliases in (data_table("headers")[table] | dict.fromkeys(own, ())).items():
@@ -157,7 +163,7 @@ class Headers:
             if (position := positions.get(name_key(name))) is not None:
                 layout.named[name] = columns.get(position, f"column {name}")
                 layout.positions[layout.named[name]] = position
-            elif name in self._ours:
+            elif name in self._ours or name in self._supplied:
                 layout.named[name] = name
 
     def _two_meanings(self, header: str, columns: list[str]) -> str:
@@ -176,30 +182,51 @@ class Headers:
         )
 
     def missing(self, layout: Layout) -> list[Sequence[str]]:
-        chosen = [(column,) for column, header in self._chosen.items() if header]
+        chosen = [(column,) for column, header in self._chosen.items() if header and column not in self._supplied]
         return [group for group in dict.fromkeys((*self._required, *chosen)) if layout.recognised.isdisjoint(group)]
 
     def rests_on_likely(self, layout: Layout) -> bool:
         return any(layout.likely.issuperset(layout.recognised.intersection(group)) for group in self._required)
 
-    def complaints(self, cells: Sequence[str]) -> Iterator[str]:
+    def key_positions(self, layout: Layout) -> list[int]:
+        """Of the columns that every row needs."""
+        return [layout.positions[column] for group in self._required for column in group if column in layout.positions]
+
+    def complaints(self, cells: Sequence[str], heading: str = "") -> Iterator[str]:
+        """`heading` is a line that stands above the header, if any."""
         layout = self.layout(cells)
         yield from layout.conflicts
         for name in sorted(layout.private):
             if self._named[name].startswith(("areas.", "figures.")):
                 yield f'`{self._named[name]}` = "{name}" is private, and would be published. Name another column.'
-        absent = {header: f"the {c}" for c, header in self._chosen.items() if header and c not in layout.recognised}
+        absent = {
+            header: f"the {c}"
+            for c, header in self._chosen.items()
+            if header and c not in layout.recognised | self._supplied
+        }
         absent |= {name: f"`{key}`" for name, key in self._named.items() if name not in layout.named}
         for header, use in absent.items():
             hint = did_you_mean(header, map(tidy, cells))
             yield f'There is no column "{header}", which contest.toml names as {use}. Correct it.{hint}'
         for column, *_ in self.missing(layout):
             if not self._chosen.get(column):
-                yield self._no_column(column, [header[:40] for header in layout.unread.values()])
+                yield self._no_column(column, layout, heading)
 
-    def _no_column(self, column: str, unread: list[str]) -> str:
+    def _no_column(self, column: str, layout: Layout, heading: str) -> str:
+        unread = [header[:40] for header in layout.unread.values()]
         remedy = f'Head one "{column}", or name it {where_to_name(self._table)}: {column} = "its header".'
         if (self._table, column) == ("members", "club"):
             remedy += " For one club's roster, name the file after the club instead."
+        if (self._table, column) == ("results", "category"):
+            remedy += " " + _ways_to_a_category(layout, heading)
         others = f" Headers that were not recognised: {', '.join(unread[:15])}." if unread else ""
         return f"There is no {column} column. {remedy}{others}"
+
+
+def _ways_to_a_category(layout: Layout, heading: str) -> str:
+    ways = ['If all entries are in one, add fill = { category = "All" } beside `file`.']
+    if parts := [f'"{column}"' for column in layout.positions if column.startswith("category_")]:
+        ways.append(f"To make it from other columns, write category = [{', '.join(parts)}] there.")
+    if heading:
+        ways.append(f'If headings such as "{heading[:40]}" name it, add headings = "category" beside `file`.')
+    return " ".join(reversed(ways))

@@ -6,8 +6,9 @@ from functools import cached_property, partial
 
 from site_gen.findings import BadValue, did_you_mean
 from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.tables.block_reader import Wanted
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
-from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.reader import Tables
 from site_gen.inputs.tables.rows import Row
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells

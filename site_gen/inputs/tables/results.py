@@ -1,8 +1,9 @@
 """An event's entries, from its results table, its Cabrillo logs, or both."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from site_gen.inputs.tables.entries import EntryReader
+from site_gen.inputs.tables.repeats import repeated_call
 from site_gen.inputs.tables.rows import Row, is_remark
 from site_gen.inputs.values import categories, cells
 from site_gen.model.contest import Entry
@@ -13,22 +14,20 @@ _STRUCK_BY_A_DASH = ("club", "overlay", "name", "soapbox")
 _UNSAID = {"category_assisted": "NON-ASSISTED", "category_transmitter": "ONE"}
 
 
-def read_entries(
-    table: list[Row] | None, logs: list[Row], category_parts: Sequence[str], reader: EntryReader
-) -> dict[Entry, Row]:
+def read_entries(table: list[Row] | None, logs: list[Row], reader: EntryReader) -> dict[Entry, Row]:
     """With no table, the logs and their claimed scores are the entries."""
-    logged = _by_call(logs, category_parts, reader)
-    rows = logged if table is None else _by_call(table, category_parts, reader)
+    logged = _by_call(logs, reader)
+    rows = logged if table is None else _by_call(table, reader)
     if table:
         for call, log in logged.items():
             if call in rows:
                 _fill(rows[call], log, reader.rules)
             else:
                 log.warn("call", "has a log but no row in the results, so it is left out. Add a row to list it.")
-    if category_parts:
-        _say_the_unsaid(list(rows.values()))
-        for row in rows.values():
-            _join_category(row, category_parts)
+    in_parts = [row for row in rows.values() if row.category_parts]
+    _say_the_unsaid(in_parts)
+    for row in in_parts:
+        _join_category(row)
     entries = {entry: row for call, row in rows.items() if (entry := reader.entry(call, row))}
     for entry, row in entries.items():
         if (entry.claims and reader.register.clubs) or entry.overlay == "ROOKIE":
@@ -36,7 +35,7 @@ def read_entries(
     return entries
 
 
-def _by_call(rows: Iterable[Row], category_parts: Sequence[str], reader: EntryReader) -> dict[str, Row]:
+def _by_call(rows: Iterable[Row], reader: EntryReader) -> dict[str, Row]:
     by_call: dict[str, Row] = {}
     for row in rows:
         if is_remark(row, "call"):
@@ -45,11 +44,10 @@ def _by_call(rows: Iterable[Row], category_parts: Sequence[str], reader: EntryRe
         if cell and cell.operators:
             row.values["operators"] = f"{cell.operators} {row.text('operators')}"
         if cell and (first := by_call.setdefault(cell.call, row)) is not row:
-            where = f"row {first.source.row}" if first.source.file == row.source.file else str(first.source)
-            row.error("call", f"is already in {where}. A call has one entry in an event: delete one of the two.")
+            row.error("call", repeated_call(cell.call, first, row))
         if cell is None or by_call[cell.call] is not row:
-            if category_parts:
-                _join_category(row, category_parts)
+            if row.category_parts:
+                _join_category(row)
             reader.entry("", row)  # The row is lost, but its other faults are reported in the same run.
     return by_call
 
@@ -85,10 +83,11 @@ def _say_the_unsaid(rows: list[Row]) -> None:
                 row.values.setdefault(column, word)
 
 
-def _join_category(row: Row, parts: Sequence[str]) -> None:
+def _join_category(row: Row) -> None:
+    parts = row.category_parts
     if any(categories.is_checklog(row.text(key)) for key in ("category", *map(row.key, parts))):
         row.values["category"] = "CHECKLOG"
-    elif "category" not in row.borrowed or "category" in parts:  # A log's own name for its category stands.
+    elif any(row.key(part) in row.values for part in parts):  # Or else a log's own name for it, or `fill`, stands.
         row.join("category", parts)
 
 

@@ -9,9 +9,10 @@ from site_gen.findings import Findings, did_you_mean
 from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.files import visible_files, within
 from site_gen.inputs.formats.table_settings import RosterSettings
+from site_gen.inputs.tables.block_reader import Wanted
 from site_gen.inputs.tables.clubs import idle_columns
 from site_gen.inputs.tables.homes import HomeReader
-from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.reader import Tables
 from site_gen.inputs.tables.rows import Row, is_remark
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells, dates

@@ -22,9 +22,23 @@ class Row:
         self.borrowed: dict[str, Source] = {}  # Where a value stands, if not in this row.
         self.lenient: Set[str] = frozenset()  # Columns where a bad value is only a warning.
         self.columns: Collection[str] = ()  # Those that its table has, filled or not.
+        self.header: Sequence[str] = ()
+        self.line: Sequence[str] = ()
+        self.supplied: Set[str] = frozenset()  # Columns that a setting or a heading filled.
+        self.category_parts: Sequence[str] = ()  # To be joined once the logs have filled the row.
         self.blanks: dict[str, str] = {}  # Cells that only say that they are empty: a dash, NA.
         self.keys: Mapping[str, str] = {}  # The key in `values` of each header that a setting names.
         self._findings = findings
+
+    @property
+    def cell_count(self) -> int:
+        return sum(map(bool, map(str.strip, self.line))) if self.line else len(self.values)
+
+    def by_header(self) -> dict[str, str]:
+        """All its cells, read or not."""
+        return {
+            tidy(header): tidy(cell) for header, cell in zip(self.header, self.line, strict=False) if header.strip()
+        }
 
     def text(self, column: str) -> str:
         return self.values.get(column, "")
@@ -89,11 +103,18 @@ def cell_value(column: str, text: str) -> str:
 
 
 def is_remark(row: Row, key_column: str) -> bool:
-    """Skip, with a warning, a heading or footnote that stands alone in a row."""
-    column, text = next(iter(row.values.items()))
-    if len(row.values) > 1 or " " not in text or (column == key_column and cells.looks_like_call(text)):
+    """Skip, with a warning, a heading or footnote: a row in which only one cell of several words is read."""
+    own = {column: text for column, text in row.values.items() if column not in row.supplied}
+    if len(own) != 1:
+        return not own
+    ((column, text),) = own.items()
+    if " " not in text or (column == key_column and cells.looks_like_call(text)):
         return False
-    row.warn(column, "stands alone in its row, so it was skipped as a remark. Delete the row if it is one.")
+    if row.cell_count > 1:
+        row.warn(column, f"is in a row with no {key_column}, which was skipped. Fill one in, or delete the row.")
+    else:
+        remedy = "Delete the row or, if it heads a block, set `headings` to the column that it fills."
+        row.warn(column, f"stands alone in its row, so it was skipped as a remark. {remedy}")
     return True
 
 

@@ -115,6 +115,12 @@ def looks_like_call(text: str) -> bool:
     return calls.is_call(calls.normalise(text.split()[0]))
 
 
+def is_one_call(text: str) -> bool:
+    """Perhaps with a note in brackets. SO2R has a call's shape, but alone in its row it is a heading."""
+    bare = calls.normalise(_NOTE.sub(" ", text))
+    return calls.is_call(bare) and not re.fullmatch("SO[12]R|SO(SB)?[0-9]{2,3}M|MO[12]T", bare)
+
+
 def call_with_note(text: str) -> CallCell:
     if text.isalnum():
         return CallCell(call(text), "")

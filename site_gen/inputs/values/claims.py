@@ -52,7 +52,8 @@ class Register:
         """`rejected` names clubs whose rows have errors. Claims on them are not reported again."""
         self._rejected = set(map(name_key, rejected))
         self.clubs = tuple(clubs)
-        self._by_key = {name_key(name): club for club in self.clubs for name in (club.name, *club.aliases)}
+        self._by_key = {name_key(alias): club for club in self.clubs for alias in club.aliases}
+        self._by_key |= {name_key(club.name): club for club in self.clubs}
         self._sorted_keys = sorted([*self._by_key, *_societies()])
         self.claims = cache(self._claims)
 
