@@ -1,15 +1,19 @@
 """The files of a new project."""
 
+from collections.abc import Mapping, Sequence
 from datetime import UTC, date, datetime
 from pathlib import Path
 from string import Template
 
+from site_gen.cli.starter.events import Sources, as_toml, plan_events, table_settings
 from site_gen.cli.starter.rule_choice import fitting_rules
+from site_gen.cli.starter.shapes import Setting, shapes_of
 from site_gen.findings import Findings
 from site_gen.inputs.contest.rulesets import packaged_names
+from site_gen.inputs.formats.database import SQLITE, whole_copy
 from site_gen.inputs.formats.files import Files
-from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.inputs.tables.reader import Tables, Wanted
+from site_gen.inputs.tables.block_reader import Wanted
+from site_gen.inputs.tables.reader import Tables
 from site_gen.inputs.tables.rows import Row
 from site_gen.names import slug
 
@@ -19,24 +23,63 @@ NewProject = tuple[dict[str, bytes], list[str]]  # Files by path, and what the u
 
 def example_project() -> NewProject:
     tables = {f"content/contests/example/{path.name}": path.read_bytes() for path in _HERE.glob("example/*.csv")}
-    contest = _contest_toml("cqww-2025", "Example Contest (invented)", "results.csv", date(2025, 11, 29))
+    events = as_toml({"main": [[Setting("file", "results.csv", "")]]}, "2025-11-29")
+    contest = _contest_toml("cqww-2025", "Example Contest (invented)", events, provisional=False)
     page = {"content/pages/about.en.md": (_HERE / "about.en.md").read_bytes()}
     notes = ["Its contest is invented: replace the files in content/contests/example, and its one page, with yours."]
     return {**_common_files(), "content/contests/example/contest.toml": contest, **tables, **page}, notes
 
 
-def project_from_results(results: Path, rules: str | None, start: date | None) -> NewProject:
-    name = "results" + (f".{slug(results.suffix)}" if results.suffix else "")
+def project_from_results(paths: Sequence[Path], rules: str | None, start: date | None) -> NewProject:
     folder = f"content/contests/{start.year if start else 'contest'}"
-    chosen = rules or fitting_rules(_rows(results), start)
+    names = _copy_names(paths)
+    copies = {name: _copy(path) for name, path in zip(names, paths, strict=True)}
+    year = start.year if start else None
+    plan = plan_events(
+        [shape for name, path in zip(names, paths, strict=True) for shape in shapes_of(path, name, year)]
+    )
+    sources = [settings for event in plan.events.values() for settings in event]
+    chosen = rules or fitting_rules(_rows(sources, dict(zip(names, paths, strict=True))), start)
+
     notes = [f"Set `title` and `series` in {folder}/contest.toml, and the site's title in content/site.toml."]
     if rules is None:
-        clues = "the date and your file's categories" if start else "your file's categories"
+        clues = "the date and your categories" if start else "your categories"
         notes.append(f'It has rules = "{chosen}", going by {clues}. Change that if it is wrong.')
     if start is None:
         notes.append("It is provisional, with no certificates, until you set `start` and provisional = false there.")
-    contest = _contest_toml(chosen, "Our contest", name, start)
-    return {**_common_files(), f"{folder}/contest.toml": contest, f"{folder}/{name}": results.read_bytes()}, notes
+    if assumed := [*plan.assumed, *_assumptions(sources)]:
+        notes += ["It assumes the following, which you can change there:", *(f"  {line}" for line in assumed)]
+    first_day = str(start or f"{datetime.now(UTC).date()}  # The day that this file was made. Put the first day here.")
+    contest = _contest_toml(chosen, "Our contest", as_toml(plan.events, first_day), provisional=start is None)
+    tables = {f"{folder}/{name}": content for name, content in copies.items()}
+    return {**_common_files(), f"{folder}/contest.toml": contest, **tables}, notes
+
+
+def _copy_names(paths: Sequence[Path]) -> list[str]:
+    stems = ["results"] if len(paths) == 1 else [f"results-{slug(path.stem)}" for path in paths]
+    stems = [stem if stems.count(stem) == 1 else f"{stem}-{number}" for number, stem in enumerate(stems, 1)]
+    return [stem + (f".{slug(path.suffix)}" if path.suffix else "") for stem, path in zip(stems, paths, strict=True)]
+
+
+def _copy(path: Path) -> bytes:
+    files = Files(Path.cwd(), Findings())
+    content = files.read_bytes(path)
+    return whole_copy(path, files.source(path)) if content.startswith(SQLITE) else content
+
+
+def _assumptions(sources: Sources) -> list[str]:
+    chosen = (setting for settings in sources for setting in settings if setting.why and not setting.is_choice)
+    return list(dict.fromkeys(f"{setting.why} ({setting.line})" for setting in chosen))
+
+
+def _rows(sources: Sources, originals: Mapping[str, Path]) -> list[Row]:
+    rows = []
+    for settings in map(table_settings, sources):
+        path = originals[settings.file]
+        tables = Tables(path.parent, Files(path.parent, Findings()))
+        wanted = Wanted("results", [("call",), ("score",)])
+        rows += tables.read(wanted, settings.model_copy(update={"file": path.name})).rows
+    return rows
 
 
 def _common_files() -> dict[str, bytes]:
@@ -48,20 +91,12 @@ def _common_files() -> dict[str, bytes]:
     return {name: (_HERE / source).read_bytes() for name, source in sources.items()}
 
 
-def _contest_toml(rules: str, title: str, results: str, start: date | None) -> bytes:
+def _contest_toml(rules: str, title: str, events: str, provisional: bool) -> bytes:
     text = Template((_HERE / "contest.toml.in").read_text("utf-8")).substitute(
         rule_sets=", ".join(packaged_names()),
         rules=rules,
         title=title,
-        provisional="false" if start else "true",
-        results=results,
-        start=start or datetime.now(UTC).date(),
-        start_note="" if start else "  # The day that this file was made. Put the contest's first day here.",
+        provisional=str(provisional).lower(),
+        events=events,
     )
     return text.encode()
-
-
-def _rows(results: Path) -> list[Row]:
-    tables = Tables(results.parent, Files(results.parent, Findings()))
-    wanted = Wanted("results", [("category", "category_operator")])
-    return tables.read(wanted, TableSettings(file=results.name)).rows
