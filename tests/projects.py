@@ -1,9 +1,14 @@
 """Small projects for tests, and the commands run on them."""
 
 import json
+import os
+import shutil
+import subprocess
 import textwrap
 from pathlib import Path
 
+import pypdfium2
+import pytest
 from click.testing import CliRunner
 from pypdf import PdfReader
 
@@ -36,6 +41,22 @@ def trimmed(actual, expected):
 
 def pdf_text(path):
     return " ".join(PdfReader(path).pages[0].extract_text().split())
+
+
+def pdf_picture(path, scale=3):
+    return pypdfium2.PdfDocument(path)[0].render(scale=scale).to_pil().convert("RGB")
+
+
+def needed(found, what):
+    """A tool or file from outside Python. Without it a test is skipped, but never in CI."""
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+    return found
+
+
+def assert_sound_pdf(path):
+    checked = subprocess.run([needed(shutil.which("qpdf"), "qpdf"), "--check", path], capture_output=True, text=True)
+    assert checked.returncode == 0, checked.stdout + checked.stderr
 
 
 class Project:

@@ -20,7 +20,7 @@ def certificate_text(path):
 
     def note(text, _, position, font, size):
         if text.strip():
-            lines.append(f"{position[4]:.0f} {position[5]:.0f} {size:.0f}pt {text.strip()}\n")
+            lines.append(f"{position[4]:.0f} {position[5]:.0f} {position[0] * size:.0f}pt {text.strip()}\n")
 
     PdfReader(path).pages[0].extract_text(visitor_text=note)
     return "".join(lines)

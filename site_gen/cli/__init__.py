@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from site_gen.cli import build, check, clubs, diff, explain, init, locales, rosters, serve
+from site_gen.cli import build, certificates, check, clubs, diff, explain, init, locales, rosters, serve
 from site_gen.findings import Problem
 
 
@@ -31,6 +31,7 @@ class _Commands(click.Group):
         explain.explain,
         clubs.clubs,
         rosters.rosters,
+        certificates.certificates,
         diff.diff,
         locales.locales,
     ],

@@ -11,6 +11,7 @@ from site_gen.render.context import context_of
 from site_gen.render.site import plan
 
 _BAR_STEPS = 1000
+_MUCH_IN_ALL, _MUCH_FOR_ARTWORK, _MUCH_FOR_ONE = 100e6, 5e6, 30e3  # Bytes.
 
 
 @click.command()
@@ -35,26 +36,35 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
             click.echo("Nothing was written.", err=True)
             raise SystemExit(1)
 
-    context = context_of(loaded)
+    context, planned = context_of(loaded), plan(loaded, archive)
     with click.progressbar(length=_BAR_STEPS, label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
 
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan(loaded, archive), context, output, project, jobs, progress, check_limits, _say_waiting)
-    click.echo(_summary(published, output, len(context.languages)), err=True)
+        published = publish(planned.jobs, context, output, project, jobs, progress, check_limits, _say_waiting)
+    if loaded.settings.certificate_files == "each":
+        _suggest_sharing(published, planned.certificates)
+    click.echo(_summary(published, planned.certificates, output, len(context.languages)), err=True)
 
 
 def _say_waiting() -> None:
     click.echo("Waiting for another build into this folder to end.", err=True)
 
 
-def _summary(published: Published, output: Path, languages: int) -> str:
+def _suggest_sharing(published: Published, certificates: int) -> None:
+    total = sum(size for path, size in published.sizes.items() if path.startswith("certificates/"))
+    has_artwork = total > _MUCH_FOR_ARTWORK + certificates * _MUCH_FOR_ONE
+    if total > _MUCH_IN_ALL or has_artwork:
+        advice = 'With certificate_files = "shared" in site.toml, their fonts and artwork are stored once.'
+        click.echo(f"note: The certificates take {total / 1e6:,.0f} MB. {advice}", err=True)
+
+
+def _summary(published: Published, certificates: int, output: Path, languages: int) -> str:
     sizes = published.sizes
     pages = counted(sum(path.endswith(".html") for path in sizes), "page")
-    certificates = counted(sum(path.startswith("certificates/") for path in sizes), "certificate")
     return (
-        f"Built {pages} and {certificates} in {counted(languages, 'language')}: "
+        f"Built {pages} and {counted(certificates, 'certificate')} in {counted(languages, 'language')}: "
         f"{counted(len(sizes), 'file')}, {sum(sizes.values()) / 1e6:,.1f} MB "
         f"({published.written:,} written, {published.removed:,} removed).\n"
         f"Open {output.resolve() / 'index.html'}"

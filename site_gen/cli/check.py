@@ -7,14 +7,13 @@ from site_gen.cli.common import (
     counted,
     fails,
     project_argument,
-    refuse_public,
     show,
     show_notes,
     strict_option,
-    write_file,
+    write_private,
 )
 from site_gen.committee.report import MARK, render_report
-from site_gen.findings import Problem, Source
+from site_gen.findings import Problem
 from site_gen.i18n.wording import english
 from site_gen.pipeline import Examined, examine
 from site_gen.render.exports import document
@@ -52,11 +51,8 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
 
 
 def _write_report(path: Path, project: Path, examined: Examined) -> None:
-    refuse_public(path, project)
-    if path.is_file() and path.stat().st_size and MARK.encode() not in path.read_bytes():
-        raise Problem(Source(str(path)), "This file is not an earlier report, so it was left as it is. Name another.")
     html = render_report(examined.archive, examined.findings, english(examined.project.countries.names()))
-    write_file(path, html.encode(), replace=True)
+    write_private(path, html.encode(), MARK.encode(), project)
     click.echo(f"Wrote the private report to {path.resolve()}", err=True)
 
 

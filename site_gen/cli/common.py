@@ -81,6 +81,15 @@ def refuse_public(path: Path, project: Path) -> None:
         raise Problem(Source(str(path)), "This file is private, and there it would be published. Name another place.")
 
 
+def write_private(path: Path, content: bytes, mark: bytes, project: Path) -> None:
+    """It replaces only an earlier file of its kind, which has the mark."""
+    refuse_public(path, project)
+    if path.is_file() and path.stat().st_size and mark not in path.read_bytes():
+        message = "This command did not write the file that is there, so it was left as it is. Name another."
+        raise Problem(Source(str(path)), message)
+    write_file(path, content, replace=True)
+
+
 def write_file(path: Path, content: bytes, replace: bool = False, remedy: str = "Choose another name.") -> None:
     if not replace and os.path.lexists(path):
         raise Problem(Source(str(path)), f"This exists already, and was left as it is. {remedy}")

@@ -48,7 +48,7 @@ def _rebuild(project: Path, server: PreviewServer) -> None:
     loaded, archive, findings = examine(project)
     if not findings.errors:
         try:
-            publish(plan(loaded, archive), context_of(loaded), server.folder, project)
+            publish(plan(loaded, archive).jobs, context_of(loaded), server.folder, project)
             server.prefix = urlsplit(loaded.settings.base_url).path or "/"
         except Problem as problem:
             findings.report(problem)

@@ -1,6 +1,7 @@
 """What a build would change on the published site."""
 
 import json
+import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -9,12 +10,12 @@ from site_gen.findings import Problem, Source
 from site_gen.model.project import Project
 from site_gen.model.standings import Archive
 from site_gen.publish import manifest
-from site_gen.publish.freshness import tasks_of
+from site_gen.publish.freshness import read_published, tasks_of
 from site_gen.publish.manifest import Manifest
-from site_gen.render.certificates.facts import certificates
+from site_gen.render.certificate_files import ContestCertificates
+from site_gen.render.certificates import shards
 from site_gen.render.context import context_of
 from site_gen.render.exports import Json, document
-from site_gen.render.jobs import CertificateFiles
 from site_gen.render.renderer import Renderer
 
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
@@ -36,7 +37,7 @@ def changes(project: Project, archive: Archive, output: Path) -> dict[str, list[
         found[f"{contest}: entries and places"] = list(_compare(old["entries"], new["entries"], _entry))
         found[f"{contest}: clubs"] = list(_compare(old["clubs"], new["clubs"], _club))
         found[f"{contest}: plaques"] = list(_compare(old["plaques"], new["plaques"], _plaque))
-    found["certificates"] = sorted(_certificate_changes(project, archive, published))
+    found["certificates"] = sorted(_certificate_changes(project, archive, published, output))
     return {heading: lines for heading, lines in found.items() if lines}
 
 
@@ -104,18 +105,30 @@ def _shown(value: object) -> str:
     return f"{value:,}" if isinstance(value, int) else str(value or "none")
 
 
-def _certificate_changes(project: Project, archive: Archive, published: Manifest) -> Iterator[str]:
+def _certificate_changes(project: Project, archive: Archive, published: Manifest, output: Path) -> Iterator[str]:
     context = context_of(project)
     renderer = Renderer(context)
-    jobs = [CertificateFiles(facts) for facts in certificates(archive, project.settings)]
-    gone = {path for path in published if path.startswith("certificates/")}
-    for job, key, paths, _ in tasks_of(jobs, context):
-        gone.difference_update(paths)
-        if all(manifest.has_key(published, path, key) for path in paths):
-            continue
-        for path, content in zip(paths, job.render(renderer), strict=True):
-            if path not in published:
-                yield f"{path}: new"
-            elif not manifest.has_content(published[path], content):
-                yield f"{path}: changed"
-    yield from (f"{path}: withdrawn" for path in gone)
+    jobs = [job for one in archive.contests for job in ContestCertificates(one, archive, project.settings).jobs]
+    outdated = {path for path in published if path.startswith("certificates/")}
+    after: dict[str, str] = {}
+    for task in tasks_of(jobs, context):
+        if all(manifest.has_key(published, path, task.key) for path in task.paths):
+            outdated.difference_update(task.paths)
+        else:
+            for path, content in zip(task.paths, task.job.render(renderer), strict=True):
+                after |= _checksums(path, content)
+    before: dict[str, str] = {}
+    for path in outdated:
+        before |= _checksums(path, read_published(output, path) or b"")
+    for name in before.keys() | after.keys():
+        if before.get(name) != after.get(name):
+            yield f"{name}: {'new' if name not in before else 'changed' if name in after else 'withdrawn'}"
+
+
+def _checksums(path: str, content: bytes) -> dict[str, str]:
+    """Of the file, or of each certificate in it if it is a shard."""
+    try:
+        files = shards.unpacked(content)
+    except (OSError, EOFError, ValueError, zlib.error):
+        files = {path: content}
+    return {name: manifest.entry("", part) for name, part in files.items()}

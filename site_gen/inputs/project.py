@@ -10,8 +10,8 @@ from site_gen.inputs.formats.files import Files, visible_files, within
 from site_gen.inputs.formats.postal_file import parse_postal_file
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.site.articles import read_articles
-from site_gen.inputs.site.artwork import read_artwork
 from site_gen.inputs.site.catalogs import catalog_path, packaged_keys, predates, read_catalog
+from site_gen.inputs.site.designs import DesignReader
 from site_gen.inputs.site.templates import read_templates
 from site_gen.inputs.tables.homes import HomeReader
 from site_gen.model.contest import Contest
@@ -33,18 +33,20 @@ def read_project(root: Path, findings: Findings) -> Project:
     articles, attachments = read_articles(content / "pages", files)
     templates, assets = read_templates(files)
     own = own_templates(templates)
+    contests = tuple(_contests(content / "contests", files, HomeReader(countries, postal_codes)))
+    designs = DesignReader(content, settings.certificate, files)
     return Project(
         settings=settings,
         settings_source=languages_source.at(None),
         countries=countries,
         postal_codes=postal_codes,
-        contests=tuple(_contests(content / "contests", files, HomeReader(countries, postal_codes))),
+        contests=contests,
         articles=articles,
         attachments=attachments,
         catalogs={language: _catalog(language, own, files, languages_source) for language in settings.languages},
         templates=templates,
         assets=assets,
-        artwork=read_artwork(content, settings.certificate, files),
+        designs={one.id: designs.for_contest(content / "contests" / one.id, one.certificate) for one in contests},
     )
 
 

@@ -93,10 +93,14 @@ class ClubCompetition:
                     tuple(sorted(logs[club], key=lambda log: -log[1].points)),
                     place=places[scores[club]] if club in listed else None,
                     verified=club in self._rosters,
+                    certificate=club in listed and self._earns_certificate(places[scores[club]]),
                 )
                 for club in rivals
             ]
         return tuple(totals)
+
+    def _earns_certificate(self, place: int) -> bool:
+        return not self._contest.provisional and (self._rules.certificates == "all" or place == 1)
 
 
 def _team_reason(team: tuple[OperatorCheck, ...]) -> ClaimReason:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from site_gen.findings import Source
 from site_gen.model.levels import Area, Figure, FigureValue, Label, Level
 from site_gen.model.rules import Rules
+from site_gen.model.settings import CertificateSettings
 from site_gen.radio.countries import USA, Country
 from site_gen.radio.geo import Position
 from site_gen.radio.stations import Station
@@ -250,6 +251,7 @@ class Contest:
     members: tuple[Member, ...]
     plaques: tuple[Plaque, ...]
     previous_rookie_winners: frozenset[str]
+    certificate: CertificateSettings  # Only the keys that it sets count.
     intact: bool = True  # False: some input had errors, so the results must not be used.
 
     @property

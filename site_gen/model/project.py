@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from site_gen.findings import Source
 from site_gen.model.contest import Contest
+from site_gen.model.design import Design
 from site_gen.model.settings import SiteSettings
 from site_gen.radio.countries import CountryFile
 from site_gen.radio.postal import PostalCodes
@@ -30,18 +31,6 @@ class Article(NamedTuple):
     html: str
 
 
-class Picture(NamedTuple):
-    jpeg: bytes
-    width: int
-    height: int
-
-
-class Artwork(NamedTuple):
-    logo: Picture | None = None
-    signature: Picture | None = None
-    fallback_font: bytes | None = None
-
-
 @dataclass(frozen=True)
 class Project:
     settings: SiteSettings
@@ -54,7 +43,7 @@ class Project:
     catalogs: Mapping[str, Catalog]
     templates: Mapping[str, str]
     assets: Mapping[str, bytes]
-    artwork: Artwork
+    designs: Mapping[str, Design]  # By contest.
 
 
 def own_templates(templates: Mapping[str, str]) -> dict[str, str]:

@@ -20,6 +20,10 @@ def language_code(text: str) -> str:
     return str(locale)
 
 
+def as_list(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
 def _by_language(value: Any) -> Any:
     return {"en": value} if isinstance(value, str) else value
 
@@ -63,7 +67,9 @@ class CertificateSettings(Settings):
     signer: Text = ""
     signer_title: TitleSetting = {}
     signature: str = ""
-    fallback_font: str = ""
+    fallback_font: Annotated[tuple[str, ...], BeforeValidator(as_list)] = ()
+    background: str = ""
+    layout: str = ""
 
 
 class MapSettings(Settings):
@@ -76,6 +82,7 @@ class SiteSettings(Settings):
     base_url: Annotated[Text, AfterValidator(_base_url)] = ""
     languages: Annotated[tuple[LanguageCode, ...], Field(min_length=1)] = DEFAULT_LANGUAGES
     certificate_languages: Literal["all", "home"] | tuple[str, ...] = "all"
+    certificate_files: Literal["each", "shared"] = "each"
     host: Literal["github-pages", "cloudflare-pages", "netlify"] | None = None
     country_file: str = ""
     postal_file: str = ""

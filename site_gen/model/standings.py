@@ -140,6 +140,7 @@ class ClubResult:
     logs: tuple[tuple[Entry, ClaimVerdict], ...]
     place: int | None  # None: too few logs to be listed.
     verified: bool
+    certificate: bool
 
 
 class Outcome(StrEnum):
@@ -193,6 +194,15 @@ class Standings:
     @property
     def plaques_awarded(self) -> int:
         return sum(bool(plaque.winners) for plaque in self.plaques)
+
+    def plaques_won(self) -> dict[tuple[str, str], list[Plaque]]:
+        """By event and call, or by an empty event and a club's name."""
+        won: dict[tuple[str, str], list[Plaque]] = {}
+        for result in self.plaques:
+            for event in result.plaque.events or ("",):
+                for winner in result.winners:
+                    won.setdefault((event, winner.name), []).append(result.plaque)
+        return won
 
     def listings(self, event: str) -> Iterator[Listing]:
         return (listing for result in self.results if result.entry.event == event for listing in result.listings)

@@ -17,6 +17,8 @@ def passed_limits(settings: SiteSettings, sizes: Mapping[str, int]) -> Iterator[
     fewer = "List fewer `languages`, or move older contests to a site of their own."
     if settings.certificate_languages == "all":
         fewer = 'Set certificate_languages = "home", or list fewer `languages`.'
+    if settings.certificate_files == "each":
+        fewer = f'certificate_files = "shared" saves the most. {fewer}'
     if settings.host == "github-pages":
         if (total := sum(sizes.values())) > _GITHUB_BYTES:
             yield f"The site has {total / 10**6:,.0f} MB, and GitHub Pages takes 1 GB. {fewer}"

@@ -1,7 +1,8 @@
 """Files in assets/ that come from dependencies and data: Leaflet, the fonts and the land outline."""
 
-import io
 import json
+import struct
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -9,12 +10,13 @@ from typing import NamedTuple
 from xstatic.pkg import leaflet
 
 from site_gen.radio import topology
-from site_gen.render.certificates.coverage import font_file
+from site_gen.render.certificates.fonts import font_file
 from site_gen.render.context import SiteContext
 from site_gen.render.jobs import Job, ReadyFile
 from site_gen.render.renderer import Renderer
 
 _STEPS_PER_DEGREE = 50
+_WOFF_HEADER, _WOFF_ENTRY = struct.Struct(">4s4sIH2xI24x"), struct.Struct(">4sIIII")
 
 
 def library_assets() -> Iterator[Job]:
@@ -32,13 +34,20 @@ class WebFont(NamedTuple):
         return [f"assets/source-sans-{self.weight.lower()}.woff"]
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
-        from fontTools.ttLib import TTFont
+        yield _as_woff(font_file(self.weight).read_bytes())
 
-        font = TTFont(font_file(self.weight), recalcTimestamp=False)
-        font.flavor = "woff"
-        packed = io.BytesIO()
-        font.save(packed)
-        yield packed.getvalue()
+
+def _as_woff(font: bytes) -> bytes:
+    """WOFF 1 is a font's own tables, each deflated."""
+    flavour, count = struct.unpack_from(">4sH", font)
+    position = _WOFF_HEADER.size + _WOFF_ENTRY.size * count
+    directory, tables = b"", b""
+    for tag, checksum, start, length in sorted(struct.iter_unpack(">4sIII", font[12 : 12 + 16 * count])):
+        table = min(font[start : start + length], zlib.compress(font[start : start + length], 9), key=len)
+        directory += _WOFF_ENTRY.pack(tag, position + len(tables), len(table), length, checksum)
+        tables += table + bytes(-len(table) % 4)
+    unpacked = 12 + sum(16 + entry[3] + -entry[3] % 4 for entry in _WOFF_ENTRY.iter_unpack(directory))
+    return _WOFF_HEADER.pack(b"wOFF", flavour, position + len(tables), count, unpacked) + directory + tables
 
 
 class Land(NamedTuple):

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from site_gen.i18n.language import own_language_name
 from site_gen.model.contest import Contest, Event, Title
-from site_gen.model.project import HOME_ARTICLE, Artwork, Catalog, Project
+from site_gen.model.design import Design
+from site_gen.model.project import HOME_ARTICLE, Catalog, Project
 from site_gen.model.rules import Rules
 from site_gen.model.settings import SiteSettings
 
@@ -37,7 +38,7 @@ class SiteContext:
     country_names: Mapping[str, str]
     catalogs: Mapping[str, Catalog]
     templates: Mapping[str, str]
-    artwork: Artwork
+    designs: Mapping[str, Design]
 
 
 def context_of(project: Project) -> SiteContext:
@@ -53,7 +54,7 @@ def context_of(project: Project) -> SiteContext:
         country_names=project.countries.names(),
         catalogs=project.catalogs,
         templates=project.templates,
-        artwork=project.artwork,
+        designs=project.designs,
     )
 
 

@@ -39,6 +39,7 @@ def document(standings: Standings, archive: Archive) -> Json:
                 "score": result.score,
                 "logs": len(result.logs),
                 "verified": result.verified,
+                "certificate": result.certificate,
             }
             for result in standings.listed_clubs
         ],

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from site_gen.render import urls
-from site_gen.render.certificates.facts import Certificate
 from site_gen.render.context import SiteContext
 from site_gen.render.renderer import Renderer
 
@@ -44,22 +42,6 @@ class RootFile(NamedTuple):
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
         yield renderer.render(self.template, renderer.context.settings.languages[0], page=self.view)
-
-
-class CertificateFiles(NamedTuple):
-    """One certificate, in each of its languages."""
-
-    facts: Certificate
-
-    def paths(self, context: SiteContext) -> list[str]:
-        facts = self.facts
-        return [
-            urls.certificate(facts.contest, facts.event, code, facts.call, facts.is_overlay) for code in facts.languages
-        ]
-
-    def render(self, renderer: Renderer) -> Iterator[bytes]:
-        for code in self.facts.languages:
-            yield renderer.certificate_writer.pdf(self.facts, renderer.wordings[code])
 
 
 class ReadyFile(NamedTuple):

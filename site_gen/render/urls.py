@@ -70,6 +70,18 @@ def certificate(contest_id: str, event_id: str, language: str, sign: str, is_ove
     return f"certificates/{contest_id}/{event_id}/{language}/{row_anchor(sign, is_overlay)}.pdf"
 
 
+def club_certificate(contest_id: str, language: str, name: str) -> str:
+    return f"certificates/{contest_id}/clubs/{language}/{slug(name)}.pdf"
+
+
+def certificate_shard(contest_id: str, name: str) -> str:
+    return f"certificates/{contest_id}/{name}.bin"
+
+
+def certificate_head(contest_id: str) -> str:
+    return certificate_shard(contest_id, "shared")
+
+
 def document(contest_id: str) -> str:
     return f"data/{contest_id}.json"
 

@@ -17,7 +17,7 @@ from projects import ROOT, run, tree
 from site_gen.model.settings import SiteSettings
 from site_gen.publish import hosts, manifest
 from site_gen.publish.staging import Stager
-from site_gen.render.certificates.coverage import font_file
+from site_gen.render.certificates.fonts import font_file
 
 TWO = "call,category,score,status\nDL1QAA,SO-LP-ALL,100,\nPA1QAA,SO-LP-ALL,200,"
 

@@ -4,14 +4,10 @@ import zxingcpp
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image
-from projects import pdf_text
+from projects import pdf_picture, pdf_text
 from pypdf import PdfReader
 
 FOLDER = "certificates/demo/cw"
-
-
-def picture(path):
-    return pypdfium2.PdfDocument(path)[0].render(scale=3).to_pil().convert("RGB")
 
 
 def write_font(path, characters):
@@ -66,17 +62,18 @@ def test_paper_follows_the_country_and_fonts_are_embedded(project):
     ]
     assert [(round(page.mediabox.width), round(page.mediabox.height)) for page in pages] == [(842, 595), (792, 612)]
     fonts = [font.get_object() for font in pages[0]["/Resources"]["/Font"].values()]
-    assert ["/FontFile2" in font["/FontDescriptor"] for font in fonts] == [True, True]
+    descriptors = [font["/DescendantFonts"][0].get_object()["/FontDescriptor"] for font in fonts]
+    assert ["/FontFile2" in descriptor for descriptor in descriptors] == [True, True]
 
 
 def test_the_qr_code_leads_to_the_entrants_page(project):
     project.site('base_url = "https://example.org/r"').results("call,category,score\nEA8/DL1QAA,MM,1").build()
-    (code,) = zxingcpp.read_barcodes(picture(project.output / FOLDER / "nl/ea8-dl1qaa.pdf"))
+    (code,) = zxingcpp.read_barcodes(pdf_picture(project.output / FOLDER / "nl/ea8-dl1qaa.pdf"))
     assert code.text == "https://example.org/r/nl/calls/ea8-dl1qaa.html"
 
 
-def test_the_demos_certificates_are_at_most_12_kb(demo_site):
-    assert max(path.stat().st_size for path in demo_site.rglob("*.pdf")) <= 12_000
+def test_the_demos_certificates_without_artwork_are_at_most_12_kb(demo_site):
+    assert max(path.stat().st_size for path in demo_site.rglob("*.pdf") if "party" not in str(path)) <= 12_000
 
 
 def test_the_committees_logo_signature_and_colours(project):
@@ -89,8 +86,9 @@ def test_the_committees_logo_signature_and_colours(project):
     path = project.output / FOLDER / "en/dl1qaa.pdf"
     assert "The Director" in pdf_text(path)
     signature, logo = (image.image.getpixel((9, 9)) for image in PdfReader(path).pages[0].images)
-    assert (signature, logo) == ((255, 255, 255), pytest.approx((0, 200, 0), abs=3))
-    assert (170, 0, 0) in {colour for _, colour in picture(path).getcolors(10**6)}
+    assert signature[3] == 0
+    assert logo == pytest.approx((0, 200, 0), abs=3)
+    assert (170, 0, 0) in {colour for _, colour in pdf_picture(path).getcolors(10**6)}
     assert "not a picture" in project.write("content/logo.png", "text").error()["message"]
 
 

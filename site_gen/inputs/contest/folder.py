@@ -64,6 +64,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
         members=members,
         plaques=(),
         previous_rookie_winners=frozenset(_rookie_winners(toml, settings, countries)),
+        certificate=settings.certificate,
         intact=findings.errors == errors_before,
     )
     plaques = reader.plaques(contest)

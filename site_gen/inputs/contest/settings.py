@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator
 
-from site_gen.inputs.formats.table_settings import Columns, Encoding, RosterSettings, TableSettings, as_list
+from site_gen.inputs.formats.table_settings import Columns, Encoding, RosterSettings, TableSettings
 from site_gen.inputs.values import dates
-from site_gen.model.settings import Settings, Text, TitleSetting
+from site_gen.model.settings import CertificateSettings, Settings, Text, TitleSetting, as_list
 
 
 def _moment(value: Any) -> date | datetime:
@@ -45,5 +45,6 @@ class ContestSettings(Settings):
     areas: Any = None  # These three are checked in definitions.py, since a rule set may have them too.
     figures: Any = None
     category_titles: Any = None
+    certificate: CertificateSettings = CertificateSettings()
     overrides: dict[str, Any] = Field(default_factory=dict)
     columns: Columns = Field(default_factory=dict)

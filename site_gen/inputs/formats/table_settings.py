@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
 
-from site_gen.model.settings import Settings, Text
+from site_gen.model.settings import Settings, Text, as_list
 
 
 def _encoding(name: str) -> str:
@@ -24,10 +24,6 @@ def _header(value: Any) -> str | tuple[str, ...] | None:
 
 def _cell(value: Any) -> Any:
     return str(value) if type(value) is int else value
-
-
-def as_list(value: Any) -> Any:
-    return value if isinstance(value, list) else [value]
 
 
 Cell = Annotated[Text, BeforeValidator(_cell)]

@@ -3,6 +3,7 @@
 import copy
 import re
 import tomllib
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, get_args
@@ -58,12 +59,17 @@ class TomlFile:
         wanted = [key for key in keys if isinstance(key, str)]
         table: list[str] = []
         best, best_depth = None, 0
+        repeats: Counter[tuple[str, ...]] = Counter()  # Of each [[table]] so far.
+        indexes = {tuple(keys[:at]): key for at, key in enumerate(keys) if isinstance(key, int)}
         for number, line in enumerate(self._lines, 1):
             if header := re.match(r"\s*\[+([^\]=,]+)\]+\s*(#.*)?$", line):
                 path = table = _dotted(header[1])
+                repeats[tuple(table)] += "[[" in line
             elif assignment := re.match(r"([^#=]+)=", line):
                 path = table + _dotted(assignment[1])
             else:
+                continue
+            if repeats[tuple(table)] and indexes.get(tuple(table), -1) not in (-1, repeats[tuple(table)] - 1):
                 continue
             depth = min(len(path), len(wanted))
             if path[:depth] == wanted[:depth] and depth > best_depth:
@@ -84,12 +90,18 @@ class TomlFile:
                 return model.model_validate({**(inherited or {}), **remaining})
             except ValidationError as invalid:
                 faults = invalid.errors()
-            for fault in faults if report else ():
-                self.error((*under, *fault["loc"]), _worded(fault, model, under))
+            if report:
+                for fault in filter(_is_first_hand, faults):
+                    self.error((*under, *fault["loc"]), _worded(fault, model, under))
             report = False
             dropped = [_drop(remaining, fault["loc"]) for fault in faults]
             if not any(dropped):
                 return None
+
+
+def _is_first_hand(fault: ErrorDetails) -> bool:
+    """A list whose only item is faulty is reported as too short as well."""
+    return fault["type"] != "too_short" or not fault["input"]
 
 
 def _dotted(text: str) -> list[str]:

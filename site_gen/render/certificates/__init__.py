@@ -1,1 +1,1 @@
-"""Certificates: which exist (facts), what goes where (layout, ornaments), and the PDF itself (fonts, pdf)."""
+"""Certificates: what each states (facts, texts), what goes where (layout), and the file (shaping, fonts, pdf)."""

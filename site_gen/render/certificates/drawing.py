@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from site_gen.model.project import Picture
+from site_gen.model.design import Picture
+from site_gen.render.certificates.shaping import Line
 
 Segment = tuple[float, ...]  # Two numbers draw a line, six a Bézier curve.
 Matrix = tuple[float, float, float, float, float, float]  # As PDF has it: a, b, c, d, x, y.
@@ -24,15 +25,15 @@ class Ornament(NamedTuple):
     shapes: tuple[Shape, ...]
     x: float = 0
     y: float = 0
+    scale: float = 1
 
 
 class Text(NamedTuple):
-    text: str
+    line: Line
     x: float
     y: float
     size: float
     colour: str
-    bold: bool
 
 
 class Image(NamedTuple):
@@ -58,4 +59,4 @@ class Drawing:
     ornaments: list[Ornament] = field(default_factory=list)
     images: list[Image] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
-    qr_code: QrCode | None = None
+    qr_codes: list[QrCode] = field(default_factory=list)

@@ -1,16 +1,18 @@
 """Which certificates a site has, and the facts that each one states."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
 from babel.languages import get_official_languages
 
-from site_gen.model.contest import Category, Entry
-from site_gen.model.levels import Area
+from site_gen.model.contest import Category, Title
+from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Archive, Listing, Place
-from site_gen.radio.countries import territory
+from site_gen.model.standings import Archive, Listing, Place, Standings
+from site_gen.radio.countries import Country, territory
+from site_gen.render import urls
 
 _MOST_PLACES = 4
 _LETTER_TERRITORIES = frozenset(
@@ -18,55 +20,95 @@ _LETTER_TERRITORIES = frozenset(
 )
 
 
+class ClubFacts(NamedTuple):
+    club_class: str
+    logs: int
+
+
 class Certificate(NamedTuple):
     contest: str
-    event: str
-    call: str
+    event: str  # Empty for a club.
+    holder: str  # A call, or a club's name.
     languages: tuple[str, ...]
+    home_language: str
     on_letter: bool
-    category: Category | None = None  # None for a checklog's thank-you.
+    category: Category | None = None  # None for a club, and for a checklog's thank-you.
     score: int | None = None
     name: str = ""
     operators: tuple[str, ...] = ()
     places: tuple[Place, ...] = ()
     records: tuple[Area, ...] = ()
+    plaques: tuple[Title, ...] = ()
+    club: ClubFacts | None = None
 
     @property
     def is_overlay(self) -> bool:
         return self.category is not None and self.category.is_overlay
 
+    def address(self, language: str) -> str:
+        """Of its own file. Where files are shared, this is its name in a shard."""
+        if self.club:
+            return urls.club_certificate(self.contest, language, self.holder)
+        return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay)
 
-def certificates(archive: Archive, settings: SiteSettings) -> Iterator[Certificate]:
-    for standings in archive.contests:
-        for result in standings.results:
-            entry = result.entry
-            languages = certificate_languages(entry, settings)
-            facts = (standings.contest.id, entry.event, entry.call, languages, _territory(entry) in _LETTER_TERRITORIES)
-            if result.certificate and result.main is None:
-                yield Certificate(*facts)
-            operators = () if entry.operators == (entry.home_call,) else entry.operators
-            for listing in result.listings:
-                if listing.certificate:
-                    places, records = _worth_printing(listing), archive.records_set.get(listing, ())
-                    yield Certificate(*facts, listing.category, listing.score, entry.name, operators, places, records)
+
+def certificates(standings: Standings, archive: Archive, settings: SiteSettings) -> Iterator[Certificate]:
+    plaques = standings.plaques_won()
+    for result in standings.results:
+        entry = result.entry
+        blank = _blank(standings, entry.event, entry.call, entry.station.country, settings)
+        if result.certificate and result.main is None:
+            yield blank
+        for listing in result.listings:
+            if listing.certificate:
+                yield blank._replace(
+                    category=listing.category,
+                    score=listing.score,
+                    name=entry.name,
+                    operators=() if entry.operators == (entry.home_call,) else entry.operators,
+                    places=_worth_printing(listing),
+                    records=archive.records_set.get(listing, ()),
+                    plaques=tuple(plaque.title for plaque in plaques.get((entry.event, entry.call), ())),
+                )
+    rivals = Counter(total.club.club_class for total in standings.listed_clubs)
+    for total in standings.listed_clubs:
+        if total.certificate and total.place:
+            club = total.club
+            yield _blank(standings, "", club.name, club.country, settings)._replace(
+                score=total.score,
+                places=(Place(WORLD, total.place, rivals[club.club_class]),),
+                plaques=tuple(plaque.title for plaque in plaques.get(("", club.name), ())),
+                club=ClubFacts(club.club_class, len(total.logs)),
+            )
+
+
+def _blank(
+    standings: Standings, event: str, holder: str, country: Country | None, settings: SiteSettings
+) -> Certificate:
+    code = territory(country.prefix) if country else ""
+    at_home = _home_languages(code, settings.languages)
+    match settings.certificate_languages:
+        case "all":
+            languages = settings.languages
+        case "home":
+            languages = at_home
+        case listed:
+            languages = listed
+    home_language = at_home[-1] if at_home[-1] in languages else languages[0]
+    return Certificate(standings.contest.id, event, holder, languages, home_language, code in _LETTER_TERRITORIES)
 
 
 def _worth_printing(listing: Listing) -> tuple[Place, ...]:
     """The top three and the upper half. Whoever has no such place gets their smallest area's."""
     good = [place for place in listing.places if place.rank <= max(3, place.of / 2)]
-    best = sorted(good, key=lambda place: (place.rank, -place.of))[:_MOST_PLACES]
+    best = sorted(good, key=_merit)[:_MOST_PLACES]
     chosen = [place for place in good if place in best] or [min(reversed(listing.places), key=lambda place: place.of)]
     return tuple(Place(place.area, place.rank, place.of) for place in chosen)
 
 
-def certificate_languages(entry: Entry, settings: SiteSettings) -> tuple[str, ...]:
-    if settings.certificate_languages == "home":
-        return _home_languages(_territory(entry), settings.languages)
-    return settings.languages if settings.certificate_languages == "all" else settings.certificate_languages
-
-
-def _territory(entry: Entry) -> str:
-    return territory(entry.station.country.prefix) if entry.station.country else ""
+def _merit(place: Place) -> tuple[int, bool, bool, int]:
+    """Among equal ranks: the world, then the contest's own areas, then the largest field."""
+    return place.rank, place.area != WORLD, not place.area.label, -place.of
 
 
 @cache

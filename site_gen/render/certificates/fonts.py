@@ -1,127 +1,157 @@
-"""The certificate's fonts: measuring text, and the subsets that each PDF embeds."""
+"""A font: the characters that it has, and the part of it that a PDF embeds."""
 
-import io
+import unicodedata
 import zlib
-from functools import cache, lru_cache
+from collections.abc import Iterable, Mapping
+from functools import cache, cached_property, lru_cache
 from itertools import groupby
-from string import ascii_uppercase, digits
+from pathlib import Path
+from string import ascii_uppercase
 from typing import NamedTuple
 
-from fontTools import ttLib
-from reportlab.pdfbase.ttfonts import TTFontFace
+import font_source_sans_pro
+import uharfbuzz as hb
 
-from site_gen.render.certificates.coverage import font_file, is_printable, packaged_characters
+# Text is shaped before it is written, and a PDF finds glyphs by number.
+_UNUSED_TABLES = (
+    "GPOS",
+    "GSUB",
+    "GDEF",
+    "BASE",
+    "JSTF",
+    "MATH",
+    "STAT",
+    "DSIG",
+    "gasp",
+    "vhea",
+    "vmtx",
+    "VORG",
+    "kern",
+)
+_UNUSED_IN_TRUETYPE = ("cmap", "name", "post", "OS/2")
+_POSTSCRIPT_NAME = hb.OTNameIdPredefined.POSTSCRIPT_NAME
+_LIGATURES = ("ff", "fi", "fl", "ft", "ffi", "ffl", "fft")
+_BLOCK = 100  # The most lines that a block of a character map may have.
 
-SUBSET_SIZE = 255  # A simple PDF font has one byte for a character, and code 0 stays free.
-_UNUSED_TABLES = ("cvt ", "fpgm", "prep", "gasp", "GPOS", "GSUB", "GDEF", "BASE", "DSIG")
-_KEPT_NAMES = (1, 6)  # Family and PostScript name.
-_SYMBOLIC = 4
+
+def font_file(weight: str) -> Path:
+    return Path(font_source_sans_pro.font_directory) / f"SourceSansPro-{weight}.ttf"
 
 
 class Subset(NamedTuple):
-    """The parts of an embedded font, ready for any number of PDFs."""
-
     name: str
-    codes: dict[int, str]  # For str.translate: each character's code in hex.
     widths: str
-    descriptor: dict[str, object]
     program_size: int
     program: bytes  # Deflated, like the next.
     to_unicode: bytes
 
 
-class Face:
-    def __init__(self, data: bytes, always: str = "") -> None:
-        """Subsets also hold the characters in `always`, so that most certificates share one and it is made once."""
-        self._font = TTFontFace(io.BytesIO(data))
-        self._widths = {chr(code): width / 1000 for code, width in self._font.charWidths.items()}
-        self.always = frozenset(always)
-        self.subset = lru_cache(maxsize=2048)(self._subset)
+class Font:
+    """Glyphs keep their numbers in every subset, so a line of text is the same in every file."""
 
-    def width(self, text: str) -> float:
-        return float(sum(map(self._widths.__getitem__, text)))
+    def __init__(self, data: bytes) -> None:
+        self._face = hb.Face(data)
+        self.shaper = hb.Font(self._face)
+        self.shaper.scale = (1000, 1000)
+        self.key = f"F{zlib.crc32(data):x}"
+        self.characters = frozenset(map(chr, self._face.unicodes))
+        self.glyph_count: int = self._face.glyph_count
+        self.has_cff_outlines = "CFF " in self._face.table_tags
+        self.advance = cache(self.shaper.get_glyph_h_advance)
+        self.subset = lru_cache(maxsize=256)(self._subset)
 
-    def _subset(self, characters: str) -> Subset:
-        font, points = self._font, [0, *map(ord, characters)]
-        tag = "".join(ascii_uppercase[int(digit, 16)] for digit in f"{zlib.crc32(characters.encode()):08x}"[:6])
-        name = f"{tag}+{font.name.decode('ascii', 'ignore')}"
-        program = font.makeSubset(points)
-        descriptor = {
-            "Type": "/FontDescriptor",
-            "FontName": f"/{name}",
-            "Flags": _SYMBOLIC,
-            "FontBBox": f"[{' '.join(str(round(edge)) for edge in font.bbox)}]",
-            "ItalicAngle": round(font.italicAngle),
-            "Ascent": round(font.ascent),
-            "Descent": round(font.descent),
-            "CapHeight": round(font.capHeight),
-            "StemV": font.stemV,
+    @cached_property
+    def texts(self) -> Mapping[int, str]:
+        """What each glyph reads as, where it stands for the same text everywhere."""
+        texts = {}
+        for character in sorted(self.characters, reverse=True):
+            is_variant = "\ufb00" <= character <= "\ufeff"  # Ligatures, and Arabic's forms of a letter.
+            plain = unicodedata.normalize("NFKC", character) if is_variant else character
+            texts[self.shaper.get_nominal_glyph(ord(character))] = " " if plain.isspace() else plain
+        for letters in _LIGATURES:
+            buffer = hb.Buffer()
+            buffer.add_str(letters)
+            buffer.guess_segment_properties()
+            hb.shape(self.shaper, buffer)
+            if len(buffer) == 1:
+                texts[buffer.glyph_infos[0].codepoint] = letters
+        return texts
+
+    @cached_property
+    def descriptor(self) -> dict[str, object]:
+        extents = self.shaper.get_font_extents("ltr")
+        top, bottom = extents.ascender, extents.descender
+        box = f"[-500 {bottom} 2000 {top}]"
+        return {
+            "Flags": 4,
+            "FontBBox": box,
+            "ItalicAngle": 0,
+            "Ascent": top,
+            "Descent": bottom,
+            "CapHeight": 700,
+            "StemV": 80,
         }
+
+    @cached_property
+    def _slim(self) -> hb.Face:
+        return hb.subset_preprocess(self._cut(self._face, range(self.glyph_count)))
+
+    def _cut(self, face: hb.Face, glyphs: Iterable[int]) -> hb.Face:
+        wanted = hb.SubsetInput()
+        wanted.glyph_set.update(set(glyphs))
+        wanted.flags = (
+            hb.SubsetFlags.NO_HINTING
+            | hb.SubsetFlags.RETAIN_GIDS
+            | hb.SubsetFlags.NO_LAYOUT_CLOSURE
+            | hb.SubsetFlags.CFF_IDENTITY_CHARSET
+        )
+        unused = _UNUSED_TABLES if self.has_cff_outlines else (*_UNUSED_TABLES, *_UNUSED_IN_TRUETYPE)
+        wanted.drop_table_tag_set.update({int.from_bytes(tag.encode()) for tag in unused})
+        wanted.name_id_set.clear()
+        wanted.name_id_set.add(_POSTSCRIPT_NAME)
+        if face.has_var_data:
+            wanted.pin_all_axes_to_default(face)
+        return hb.subset(face, wanted)
+
+    def _subset(self, glyphs: frozenset[int], shaped_texts: tuple[tuple[int, str], ...] = ()) -> Subset:
+        """`shaped_texts` has what those glyphs read as that only shaping reaches."""
+        ordered = sorted(glyphs)
+        program = self._cut(self._slim, ordered).blob.data
+        tag = "".join(ascii_uppercase[int(digit, 16)] for digit in f"{zlib.crc32(program):08x}"[:6])
+        own_name = "".join(filter(str.isalnum, self._face.get_name(_POSTSCRIPT_NAME) or "")).encode("ascii", "ignore")
+        runs = ([glyph for _, glyph in run] for _, run in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]))
+        widths = "".join(f"{run[0]}[{' '.join(str(self.advance(glyph)) for glyph in run)}]" for run in runs)
+        texts = dict(shaped_texts) | {glyph: self.texts[glyph] for glyph in ordered if glyph in self.texts}
         return Subset(
-            name,
-            {point: f"{code:02x}" for code, point in enumerate(points)},
-            f"[{' '.join(str(round(font.getCharWidth(point))) for point in points)}]",
-            descriptor,
+            f"{tag}+{own_name.decode() or 'Font'}",
+            f"[{widths}]",
             len(program),
-            zlib.compress(program, 9),
-            zlib.compress(_to_unicode(points), 9),
+            zlib.compress(program),
+            zlib.compress(_to_unicode(texts)),
         )
 
 
-def _to_unicode(points: list[int]) -> bytes:
-    """The map that makes text selectable. Characters that follow each other share a line."""
-    runs = groupby(list(enumerate(points))[1:], lambda pair: (pair[1] - pair[0], pair[1] >> 8))
-    spans = [list(run) for _, run in runs]
-    lines = [f"<{span[0][0]:02x}> <{span[-1][0]:02x}> <{span[0][1]:04x}>" for span in spans]
-    blocks = [lines[start : start + 100] for start in range(0, len(lines), 100)]
+@lru_cache(maxsize=64)
+def font_of(data: bytes) -> Font:
+    return Font(data)
+
+
+@cache
+def packaged_font(bold: bool) -> Font:
+    return Font(font_file("Semibold" if bold else "Regular").read_bytes())
+
+
+def _to_unicode(texts: Mapping[int, str]) -> bytes:
+    """The map that makes text selectable."""
+    lines = [f"<{glyph:04x}><{text.encode('utf-16-be').hex()}>" for glyph, text in sorted(texts.items())]
+    blocks = [lines[start : start + _BLOCK] for start in range(0, len(lines), _BLOCK)]
     return "\n".join(
         [
             "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
             "/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def",
             "/CMapName /Adobe-Identity-UCS def /CMapType 2 def",
-            "1 begincodespacerange <00> <ff> endcodespacerange",
-            *(line for block in blocks for line in (f"{len(block)} beginbfrange", *block, "endbfrange")),
+            "1 begincodespacerange <0000> <ffff> endcodespacerange",
+            *(line for block in blocks for line in (f"{len(block)} beginbfchar", *block, "endbfchar")),
             "endcmap CMapName currentdict /CMap defineresource pop end end",
         ]
     ).encode()
-
-
-class Fonts:
-    def __init__(self, fallback: bytes | None) -> None:
-        self._fallback = fallback
-        self._faces = {
-            False: _packaged("Regular", "abcdefghiklmnoprstuvwyABCEHLMOPSW ,." + digits),
-            True: _packaged("Semibold", ascii_uppercase + digits),
-        }
-        self._fallback_face = Face(fallback) if fallback else self._faces[False]
-        self.runs = lru_cache(maxsize=4096)(self._runs)
-        self.width = lru_cache(maxsize=4096)(self._width)
-
-    def can_set(self, text: str) -> bool:
-        return is_printable(text, self._fallback)
-
-    def _runs(self, text: str, bold: bool) -> list[tuple[Face, str]]:
-        """The text in pieces, each with a font that has its letters."""
-        if text.isascii():
-            return [(self._faces[bold], " ".join(text.split()))]
-        groups = groupby(" ".join(text.split()), packaged_characters().__contains__)
-        return [(self._faces[bold] if packaged else self._fallback_face, "".join(run)) for packaged, run in groups]
-
-    def _width(self, text: str, bold: bool) -> float:
-        """At a size of one point."""
-        return sum(face.width(run) for face, run in self.runs(text, bold))
-
-
-@cache
-def _packaged(weight: str, always: str) -> Face:
-    """Hinting and licence texts would be copied into every PDF and triple its size."""
-    font = ttLib.TTFont(font_file(weight), recalcBBoxes=False, recalcTimestamp=False)
-    for glyph in font["glyf"].glyphs.values():
-        glyph.trim(remove_hinting=True)
-    for table in _UNUSED_TABLES:
-        if table in font:
-            del font[table]
-    font["name"].names = [name for name in font["name"].names if name.nameID in _KEPT_NAMES and name.platformID == 3]
-    slim = io.BytesIO()
-    font.save(slim)
-    return Face(slim.getvalue(), always)

@@ -1,149 +1,163 @@
-"""What goes where on a certificate."""
+"""One certificate's fields, fitted into their boxes."""
 
-import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from site_gen.i18n.wording import Wording
-from site_gen.model.project import Picture
+from site_gen.model.design import Picture
 from site_gen.model.standings import Place
 from site_gen.render import urls
 from site_gen.render.certificates import ornaments
 from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text
 from site_gen.render.certificates.facts import Certificate
-from site_gen.render.certificates.fonts import Fonts
-from site_gen.render.context import SiteContext
+from site_gen.render.certificates.shaping import Fonts, Line, can_set, shaped
+from site_gen.render.certificates.sheet import GREY, WHITE, Column, Sheet, Slot, fonts_of
+from site_gen.render.certificates.texts import Texts
+from site_gen.render.context import ContestInfo
 
-A4, LETTER = (841.89, 595.28), (792.0, 612.0)
-_INK, _GREY, _WHITE = "#1c2430", "#555f6d", "#ffffff"
-_MARGIN = 96
-_FOOTER = 128
-_MEDAL_PITCH = 142
-_MEDALS_HEIGHT = 98
-
-
-class _Line(NamedTuple):
-    text: str
-    size: float
-    colour: str = _INK
-    bold: bool = False
+_LINE_HEIGHT, _BASELINE = 1.25, 0.92  # Of the size.
+_MEDAL_PITCH, _MEDALS_HEIGHT = 142, 100
+_SMALL_PRINT = 14
+_DRAFT_RED = "#b3261e"
 
 
-class Layout:
-    def __init__(self, certificate: Certificate, context: SiteContext, t: Wording, fonts: Fonts) -> None:
-        self._facts, self._context, self._t, self._fonts = certificate, context, t, fonts
-        self._style = context.settings.certificate
-        self._contest = context.contests[certificate.contest]
-        self._width, self._height = size = LETTER if certificate.on_letter else A4
-        self._dark_accent = ornaments.tint(self._style.accent_colour, 1.3)
-        self._drawing = Drawing(size, f"{certificate.call} – {t.title(self._contest.title)}", t.tag)
+class _Item(NamedTuple):
+    """One line or picture of a column."""
+
+    gap: float
+    height: float
+    draw: Callable[[float, float], None]  # Given its top, and by how much the column has shrunk.
+
+
+class Composer:
+    def __init__(self, facts: Certificate, contest: ContestInfo, sheet: Sheet, t: Wording, base_url: str) -> None:
+        self._facts, self._sheet, self._t = facts, sheet, t
+        self._design = sheet.design
+        page = urls.club(facts.contest, facts.holder) if facts.club else urls.call(facts.holder)
+        self._url = f"{base_url}{t.code}/{page}" if base_url else ""
+        self._texts = Texts(facts, contest, sheet.design, t, has_qr_code=bool(base_url))
+        self._drawing = Drawing(sheet.size, f"{facts.holder} – {t.title(contest.title)}", t.tag)
+        self._is_draft = contest.provisional
 
     def draw(self) -> Drawing:
-        style, places = self._style, self._facts.places
-        golden = any(place.rank == 1 for place in places)
-        frame = ornaments.frame(self._width, self._height, style.colour, style.accent_colour, golden)
-        self._drawing.ornaments.append(Ornament(frame))
-
-        blocks = [
-            list(self._fitted(block)) for block in (self._contest_lines(), self._entrant_lines(), self._result_lines())
-        ]
-        top = self._height - 46
-        needed = sum(line.size * 1.25 for block in blocks for line in block)
-        room = top - _FOOTER - (_MEDALS_HEIGHT if places else 0)
-        squeeze = min(room / (needed + 24), 1)
-        gap = (room - needed * squeeze) / (len(blocks) + 1)
-        for block in blocks:
-            top -= gap
-            for line in block:
-                self._centred(
-                    line._replace(size=line.size * squeeze), self._width / 2, top - line.size * squeeze * 0.92
-                )
-                top -= line.size * squeeze * 1.25
-        for index, place in enumerate(places):
-            self._medal(place, self._width / 2 + (index - (len(places) - 1) / 2) * _MEDAL_PITCH, top - gap - 30)
-        self._footer()
+        sheet, style = self._sheet, self._design.settings
+        if sheet.background:
+            self._drawing.images.append(sheet.background)
+        if sheet.has_frame:
+            golden = any(place.rank == 1 for place in self._facts.places)
+            self._drawing.ornaments.append(
+                Ornament(ornaments.frame(*sheet.size, style.colour, style.accent_colour, golden))
+            )
+        for column in sheet.columns:
+            self._draw_column(column)
+        if self._is_draft:
+            width, height = sheet.size
+            # Translators: across the top of a certificate that is printed before the results are final.
+            mark = self._t.gettext("DRAFT: the results are provisional")
+            self._centred(mark, fonts_of(self._design, bold=True), width / 2, height - 58, 18, _DRAFT_RED, width - 80)
         return self._drawing
 
-    def _contest_lines(self) -> Iterator[_Line]:
-        t, event = self._t, self._contest.events[self._facts.event]
-        yield _Line(t.title(self._contest.title), 31, self._style.colour)
-        when = t.dates(event.start.date(), event.end.date())
-        yield _Line(t.joined(t.title(event.title), when), 14, _GREY)
+    def _draw_column(self, column: Column) -> None:
+        items = []
+        for slot in column.slots:
+            for index, item in enumerate(self._items(slot, wraps=column.height is not None)):
+                items.append(item._replace(gap=slot.gap) if index == 0 else item)
+        top, shrink = column.top, 1.0
+        if column.height and (needed := sum(item.gap + item.height for item in items)):
+            shrink = min(column.height / needed, 1)
+            top -= (column.height - needed * shrink) / 2
+        for item in items:
+            top -= item.gap * shrink
+            item.draw(top, shrink)
+            top -= item.height * shrink
 
-    def _entrant_lines(self) -> Iterator[_Line]:
-        t, facts = self._t, self._facts
-        # Translators: the heading of a certificate. The call sign stands below it.
-        yield _Line(t.gettext("Certificate awarded to"), 16, self._dark_accent)
-        yield _Line(facts.call, 66, self._style.colour, bold=True)
-        yield _Line(facts.name, 21)
-        if facts.operators:
-            calls = ", ".join(facts.operators)
-            yield _Line(
-                t.ngettext("Operator: {calls}", "Operators: {calls}", len(facts.operators), calls=calls), 12, _GREY
-            )
+    def _items(self, slot: Slot, wraps: bool) -> Iterator[_Item]:
+        design = self._design
+        match slot.field.show:
+            case "logo" | "signature" as kind:
+                if picture := design.logo if kind == "logo" else design.signature:
+                    yield _Item(0, slot.size, partial(self._picture, picture, slot))
+            case "signature_line":
+                if design.settings.signer or design.signature:
+                    yield _Item(0, 1, partial(self._rule, slot))
+            case "qr_code":
+                if self._url:
+                    yield _Item(0, min(slot.size, slot.width), partial(self._qr_code, slot))
+            case "medals":
+                if places := self._facts.places:
+                    scale = min(slot.size / _MEDALS_HEIGHT, slot.width / (_MEDAL_PITCH * len(places)))
+                    yield _Item(0, _MEDALS_HEIGHT * scale, partial(self._medals, slot, scale))
+            case _:
+                for text in self._texts.of(slot.field):
+                    if text and can_set(text, slot.fonts):
+                        yield from self._lines(text, slot, wraps)
 
-    def _result_lines(self) -> Iterator[_Line]:
-        t, facts = self._t, self._facts
-        if facts.category is None:
-            yield _Line(t.gettext("Thank you for your checklog."), 21, self._style.colour)
-            yield _Line(t.gettext("It helped to make the results accurate."), 14, _GREY)
-            return
-        category = t.category(facts.category)
-        if facts.category.is_overlay:
-            # Translators: {category} is such as "Rookie · Low Power".
-            category = t.gettext("Overlay: {category}", category=category)
-        yield _Line(category, 16)
-        yield _Line(t.ngettext("{n} point", "{n} points", facts.score or 0), 25, self._style.colour)
-        if facts.records:
-            yield _Line(t.record(facts.records), 13, self._dark_accent)
+    def _lines(self, text: str, slot: Slot, wraps: bool) -> Iterator[_Item]:
+        """A long line shrinks. A very long one wraps too, if its box has a height."""
+        lines = [self._shaped(text, slot.fonts)]
+        excess = lines[0].width * slot.size / slot.width
+        if wraps and excess > (1.05 if slot.size < _SMALL_PRINT else 1.4):
+            count = int(excess) + 1 if slot.size < _SMALL_PRINT else int(excess**0.5) + 1
+            lines = [self._shaped(part, slot.fonts) for part in _wrapped(text, count)]
+        if widest := max(line.width for line in lines):
+            size = min(slot.size, slot.width / widest)
+            yield from (_Item(0, size * _LINE_HEIGHT, partial(self._line, line, slot, size)) for line in lines)
 
-    def _fitted(self, lines: Iterator[_Line]) -> Iterator[_Line]:
-        """Shrink a long line a little, and wrap a very long one."""
-        room = self._width - 2 * _MARGIN
-        for line in lines:
-            if not line.text or not self._fonts.can_set(line.text):
-                continue
-            excess = self._fonts.width(line.text, line.bold) * line.size / room
-            parts = [line.text]
-            if excess > (1.05 if line.size < 14 else 1.4):
-                parts = textwrap.wrap(line.text, len(line.text) // (int(excess) + 1) + 8, break_on_hyphens=False)
-            widest = max(self._fonts.width(part, line.bold) for part in parts)
-            yield from (line._replace(text=part, size=min(line.size, room / widest)) for part in parts)
+    def _shaped(self, text: str, fonts: Fonts) -> Line:
+        return shaped(text, fonts, self._t.right_to_left)
 
-    def _centred(self, line: _Line, x: float, y: float, room: float | None = None) -> None:
-        if line.text and self._fonts.can_set(line.text):
-            width = self._fonts.width(line.text, line.bold)
-            size = min(line.size, room / width) if room else line.size
-            self._drawing.texts.append(Text(line.text, x - width * size / 2, y, size, line.colour, line.bold))
+    def _line(self, line: Line, slot: Slot, size: float, top: float, shrink: float) -> None:
+        size *= shrink
+        self._drawing.texts.append(
+            Text(line, slot.left_of(line.width * size), top - size * _BASELINE, size, slot.colour)
+        )
 
-    def _medal(self, place: Place, x: float, y: float) -> None:
-        t, style, first = self._t, self._style, place.rank == 1
-        self._drawing.ornaments.append(Ornament(ornaments.medal(style.colour, style.accent_colour, first), x, y))
-        ordinal = t.ordinal(place.rank)
-        size = 22 if len(ordinal) < 4 else 17
-        self._centred(_Line(ordinal, size, _WHITE if first else style.colour, bold=True), x, y - size * 0.32, 44)
-        # Translators: under a place on a certificate: "3rd", "of 41 entries", "Germany".
-        field = t.ngettext("of {n} entry", "of {n} entries", place.of)
-        self._centred(_Line(field, 9.5, _GREY), x, y - 49, _MEDAL_PITCH - 10)
-        self._centred(_Line(t.area(place.area), 13), x, y - 64, _MEDAL_PITCH - 10)
+    def _centred(self, text: str, fonts: Fonts, x: float, y: float, size: float, colour: str, room: float) -> None:
+        if can_set(text, fonts) and (line := self._shaped(text, fonts)).width:
+            size = min(size, room / line.width)
+            self._drawing.texts.append(Text(line, x - line.width * size / 2, y, size, colour))
 
-    def _footer(self) -> None:
-        t, style, artwork = self._t, self._style, self._context.artwork
-        base_url = self._context.settings.base_url
-        left, right = 170, self._width - 170
-        if style.signer or artwork.signature:
-            self._picture(artwork.signature, left, 81, 150, 36)
-            self._drawing.ornaments.append(Ornament(ornaments.rule(170, _GREY), left, 79))
-            self._centred(_Line(style.signer, 11), left, 66, 190)
-            self._centred(_Line(t.title(style.signer_title), 9.5, _GREY), left, 54, 190)
-        self._picture(artwork.logo, self._width / 2, 52, 150, 56)
-        if base_url:
-            self._drawing.qr_code = QrCode(f"{base_url}{t.code}/{urls.call(self._facts.call)}", right - 23, 64, 46)
-            # Translators: under the QR code on a certificate.
-            self._centred(_Line(t.gettext("Check this result online"), 9.5, _GREY), right, 49, 190)
+    def _picture(self, picture: Picture, slot: Slot, top: float, shrink: float) -> None:
+        scale = min(slot.width / picture.width, slot.size * shrink / picture.height)
+        width, height = picture.width * scale, picture.height * scale
+        self._drawing.images.append(Image(picture, slot.left_of(width), top - slot.size * shrink, width, height))
 
-    def _picture(self, picture: Picture | None, x: float, y: float, width: float, height: float) -> None:
-        if picture:
-            scale = min(width / picture.width, height / picture.height)
-            width, height = picture.width * scale, picture.height * scale
-            self._drawing.images.append(Image(picture, x - width / 2, y, width, height))
+    def _rule(self, slot: Slot, top: float, _: float) -> None:
+        self._drawing.ornaments.append(
+            Ornament(ornaments.rule(slot.width, slot.colour), slot.left + slot.width / 2, top)
+        )
+
+    def _qr_code(self, slot: Slot, top: float, shrink: float) -> None:
+        side = min(slot.size, slot.width) * shrink
+        self._drawing.qr_codes.append(QrCode(self._url, slot.left_of(side), top - side, side))
+
+    def _medals(self, slot: Slot, scale: float, top: float, shrink: float) -> None:
+        scale *= shrink
+        pitch = _MEDAL_PITCH * scale
+        left = slot.left_of(pitch * len(self._facts.places))
+        for index, place in enumerate(self._facts.places):
+            self._medal(place, slot, left + pitch * (index + 0.5), top - 32 * scale, scale)
+
+    def _medal(self, place: Place, slot: Slot, x: float, y: float, scale: float) -> None:
+        style, first = self._design.settings, place.rank == 1
+        self._drawing.ornaments.append(Ornament(ornaments.medal(style.colour, style.accent_colour, first), x, y, scale))
+        ordinal = self._t.ordinal(place.rank)
+        size = (22 if len(ordinal) < 4 else 17) * scale
+        bold = fonts_of(self._design, slot.field.font, bold=True)
+        self._centred(ordinal, bold, x, y - size * 0.32, size, WHITE if first else style.colour, 44 * scale)
+        rivals, area = self._texts.under_medal(place)
+        room = (_MEDAL_PITCH - 10) * scale
+        self._centred(rivals, slot.fonts, x, y - 49 * scale, 9.5 * scale, GREY, room)
+        self._centred(area, slot.fonts, x, y - 64 * scale, 13 * scale, slot.colour, room)
+
+
+def _wrapped(text: str, count: int) -> list[str]:
+    """In about so many lines of equal length. It breaks only at spaces, which no script joins across."""
+    length = len(text) / count
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and len(lines) < count and len(lines[-1]) + len(word) / 2 > length:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {word}".lstrip()
+    return lines

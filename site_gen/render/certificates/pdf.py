@@ -1,158 +1,138 @@
-"""From a drawing to PDF bytes.
+"""From drawings to a PDF. Fonts and pictures come first, so that many files can begin with the same bytes."""
 
-pydyf writes the file's structure. ReportLab's canvas would cut, encode and compress both fonts anew for each
-certificate, which takes most of its time; here one subset serves thousands.
-"""
-
-import io
-import re
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import cache, lru_cache
-from itertools import groupby
+from collections.abc import Iterable, Sequence
+from copy import copy
+from typing import Self
 
-import zxingcpp
-from pydyf import PDF, Dictionary, Object, Stream, String
+from pydyf import Dictionary, Stream, String
 
-from site_gen.render.certificates.drawing import Drawing, Image, QrCode, Shape, Text
-from site_gen.render.certificates.fonts import SUBSET_SIZE, Face, Fonts, Subset
+from site_gen.model.design import Picture
+from site_gen.render.certificates.content import operators, qr_mask
+from site_gen.render.certificates.drawing import Drawing
+from site_gen.render.certificates.fonts import Font, Subset
 
-_DARK_RUN = re.compile(b"\0+")
-Embedded = dict[Face, list[tuple[str, Subset]]]  # Each face's subsets, with their names in the PDF.
-
-
-def to_pdf(drawing: Drawing, fonts: Fonts) -> bytes:
-    pdf = PDF()
-    pdf.info["Title"] = String(drawing.title)
-    pdf.catalog["Lang"] = String(drawing.language)
-    embedded = _subsets(drawing.texts, fonts)
-    content = [f"q 1 0 0 1 {x:.1f} {y:.1f} cm\n{_shapes(shapes)}\nQ" for shapes, x, y in drawing.ornaments]
-    content += (
-        f"q {w:.1f} 0 0 {h:.1f} {x:.1f} {y:.1f} cm /I{n} Do Q" for n, (_, x, y, w, h) in enumerate(drawing.images)
-    )
-    if drawing.qr_code:
-        content.append(_qr_code(drawing.qr_code))
-    content += ("BT", *(_text(text, fonts, embedded) for text in drawing.texts), "ET")
-    resources = {
-        "Font": Dictionary({name: _font(pdf, subset) for subsets in embedded.values() for name, subset in subsets}),
-        "XObject": Dictionary({f"I{number}": _image(pdf, image) for number, image in enumerate(drawing.images)}),
-    }
-    page = {
-        "Type": "/Page",
-        "Parent": pdf.pages.reference,
-        "MediaBox": f"[0 0 {drawing.size[0]} {drawing.size[1]}]",
-        "Resources": Dictionary(resources),
-        "Contents": _deflated(pdf, zlib.compress("\n".join(content).encode())),
-    }
-    pdf.add_page(Dictionary(page))
-    output = io.BytesIO()
-    pdf.write(output, compress=True)
-    return output.getvalue()
+MARK = b"%PDF-1.7\n%\xe2\xe3\xcf\xd3 site-gen\n"
+_IDENTITY = "<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>"
 
 
-def _added(pdf: PDF, item: Object) -> bytes:
-    pdf.add_object(item)
-    return bytes(item.reference)
+class Pdf:
+    """pydyf spells the objects. The table of their positions is ours, since pydyf writes only whole files."""
+
+    def __init__(self) -> None:
+        self._written = [MARK]
+        self._length = len(MARK)
+        self._offsets: list[int] = []
+        self._fonts: dict[Font, int] = {}
+        self._pictures: dict[Picture, int] = {}
+
+    def written(self) -> bytes:
+        return b"".join(self._written)
+
+    def continued(self) -> Self:
+        """A file that goes on from this one. Its `written` is only what it adds."""
+        rest = copy(self)
+        rest._written, rest._offsets = [], self._offsets.copy()
+        rest._fonts, rest._pictures = self._fonts.copy(), self._pictures.copy()
+        return rest
+
+    def add_whole(self, fonts: Iterable[Font], pictures: Iterable[Picture]) -> None:
+        for font in fonts:
+            self._add_font(font, font.subset(frozenset(range(font.glyph_count))))
+        for picture in pictures:
+            self._add_picture(picture)
+
+    def finish(self, drawings: Sequence[Drawing], deflate: bool = True) -> None:
+        """Adds the pages with what they still lack, and ends the file."""
+        self._add_subsets(drawings)
+        leaves = [self._page_parts(drawing, deflate) for drawing in drawings]
+        tree = _reference(len(self._offsets) + len(leaves) + 1)
+        kids = [_reference(self._add(Dictionary({"Type": "/Page", "Parent": tree, **leaf}))) for leaf in leaves]
+        self._add(Dictionary({"Type": "/Pages", "Kids": f"[{' '.join(kids)}]", "Count": len(kids)}))
+        catalog = self._add(Dictionary({"Type": "/Catalog", "Pages": tree, "Lang": String(drawings[0].language)}))
+        info = self._add(Dictionary({"Title": String(drawings[0].title)} if len(drawings) == 1 else {}))
+        size = len(self._offsets) + 1
+        table = "".join(f"{offset:010} 00000 n \n" for offset in self._offsets)
+        trailer = f"<</Size {size}/Root {_reference(catalog)}/Info {_reference(info)}>>"
+        xref = f"xref\n0 {size}\n0000000000 65535 f \n{table}"
+        self._written.append(f"{xref}trailer\n{trailer}\nstartxref\n{self._length}\n%%EOF\n".encode())
+
+    def _add(self, item: Dictionary | Stream) -> int:
+        self._offsets.append(self._length)
+        self._written.append(written := b"%d 0 obj\n%b\nendobj\n" % (len(self._offsets), item.data))
+        self._length += len(written)
+        return len(self._offsets)
+
+    def _add_deflated(self, data: bytes, **keys: object) -> str:
+        return _reference(self._add(Stream([data], {"Filter": "/FlateDecode", **keys})))
+
+    def _add_subsets(self, drawings: Sequence[Drawing]) -> None:
+        glyphs: defaultdict[Font, set[int]] = defaultdict(set)
+        texts: defaultdict[Font, dict[int, str]] = defaultdict(dict)
+        for run in (run for drawing in drawings for text in drawing.texts for run in text.line.runs):
+            if run.font not in self._fonts:
+                glyphs[run.font] |= run.glyphs
+                texts[run.font].update(run.shaped_texts)
+        for font, used in glyphs.items():
+            self._add_font(font, font.subset(frozenset(used), tuple(texts[font].items())))
+
+    def _add_font(self, font: Font, subset: Subset) -> None:
+        name = f"/{subset.name}"
+        if font.has_cff_outlines:
+            program = {"FontFile3": self._add_deflated(subset.program, Subtype="/OpenType")}
+            kind = {"Subtype": "/CIDFontType0"}
+        else:
+            program = {"FontFile2": self._add_deflated(subset.program, Length1=subset.program_size)}
+            kind = {"Subtype": "/CIDFontType2", "CIDToGIDMap": "/Identity"}
+        descriptor = self._add(Dictionary({"Type": "/FontDescriptor", "FontName": name, **font.descriptor, **program}))
+        glyphs = {
+            "BaseFont": name,
+            "CIDSystemInfo": _IDENTITY,
+            "FontDescriptor": _reference(descriptor),
+            "W": subset.widths,
+        }
+        composite = {
+            "Type": "/Font",
+            "Subtype": "/Type0",
+            "BaseFont": name,
+            "Encoding": "/Identity-H",
+            "DescendantFonts": f"[{_reference(self._add(Dictionary({'Type': '/Font', **kind, **glyphs})))}]",
+            "ToUnicode": self._add_deflated(subset.to_unicode),
+        }
+        self._fonts[font] = self._add(Dictionary(composite))
+
+    def _add_picture(self, picture: Picture) -> int:
+        if picture not in self._pictures:
+            space, samples = ("/DeviceGray", 1) if picture.is_grey else ("/DeviceRGB", 3)
+            if picture.palette:
+                space, samples = f"[/Indexed/DeviceRGB {len(picture.palette) // 3 - 1}<{picture.palette.hex()}>]", 1
+            keys = {"Subtype": "/Image", "Width": picture.width, "Height": picture.height, "BitsPerComponent": 8}
+            keys |= {"ColorSpace": space, "Filter": "/DCTDecode" if picture.is_jpeg else "/FlateDecode"}
+            if not picture.is_jpeg:
+                keys["DecodeParms"] = f"<</Predictor 15/Colors {samples}/Columns {picture.width}>>"
+            if picture.opacity:
+                keys["SMask"] = _reference(self._add_picture(picture.opacity))
+            self._pictures[picture] = self._add(Stream([picture.data], keys))
+        return self._pictures[picture]
+
+    def _page_parts(self, drawing: Drawing, deflate: bool) -> dict[str, object]:
+        numbers = [self._add_picture(image.picture) for image in drawing.images]
+        objects = {f"I{number}": _reference(number) for number in numbers}
+        for index, code in enumerate(drawing.qr_codes):
+            side, bits = qr_mask(code.url)
+            mask = Stream([bits], {"Subtype": "/Image", "Width": side, "Height": side, "ImageMask": "true"})
+            objects[f"Q{index}"] = _reference(self._add(mask))
+        fonts = {run.font.key: _reference(self._fonts[run.font]) for text in drawing.texts for run in text.line.runs}
+        content = operators(drawing, [f"I{number}" for number in numbers])
+        return {
+            "MediaBox": f"[0 0 {drawing.size[0]} {drawing.size[1]}]",
+            "Resources": Dictionary({"Font": Dictionary(fonts), "XObject": Dictionary(objects)}),
+            "Contents": self._add_deflated(zlib.compress(content))
+            if deflate
+            else _reference(self._add(Stream([content]))),
+        }
 
 
-def _deflated(pdf: PDF, data: bytes, **keys: int) -> bytes:
-    return _added(pdf, Stream([data], {"Filter": "/FlateDecode", **keys}))
-
-
-def _subsets(texts: list[Text], fonts: Fonts) -> Embedded:
-    used: defaultdict[Face, set[str]] = defaultdict(set)
-    for text in texts:
-        for face, run in fonts.runs(text.text, text.bold):
-            used[face].update(run)
-    embedded = {}
-    for number, (face, characters) in enumerate(used.items()):
-        ordered = "".join(sorted(characters | face.always))
-        starts = range(0, len(ordered), SUBSET_SIZE)
-        embedded[face] = [(f"F{number}.{start}", face.subset(ordered[start : start + SUBSET_SIZE])) for start in starts]
-    return embedded
-
-
-def _font(pdf: PDF, subset: Subset) -> bytes:
-    program = _deflated(pdf, subset.program, Length1=subset.program_size)
-    font = {
-        "Type": "/Font",
-        "Subtype": "/TrueType",
-        "BaseFont": f"/{subset.name}",
-        "FirstChar": 0,
-        "LastChar": len(subset.codes) - 1,
-        "Widths": subset.widths,
-        "FontDescriptor": _added(pdf, Dictionary({**subset.descriptor, "FontFile2": program})),
-        "ToUnicode": _deflated(pdf, subset.to_unicode),
-    }
-    return _added(pdf, Dictionary(font))
-
-
-def _image(pdf: PDF, image: Image) -> bytes:
-    jpeg, width, height = image.picture
-    keys = {"Subtype": "/Image", "Width": width, "Height": height, "ColorSpace": "/DeviceRGB", "BitsPerComponent": 8}
-    return _added(pdf, Stream([jpeg], {**keys, "Filter": "/DCTDecode"}))
-
-
-def _text(text: Text, fonts: Fonts, embedded: Embedded) -> str:
-    operators = f"{_rgb(text.colour)} rg 1 0 0 1 {text.x:.1f} {text.y:.1f} Tm"
-    for face, run in fonts.runs(text.text, text.bold):
-        for name, subset, piece in _by_subset(run, embedded[face]):
-            operators += f"/{name} {text.size:.3g} Tf<{piece.translate(subset.codes)}>Tj"
-    return operators
-
-
-def _by_subset(run: str, subsets: list[tuple[str, Subset]]) -> Iterator[tuple[str, Subset, str]]:
-    if len(subsets) == 1:
-        yield *subsets[0], run
-        return
-    for (name, subset), piece in groupby(run, lambda c: next(item for item in subsets if ord(c) in item[1].codes)):
-        yield name, subset, "".join(piece)
-
-
-@cache
-def _rgb(colour: str) -> str:
-    return _numbers(tuple(channel / 255 for channel in bytes.fromhex(colour[1:])), 3)
-
-
-def _numbers(values: tuple[float, ...], digits: int = 1) -> str:
-    return " ".join(f"{round(value, digits):g}" for value in values)
-
-
-@cache
-def _shapes(shapes: tuple[Shape, ...]) -> str:
-    """Ornaments recur on every certificate, so each is turned into operators once."""
-    lines = []
-    for shape in shapes:
-        lines += [f"{_rgb(shape.fill)} rg"] if shape.fill else []
-        lines += [f"{_rgb(shape.stroke)} RG {shape.width:g} w"] if shape.stroke else []
-        path = [
-            f"{_numbers(segment)} {'m' if index == 0 else 'l' if len(segment) == 2 else 'c'}"
-            for outline in shape.outlines
-            for index, segment in enumerate(outline)
-        ]
-        painted = " ".join([*path, "B" if shape.fill and shape.stroke else "f" if shape.fill else "S"])
-        # The same text for each copy compresses to almost nothing.
-        lines += [f"q {_numbers(matrix, 2)} cm {painted} Q" for matrix in shape.copies] or [painted]
-    return "\n".join(lines)
-
-
-@lru_cache(maxsize=16)
-def _qr_code(code: QrCode) -> str:
-    barcode = zxingcpp.create_barcode(code.url, zxingcpp.BarcodeFormat.QRCode, ec_level="L")
-    image = memoryview(barcode.to_image(add_quiet_zones=False))  # type: ignore[arg-type]
-    pixels = image.tobytes()
-    side = len(image)
-    # One path, so that no seams show between rows.
-    rows = (pixels[start : start + side] for start in range(0, len(pixels), side))
-    runs = [
-        "".join(map(_bar, map(re.Match.span, _DARK_RUN.finditer(row)))).replace("y", str(y))
-        for y, row in enumerate(rows)
-    ]
-    module = code.size / side
-    return f"q 0 g {module:.3f} 0 0 {-module:.3f} {code.x:.1f} {code.y + code.size:.1f} cm {''.join(runs)}f Q"
-
-
-@cache
-def _bar(span: tuple[int, int]) -> str:
-    return f"{span[0]} y {span[1] - span[0]} 1 re "
+def _reference(number: int) -> str:
+    return f"{number} 0 R"

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from site_gen.judging.eligibility import hours_needed
 from site_gen.model.contest import Category, Status, Title
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
-from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import (
     Archive,
     AwardBar,
@@ -21,7 +20,7 @@ from site_gen.model.standings import (
     Standings,
 )
 from site_gen.render import urls
-from site_gen.render.certificates.facts import certificate_languages
+from site_gen.render.certificate_files import ContestCertificates, Download
 from site_gen.render.jobs import Page
 from site_gen.render.pages import plaques
 from site_gen.render.pages.history import by_series
@@ -73,13 +72,22 @@ class EntryView(NamedTuple):
     hours: float | None
     main: ListingView | None
     overlay: ListingView | None
-    certificates: tuple[str, ...]  # Their languages.
-    overlay_certificates: tuple[str, ...]
+    download: Download
+    overlay_download: Download
     lacks_first_place: bool
     bar: tuple[AwardBar, float] | None
     overlay_drop: tuple[OverlayDrop, str] | None
     plaques: tuple[tuple[Title, str], ...]
     shares: tuple[ShareView, ...]
+
+    # For projects that have a copy of an earlier entry.html.
+    @property
+    def certificates(self) -> tuple[str, ...]:
+        return self.download.languages
+
+    @property
+    def overlay_certificates(self) -> tuple[str, ...]:
+        return self.overlay_download.languages
 
 
 class Outing(NamedTuple):
@@ -101,11 +109,13 @@ class CallPage(NamedTuple):
     career: dict[str, list[Outing]]  # For each series with scores in more than one year, oldest first.
 
 
-def call_pages(archive: Archive, tables: Mapping[str, ResultTables], settings: SiteSettings) -> Iterator[Page]:
+def call_pages(
+    archive: Archive, tables: Mapping[str, ResultTables], issued: Mapping[str, ContestCertificates]
+) -> Iterator[Page]:
     entries: defaultdict[str, list[EntryView]] = defaultdict(list)
     outings: defaultdict[str, list[Outing]] = defaultdict(list)
     for standings in reversed(archive.contests):
-        views = _EntryViews(standings, archive, tables[standings.contest.id], settings)
+        views = _EntryViews(standings, archive, tables[standings.contest.id], issued[standings.contest.id])
         for result in reversed(standings.results):
             entry, main = result.entry, result.main
             entries[entry.call].append(views.of(result))
@@ -131,18 +141,20 @@ def _career(outings: list[Outing], years: Mapping[str, tuple[str, int]]) -> dict
 
 
 class _EntryViews:
-    def __init__(self, standings: Standings, archive: Archive, tables: ResultTables, settings: SiteSettings) -> None:
+    def __init__(
+        self, standings: Standings, archive: Archive, tables: ResultTables, issued: ContestCertificates
+    ) -> None:
         self._contest = standings.contest
         self._figures = standings.contest.shown_figures
         self._records = archive.records_set
         self._tables = tables
-        self._settings = settings
+        self._issued = issued
         self._clubs = {result.club: result for result in standings.clubs}
-        self._plaques: defaultdict[tuple[str, str], list[tuple[Title, str]]] = defaultdict(list)
-        for index, result in enumerate(standings.plaques):
-            for event in result.plaque.events:
-                for winner in result.winners:
-                    self._plaques[event, winner.name].append((result.plaque.title, plaques.anchor(index)))
+        anchors = {result.plaque: plaques.anchor(index) for index, result in enumerate(standings.plaques)}
+        self._plaques = {
+            winner: tuple((plaque.title, anchors[plaque]) for plaque in won)
+            for winner, won in standings.plaques_won().items()
+        }
         fields: defaultdict[tuple[str, Category], list[int]] = defaultdict(list)
         for listing in (listing for result in standings.results for listing in result.listings if listing.places):
             fields[listing.entry.event, listing.category].append(listing.score or 0)
@@ -150,7 +162,6 @@ class _EntryViews:
 
     def of(self, result: Result) -> EntryView:
         entry, rules = result.entry, self._contest.rules
-        languages = certificate_languages(entry, self._settings)
         return EntryView(
             contest=self._contest.id,
             event=entry.event,
@@ -163,12 +174,12 @@ class _EntryViews:
             hours=entry.hours,
             main=self._listing(result.main),
             overlay=self._listing(result.overlay),
-            certificates=languages if result.certificate else (),
-            overlay_certificates=languages if result.overlay and result.overlay.certificate else (),
+            download=self._issued.download(entry.event, entry.call),
+            overlay_download=self._issued.download(entry.event, entry.call, is_overlay=True),
             lacks_first_place=result.may_win and not result.certificate and not self._contest.provisional,
             bar=(result.bar, hours_needed(entry, rules)) if result.bar else None,
             overlay_drop=(result.overlay_drop, entry.overlay) if result.overlay_drop else None,
-            plaques=tuple(self._plaques.get((entry.event, entry.call), ())),
+            plaques=self._plaques.get((entry.event, entry.call), ()),
             shares=tuple(map(self._share, result.claims)),
         )
 

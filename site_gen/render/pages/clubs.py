@@ -1,7 +1,7 @@
 """The club standings, and each listed club's page with its logs, map and history."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
@@ -10,6 +10,7 @@ from site_gen.model.standings import Archive, ClaimReason, ClubResult, OperatorC
 from site_gen.names import name_key
 from site_gen.radio import geo
 from site_gen.render import urls
+from site_gen.render.certificate_files import ContestCertificates, Download
 from site_gen.render.jobs import Page
 from site_gen.render.maps import Frame, Point
 
@@ -48,6 +49,7 @@ class ClubPage(NamedTuple):
     club: ClubRow
     url: str
     plaques: list[Title]
+    download: Download
     logs: list[ClubLog]
     number: int
     page_count: int
@@ -67,7 +69,7 @@ class StandingsPage(NamedTuple):
     classes: dict[str, list[ClubRow]]
 
 
-def club_pages(archive: Archive) -> Iterator[Page]:
+def club_pages(archive: Archive, issued: Mapping[str, ContestCertificates]) -> Iterator[Page]:
     rows = {result.club: row for standings in archive.contests for result, row in _rows(standings)}
     names = {club: {name_key(name) for name in (club.name, *club.aliases)} for club in rows}
     for standings in archive.contests:
@@ -84,7 +86,9 @@ def club_pages(archive: Archive) -> Iterator[Page]:
                 for other, row in rows.items()
                 if _may_be_one_country(other, club) and (key in names[other] or name_key(other.name) in names[club])
             ]
-            yield from _pages_of(result, standings, rows[club], history[::-1])
+            yield from _pages_of(
+                result, standings, rows[club], history[::-1], issued[contest.id].download("", club.name)
+            )
         yield Page(urls.contest(contest.id, "clubs"), "clubs.html", StandingsPage(contest.id, classes))
 
 
@@ -112,17 +116,15 @@ def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:
         )
 
 
-def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: list[ClubRow]) -> Iterator[Page]:
+def _pages_of(
+    result: ClubResult, standings: Standings, row: ClubRow, history: list[ClubRow], download: Download
+) -> Iterator[Page]:
     club, contest = result.club, standings.contest
     logs = [
         ClubLog(entry.call, entry.event, entry.category, entry.score, str(verdict.share), verdict.points)
         for entry, verdict in result.logs
     ]
-    plaques = [
-        plaque.plaque.title
-        for plaque in standings.plaques
-        if not plaque.plaque.events and any(winner.name == club.name for winner in plaque.winners)
-    ]
+    plaques = [plaque.title for plaque in standings.plaques_won().get(("", club.name), ())]
     has_area = contest.rules.club_area_binds != "nothing"
     homes = _counted_homes(result)
     squares = _squares(club, homes.values()) if has_area else []
@@ -133,6 +135,7 @@ def _pages_of(result: ClubResult, standings: Standings, row: ClubRow, history: l
             club=row,
             url=club.url,
             plaques=plaques,
+            download=download,
             logs=logs[start : start + _LOGS_PER_PAGE],
             number=number,
             page_count=len(starts),

@@ -1,0 +1,38 @@
+from pathlib import Path
+
+import click
+
+from site_gen.cli.common import chosen_contests, counted, examine_sound, grouped, project_argument, write_private
+from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
+from site_gen.render.certificates.pdf import MARK
+
+
+@click.command()
+@project_argument
+@click.option("--to", "path", required=True, type=click.Path(dir_okay=False, path_type=Path), help="The PDF to write.")
+@click.option("--call", "calls", multiple=True, metavar="CALL", help="Only this call or club. It may be repeated.")
+@click.option("--contest", "contest_id", metavar="ID", help="Only this contest.")
+@click.option("--first-places", is_flag=True, help="Only those that show a first place.")
+@click.option("--language", metavar="CODE", help="Default: each entrant's own, if the site has it.")
+def certificates(
+    project: Path, path: Path, calls: tuple[str, ...], contest_id: str | None, first_places: bool, language: str | None
+) -> None:
+    """Write certificates as one PDF, to print or to look at a design."""
+    loaded, archive, findings = examine_sound(project)
+    language = language and language.replace("-", "_")
+    if language and language not in loaded.settings.languages:
+        raise click.BadParameter(f"The site has {', '.join(loaded.settings.languages)}.", param_hint="--language")
+    chosen = list(with_drafts(loaded, archive, [one.contest.id for one in chosen_contests(archive, contest_id)]))
+    for call in calls:
+        if not any(is_for(one, call) for one in chosen):
+            raise click.ClickException(f"{call} has no certificate. `site-gen explain {call}` says why.")
+    if calls:
+        chosen = [one for one in chosen if any(is_for(one, call) for call in calls)]
+    if first_places:
+        chosen = [one for one in chosen if any(place.rank == 1 for place in one.places)]
+    if not chosen:
+        raise click.ClickException("No certificate fits, so nothing was written.")
+    for line in grouped(finding for finding in findings if finding.kind == "font"):
+        click.echo(line, err=True)
+    write_private(path, as_one_pdf(loaded, chosen, language), MARK, project)
+    click.echo(f"Wrote {counted(len(chosen), 'certificate')} to {path.resolve()}", err=True)

@@ -1,0 +1,81 @@
+"""The jobs that make a contest's certificates, in a file each or shared, and the way to them from a page."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from site_gen.model.settings import SiteSettings
+from site_gen.model.standings import Archive, Standings
+from site_gen.render import urls
+from site_gen.render.certificates.facts import Certificate, certificates
+from site_gen.render.certificates.shards import Shard, packed, shards_of
+from site_gen.render.context import SiteContext
+from site_gen.render.jobs import Job
+from site_gen.render.renderer import Renderer
+
+
+class OwnFiles(NamedTuple):
+    """One certificate, in each of its languages."""
+
+    facts: Certificate
+
+    def paths(self, context: SiteContext) -> list[str]:
+        return list(map(self.facts.address, self.facts.languages))
+
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
+        for code in self.facts.languages:
+            yield renderer.certificate_writer.pdf([(self.facts, renderer.wordings[code])])
+
+
+class SharedHead(NamedTuple):
+    contest: str
+
+    def paths(self, context: SiteContext) -> list[str]:
+        return [urls.certificate_head(self.contest)]
+
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
+        yield renderer.certificate_writer.head(self.contest)
+
+
+class SharedTails(NamedTuple):
+    contest: str
+    shard: Shard
+
+    def paths(self, context: SiteContext) -> list[str]:
+        return [self.shard.path]
+
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
+        writer = renderer.certificate_writer
+        tails = {
+            facts.address(code): writer.tail(facts, renderer.wordings[code])
+            for facts in self.shard.certificates
+            for code in facts.languages
+        }
+        yield packed(len(writer.head(self.contest)), tails)
+
+
+class Download(NamedTuple):
+    languages: tuple[str, ...] = ()  # None: there is no certificate.
+    shard: str = ""
+
+
+class ContestCertificates:
+    def __init__(self, standings: Standings, archive: Archive, settings: SiteSettings) -> None:
+        contest = standings.contest.id
+        issued = list(certificates(standings, archive, settings))
+        self.count = sum(len(one.languages) for one in issued)
+        self.jobs: list[Job]
+        if settings.certificate_files == "shared" and issued:
+            shards = list(shards_of(issued))
+            self.jobs = [SharedHead(contest), *(SharedTails(contest, shard) for shard in shards)]
+        else:
+            shards = [Shard("", tuple(issued))]
+            # A call's certificates share their QR codes, so they are made one after another.
+            self.jobs = list(map(OwnFiles, sorted(issued, key=lambda one: one.holder)))
+        self._downloads = {
+            (one.event, one.holder, one.is_overlay): Download(one.languages, shard.path)
+            for shard in shards
+            for one in shard.certificates
+        }
+
+    def download(self, event: str, holder: str, is_overlay: bool = False) -> Download:
+        return self._downloads.get((event, holder, is_overlay), Download())

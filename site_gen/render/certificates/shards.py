@@ -1,0 +1,59 @@
+"""Shared certificates: which tails go into which file, and that file's format. assets/certificates.js reads it.
+
+A shard is gzipped. Its first line is JSON: the head's length, and each tail's name and length. The tails follow.
+"""
+
+import gzip
+import json
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
+from typing import NamedTuple
+
+from site_gen.render import urls
+from site_gen.render.certificates.facts import Certificate
+
+_TAILS_IN_A_SHARD = 64
+_WEIGHT_WITH_OWN_GLYPHS = 6
+_FIRST_EAST_ASIAN = "\u2e80"
+
+
+class Shard(NamedTuple):
+    path: str
+    certificates: tuple[Certificate, ...]
+
+
+def shards_of(certificates: Iterable[Certificate]) -> Iterator[Shard]:
+    """By category and score, so that a correction, which moves its neighbours, touches few."""
+    ordered = sorted(certificates, key=lambda one: (_group(one), -(one.score or 0), one.holder))
+    for group, members in groupby(ordered, key=_group):
+        shards: list[list[Certificate]] = [[]]
+        weight = 0
+        for one in members:
+            if weight >= _TAILS_IN_A_SHARD:
+                shards.append([])
+                weight = 0
+            shards[-1].append(one)
+            has_own_glyphs = max(one.holder + one.name) >= _FIRST_EAST_ASIAN
+            weight += len(one.languages) * (_WEIGHT_WITH_OWN_GLYPHS if has_own_glyphs else 1)
+        name = f"{zlib.crc32(repr(group).encode()):08x}"
+        for number, shard in enumerate(shards):
+            yield Shard(urls.certificate_shard(shard[0].contest, f"{name}-{number}"), tuple(shard))
+
+
+def _group(one: Certificate) -> tuple[str, tuple[str, bool]]:
+    return one.event, one.category.key if one.category else ("", False)
+
+
+def packed(head_length: int, tails: Mapping[str, bytes]) -> bytes:
+    index = {"head": head_length, "tails": {name: len(tail) for name, tail in tails.items()}}
+    return gzip.compress(b"".join([json.dumps(index).encode(), b"\n", *tails.values()]), compresslevel=6, mtime=0)
+
+
+def unpacked(shard: bytes) -> dict[str, bytes]:
+    index, _, rest = gzip.decompress(shard).partition(b"\n")
+    tails, start = {}, 0
+    for name, length in json.loads(index)["tails"].items():
+        tails[name] = rest[start : start + length]
+        start += length
+    return tails

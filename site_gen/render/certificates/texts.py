@@ -1,0 +1,86 @@
+"""What each field of a layout says on one certificate."""
+
+from site_gen.i18n.wording import Wording
+from site_gen.model.design import Design, LayoutField
+from site_gen.model.standings import Place
+from site_gen.render.certificates.facts import Certificate
+from site_gen.render.context import ContestInfo
+
+
+class Texts:
+    def __init__(self, facts: Certificate, contest: ContestInfo, design: Design, t: Wording, has_qr_code: bool) -> None:
+        self._facts, self._contest, self._design, self._t = facts, contest, design, t
+        self._has_qr_code = has_qr_code
+
+    def of(self, field: LayoutField) -> list[str]:
+        """Its lines: none where it does not apply."""
+        t, facts = self._t, self._facts
+        match field.show:
+            case "text":
+                return [t.title(field.text or {})]
+            case "contest":
+                return [t.title(self._contest.title)]
+            case "event":
+                event = self._contest.events.get(facts.event)
+                return [t.joined(t.title(event.title) if event else "", self._dates())]
+            case "date":
+                return [self._dates()]
+            case "awarded_to":
+                # Translators: the heading of a certificate. The call sign stands below it.
+                return [t.gettext("Certificate awarded to")]
+            case "call":
+                return [facts.holder]
+            case "name":
+                return [facts.name]
+            case "operators" if facts.operators:
+                calls = ", ".join(facts.operators)
+                return [t.ngettext("Operator: {calls}", "Operators: {calls}", len(facts.operators), calls=calls)]
+            case "operators" if facts.club:
+                return [t.ngettext("{n} log", "{n} logs", facts.club.logs)]
+            case "category":
+                return [self._category()]
+            case "score" if facts.score is not None:
+                return [t.ngettext("{n} point", "{n} points", facts.score)]
+            case "thanks" if facts.score is None:
+                return [t.gettext("It helped to make the results accurate.")]
+            case "places":
+                return list(map(self._place, facts.places))
+            case "records" if facts.records:
+                return [t.record(facts.records)]
+            case "plaques":
+                return [t.gettext("Plaque: {title}", title=t.title(title)) for title in facts.plaques]
+            case "signer":
+                return [self._design.settings.signer]
+            case "signer_title":
+                return [t.title(self._design.settings.signer_title)]
+            case "qr_caption" if self._has_qr_code:
+                # Translators: under the QR code on a certificate.
+                return [t.gettext("Check this result online")]
+        return []
+
+    def under_medal(self, place: Place) -> tuple[str, str]:
+        t, club = self._t, self._facts.club
+        if club:
+            return t.ngettext("of {n} club", "of {n} clubs", place.of), t.club_class(club.club_class)
+        # Translators: under a place on a certificate: "3rd", "of 41 entries", "Germany".
+        return t.ngettext("of {n} entry", "of {n} entries", place.of), t.area(place.area)
+
+    def _place(self, place: Place) -> str:
+        club = self._facts.club
+        return self._t.club_place(club.club_class, place.rank, place.of) if club else self._t.place(place)
+
+    def _dates(self) -> str:
+        """A club's certificate is for all events."""
+        events = [self._contest.events[self._facts.event]] if self._facts.event else self._contest.events.values()
+        return self._t.joined(*dict.fromkeys(self._t.dates(one.start.date(), one.end.date()) for one in events))
+
+    def _category(self) -> str:
+        t, category = self._t, self._facts.category
+        if self._facts.club:
+            return t.gettext("Club competition")
+        if category is None:
+            return t.gettext("Thank you for your checklog.")
+        if category.is_overlay:
+            # Translators: {category} is such as "Rookie · Low Power".
+            return t.gettext("Overlay: {category}", category=t.category(category))
+        return t.category(category)
