@@ -25,6 +25,7 @@ from site_gen.radio.geo import Position, rough_distance_km
 from site_gen.radio.outlines import lies_within
 from site_gen.radio.postal import packaged_centres
 from tools import invent_party
+from tools.invent_artwork import write_artwork
 
 Row = dict[str, object]
 
@@ -337,6 +338,7 @@ def write_demo(contests: Path) -> None:
     party = contests / "harbour-party-2021"
     party.mkdir(exist_ok=True)
     (party / "contest.toml").write_text(invent_party.SETTINGS, "utf-8", newline="\n")
+    write_artwork(party)
     visitors = [ham for ham in world.hams if ham.region.location not in ("", "OH")][:20]
     for name, rows in invent_party.party_tables({ham.call: ham.region.location for ham in visitors}).items():
         _write_csv(party / name, rows)

@@ -17,6 +17,10 @@ series = "Harbour QSO Party"
 results = "results.csv"
 start = 2021-10-16T16:00:00Z
 
+[certificate]
+background = "artwork.png"
+layout = "layout.toml"
+
 [overrides]
 length_hours = 12
 club_classes = "one"

@@ -47,7 +47,7 @@ def in_greek(message):
 def input_pattern(contests):
     """Matches what may stay in Latin letters: the input's own text, calls, locators, bands and proper names."""
     given = {"Leaflet", "Natural Earth", "CQ WW DX", "CSV", "JSON", "QRP", "SSB", "CW", "RTTY", "DIGI", *COUNTIES}
-    for path in contests.glob("*/contest.toml"):
+    for path in contests.glob("*/*.toml"):
         given.update(re.findall(r'"([^"]*)"', path.read_text("utf-8")))
     for path in (*contests.glob("*/clubs.csv"), *contests.glob("*/plaques.csv")):
         for row in csv.DictReader(path.read_text("utf-8").splitlines()):
