@@ -1,12 +1,11 @@
 """The site in real Chromium, under a sub-path and from disk."""
 
-import os
 import re
 import shutil
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import product
@@ -19,7 +18,7 @@ from urllib.request import Request, url2pathname, urlopen
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import Error, expect, sync_playwright
-from projects import pdf_text
+from projects import ROOT, assert_sound_pdf, needed, pdf_picture, pdf_text
 
 from site_gen.render.search import search_files
 
@@ -57,7 +56,7 @@ def browser():
             yield launched
             launched.close()
             return
-    (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium, Chrome or Edge")
+    needed(None, "Chromium, Chrome or Edge")
 
 
 @pytest.fixture
@@ -93,12 +92,21 @@ class QuietHandler(SimpleHTTPRequestHandler):
         pass
 
 
+@contextmanager
+def serving(site):
+    """Under a sub-path, which is the folder's name."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/{site.name}/"
+        finally:
+            server.shutdown()
+
+
 @pytest.fixture(scope="module")
 def served(demo_site):
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=demo_site.parent)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/harbour/"
-        server.shutdown()
+    with serving(demo_site) as url:
+        yield url
 
 
 @pytest.fixture(params=["sub-path", "disk"])
@@ -128,6 +136,59 @@ def test_an_entrant_finds_their_certificate(open_page, site):
             button.click()
         saved = download.value.path()
     assert "Certificaat toegekend aan DL8QEC" in pdf_text(saved)
+
+
+@pytest.fixture
+def twins(project, tmp_path):
+    """The demo's QSO party with shared certificates, and beside it with a file for each."""
+    shutil.rmtree(project.folder)
+    shutil.copytree(ROOT / "content/contests/harbour-party-2021", project.folder)
+    settings = 'languages = ["en", "de"]\nbase_url = "https://example.org/"\n'
+    project.site(settings).build("-o", tmp_path / "each")
+    project.site(settings + 'certificate_files = "shared"').build()
+    return project.output, tmp_path / "each"
+
+
+def test_a_shared_certificate_is_its_twin(open_page, twins):
+    shared, each = twins
+    with serving(shared) as url:
+        for path, button, name, twin in (
+            ("en/calls/n8qff.html", "Deutsch", "n8qff-demo-main-de.pdf", "main/de/n8qff.pdf"),
+            (
+                "en/demo/clubs/quarry-road-contesters.html",
+                "Certificate (PDF)",
+                "quarry-road-contesters-demo-en.pdf",
+                "clubs/en/quarry-road-contesters.pdf",
+            ),
+        ):
+            page = open_page(url + path, viewport={"width": 360, "height": 700})
+            with page.expect_download() as download:
+                page.get_by_role("button", name=button).click()
+            assert download.value.suggested_filename == name
+            assert_sound_pdf(saved := download.value.path())
+            assert pdf_picture(saved).tobytes() == pdf_picture(each / "certificates/demo" / twin).tobytes()
+            assert pdf_text(saved) == pdf_text(each / "certificates/demo" / twin)
+            assert Axe().run(page, options=WCAG).violations_count == 0
+
+
+def test_a_shared_certificate_says_when_it_cannot_work(open_page, twins):
+    shared, _ = twins
+    expect(open_page((shared / "en/calls/n8qff.html").as_uri()).get_by_text("opened from disk")).to_be_visible()
+    with serving(shared) as url:
+        page = open_page(url + "en/calls/n8qff.html", java_script_enabled=False)
+        expect(page.locator("noscript .note")).to_be_visible()
+        expect(page.get_by_role("button")).to_have_count(0)
+        page = open_page(url + "en/calls/n8qff.html")
+        (shared / "certificates/demo/shared.bin").write_bytes(b"of another build")
+        page.get_by_role("button", name="Certificate (PDF)").click()
+        expect(page.get_by_text("could not be loaded")).to_be_visible()
+
+
+def test_the_web_fonts_load(open_page, served):
+    page = open_page(served + "en/index.html")
+    assert (
+        page.evaluate("document.fonts.ready.then((fonts) => [...fonts].map((font) => font.status))") == ["loaded"] * 2
+    )
 
 
 def test_search_finds_portable_forms_operators_and_clubs(open_page, site):
