@@ -10,14 +10,14 @@ from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.model.contest import Contest
 from site_gen.pipeline import examine
 
-_TABLE = click.Path(exists=True, dir_okay=False, path_type=Path)
-_SHOWN_ENTRIES = 3
+_TABLE = click.Path(exists=True, path_type=Path)
+_SHOWN_ENTRIES, _SHOWN_CATEGORIES = 3, 20
 
 
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.argument("more", metavar="", nargs=-1, type=_TABLE)
-@click.option("--results", multiple=True, type=_TABLE, help="Start from your own table, or from several.")
+@click.option("--results", multiple=True, type=_TABLE, help="Start from your own tables, or a folder of Cabrillo logs.")
 @click.option(
     "--rules", type=click.Choice(packaged_names()), help="Default: the set that fits the date and categories."
 )
@@ -47,12 +47,12 @@ def init(
 
 def _show_first_entries(contest: Contest) -> None:
     for event in contest.events:
-        if entries := [entry for entry in contest.entries if entry.event == event]:
-            categories = counted(len({entry.category for entry in entries} - {None}), "category", "categories")
-            click.echo(
-                f"{event} has {counted(len(entries), 'entry', 'entries')} in {categories}. The first, as read:",
-                err=True,
-            )
+        entries = [entry for entry in contest.entries if entry.event == event]
+        codes = list(dict.fromkeys(entry.category.code for entry in entries if entry.category))
+        if entries:
+            named = "; ".join(codes[:_SHOWN_CATEGORIES]) + ("; ..." if codes[_SHOWN_CATEGORIES:] else "")
+            size = f"{counted(len(entries), 'entry', 'entries')} in {counted(len(codes), 'category', 'categories')}"
+            click.echo(f"{event} has {size} ({named}). The first, as read:", err=True)
         for entry in entries[:_SHOWN_ENTRIES]:
             score = "" if entry.score is None else f"{entry.score:,}"
             click.echo(

@@ -11,6 +11,7 @@ from site_gen.model.rules import Rules
 from site_gen.model.standings import (
     ClaimReason,
     ClaimVerdict,
+    ClubResult,
     OperatorCheck,
     Outcome,
     OverlayDrop,
@@ -52,14 +53,25 @@ def advise(standings: Standings, findings: Findings) -> None:
         _check_score(entry, rules, findings)
         _check_claims(result, suggester, findings)
     for total in standings.clubs:
-        addressed = [entry for entry, verdict in total.logs if entry.residence and not verdict.operators]
-        if addressed and total.club.centre is None:
-            message = (
-                f'"{total.club.name}" has no centre, so addresses cannot be checked. Give `postal_code` or `grid`.'
-            )
-            findings.warn(total.club.source, "no-centre", message)
+        _check_addresses_on_trust(total, findings)
     for plaque in standings.plaques:
         _check_plaque(plaque, standings.contest.intact, findings)
+
+
+def _check_addresses_on_trust(total: ClubResult, findings: Findings) -> None:
+    club = total.club
+    for entry, verdict in total.logs:
+        if entry.residence is None or verdict.operators:
+            continue
+        if club.centre is None:
+            message = f'"{club.name}" has no centre, so addresses cannot be checked. Give `postal_code` or `grid`.'
+            findings.warn(club.source, "no-centre", message)
+        elif entry.residence.country != club.country:
+            message = (
+                f'{entry.call} counts for "{club.name}" on trust, though its address is abroad and cannot be placed. '
+                "Give `home_postal_code` in the results, or that country's codes as `postal_file` in site.toml."
+            )
+            findings.warn(entry.residence.source, "address", message)
 
 
 def _check_statement(result: Result, contest: Contest, findings: Findings) -> None:

@@ -93,6 +93,7 @@ def draft_register(standings: Standings, groups: list[Group]) -> bytes:
             "name",
             "country",
             "aliases",
+            "postal_code",
             "lat",
             "lon",
             "national",
@@ -107,7 +108,7 @@ def draft_register(standings: Standings, groups: list[Group]) -> bytes:
         suggested = "|".join(name for group in groups if group.nearest == (club,) for name in group.spellings)
         lat, lon = (round(degrees, 7) for degrees in club.centre[:2]) if club.centre else ("", "")
         country = club.country.prefix if club.country else ""
-        cells = [club.name, country, "|".join(club.aliases), lat, lon, "yes" if club.national else ""]
+        cells = [club.name, country, "|".join(club.aliases), "", lat, lon, "yes" if club.national else ""]
         writer.writerow(map(inert, [*cells, club.url, suggested, "", *_class_and_radius(club, standings)]))
     for group in groups:
         if len(group.nearest) != 1:
@@ -116,7 +117,7 @@ def draft_register(standings: Standings, groups: list[Group]) -> bytes:
                 note = f"ambiguous initials: {' or '.join(club.name for club in group.nearest)}"
             country = next((prefix for prefix, _ in group.countries.most_common(1)), "")
             others = "|".join(name for name in group.spellings if name != group.name)
-            writer.writerow(map(inert, [group.name, country, "", "", "", "", "", others, note, "", ""]))
+            writer.writerow(map(inert, [group.name, country, "", "", "", "", "", "", others, note, "", ""]))
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -175,3 +175,9 @@ def test_a_sheet_does_not_pass_on_a_logs_address(logs_only, tmp_path):
     run("rosters", logs_only.root, "--to", tmp_path / "ask")
     rows = sheet_rows(tmp_path / "ask/valley-demo.xlsx")
     assert [row["postal_code"] for row in rows.values()] == ["-", "-", None, "-"]
+
+
+def test_an_address_abroad_that_cannot_be_placed_is_a_warning(logs_only):
+    log = "CALLSIGN: JA1QAA\nCATEGORY: SINGLE-OP ALL LOW\nCLAIMED-SCORE: 5\nCLUB: Polder\nADDRESS-POSTALCODE: 100-0001"
+    (warning,) = logs_only.table("logs/ja.log", log).findings("warning")
+    assert "`postal_file`" in warning["message"]

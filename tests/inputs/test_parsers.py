@@ -193,6 +193,7 @@ def test_claims(text, claims):
         ("K1QAA (W1QZZ op)", ("K1QAA", "W1QZZ", ())),
         ("K1QAA (W1QZZ, Opr.)", ("K1QAA", "W1QZZ", ())),
         ("K1QAA (@N6QA, OP1QA op)", ("K1QAA", "OP1QA", ())),
+        ("12. K1QAA", ("K1QAA", "", ())),
         ("n6q @ N6QA", ("N6Q", "", ())),
         ("WØQAA (+K4QAA)", ("W0QAA", "", ("K4QAA",))),
         ("EA8 / DL1QAA", ("EA8/DL1QAA", "", ())),

@@ -338,3 +338,60 @@ def test_reading_a_database_is_no_change_for_serve(project):
     before = snapshot(project.contest(results='"r.db"').root)
     project.check()
     assert snapshot(project.root) == before
+
+
+def test_headings_remarks_and_statuses_in_a_mailing_list(project):
+    project.contest(rules="open", results=source(HEADINGS)).results("""
+        Single Operator Low Power
+        Pl Call     QSOs   Score
+        1. K1QAA      41  12,300
+        Ops: K1QZZ K1QYY
+        2. K1QAB      30   9,000
+        Worked from the club shack
+        3. K1QAC      20     100
+
+        Single Operator High Power
+        * = new record
+        1. K1QAD      41  12,400
+
+        Late logs
+           K1QAE      99  99,000
+        73, Bob K1QZZ
+    """)
+    assert [entry["category"][16:] for entry in project.entries().values()][:4] == ["LOW POWER"] * 3 + ["HIGH POWER"]
+    assert project.entries()["K1QAE"]["status"] == "late"
+    assert [warning["row"] for warning in project.findings("warning")] == [4, 6, 10]
+
+
+def test_nested_headings_are_joined(project):
+    tables = [f"## {mode}\n### Low\nCall|Score\n---|---\nK1QA{mode[0]}|5" for mode in ("CW", "SSB")]
+    project.contest(rules="open", results=source(HEADINGS)).results("# Results\n" + "\n".join(tables))
+    assert [entry["category"] for entry in project.entries().values()] == ["CW LOW", "SSB LOW"]
+
+
+def test_two_numbers_in_a_cell_are_not_one(project):
+    page = "<table><tr><th>Call<th>Class<th>Score<tr><td>K1QAA<td>MM<td>{}"
+    assert project.results(page.format("<s>900</s> 200")).entries()["K1QAA"]["score"] == 200
+    assert '"300 / 150"' in project.results(page.format("300<br>150")).error()["message"]
+
+
+def test_init_reads_or_names_every_sheet_with_calls(tmp_path):
+    book = openpyxl.Workbook()
+    for name, rows in {
+        "A": [("Call", "Score"), ("SP1QAA", 1200)],
+        "B": [(1, "SP3QCC", 500)],
+        "Checklogs": [("SP4QDD",)],
+        "Helpers": [("SP5QEE", "Jan")],
+    }.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path := tmp_path / "scores.xlsx")
+    assert read(after_init(tmp_path, path)) == {"SP1QAA": ("A", 1200), "SP3QCC": ("B", 500), "SP4QDD": (None, None)}
+    assert '"Helpers" has calls' in run("init", tmp_path / "again", "--results", path).stderr
+
+
+def test_init_starts_from_a_folder_of_logs(project, tmp_path):
+    project.table("logs/a.log", "START-OF-LOG: 2.0\nCALLSIGN: K1QAA\nCATEGORY: SINGLE-OP ALL LOW\nCLAIMED-SCORE: 7")
+    assert read(after_init(tmp_path, project.folder / "logs")) == {"K1QAA": ("SO-LP-ALL", 7)}
+    assert 'logs = "logs"' in project.contest(results='"logs/a.log"').error()["message"]

@@ -1,5 +1,6 @@
 """The files of a new project."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from datetime import UTC, date, datetime
 from pathlib import Path
@@ -8,11 +9,13 @@ from string import Template
 from site_gen.cli.starter.events import Sources, as_toml, plan_events, table_settings
 from site_gen.cli.starter.rule_choice import fitting_rules
 from site_gen.cli.starter.shapes import Setting, shapes_of
-from site_gen.findings import Findings
+from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.formats.database import SQLITE, whole_copy
-from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.detect import is_cabrillo
+from site_gen.inputs.formats.files import Files, visible_files
 from site_gen.inputs.tables.block_reader import Wanted
+from site_gen.inputs.tables.logs import read_log
 from site_gen.inputs.tables.reader import Tables
 from site_gen.inputs.tables.rows import Row
 from site_gen.names import slug
@@ -32,14 +35,25 @@ def example_project() -> NewProject:
 
 def project_from_results(paths: Sequence[Path], rules: str | None, start: date | None) -> NewProject:
     folder = f"content/contests/{start.year if start else 'contest'}"
+    logs = _logs_among(paths)
+    paths = [path for path in paths if path.is_file() and path not in logs]
     names = _copy_names(paths)
     copies = {name: _copy(path) for name, path in zip(names, paths, strict=True)}
+    copies |= {f"logs/{name}": _copy(path) for name, path in zip(_copy_names(logs, ""), logs, strict=True)}
     year = start.year if start else None
     plan = plan_events(
         [shape for name, path in zip(names, paths, strict=True) for shape in shapes_of(path, name, year)]
     )
+    if logs and len(plan.events) > 1:
+        raise Problem(
+            Source(str(logs[0])), "The tables have several events. Add each one's `logs` to contest.toml later."
+        )
     sources = [settings for event in plan.events.values() for settings in event]
-    chosen = rules or fitting_rules(_rows(sources, dict(zip(names, paths, strict=True))), start)
+    files = Files(Path.cwd(), Findings())
+    rows = [row for path in logs if (row := read_log(path, files, None))] or _rows(
+        sources, dict(zip(names, paths, strict=True))
+    )
+    chosen = rules or fitting_rules(rows, start)
 
     notes = [f"Set `title` and `series` in {folder}/contest.toml, and the site's title in content/site.toml."]
     if rules is None:
@@ -50,14 +64,30 @@ def project_from_results(paths: Sequence[Path], rules: str | None, start: date |
     if assumed := [*plan.assumed, *_assumptions(sources)]:
         notes += ["It assumes the following, which you can change there:", *(f"  {line}" for line in assumed)]
     first_day = str(start or f"{datetime.now(UTC).date()}  # The day that this file was made. Put the first day here.")
-    contest = _contest_toml(chosen, "Our contest", as_toml(plan.events, first_day), provisional=start is None)
+    contest = _contest_toml(
+        chosen,
+        "Our contest",
+        as_toml(plan.events or {"main": []}, first_day, "logs" if logs else ""),
+        provisional=start is None,
+    )
     tables = {f"{folder}/{name}": content for name, content in copies.items()}
     return {**_common_files(), f"{folder}/contest.toml": contest, **tables}, notes
 
 
-def _copy_names(paths: Sequence[Path]) -> list[str]:
-    stems = ["results"] if len(paths) == 1 else [f"results-{slug(path.stem)}" for path in paths]
-    stems = [stem if stems.count(stem) == 1 else f"{stem}-{number}" for number, stem in enumerate(stems, 1)]
+def _logs_among(paths: Sequence[Path]) -> list[Path]:
+    """A folder stands for the logs in it."""
+    files = Files(Path.cwd(), Findings())
+    named = [one for path in paths for one in (visible_files(path) if path.is_dir() else [path]) if one.is_file()]
+    logs = [path for path in named if is_cabrillo(files.read_bytes(path))]
+    if not logs and (folder := next(filter(Path.is_dir, paths), None)):
+        raise Problem(Source(str(folder)), "This folder has no Cabrillo logs. Name the tables in it one by one.")
+    return logs
+
+
+def _copy_names(paths: Sequence[Path], kind: str = "results") -> list[str]:
+    stems = [kind] if kind and len(paths) == 1 else [f"{kind}-{slug(path.stem)}".lstrip("-") for path in paths]
+    times = Counter(stems)
+    stems = [stem if times[stem] == 1 else f"{stem}-{number}" for number, stem in enumerate(stems, 1)]
     return [stem + (f".{slug(path.suffix)}" if path.suffix else "") for stem, path in zip(stems, paths, strict=True)]
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from site_gen.cli.starter.shapes import Setting, Shape
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.tables.headers import has_words
+from site_gen.inputs.values.categories import is_checklog
 from site_gen.inputs.values.category_words import MODES
 from site_gen.names import slug, words
 
@@ -26,6 +27,16 @@ def plan_events(shapes: Sequence[Shape]) -> Plan:
         if len(drafts) < len(shapes):
             shapes = [shape for shape in shapes if shape not in drafts]
             plan.assumed.extend(f'"{draft.name}" is left out, since its name suggests a draft.' for draft in drafts)
+    if any(shape.has_score and not shape.is_guess for shape in shapes):
+        # Beside tables that are plainly results, one that is not may well be a roster.
+        are_categories = not any(shape.has_category for shape in shapes if not shape.is_guess)
+        unsure = [
+            one for one in shapes if one.is_guess and not ((are_categories and one.has_score) or is_checklog(one.name))
+        ]
+        shapes = [shape for shape in shapes if shape not in unsure]
+        plan.assumed.extend(
+            f'"{one.name}" has calls, but does not look like results, and is left out.' for one in unsure
+        )
     modes = [_mode_in(shape.name) for shape in shapes]
     calls_repeat = any(one.calls & other.calls for one, other in combinations(shapes, 2))
     by_mode = all(modes) and len(set(modes)) > 1 and (calls_repeat or all(shape.has_category for shape in shapes))
@@ -76,13 +87,15 @@ def table_settings(settings: Sequence[Setting]) -> TableSettings:
     return TableSettings.model_validate(data)
 
 
-def as_toml(events: dict[str, Sources], start: str) -> str:
-    return "\n".join(line for name, sources in events.items() for line in _event_lines(name, sources, start))
+def as_toml(events: dict[str, Sources], start: str, logs: str = "") -> str:
+    return "\n".join(line for name, sources in events.items() for line in _event_lines(name, sources, start, logs))
 
 
-def _event_lines(name: str, sources: Sources, start: str) -> Iterator[str]:
+def _event_lines(name: str, sources: Sources, start: str, logs: str) -> Iterator[str]:
     yield from (f"[events.{name}]", f"start = {start}")
-    if len(sources) == len(sources[0]) == 1:
+    if logs:
+        yield f'logs = "{logs}"'
+    if [len(settings) for settings in sources] == [1]:
         yield sources[0][0]._replace(key="results").line
         yield ""
         return

@@ -42,7 +42,8 @@ class Column(NamedTuple):
 
     @property
     def is_numeric(self) -> bool:
-        return len(self.numbers) > _MOSTLY * len(self.filled)
+        is_code = any(re.fullmatch("0[0-9]{3,}", text) for text in self.texts)  # Such as a postal code.
+        return len(self.numbers) > _MOSTLY * len(self.filled) and not is_code
 
     @property
     def has_calls(self) -> bool:
@@ -56,8 +57,11 @@ class Column(NamedTuple):
 
     @property
     def _is_other_data(self) -> bool:
-        """Yes or no, e-mail addresses or dates."""
-        return all(text.casefold() in cells.YES | cells.NO or re.search("@|[0-9]{4}", text) for text in self.values)
+        """Yes or no, e-mail addresses, dates or places."""
+        return all(
+            text.casefold() in cells.YES | cells.NO or re.search("@|[0-9]{4}|^[0-9]+[.)]$", text)
+            for text in self.values
+        )
 
 
 def columns_of(header: Cells, rows: list[Cells]) -> list[Column]:

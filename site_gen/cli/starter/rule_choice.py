@@ -1,5 +1,6 @@
 """Which packaged rule set a table of results was most likely scored under."""
 
+from collections import Counter
 from contextlib import suppress
 from datetime import UTC, date, datetime
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from site_gen.inputs.contest.rulesets import packaged_names, packaged_rules
 from site_gen.inputs.tables.rows import Row
 from site_gen.inputs.values import categories
 from site_gen.model.rules import Rules
+
+_ONE_MODE = 0.9  # Some logs always have their program's default.
 
 
 class _Fit(NamedTuple):
@@ -30,7 +33,8 @@ def fitting_rules(rows: list[Row], start: date | None) -> str:
     fits = {name: _fit(rows, rules, start) for name, rules in sets.items() if not rules.open_categories}
     best = max(fits, key=fits.__getitem__)
     entered = sum(not categories.names_checklog(row.values) for row in rows)
-    several_modes = len({row.text("category_mode").upper() for row in rows} - {""}) > 1
+    modes = Counter(row.text("category_mode").upper() for row in rows if "category_mode" in row.values)
+    several_modes = max(modes.values(), default=0) < _ONE_MODE * modes.total()
     return best if fits[best].categories > entered / 2 and not several_modes else "open"
 
 

@@ -18,6 +18,7 @@ from site_gen.inputs.tables.blocks import Blocks
 from site_gen.inputs.tables.header_search import Header, Misfit, best_header, filled_count, has_call
 from site_gen.inputs.tables.headers import Headers, column_meant, has_words
 from site_gen.inputs.values import cells
+from site_gen.model.contest import Status
 from site_gen.radio.stations import locate
 
 _MOST_EVENTS = 12
@@ -50,18 +51,22 @@ class Shape:
     settings: list[Setting]
     calls: set[str] = field(default_factory=set)
     has_category: bool = False
+    has_score: bool = False
+    is_guess: bool = False  # Its headers are not known ones.
     events_by: Column | None = None  # The column that parts several events.
 
 
 def shapes_of(path: Path, copied_as: str, year: int | None) -> list[Shape]:
     """One for each sheet that has results. Raises Problem if the file cannot be read."""
-    sheets = [sheet for sheet in _sheets(path) if any(has_call(row) for _, row in sheet.rows[:200])]
+    every = list(_sheets(path))
+    sheets = [sheet for sheet in every if any(has_call(row) for _, row in sheet.rows[:200])]
+    has_others = len(every) > len(sheets)
     sheets = [sheet for sheet in sheets if not sheet.hidden] or sheets
-    fitting = [sheet for sheet in sheets if not best_header(sheet, _headers()).misfit.missing] or sheets
     shapes = []
-    for sheet in fitting:
-        shape = Shape(sheet.name if len(fitting) > 1 else path.stem, [Setting("file", copied_as, "")])
-        if sheet.name and len(sheets) > 1:
+    for sheet in sheets:
+        shape = Shape(sheet.name if len(sheets) > 1 else path.stem, [Setting("file", copied_as, "")])
+        shape.is_guess = bool(best_header(sheet, _headers()).misfit.missing)
+        if len(sheets) > 1 or has_others:
             shape.settings.append(Setting("sheet", sheet.name, "The file has several sheets or tables."))
         _ShapeFinder(sheet, shape, year).find()
         shapes.append(shape)
@@ -110,6 +115,9 @@ class _ShapeFinder:
         if call := self._ours.get("call"):
             self._shape.calls = set(map(str.upper, call.filled))
             self._part_repeats(call)
+        self._shape.has_score = "score" in self._ours
+        if not self._shape.has_score and cells.status_in_heading(self._shape.name) is Status.CHECKLOG:
+            self._set("fill.score", "0", "A checklog's score is never shown.")
         self._find_category()
 
     def _by_content(self) -> None:
@@ -227,7 +235,7 @@ def _header(sheet: Sheet) -> Header:
     best = best_header(sheet, _headers())
     if not best.misfit.missing:
         return best
-    first = next((index for index, (_, row) in enumerate(sheet.rows) if has_call(row) and filled_count(row) > 1), 0)
+    first = next((index for index, (_, row) in enumerate(sheet.rows) if any(map(cells.is_one_call, row))), 0)
     if best.end <= first and not best.misfit.unrecognised and filled_count(best.cells) > 1:
         return best
     above = [

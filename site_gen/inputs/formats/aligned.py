@@ -11,7 +11,7 @@ from site_gen.radio import calls
 _PIECE = re.compile(r"\S+(?: \S+)*")  # Words with single spaces between them.
 _WORD = re.compile(r"\S+")
 _RULER = re.compile(r"\s*[-=_~]{2,}(?:[\s+]+[-=_~]+)*\s*")
-_FIGURE = re.compile("[0-9][0-9.,']*")
+_FIGURE = re.compile("[0-9]([0-9.,']*[0-9])?")
 _FEWEST_HEADERS = 2
 
 
@@ -34,11 +34,22 @@ def read_aligned(
     lines = [(number, text.expandtabs().rstrip()) for number, text in numbered if text.strip()]
     columns = _columns_between_gaps([text for _, text in lines if _is_entry(text)], width)
     rows: list[Line] = []
+    header_words: set[str] = set()
     for (number, text), (_, below) in zip(lines, [*lines[1:], (0, "")], strict=False):
         if _RULER.fullmatch(text):
             continue
-        if not width and not _is_entry(text) and (headed := _header_columns(text, below, known_headers)):
-            columns = headed
+        # "Single Operator Low Power" has two words that could be headers, but a repeated header is like the first.
+        words = set(text.casefold().split())
+        could_be_header = (
+            len(words & header_words) * 2 > len(header_words) if header_words else _is_spaced(text, known_headers)
+        )
+        if (
+            not width
+            and could_be_header
+            and not _is_entry(text)
+            and (headed := _header_columns(text, below, known_headers))
+        ):
+            columns, header_words = headed, header_words or words
             rows.append((number, _by_position(text, columns)))
         else:
             rows.append((number, _cells(text, columns)))
@@ -59,6 +70,11 @@ def _is_entry(text: str) -> bool:
     return any(map(calls.is_call, words)) and any(_FIGURE.fullmatch(word) for word in words)
 
 
+def _is_spaced(text: str, known_headers: Callable[[Cells], int]) -> bool:
+    """Laid out in columns, or else nearly all known words."""
+    return len(_PIECE.findall(text)) > 1 or known_headers(text.split()) * 3 >= len(text.split()) * 2
+
+
 def _header_columns(text: str, below: str, known_headers: Callable[[Cells], int]) -> list[_Span]:
     """Nothing if the line is no header."""
     columns = []
@@ -75,9 +91,22 @@ def _header_columns(text: str, below: str, known_headers: Callable[[Cells], int]
 def _columns_between_gaps(entries: list[str], width: int) -> list[_Span]:
     used = {index for text in entries for index, character in enumerate(text) if character != " "}
     shadow = "".join("x" if index in used else " " for index in range(max(used, default=0) + 1))
-    by_single_gaps = _spans(_WORD, shadow)
-    wide = _spans(_PIECE, shadow)
-    return by_single_gaps if len(by_single_gaps) == width or len(wide) < 2 else wide
+    narrow = _spans(_WORD, shadow)
+    if len(narrow) == width:
+        return narrow
+    # One space parts two columns only beside calls or figures: "1. K1ABC", but not "SO LP".
+    columns: list[_Span] = []
+    for span in narrow:
+        is_close = bool(columns) and span.start == columns[-1].end + 1
+        if is_close and not any(_is_uniform(one, entries) for one in (columns[-1], span)):
+            span = _Span(columns.pop().start, span.end)
+        columns.append(span)
+    return columns
+
+
+def _is_uniform(column: _Span, entries: list[str]) -> bool:
+    cells = [text[column.start : column.end].strip(" .)").upper() for text in entries]
+    return all(map(calls.is_call, cells)) or all(map(_FIGURE.fullmatch, cells))
 
 
 def _cells(text: str, columns: list[_Span]) -> Cells:

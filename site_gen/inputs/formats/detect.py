@@ -38,11 +38,18 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
             "or save its text with `pdftotext -layout` and name that file.",
         )
     text = files.text_of(data, source, settings.encoding or web_page.declared_encoding(data))
+    if is_cabrillo(data):
+        message = 'This is a Cabrillo log, not a table. Put the logs in a folder, and name that: logs = "logs".'
+        raise Problem(source, message)
     if web_page.is_web_page(text):
         return [_from_web_page(text, settings, source, known_headers)]
     if markdown_tables.has_table(text):
         return [markdown_tables.read_markdown(text, source)]
     return [_from_plain_text(text, settings, source, known_headers)]
+
+
+def is_cabrillo(data: bytes) -> bool:
+    return bool(re.search(rb"(?im)^\W*START-OF-LOG *:", data[:2000]))
 
 
 def _from_web_page(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:

@@ -9,6 +9,7 @@ from site_gen.inputs.formats.sheet import Line, Sheet, limited
 _RULER = re.compile(r"(?m)^ *[|+]? *:?[-=]+:? *(?:[|+] *:?[-=]+:? *)+[|+]? *$")
 _DIVIDER = re.compile(r"(?<!\\)\|")
 _LINK = re.compile(r"\[([^\]]*)\]\([^)]*\)")
+_UNSEEN = re.compile(r"\[\^\w+\]|~~.*?~~")  # A footnote's mark, or what is struck out.
 _EMPHASIS = re.compile(r"(?<![\w\\])(\*{1,3}|_{1,3}|`)(?=\S)(.+?)\1(?!\w)")
 
 
@@ -39,5 +40,5 @@ def read_markdown(text: str, source: Source) -> Sheet:
 
 
 def _plain(cell: str) -> str:
-    text = _EMPHASIS.sub(r"\2", _LINK.sub(r"\1", cell.strip()))
+    text = _EMPHASIS.sub(r"\2", _LINK.sub(r"\1", _UNSEEN.sub("", cell).strip()))
     return html.unescape(re.sub(r"\\(\W|_)", r"\1", re.sub("<br */?>", "\n", text))).strip()

@@ -14,7 +14,8 @@ _STARTS_AS_HTML = re.compile(r"\s*<[!?a-zA-Z]")
 _CHARSET = re.compile(rb"<meta[^>]{0,200}charset\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6", "caption")
 _BLOCKS = (*_HEADINGS, "p", "div", "br", "li", "hr", "center", "pre", "dt", "dd")
-_UNSEEN = ("script", "style", "title", "select", "sup")  # A raised footnote mark would join a score's digits.
+# A raised footnote mark or a struck-out score would join a score's digits.
+_UNSEEN = ("script", "style", "title", "select", "sup", "s", "strike", "del")
 _WIDEST_SPAN = 100
 
 

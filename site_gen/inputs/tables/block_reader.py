@@ -12,6 +12,7 @@ from site_gen.inputs.tables.blocks import Block
 from site_gen.inputs.tables.headers import Headers
 from site_gen.inputs.tables.rows import Row, cell_value
 from site_gen.inputs.tables.unread import UnreadColumn
+from site_gen.inputs.values.cells import status_in_heading
 
 _FORMULA_ERROR = re.compile(r"#(?:(?P<no_match>N/A|NV|N/B)|[A-Z/0]{3,12}[!?])")
 _TOTAL = re.compile(
@@ -112,6 +113,8 @@ class BlockReader:
         given = self._settings.fill
         if heading and self._settings.headings:
             given = {**given, self._settings.headings: heading}
+            if self._wanted.table == "results" and (status := status_in_heading(heading)):
+                given["status"] = status
         if given:
             supplied = {row.key(name): text for name, text in given.items() if row.key(name) not in row.values}
             row.values |= supplied

@@ -91,8 +91,8 @@ class EntryReader:
             statement=_statement(row, overlay),
         )
         if self._needs_address(entry):
-            operator = locate(entry.people[0], self.countries).country
-            entry = replace(entry, residence=self.homes.in_log(row, operator))
+            country = self.people.stated_country(entry.team[0]) or locate(entry.people[0], self.countries).country
+            entry = replace(entry, residence=self.homes.in_log(row, country))
         if entry.received and not -1 <= (entry.received - self.event.start).days <= 365:
             row.warn("received", f"is read as {entry.received:%Y-%m-%d}, far from the event. Write it like 2021-12-03.")
         if entry.name.isdigit():

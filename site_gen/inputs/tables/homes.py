@@ -45,7 +45,7 @@ class HomeReader:
         return Residence(row.source, country, stated is None, home)
 
     def in_log(self, row: Row, by_call: Country | None) -> Residence | None:
-        """None if the log has no address that can be used."""
+        """None if the log has no address."""
         stated = row.get("home_country", self._address_territory)
         if stated is None and "home_country" in row.values:
             return None
@@ -55,7 +55,7 @@ class HomeReader:
         if home and country and not stated and _contradicts(home, country):
             row.warn("home_postal_code", _abroad(country, "home_country"))
             country = None
-        if not (home or stated):
+        if not stated and "home_postal_code" not in row.values:
             return None
         source = row.borrowed.get("home_postal_code") or row.borrowed.get("home_country") or row.source
         return Residence(source, country, stated is None, home, in_log=True)

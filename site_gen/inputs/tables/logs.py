@@ -46,12 +46,12 @@ def read_logs(folder: Path, files: Files, encoding: str | None) -> list[Row]:
     for path in visible_files(folder):
         if path.is_dir():
             rows += read_logs(path, files, encoding)
-        elif row := _read_log(path, files, encoding):
+        elif row := read_log(path, files, encoding):
             rows.append(row)
     return rows
 
 
-def _read_log(path: Path, files: Files, encoding: str | None) -> Row | None:
+def read_log(path: Path, files: Files, encoding: str | None) -> Row | None:
     source = files.source(path)
     try:
         text, guessed = decode(files.read_bytes(path), source, encoding)

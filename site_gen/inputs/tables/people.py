@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from site_gen.model.contest import Club, Member, Person
+from site_gen.radio.countries import Country
 
 
 class People:
@@ -17,6 +18,10 @@ class People:
         """Whether the club's roster gives a position."""
         rows = [member for call in person for member in self._members.get(call, ()) if member.club is club]
         return bool(rows) and all(member.residence.home for member in rows)
+
+    def stated_country(self, person: Person) -> Country | None:
+        homes = (member.residence for call in person for member in self._members.get(call, ()))
+        return next((home.country for home in homes if not home.country_assumed), None)
 
     def among(self, calls: Iterable[str]) -> tuple[Person, ...]:
         """One roster row must have all of a person's calls, so a club call that two members list does not join them."""

@@ -47,6 +47,11 @@ class RosterReader:
             club = roster.club or (named.name if named else "")
             table = tables.read(Wanted("members", (("call",),) if club else (("club",), ("call",))), roster)
             warn_of_unread(table.unread, self._findings, idle_columns(self._rules))
+            if (
+                len(named_in_sheet := {row.text("club") for row in table.rows if "is_member" in row.columns} - {""})
+                == 1
+            ):
+                (club,) = named_in_sheet  # A secretary's sheet is for one club, also in the rows that they add.
             for row in table.rows:
                 if is_remark(row, "call"):
                     continue

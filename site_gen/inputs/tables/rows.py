@@ -1,5 +1,6 @@
 """A row of any table, and the reading of its cells with findings."""
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence, Set
 from functools import lru_cache, partial
 from typing import TypeVar
@@ -96,6 +97,8 @@ def cell_value(column: str, text: str) -> str:
     """A cell's tidy text, or nothing if it only says that it is empty."""
     if "\n" in text and column in _LINES_ARE_ITEMS:
         text = _LINES_ARE_ITEMS[column].join(filter(str.strip, text.split("\n")))
+    if "\n" in text:
+        text = re.sub(r"(?<=[0-9])\s*\n\s*(?=[0-9])", " / ", text)  # Or two numbers would read as one with thousands.
     text = tidy(text)
     if text.startswith('="') and text.endswith('"'):  # How exports keep a spreadsheet from converting text.
         text = tidy(text[2:-1])

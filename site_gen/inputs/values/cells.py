@@ -24,6 +24,7 @@ _ANGLE = re.compile(
     re.ASCII,
 )
 _NOTE = re.compile(r"\(.*?\)|\[.*?\]")
+_PLACE_IN_FRONT = re.compile(r"^\d{1,5}[.)] +")
 _HOST = re.compile(r"@ ?[\w/]*")
 _OPERATOR_WORD = re.compile(r"(?<![\w/])(?:OPR?S?|OPERATORS?|OPERATED BY)(?![\w/])[.:]*", re.IGNORECASE)
 _LISTED = re.compile(r"[^\s,;|&+()\[\].:–-]+")
@@ -112,12 +113,12 @@ def call(text: str) -> str:
 
 
 def looks_like_call(text: str) -> bool:
-    return calls.is_call(calls.normalise(text.split()[0]))
+    return calls.is_call(calls.normalise(_PLACE_IN_FRONT.sub("", text.strip()).split()[0]))
 
 
 def is_one_call(text: str) -> bool:
     """Perhaps with a note in brackets. SO2R has a call's shape, but alone in its row it is a heading."""
-    bare = calls.normalise(_NOTE.sub(" ", text))
+    bare = calls.normalise(_NOTE.sub(" ", _PLACE_IN_FRONT.sub("", text)))
     return calls.is_call(bare) and not re.fullmatch("SO[12]R|SO(SB)?[0-9]{2,3}M|MO[12]T", bare)
 
 
@@ -132,7 +133,9 @@ def call_with_note(text: str) -> CallCell:
             operators.append(_OPERATOR_WORD.sub(" ", note).strip(" ,"))
         else:
             others += filter(calls.is_call, _LISTED.findall(calls.normalise(note)))
-    return CallCell(call(_NOTE.sub(" ", text).partition("@")[0]), " ".join(operators), tuple(others))
+    return CallCell(
+        call(_NOTE.sub(" ", _PLACE_IN_FRONT.sub("", text)).partition("@")[0]), " ".join(operators), tuple(others)
+    )
 
 
 def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[str]]:
@@ -224,6 +227,13 @@ def status(text: str) -> Status:
 def names_status(text: str) -> bool:
     """Other than ok: such as DQ, or "Disqualified (rule 8)"."""
     return text[:1].isalpha() and _STATUSES.get(name_key(text.partition("(")[0]), Status.OK) is not Status.OK
+
+
+def status_in_heading(text: str) -> Status | None:
+    """Such as "Checklogs" or "Late entries"."""
+    plain = re.sub("(logs?|entries|entry|stations|s)$", "", name_key(text.partition("(")[0]))
+    found = _STATUSES.get(plain) or _STATUSES.get(name_key(text).removesuffix("s"))
+    return None if found is Status.OK else found
 
 
 def web_address(text: str) -> str:
