@@ -291,9 +291,9 @@ def test_without_scripts_links_still_lead_to_the_certificate(open_page, site):
 def test_users_text_stays_text(open_page, project):
     text = "</script><script>alert(1)</script><img src=x> {{7*7}} {% x ${x} ` =1+1"
     project.site(f'title = "{text}"').contest(top=f'title = "{text}"', bottom="[overrides]\nmin_logs = 1")
-    project.results(f"call,category,score,name,club\n3D2QA,SO-LP-ALL,5,{text},{text}")
+    project.results(f"call,category,score,name,club,operators\n3D2QA,MM,5,{text},{text},3D2QB 3D2QC 3D2QD")
     project.table("clubs.csv", f"name,country,lat,lon\n{text},3D2,-17,179.5")
-    project.table("members.csv", f"club,call,lat,lon\n{text},3D2QA,-17,-179.5")
+    project.table("members.csv", "\n".join(["club,call,lat,lon", *(f"{text},3D2Q{x},-17,-179.5" for x in "BCD")]))
     project.table("plaques.csv", f"title,category,sponsor\n{text},CLUB DX,{text}").build()
     assert pdf_text(project.output / "certificates/demo/cw/en/3d2qa.pdf").count(text) == 2
 
@@ -303,7 +303,7 @@ def test_users_text_stays_text(open_page, project):
     expect(page.locator(".leaflet-popup-content a")).to_have_text(text)
     suggestions(page, "script").filter(has_text=text).click()
     expect(page.locator("h1")).to_have_text(text)
-    # The member lives across the date line from the centre, and is drawn inside the circle.
+    # The members live across the date line from the centre, and are drawn inside the circle.
     circle, square = page.locator(".club-circle").bounding_box(), page.locator(".map-marker").bounding_box()
     assert circle["x"] < square["x"] < square["x"] + square["width"] < circle["x"] + circle["width"]
     page.get_by_role("link", name="3D2QA").click()
