@@ -4,11 +4,9 @@ from pathlib import Path
 import click
 
 from site_gen.cli.common import counted, fails, output_option, project_argument, show, strict_option
-from site_gen.pipeline import examine
+from site_gen.planning import plan_site
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.site import Published, publish
-from site_gen.render.context import context_of
-from site_gen.render.site import plan
 
 _BAR_STEPS = 1000
 _MUCH_IN_ALL, _MUCH_FOR_ARTWORK, _MUCH_FOR_ONE = 100e6, 5e6, 30e3  # Bytes.
@@ -22,30 +20,29 @@ _MUCH_IN_ALL, _MUCH_FOR_ARTWORK, _MUCH_FOR_ONE = 100e6, 5e6, 30e3  # Bytes.
 def build(project: Path, output: Path | None, strict: bool, jobs: int | None) -> None:
     """Check the input and write the site."""
     output = output or project / "output"
-    loaded, archive, findings = examine(project)
+    plan, findings = plan_site(project)
     show(findings)
-    if fails(findings, strict):
+    if plan is None or fails(findings, strict):
         click.echo("Nothing was written.", err=True)
         raise SystemExit(1)
 
     def check_limits(sizes: dict[str, int]) -> None:
-        passed = list(passed_limits(loaded.settings, sizes))
+        passed = list(passed_limits(plan.project.settings, sizes))
         for message in passed:
-            click.echo(f"warning: {loaded.settings_source}: {message}", err=True)
+            click.echo(f"warning: {plan.project.settings_source}: {message}", err=True)
         if passed and strict:
             click.echo("Nothing was written.", err=True)
             raise SystemExit(1)
 
-    context, planned = context_of(loaded), plan(loaded, archive)
     with click.progressbar(length=_BAR_STEPS, label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
 
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(planned.jobs, context, output, project, jobs, progress, check_limits, _say_waiting)
-    if loaded.settings.certificate_files == "each":
-        _suggest_sharing(published, planned.certificates)
-    click.echo(_summary(published, planned.certificates, output, len(context.languages)), err=True)
+        published = publish(plan.parts, plan.context, output, project, jobs, progress, check_limits, _say_waiting)
+    if plan.project.settings.certificate_files == "each":
+        _suggest_sharing(published, plan.certificates)
+    click.echo(_summary(published, plan.certificates, output, len(plan.context.languages)), err=True)
 
 
 def _say_waiting() -> None:

@@ -18,7 +18,8 @@ def certificates(
     project: Path, path: Path, calls: tuple[str, ...], contest_id: str | None, first_places: bool, language: str | None
 ) -> None:
     """Write certificates as one PDF, to print or to look at a design."""
-    loaded, archive, findings = examine_sound(project)
+    examined = examine_sound(project)
+    loaded, archive, findings = examined
     language = language and language.replace("-", "_")
     if language and language not in loaded.settings.languages:
         raise click.BadParameter(f"The site has {', '.join(loaded.settings.languages)}.", param_hint="--language")
@@ -34,5 +35,5 @@ def certificates(
         raise click.ClickException("No certificate fits, so nothing was written.")
     for line in grouped(finding for finding in findings if finding.kind == "font"):
         click.echo(line, err=True)
-    write_private(path, as_one_pdf(loaded, chosen, language), MARK, project)
+    write_private(path, as_one_pdf(examined.context, chosen, language), MARK, project)
     click.echo(f"Wrote {counted(len(chosen), 'certificate')} to {path.resolve()}", err=True)

@@ -41,7 +41,7 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
         click.echo(_as_json(examined))
     if fails(findings, strict):
         raise SystemExit(1)
-    for standings in examined.archive.contests:
+    for standings in examined.archive:
         click.echo(
             f"{standings.contest.id}: {counted(len(standings.results), 'entry', 'entries')}, "
             f"{counted(len(standings.listed_clubs), 'club')} listed, "
@@ -63,6 +63,6 @@ def _as_json(examined: Examined) -> str:
             "findings": [
                 {"level": f.level, "file": f.source.file, "row": f.source.row, "message": f.message} for f in findings
             ],
-            "contests": {s.contest.id: document(s, archive) for s in archive.contests if s.contest.intact},
+            "contests": {s.contest.id: document(s) for s in archive if s.contest.intact},
         }
     )

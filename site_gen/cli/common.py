@@ -68,9 +68,9 @@ def examine_sound(project: Path) -> Examined:
 
 
 def chosen_contests(archive: Archive, contest_id: str | None) -> list[Standings]:
-    chosen = [standings for standings in archive.contests if contest_id in (None, standings.contest.id)]
+    chosen = [standings for standings in archive if contest_id in (None, standings.contest.id)]
     if not chosen:
-        known = ", ".join(standings.contest.id for standings in archive.contests)
+        known = ", ".join(standings.contest.id for standings in archive)
         raise click.BadParameter(f"The contests are {known}.", param_hint="--contest")
     return chosen
 

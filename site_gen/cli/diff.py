@@ -11,8 +11,8 @@ from site_gen.committee.changes import changes
 @output_option
 def diff(project: Path, output: Path | None) -> None:
     """Say what a build would change on the published site."""
-    loaded, archive, _ = examine_sound(project)
-    found = changes(loaded, archive, output or project / "output")
+    examined = examine_sound(project)
+    found = changes(examined.context, examined.archive, output or project / "output")
     for heading, lines in found.items():
         click.echo("\n  ".join([f"{heading} ({len(lines):,})", *lines]))
     if not found:

@@ -36,9 +36,9 @@ def init(
     for name, content in files.items():
         write_file(folder / name, content)
     click.echo("\n".join([f"Started a project in {folder}.", *notes]), err=True)
-    project, _, findings = examine(folder)
+    _, archive, findings = examine(folder)
     if results:
-        for contest in project.contests:
+        for contest in (standings.contest for standings in archive):
             _show_first_entries(contest)
     show_notes(findings)
     show(findings)

@@ -11,10 +11,8 @@ import click
 from site_gen.cli.common import grouped, project_argument, show
 from site_gen.cli.preview import PreviewServer, snapshot
 from site_gen.findings import Problem
-from site_gen.pipeline import examine
+from site_gen.planning import plan_site
 from site_gen.publish.site import publish
-from site_gen.render.context import context_of
-from site_gen.render.site import plan
 
 _POLL_SECONDS = 0.4
 
@@ -45,11 +43,11 @@ def serve(project: Path, port: int) -> None:
 
 
 def _rebuild(project: Path, server: PreviewServer) -> None:
-    loaded, archive, findings = examine(project)
-    if not findings.errors:
+    plan, findings = plan_site(project)
+    if plan:
         try:
-            publish(plan(loaded, archive).jobs, context_of(loaded), server.folder, project)
-            server.prefix = urlsplit(loaded.settings.base_url).path or "/"
+            publish(plan.parts, plan.context, server.folder, project)
+            server.prefix = urlsplit(plan.project.settings.base_url).path or "/"
         except Problem as problem:
             findings.report(problem)
     show(findings)

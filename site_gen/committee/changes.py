@@ -7,21 +7,21 @@ from pathlib import Path
 from typing import Any
 
 from site_gen.findings import Problem, Source
-from site_gen.model.project import Project
 from site_gen.model.standings import Archive
 from site_gen.publish import manifest
-from site_gen.publish.freshness import read_published, tasks_of
+from site_gen.publish.freshness import read_published, stamped
 from site_gen.publish.manifest import Manifest
 from site_gen.render.certificate_files import ContestCertificates
 from site_gen.render.certificates import shards
-from site_gen.render.context import context_of
+from site_gen.render.context import SiteContext
 from site_gen.render.exports import Json, document
+from site_gen.render.jobs import Part
 from site_gen.render.renderer import Renderer
 
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
 
 
-def changes(project: Project, archive: Archive, output: Path) -> dict[str, list[str]]:
+def changes(context: SiteContext, archive: Archive, output: Path) -> dict[str, list[str]]:
     """Lines of text, under a heading for each contest and kind of change."""
     published = manifest.read(output)
     if published is None:
@@ -30,14 +30,14 @@ def changes(project: Project, archive: Archive, output: Path) -> dict[str, list[
         )
     documents = [path for path in published if path.startswith("data/") and path.endswith(".json")]
     before = {Path(path).stem: _read_document(output / path) for path in documents}
-    after = {standings.contest.id: document(standings, archive) for standings in archive.contests}
+    after = {standings.contest.id: document(standings) for standings in archive}
     found = {}
     for contest in sorted(before.keys() | after.keys()):
         old, new = before.get(contest, _NOTHING), after.get(contest, _NOTHING)
         found[f"{contest}: entries and places"] = list(_compare(old["entries"], new["entries"], _entry))
         found[f"{contest}: clubs"] = list(_compare(old["clubs"], new["clubs"], _club))
         found[f"{contest}: plaques"] = list(_compare(old["plaques"], new["plaques"], _plaque))
-    found["certificates"] = sorted(_certificate_changes(project, archive, published, output))
+    found["certificates"] = sorted(_certificate_changes(context, archive, published, output))
     return {heading: lines for heading, lines in found.items() if lines}
 
 
@@ -105,18 +105,18 @@ def _shown(value: object) -> str:
     return f"{value:,}" if isinstance(value, int) else str(value or "none")
 
 
-def _certificate_changes(project: Project, archive: Archive, published: Manifest, output: Path) -> Iterator[str]:
-    context = context_of(project)
+def _certificate_changes(context: SiteContext, archive: Archive, published: Manifest, output: Path) -> Iterator[str]:
     renderer = Renderer(context)
-    jobs = [job for one in archive.contests for job in ContestCertificates(one, archive, project.settings).jobs]
     outdated = {path for path in published if path.startswith("certificates/")}
     after: dict[str, str] = {}
-    for task in tasks_of(jobs, context):
-        if all(manifest.has_key(published, path, task.key) for path in task.paths):
-            outdated.difference_update(task.paths)
-        else:
-            for path, content in zip(task.paths, task.job.render(renderer), strict=True):
-                after |= _checksums(path, content)
+    for standings in archive:
+        part = Part((standings.contest.id,), ContestCertificates(standings, context.settings).jobs)
+        for job, (key, paths) in zip(part.jobs, stamped(part, context).stamps, strict=True):
+            if all(manifest.has_key(published, path, key) for path in paths):
+                outdated.difference_update(paths)
+            else:
+                for path, content in zip(paths, job.render(renderer), strict=True):
+                    after |= _checksums(path, content)
     before: dict[str, str] = {}
     for path in outdated:
         before |= _checksums(path, read_published(output, path) or b"")

@@ -37,7 +37,7 @@ _OUTCOMES = {
 def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
     """Everything that the subject names, newest contest first."""
     call, key = calls.normalise(subject), name_key(subject)
-    for standings in reversed(archive.contests):
+    for standings in reversed(archive):
         contest = standings.contest
         for entry in contest.entries:
             if entry.status is Status.WITHDRAWN and call in (entry.call, entry.home_call):
@@ -45,7 +45,7 @@ def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
         known_as = {call}.union(*(member.calls for member in contest.members if call in member.calls))
         for result in standings.results:
             if not known_as.isdisjoint((result.entry.call, result.entry.home_call, *result.entry.operators)):
-                yield from (*_entry(result, standings, archive, t), "")
+                yield from (*_entry(result, standings, t), "")
         for club in contest.clubs or ():
             if club.national and key in map(name_key, (club.name, *club.aliases)):
                 yield f"{club.name} in {contest.id} ({club.source})\n  {t.claim_reason(ClaimReason.NATIONAL)}\n"
@@ -58,13 +58,13 @@ def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
 
 
 def nearest_subject(subject: str, archive: Archive) -> str:
-    known = {result.entry.call for standings in archive.contests for result in standings.results}
-    known |= {total.club.name for standings in archive.contests for total in standings.clubs}
-    known |= {default_title(result.plaque.title) for standings in archive.contests for result in standings.plaques}
+    known = {result.entry.call for standings in archive for result in standings.results}
+    known |= {total.club.name for standings in archive for total in standings.clubs}
+    known |= {default_title(result.plaque.title) for standings in archive for result in standings.plaques}
     return did_you_mean(subject, known)
 
 
-def _entry(result: Result, standings: Standings, archive: Archive, t: Wording) -> Iterator[str]:
+def _entry(result: Result, standings: Standings, t: Wording) -> Iterator[str]:
     entry, contest = result.entry, standings.contest
     rules, station = contest.rules, entry.station
     yield f"{entry.call} in {contest.id} {entry.event} ({entry.source})"
@@ -89,7 +89,7 @@ def _entry(result: Result, standings: Standings, archive: Archive, t: Wording) -
     for listing in result.listings:
         yield f"  {listing.category.code}: {'no score' if listing.score is None else t.number(listing.score)}"
         yield from (f"    {'; '.join(filter(None, (t.place(place), t.gap(place))))}" for place in listing.places)
-        if records := archive.records_set.get(listing):
+        if records := listing.records:
             yield f"    {t.record(records)}"
         yield f"    Certificate: {'yes' if listing.certificate else _why_no_certificate(result, contest)}."
     if result.overlay_drop:

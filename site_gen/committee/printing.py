@@ -8,23 +8,22 @@ from site_gen.model.project import Project
 from site_gen.model.standings import Archive
 from site_gen.names import name_key
 from site_gen.render.certificates.facts import Certificate, certificates
-from site_gen.render.context import context_of
+from site_gen.render.context import SiteContext
 from site_gen.render.renderer import Renderer
 
 
 def with_drafts(project: Project, archive: Archive, contests: Collection[str]) -> Iterator[Certificate]:
     """Newest contest first."""
-    drafts = {one.id for one in project.contests if one.provisional and one.id in contests}
+    stated = [standings.contest for standings in archive]
+    drafts = {one.id for one in stated if one.provisional and one.id in contests}
     as_if_final = archive
     if drafts:
-        as_if_final = judge_all(
-            [replace(one, provisional=False) if one.id in drafts else one for one in project.contests]
-        )
-    for standings, as_if in zip(reversed(archive.contests), reversed(as_if_final.contests), strict=True):
+        as_if_final = judge_all([replace(one, provisional=False) if one.id in drafts else one for one in stated])
+    for standings, as_if in zip(reversed(archive), reversed(as_if_final), strict=True):
         if standings.contest.id in drafts:
-            yield from certificates(as_if, as_if_final, project.settings)
+            yield from certificates(as_if, project.settings)
         elif standings.contest.id in contests:
-            yield from certificates(standings, archive, project.settings)
+            yield from certificates(standings, project.settings)
 
 
 def is_for(certificate: Certificate, wanted: str) -> bool:
@@ -32,6 +31,6 @@ def is_for(certificate: Certificate, wanted: str) -> bool:
     return name_key(wanted.replace("Ø", "0")) in map(name_key, (certificate.holder, *certificate.holder.split("/")))
 
 
-def as_one_pdf(project: Project, chosen: list[Certificate], language: str | None) -> bytes:
-    renderer = Renderer(context_of(project))
+def as_one_pdf(context: SiteContext, chosen: list[Certificate], language: str | None) -> bytes:
+    renderer = Renderer(context)
     return renderer.certificate_writer.pdf((one, renderer.wordings[language or one.home_language]) for one in chosen)

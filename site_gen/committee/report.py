@@ -37,7 +37,7 @@ def render_report(archive: Archive, findings: Findings, wording: Wording) -> str
     )
     return environment.get_template("report.html").render(
         findings=list(findings),
-        contests=[_contest_report(standings) for standings in reversed(archive.contests)],
+        contests=[_contest_report(standings) for standings in reversed(archive)],
         t=wording,
         describe=describe_check,
         near_edge_km=NEAR_EDGE_KM,

@@ -1,6 +1,6 @@
 """A whole project folder."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
@@ -16,7 +16,7 @@ from site_gen.inputs.site.templates import read_templates
 from site_gen.inputs.tables.homes import HomeReader
 from site_gen.model.contest import Contest
 from site_gen.model.project import Catalog, Project, own_templates
-from site_gen.model.settings import SiteSettings
+from site_gen.model.settings import CertificateSettings, SiteSettings
 from site_gen.names import is_safe_name
 from site_gen.radio.countries import CountryFile
 from site_gen.radio.postal import PostalCodes
@@ -24,30 +24,43 @@ from site_gen.radio.postal import PostalCodes
 _TAKEN_NAMES = ("calls", "history", "pages", "index.html")  # These stand beside the contests in each language's folder.
 
 
-def read_project(root: Path, findings: Findings) -> Project:
-    files = Files(root.resolve(), findings)
-    content = files.root / "content"
-    settings, languages_source = read_settings(files)
-    countries = _countries(content, settings, files)
-    postal_codes = _postal_codes(content, settings, files)
-    articles, attachments = read_articles(content / "pages", files)
-    templates, assets = read_templates(files)
-    own = own_templates(templates)
-    contests = tuple(_contests(content / "contests", files, HomeReader(countries, postal_codes)))
-    designs = DesignReader(content, settings.certificate, files)
-    return Project(
-        settings=settings,
-        settings_source=languages_source.at(None),
-        countries=countries,
-        postal_codes=postal_codes,
-        contests=contests,
-        articles=articles,
-        attachments=attachments,
-        catalogs={language: _catalog(language, own, files, languages_source) for language in settings.languages},
-        templates=templates,
-        assets=assets,
-        designs={one.id: designs.for_contest(content / "contests" / one.id, one.certificate) for one in contests},
-    )
+class ProjectReader:
+    """Reads each contest on request, so that a build can leave out those that it knows already."""
+
+    def __init__(self, root: Path, findings: Findings) -> None:
+        self.files = Files(root.resolve(), findings)
+        self._content = self.files.root / "content"
+        self.settings, self._languages_source = read_settings(self.files)
+        countries = _countries(self._content, self.settings, self.files)
+        self._homes = HomeReader(countries, _postal_codes(self._content, self.settings, self.files))
+        self.folders = _contest_folders(self._content / "contests", self.files)
+
+    def contest(self, folder: Path, files: Files) -> Contest | None:
+        try:
+            return read_contest(folder, files, self._homes)
+        except Problem as problem:
+            files.findings.report(problem)
+            return None
+
+    def project(self, certificates: Mapping[str, CertificateSettings]) -> Project:
+        """The rest, given each contest's certificate settings."""
+        content, files, settings = self._content, self.files, self.settings
+        articles, attachments = read_articles(content / "pages", files)
+        templates, assets = read_templates(files)
+        own = own_templates(templates)
+        designs = DesignReader(content, settings.certificate, files)
+        return Project(
+            settings=settings,
+            settings_source=self._languages_source.at(None),
+            countries=self._homes.countries,
+            postal_codes=self._homes.postal_codes,
+            articles=articles,
+            attachments=attachments,
+            catalogs={code: _catalog(code, own, files, self._languages_source) for code in settings.languages},
+            templates=templates,
+            assets=assets,
+            designs={name: designs.for_contest(content / "contests" / name, own) for name, own in certificates.items()},
+        )
 
 
 def read_settings(files: Files) -> tuple[SiteSettings, Source]:
@@ -82,7 +95,7 @@ def _postal_codes(content: Path, settings: SiteSettings, files: Files) -> Postal
     return PostalCodes({})
 
 
-def _contests(parent: Path, files: Files, homes: HomeReader) -> Iterator[Contest]:
+def _contest_folders(parent: Path, files: Files) -> list[Path]:
     folders = [path for path in visible_files(parent) if path.is_dir()]
     if not folders:
         message = "There is no contest folder here. Give the project's folder, or start one with `site-gen init DIR`."
@@ -96,11 +109,7 @@ def _contests(parent: Path, files: Files, homes: HomeReader) -> Iterator[Contest
             )
             files.findings.error(files.source(folder), "contest-name", message)
         taken.add(folder.name.lower())
-        try:
-            if contest := read_contest(folder, files, homes):
-                yield contest
-        except Problem as problem:
-            files.findings.report(problem)
+    return folders
 
 
 def _catalog(language: str, own: Mapping[str, str], files: Files, named_at: Source) -> Catalog:

@@ -7,6 +7,8 @@ from site_gen.judging import eligibility, plaques
 from site_gen.judging.clubs import ClubCompetition
 from site_gen.judging.places import assign_places
 from site_gen.model.contest import Category, Contest, Entry, Status
+from site_gen.model.history import Past, RecordKey
+from site_gen.model.levels import Area
 from site_gen.model.standings import Listing, OverlayDrop, Place, Result, Standings
 
 
@@ -23,7 +25,7 @@ class _Admitted(NamedTuple):
     overlay_drop: OverlayDrop | None
 
 
-def judge(contest: Contest, earlier_rookie_winners: Set[str] = frozenset()) -> Standings:
+def judge(contest: Contest, past: Past) -> Standings:
     events = list(contest.events)
     entries = sorted(contest.entries, key=lambda entry: (events.index(entry.event), entry.call))
     admitted = [_admit(entry, contest) for entry in entries if entry.status is not Status.WITHDRAWN]
@@ -36,9 +38,9 @@ def judge(contest: Contest, earlier_rookie_winners: Set[str] = frozenset()) -> S
         ]
     )
     competition = ClubCompetition(contest)
-    results = tuple(_result(one, places, competition, contest) for one in admitted)
+    results = tuple(_result(one, places, competition, contest, past) for one in admitted)
     clubs = competition.totals(results)
-    barred = _barred_rookies(contest, earlier_rookie_winners)
+    barred = _barred_rookies(contest, set(past.rookie_winners))
     return Standings(contest, results, clubs, plaques.allocate(contest, results, clubs, barred))
 
 
@@ -59,6 +61,7 @@ def _result(
     all_places: dict[tuple[Entry, Category], tuple[Place, ...]],
     competition: ClubCompetition,
     contest: Contest,
+    past: Past,
 ) -> Result:
     entry, status, rules = admitted.entry, admitted.status, contest.rules
     bar = eligibility.award_bar(entry, status, rules)
@@ -69,7 +72,9 @@ def _result(
             return None
         places = all_places.get((entry, scored.category), ())
         certificate = awarded and eligibility.earns_certificate(places, contest)
-        return Listing(entry, status, scored.category, scored.score, places, certificate)
+        won = (place.area for place in places if place.rank == 1)
+        records = tuple(area for area in won if _sets_record(entry.event, area, scored, contest, past))
+        return Listing(entry, status, scored.category, scored.score, places, certificate, records)
 
     main = listing(admitted.main)
     thanked = status is Status.CHECKLOG and rules.certificates == "all" and not contest.provisional
@@ -83,6 +88,13 @@ def _result(
         certificate=main.certificate if main else thanked,
         claims=competition.verdicts(entry, status) if main and status is not Status.UNSCORED else (),
     )
+
+
+def _sets_record(event: str, area: Area, scored: _Scored, contest: Contest, past: Past) -> bool:
+    """A series' first year sets none, or every winner would."""
+    key = RecordKey.of(event, area, scored.category)
+    counts = (key.event, area.level) in past.contested and area.level in contest.levels_with_records
+    return counts and not contest.provisional and (scored.score or 0) > past.records.get(key, 0)
 
 
 def _barred_rookies(contest: Contest, earlier_winners: Set[str]) -> Set[str]:

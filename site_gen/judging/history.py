@@ -1,38 +1,65 @@
 """Several years of a series: past Rookie winners and all-time records. Only earlier years affect later ones."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from site_gen.judging.contest import judge, under_all_calls
 from site_gen.model.contest import Contest
-from site_gen.model.levels import Area
-from site_gen.model.standings import Archive, Listing, RecordHolder, RecordKey, Standings
+from site_gen.model.history import Edition, Holder, Legacy, Past, RecordKey
+from site_gen.model.standings import Archive, Standings
 from site_gen.names import name_key
 
 
 def judge_all(contests: Sequence[Contest]) -> Archive:
-    judged: list[Standings] = []
-    for contest in sorted(contests, key=lambda contest: (contest.start, contest.id)):
-        judged.append(judge(contest, set(_past_rookie_winners(contest, contests, judged))))
-    return _with_records(judged)
+    editions = {edition_of(contest): contest for contest in contests}
+    judged, legacies = [], list[Legacy]()
+    for edition in sorted(editions):
+        judged.append(judge(editions[edition], past_of(edition, editions, legacies)))
+        legacies.append(legacy_of(judged[-1]))
+    return tuple(judged)
 
 
-def _final_in_series(judged: Sequence[Standings]) -> Iterator[Standings]:
-    return (standings for standings in judged if standings.contest.series and not standings.contest.provisional)
+def edition_of(contest: Contest) -> Edition:
+    rookies = under_all_calls(contest.previous_rookie_winners, contest)
+    return Edition(contest.start, contest.id, name_key(contest.series), tuple(sorted(rookies)))
 
 
-def _past_rookie_winners(contest: Contest, contests: Sequence[Contest], judged: Sequence[Standings]) -> Iterator[str]:
-    """Under every call that the rosters of their own year know them by."""
-    for other in contests:
-        if other.year <= contest.year and _same_series(other, contest):
-            yield from under_all_calls(other.previous_rookie_winners, other)
-    for standings in _final_in_series(judged):
-        if standings.contest.year < contest.year and _same_series(standings.contest, contest):
-            yield from under_all_calls(set(_rookie_winners(standings)), standings.contest)
+def past_of(edition: Edition, editions: Iterable[Edition], earlier: Iterable[Legacy]) -> Past:
+    if not edition.series:
+        return Past()
+    year = edition.start.year
+    before = [legacy for legacy in earlier if legacy.edition.series == edition.series]
+    other_years = [legacy for legacy in before if legacy.edition.start.year < year]
+    rookies = {call for legacy in other_years for call in legacy.rookie_winners}
+    for other in editions:
+        if other.series == edition.series and other.start.year <= year:
+            rookies.update(other.listed_rookies)
+    contested = {(one.event.lower(), one.area.level) for one in _scoring(other_years)}
+    records = {key: holders[0].winner.score for key, holders in all_time_records(before).items()}
+    return Past(tuple(sorted(rookies)), records, tuple(sorted(contested)))
 
 
-def _same_series(other: Contest, contest: Contest) -> bool:
-    return bool(contest.series) and name_key(other.series) == name_key(contest.series)
+def legacy_of(standings: Standings) -> Legacy:
+    contest = standings.contest
+    if contest.provisional or not contest.series:
+        return Legacy(edition_of(contest))
+    rookies = under_all_calls(set(_rookie_winners(standings)), contest)
+    return Legacy(edition_of(contest), tuple(sorted(rookies)), tuple(_first_places(standings)))
+
+
+def all_time_records(legacies: Iterable[Legacy]) -> dict[RecordKey, list[Holder]]:
+    """Of one series. Those who equal a record share it."""
+    records: dict[RecordKey, list[Holder]] = {}
+    for holder in _scoring(legacies):
+        key = RecordKey.of(holder.event, holder.area, holder.category)
+        if key not in records or holder.winner.score > records[key][0].winner.score:
+            records[key] = [holder]
+        elif holder.winner.score == records[key][0].winner.score:
+            records[key].append(holder)
+    return records
+
+
+def _scoring(legacies: Iterable[Legacy]) -> Iterator[Holder]:
+    return (holder for legacy in legacies for holder in legacy.first_places if holder.winner.score)
 
 
 def _rookie_winners(standings: Standings) -> Iterator[str]:
@@ -48,36 +75,10 @@ def _rookie_winners(standings: Standings) -> Iterator[str]:
             yield from result.entry.people
 
 
-def _with_records(judged: Sequence[Standings]) -> Archive:
-    records: dict[RecordKey, tuple[RecordHolder, ...]] = {}
-    beaten: defaultdict[Listing, set[Area]] = defaultdict(set)
-    first_years: dict[tuple[str, str, str], int] = {}
-    for standings in _final_in_series(judged):
-        year = standings.contest.year
-        for key, winners in _winners(standings).items():
-            first_year = first_years.setdefault((key.series, key.event, winners[0].area.level), year)
-            record = (records[key][0].listing.score or 0) if key in records else 0
-            score = winners[0].listing.score or 0
-            if score == record:
-                records[key] += tuple(winners)
-            elif score > record:
-                records[key] = tuple(winners)
-                if year > first_year:
-                    for winner in winners:
-                        beaten[winner.listing].add(winner.area)
-    widest_first = {
-        listing: tuple(area for area in listing.entry.areas if area in areas) for listing, areas in beaten.items()
-    }
-    return Archive(tuple(judged), records, widest_first)
-
-
-def _winners(standings: Standings) -> dict[RecordKey, list[RecordHolder]]:
-    contest, series = standings.contest, name_key(standings.contest.series)
-    with_records = {level.id for level in contest.levels if level.keeps_records}
-    winners = defaultdict(list)
-    for listing in (listing for result in standings.results for listing in result.listings if listing.score):
+def _first_places(standings: Standings) -> Iterator[Holder]:
+    contest = standings.contest
+    with_records = contest.levels_with_records
+    for listing in (listing for result in standings.results for listing in result.listings):
         for place in listing.places:
             if place.rank == 1 and place.area.level in with_records:
-                key = RecordKey(series, listing.entry.event.lower(), place.area.key, listing.category.key)
-                winners[key].append(RecordHolder(contest, listing, place.area))
-    return winners
+                yield Holder(contest.id, listing.entry.event, place.area, listing.category, listing.as_winner)

@@ -266,5 +266,9 @@ class Contest:
         return shown + [figure for figure in self.figures if figure.label]
 
     @property
+    def levels_with_records(self) -> set[str]:
+        return {level.id for level in self.levels if level.keeps_records}
+
+    @property
     def year(self) -> int:
         return self.start.year

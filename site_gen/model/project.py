@@ -1,11 +1,10 @@
-"""A project folder after reading: everything that a build needs, and no more files to open."""
+"""What a project folder holds beside its contests, after reading."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from site_gen.findings import Source
-from site_gen.model.contest import Contest
 from site_gen.model.design import Design
 from site_gen.model.settings import SiteSettings
 from site_gen.radio.countries import CountryFile
@@ -37,7 +36,6 @@ class Project:
     settings_source: Source
     countries: CountryFile
     postal_codes: PostalCodes
-    contests: tuple[Contest, ...]
     articles: Mapping[str, Mapping[str, Article]]  # By slug, then language.
     attachments: Mapping[str, bytes]  # The files that articles link to.
     catalogs: Mapping[str, Catalog]

@@ -1,12 +1,13 @@
 """What adjudication decides. Each verdict keeps its reason and its figures."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
 from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Residence, Status
+from site_gen.model.history import Winner
 from site_gen.model.levels import Area
 from site_gen.radio.geo import Position, distance_km
 
@@ -111,6 +112,12 @@ class Listing:
     score: int | None
     places: tuple[Place, ...]
     certificate: bool
+    records: tuple[Area, ...]  # Where it set a record in its year.
+
+    @property
+    def as_winner(self) -> Winner:
+        country = self.entry.station.country
+        return Winner(self.entry.call, self.score or 0, country.prefix if country else None)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -208,21 +215,4 @@ class Standings:
         return (listing for result in self.results if result.entry.event == event for listing in result.listings)
 
 
-class RecordKey(NamedTuple):
-    series: str  # The key of the series' name.
-    event: str
-    area: tuple[str, str]  # Its key, like the category's.
-    category: tuple[str, bool]
-
-
-class RecordHolder(NamedTuple):
-    contest: Contest
-    listing: Listing
-    area: Area
-
-
-@dataclass(frozen=True, slots=True)
-class Archive:
-    contests: tuple[Standings, ...]  # Oldest first.
-    records: Mapping[RecordKey, tuple[RecordHolder, ...]]
-    records_set: Mapping[Listing, tuple[Area, ...]]  # Where a listing set a record in its year.
+Archive = tuple[Standings, ...]  # Oldest first.

@@ -1,13 +1,25 @@
 """Which jobs a rebuild can skip."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from site_gen.publish import manifest
 from site_gen.publish.manifest import Manifest
 from site_gen.render.context import SiteContext
-from site_gen.render.jobs import Job
+from site_gen.render.jobs import Job, Part
+
+
+class Stamp(NamedTuple):
+    """All that must be known of a job to tell whether its files are fresh."""
+
+    key: str
+    paths: Sequence[str]
+
+
+class StampedPart(NamedTuple):
+    stamps: Sequence[Stamp]
+    jobs: Callable[[], Sequence[Job]]  # One for each stamp. Asked for only if a file is stale, as it may take long.
 
 
 class Task(NamedTuple):
@@ -17,26 +29,36 @@ class Task(NamedTuple):
     published: Sequence[str] = ()  # Those of the paths that an earlier build finished writing.
 
 
-def tasks_of(jobs: Sequence[Job], context: SiteContext) -> list[Task]:
-    fingerprint = manifest.fingerprint(context)
-    return [Task(job, manifest.key_of(job, fingerprint), job.paths(context)) for job in jobs]
+def stamped(part: Part, context: SiteContext) -> StampedPart:
+    fingerprint = manifest.fingerprint(context.seen_by(part.contests))
+    stamps = [Stamp(manifest.key_of(job, fingerprint), job.paths(context)) for job in part.jobs]
+    return StampedPart(stamps, lambda: part.jobs)
 
 
-def stale_tasks(tasks: list[Task], before: Manifest, output: Path) -> list[Task]:
-    """Those whose input has changed, or whose files were deleted or edited since."""
-
-    def is_fresh(path: str, key: str) -> bool:
+def is_fresh(stamp: Stamp, before: Manifest, output: Path) -> bool:
+    """Not if its input has changed, or if a file was deleted or edited since."""
+    for path in stamp.paths:
         # Sizes and times would be quicker to compare, but a restored file can match in both.
-        content = read_published(output, path) if manifest.has_key(before, path, key) else None
-        return content is not None and manifest.has_content(before[path], content)
+        content = read_published(output, path) if manifest.has_key(before, path, stamp.key) else None
+        if content is None or not manifest.has_content(before[path], content):
+            return False
+    return True
 
-    if not before:
-        return tasks
-    return [
-        task._replace(published=[path for path in task.paths if before.get(path)])
-        for task in tasks
-        if not all(is_fresh(path, task.key) for path in task.paths)
-    ]
+
+def stale_tasks(
+    parts: Iterable[StampedPart], before: Manifest, output: Path, left_alone: Collection[str]
+) -> list[Task]:
+    tasks = []
+    for part in parts:
+        stale = {
+            number: stamp
+            for number, stamp in enumerate(part.stamps)
+            if stamp.paths[0] not in left_alone and not is_fresh(stamp, before, output)
+        }
+        jobs = part.jobs() if stale else ()
+        for number, (key, paths) in stale.items():
+            tasks.append(Task(jobs[number], key, paths, [path for path in paths if before.get(path)]))
+    return tasks
 
 
 def read_published(output: Path, path: str) -> bytes | None:

@@ -4,6 +4,7 @@ import hashlib
 import json
 import re
 import zlib
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
@@ -62,9 +63,16 @@ def size_of(entry: str) -> int:
 
 
 def fingerprint(context: SiteContext) -> bytes:
-    """Stands for all that every file depends on: the context, this program's code and data, and its libraries."""
-    digest = hashlib.sha256(repr(context).encode())
-    for path in sorted([*PACKAGE.rglob("*.py"), *PACKAGE.glob("data/*")], key=Path.as_posix):
+    """Stands for all that a file depends on beside its job."""
+    return hashlib.sha256(program_fingerprint() + repr(context).encode()).digest()
+
+
+@cache
+def program_fingerprint() -> bytes:
+    """This program's code and data, and its libraries' versions."""
+    digest = hashlib.sha256()
+    shipped = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("data/*"), *PACKAGE.glob("rulesets/*")]
+    for path in sorted(shipped, key=Path.as_posix):
         digest.update(path.read_bytes())
     required = (re.split(r"[^\w-]", line)[0] for line in metadata.requires("site-gen") or () if "extra ==" not in line)
     for name in ("site-gen", *required, *_ALSO_SHAPE_OUTPUT):

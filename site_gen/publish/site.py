@@ -12,11 +12,10 @@ from filelock import FileLock, Timeout
 
 from site_gen.findings import Problem, Source
 from site_gen.publish import guard, manifest
-from site_gen.publish.freshness import Task, stale_tasks, tasks_of
+from site_gen.publish.freshness import StampedPart, stale_tasks
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.staging import StagedFile, stage_all
 from site_gen.render.context import SiteContext
-from site_gen.render.jobs import Job
 
 _LOCK = ".site-gen.lock"
 _NO_JEKYLL = ".nojekyll"
@@ -30,7 +29,7 @@ class Published(NamedTuple):
 
 
 def publish(
-    jobs: Sequence[Job],
+    parts: Sequence[StampedPart],
     context: SiteContext,
     output: Path,
     project: Path,
@@ -42,17 +41,15 @@ def publish(
     """`progress` hears of rendered files. `approve` sees the size of each file before the swap, and may raise."""
     guard.refuse_wrong_folder(output, project)
     guard.refuse_foreign_site(output)
-    tasks = tasks_of(jobs, context)
     try:
         output.mkdir(parents=True, exist_ok=True)
         with _locked(output, waiting), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
-            if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists():  # Anyone's does the job.
-                tasks = [task for task in tasks if _NO_JEKYLL not in task.paths]
-            paths = _distinct_paths(tasks)
+            left_alone = theirs(before, output)
+            paths = [path for path in _distinct_paths(parts) if path not in left_alone]
             guard.refuse_detours(output, (*paths, *before))
             guard.refuse_strangers(output, paths, before)
-            stale = stale_tasks(tasks, before, output)
+            stale = stale_tasks(parts, before, output, left_alone)
             total = sum(len(task.paths) for task in stale)
             staged: list[StagedFile] = []
             with closing(stage_all(stale, context, output, staging / "site", workers)) as batches:
@@ -71,6 +68,11 @@ def publish(
         message = "A worker process was stopped, perhaps for lack of memory. Build again with --jobs 1."
         raise Problem(Source(str(output)), message) from None
     return Published(sizes, len(written), removed)
+
+
+def theirs(before: Manifest, output: Path) -> list[str]:
+    """Files of the committee's that do the job of ours."""
+    return [_NO_JEKYLL] if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists() else []
 
 
 def _locked(output: Path, waiting: Callable[[], None]) -> AbstractContextManager[object]:
@@ -95,10 +97,10 @@ def _staging_folder(output: Path) -> Iterator[Path]:
         shutil.rmtree(staging, ignore_errors=True)
 
 
-def _distinct_paths(tasks: Sequence[Task]) -> list[str]:
+def _distinct_paths(parts: Sequence[StampedPart]) -> list[str]:
     paths: dict[str, str] = {}
-    for task in tasks:
-        for path in task.paths:
+    for part in parts:
+        for path in (path for stamp in part.stamps for path in stamp.paths):
             if path.lower() in paths:
                 message = "Two files of the site would get this name. Rename one of the contests, events or files."
                 raise Problem(Source(path), message)

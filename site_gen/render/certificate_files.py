@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Archive, Standings
+from site_gen.model.standings import Standings
 from site_gen.render import urls
 from site_gen.render.certificates.facts import Certificate, certificates
 from site_gen.render.certificates.shards import Shard, packed, shards_of
@@ -59,9 +59,9 @@ class Download(NamedTuple):
 
 
 class ContestCertificates:
-    def __init__(self, standings: Standings, archive: Archive, settings: SiteSettings) -> None:
+    def __init__(self, standings: Standings, settings: SiteSettings) -> None:
         contest = standings.contest.id
-        issued = list(certificates(standings, archive, settings))
+        issued = list(certificates(standings, settings))
         self.count = sum(len(one.languages) for one in issued)
         self.jobs: list[Job]
         if settings.certificate_files == "shared" and issued:

@@ -1,13 +1,13 @@
 """What all files of a site share. With a job's own view, it is all that a file depends on."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from site_gen.i18n.language import own_language_name
 from site_gen.model.contest import Contest, Event, Title
 from site_gen.model.design import Design
-from site_gen.model.project import HOME_ARTICLE, Catalog, Project
+from site_gen.model.project import HOME_ARTICLE, Catalog, Project, own_templates
 from site_gen.model.rules import Rules
 from site_gen.model.settings import SiteSettings
 
@@ -40,12 +40,22 @@ class SiteContext:
     templates: Mapping[str, str]
     designs: Mapping[str, Design]
 
+    def seen_by(self, contests: Collection[str]) -> "SiteContext":
+        """Without what the files of these contests cannot depend on. A committee's template may list them all."""
+        if any("contests" in text for text in own_templates(self.templates).values()):
+            return self
+        return replace(
+            self,
+            contests={name: self.contests[name] for name in contests},
+            designs={name: self.designs[name] for name in contests},
+        )
 
-def context_of(project: Project) -> SiteContext:
+
+def context_of(project: Project, contests: Iterable[ContestInfo]) -> SiteContext:
     return SiteContext(
         settings=project.settings,
         languages={code: own_language_name(code) for code in project.settings.languages},
-        contests={contest.id: _info(contest) for contest in project.contests},
+        contests={contest.id: contest for contest in contests},
         articles={
             slug: {code: article.title for code, article in versions.items()}
             for slug, versions in project.articles.items()
@@ -58,7 +68,7 @@ def context_of(project: Project) -> SiteContext:
     )
 
 
-def _info(contest: Contest) -> ContestInfo:
+def info_of(contest: Contest) -> ContestInfo:
     return ContestInfo(
         contest.id,
         contest.title,

@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 
 from site_gen.model.contest import Contest, default_title
-from site_gen.model.standings import Archive, Listing, Result, Standings
+from site_gen.model.standings import Listing, Result, Standings
 from site_gen.render import urls
 from site_gen.render.jobs import ReadyFile
 
@@ -16,21 +16,21 @@ Json = dict[str, Any]
 _PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxcc", "continent", "cq_zone", "call_area")
 
 
-def export_files(standings: Standings, archive: Archive) -> Iterator[ReadyFile]:
+def export_files(standings: Standings) -> Iterator[ReadyFile]:
     contest = standings.contest
-    data = document(standings, archive)
+    data = document(standings)
     yield ReadyFile(urls.document(contest.id), msgspec.json.encode(data))
     for event in contest.events:
         entries = [entry for entry in data["entries"] if entry["event"] == event]
         yield ReadyFile(urls.spreadsheet(contest.id, event), _csv(entries, contest))
 
 
-def document(standings: Standings, archive: Archive) -> Json:
+def document(standings: Standings) -> Json:
     contest = standings.contest
     return {
         "format": 1,
         "provisional": contest.provisional,
-        "entries": [_entry(result, contest, archive) for result in standings.results],
+        "entries": [_entry(result, contest) for result in standings.results],
         "clubs": [
             {
                 "name": result.club.name,
@@ -57,7 +57,7 @@ def document(standings: Standings, archive: Archive) -> Json:
     }
 
 
-def _entry(result: Result, contest: Contest, archive: Archive) -> Json:
+def _entry(result: Result, contest: Contest) -> Json:
     entry, main, overlay = result.entry, result.main, result.overlay
     station = entry.station if main else None
     areas = {area.level: area.code for area in entry.areas}
@@ -74,7 +74,7 @@ def _entry(result: Result, contest: Contest, archive: Archive) -> Json:
         "cq_zone": station and station.cq_zone,
         "call_area": station and station.call_area,
         "places": main and _places(main, contest),
-        "records": _records(main, archive),
+        "records": _records(main),
         "certificate": result.certificate,
         "operators": list(entry.operators),
         **{figure.id: entry.figures.get(figure.id) for figure in contest.figures if not figure.label},
@@ -84,7 +84,7 @@ def _entry(result: Result, contest: Contest, archive: Archive) -> Json:
             "category": overlay.category.code,
             "score": overlay.score,
             "places": _places(overlay, contest),
-            "records": _records(overlay, archive),
+            "records": _records(overlay),
             "certificate": overlay.certificate,
         },
         "clubs": [
@@ -106,8 +106,8 @@ def _places(listing: Listing, contest: Contest) -> dict[str, int | None] | None:
     return {level.id: ranks.get(level.id) for level in contest.levels} if ranks else None
 
 
-def _records(listing: Listing | None, archive: Archive) -> list[str]:
-    return [area.level for area in archive.records_set.get(listing, ())] if listing else []
+def _records(listing: Listing | None) -> list[str]:
+    return [area.level for area in listing.records] if listing else []
 
 
 def _csv(entries: list[Json], contest: Contest) -> bytes:

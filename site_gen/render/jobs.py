@@ -14,6 +14,17 @@ class Job(Protocol):
         """The content for each of the paths."""
 
 
+class Part(NamedTuple):
+    """Jobs whose files depend on the settings of these contests, and of no other."""
+
+    contests: tuple[str, ...]
+    jobs: Sequence[Job]
+
+
+def in_each_language(path: str, context: SiteContext) -> list[str]:
+    return [f"{language}/{path}" for language in context.languages]
+
+
 class Page(NamedTuple):
     """One page, in every language."""
 
@@ -22,7 +33,7 @@ class Page(NamedTuple):
     view: object
 
     def paths(self, context: SiteContext) -> list[str]:
-        return [f"{language}/{self.path}" for language in context.languages]
+        return in_each_language(self.path, context)
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
         up = "../" * self.path.count("/")

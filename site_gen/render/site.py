@@ -1,61 +1,91 @@
-"""The whole site, as a list of jobs."""
+"""The whole site, as jobs: each contest's own, and the rest."""
 
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
+from site_gen.judging.history import legacy_of
 from site_gen.model.project import HOME_ARTICLE, Project
-from site_gen.model.standings import Archive
+from site_gen.model.settings import SiteSettings
+from site_gen.model.standings import Standings
 from site_gen.render import urls
+from site_gen.render.archive.calls import CallFiles, call_pages
+from site_gen.render.archive.clubs import club_pages
+from site_gen.render.archive.history import history_pages
+from site_gen.render.archive.home import home_page
+from site_gen.render.archive.search import search_files
 from site_gen.render.assets import library_assets
 from site_gen.render.certificate_files import ContestCertificates
+from site_gen.render.context import info_of
 from site_gen.render.exports import export_files
-from site_gen.render.jobs import Job, Page, ReadyFile, RootFile
-from site_gen.render.pages.calls import call_pages
-from site_gen.render.pages.clubs import club_pages
-from site_gen.render.pages.contest import contest_pages
-from site_gen.render.pages.history import history_pages
-from site_gen.render.pages.home import home_page
+from site_gen.render.jobs import Job, Page, Part, ReadyFile, RootFile
+from site_gen.render.pages.clubs import listed_clubs, standings_page
+from site_gen.render.pages.contest import contest_pages, turnout
+from site_gen.render.pages.entries import packed_appearances
 from site_gen.render.pages.plaques import plaque_pages
 from site_gen.render.pages.tables import ResultTables
-from site_gen.render.search import search_files
+from site_gen.render.summary import Summary, by_series
 
 _PAGES_PER_SITEMAP = 40_000  # The format allows 50,000.
 
 
-class Plan(NamedTuple):
-    jobs: list[Job]
-    certificates: int
+def plan_contest(standings: Standings, settings: SiteSettings) -> tuple[Part, Summary]:
+    contest = standings.contest
+    tables, issued = ResultTables(standings), ContestCertificates(standings, settings)
+    clubs = listed_clubs(standings, issued)
+    pages = [*tables.pages, *contest_pages(standings, tables), *plaque_pages(standings)]
+    if contest.clubs is not None:
+        pages.append(standings_page(contest.id, clubs))
+    listings = [listing for result in standings.results for listing in result.listings]
+    entries = [result.entry for result in standings.results]
+    summary = Summary(
+        info=info_of(contest),
+        legacy=legacy_of(standings),
+        turnout=turnout(standings),
+        certificates=issued.count,
+        pages=[page.path for page in pages],
+        areas=sorted({area for areas in {listing.entry.areas for listing in listings} for area in areas}),
+        categories=list(dict.fromkeys(listing.category for listing in listings)),
+        clubs=clubs,
+        stations=list(dict.fromkeys((entry.call, entry.home_call, entry.operators) for entry in entries)),
+        calls=packed_appearances(standings, tables, issued),
+    )
+    return Part((contest.id,), [*pages, *issued.jobs, *export_files(standings)]), summary
 
 
-def plan(project: Project, archive: Archive) -> Plan:
-    issued = {one.contest.id: ContestCertificates(one, archive, project.settings) for one in archive.contests}
-    pages = list(_pages(project, archive, issued))
-    jobs: list[Job] = [*library_assets(), *pages, *search_files(archive)]
-    for standings in archive.contests:
-        jobs += (*issued[standings.contest.id].jobs, *export_files(standings, archive))
-    jobs += (ReadyFile(name, content) for name, content in project.assets.items())
-    jobs += (ReadyFile(f"files/{name}", content) for name, content in project.attachments.items())
-    jobs += (RootFile("index.html", "root.html"), RootFile("404.html", "404.html"))
-    if project.settings.host == "github-pages":
-        jobs.append(ReadyFile(".nojekyll", b""))  # Or GitHub would run the whole site through Jekyll.
+def plan_rest(project: Project, summaries: Sequence[Summary]) -> Iterator[Part]:
+    """All that belongs to no single contest. The summaries are oldest first."""
+    contests = tuple(summary.info.id for summary in summaries)
+    articles = [
+        Page(urls.article(name), "article.html", versions)
+        for name, versions in project.articles.items()
+        if name != HOME_ARTICLE
+    ]
+    yield Part((), [*articles, *_plain_files(project), *search_files(summaries)])
+    clubs = list(club_pages(summaries))
+    yield from (Part(contests[:number], pages) for number, pages in enumerate(clubs, 1))
+    spanning = list(_spanning_pages(project, summaries))
+    yield Part(contests, spanning)
     if project.settings.base_url:
-        jobs += _sitemaps([f"{language}/{page.path}" for language in project.settings.languages for page in pages])
-    return Plan(jobs, sum(contest.count for contest in issued.values()))
+        pages: list[Page | CallFiles] = [*articles, *chain(*clubs), *spanning]
+        paths = sorted([*(page.path for page in pages), *(path for summary in summaries for path in summary.pages)])
+        yield Part((), list(_sitemaps([f"{code}/{path}" for code in project.settings.languages for path in paths])))
 
 
-def _pages(project: Project, archive: Archive, issued: Mapping[str, ContestCertificates]) -> Iterator[Page]:
-    yield home_page(archive, project.articles.get(HOME_ARTICLE))
-    for name, versions in project.articles.items():
-        if name != HOME_ARTICLE:
-            yield Page(urls.article(name), "article.html", versions)
-    tables = {standings.contest.id: ResultTables(standings) for standings in archive.contests}
-    for standings in archive.contests:
-        yield from tables[standings.contest.id].pages
-        yield from contest_pages(standings, tables[standings.contest.id])
-        yield from plaque_pages(standings)
-    yield from club_pages(archive, issued)
-    yield from history_pages(archive)
-    yield from call_pages(archive, tables, issued)
+def _plain_files(project: Project) -> Iterator[Job]:
+    yield from library_assets()
+    yield from (ReadyFile(name, content) for name, content in project.assets.items())
+    yield from (ReadyFile(f"files/{name}", content) for name, content in project.attachments.items())
+    yield from (RootFile("index.html", "root.html"), RootFile("404.html", "404.html"))
+    if project.settings.host == "github-pages":
+        yield ReadyFile(".nojekyll", b"")  # Or GitHub would run the whole site through Jekyll.
+
+
+def _spanning_pages(project: Project, summaries: Sequence[Summary]) -> Iterator[Page | CallFiles]:
+    yield home_page(summaries, project.articles.get(HOME_ARTICLE))
+    for series in by_series(summaries):
+        for spelling in series.spellings:
+            yield from history_pages(series, spelling)
+    yield from call_pages(summaries)
 
 
 def _sitemaps(paths: list[str]) -> Iterator[Job]:

@@ -225,7 +225,7 @@ CHANGES = {
     "setting": lambda project, _: project.contest(top='title = "Renamed"'),
     "logo": change_logo,
     "font": change_font,
-    "version": lambda _, monkeypatch: monkeypatch.setattr(manifest.metadata, "version", lambda name: "99"),
+    "version": lambda _, monkeypatch: monkeypatch.setattr(manifest, "program_fingerprint", lambda: b"another"),
     "deleted": lambda project, _: (project.output / "certificates/demo/cw/nl/pa1qaa.pdf").unlink(),
     "edited": edit_in_place,
 }

@@ -20,7 +20,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import Error, expect, sync_playwright
 from projects import ROOT, assert_sound_pdf, needed, pdf_picture, pdf_text
 
-from site_gen.render.search import search_files
+from site_gen.render.archive.search import search_files
 
 KINDS = [
     "index.html",
@@ -209,8 +209,7 @@ def test_a_search_among_20000_calls_loads_at_most_100_kb(open_page, project):
     calls = [f"DL{digit}{''.join(letters)}" for digit in "12" for letters in product(ascii_uppercase, repeat=3)][
         :20_000
     ]
-    results = [SimpleNamespace(entry=SimpleNamespace(call=call, home_call=call, operators=())) for call in calls]
-    for file in search_files(SimpleNamespace(contests=[SimpleNamespace(results=results, listed_clubs=[])])):
+    for file in search_files([SimpleNamespace(stations=[(call, call, ()) for call in calls], clubs=[])]):
         (project.output / file.path).write_bytes(file.content)
     page = open_page((project.output / "en/index.html").as_uri())
     loaded = ["assets/search.js"]

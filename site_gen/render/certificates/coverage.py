@@ -6,28 +6,27 @@ from site_gen.findings import Findings, Source, quoted
 from site_gen.model.contest import Title
 from site_gen.model.design import Design
 from site_gen.model.project import Project
-from site_gen.model.standings import Archive, Standings
+from site_gen.model.standings import Standings
 from site_gen.render.certificates.shaping import can_set
 from site_gen.render.certificates.sheet import fonts_of
 
 _PLACES = ("places", "medals")
 
 
-def warn_of_unprintable(project: Project, archive: Archive, findings: Findings) -> None:
-    for standings in archive.contests:
-        design = project.designs[standings.contest.id]
-        own_fonts: dict[str, str] = {field.show: field.font for field in design.layout.field}
-        for source, show, text in _texts(project, standings, design):
-            is_printed = show in own_fonts or show == "wording"
-            if is_printed and not text.isascii() and not can_set(text, fonts_of(design, own_fonts.get(show, ""))):
-                findings.warn(
-                    source,
-                    "font",
-                    f"{quoted(text)} has letters that no certificate font can set, so it is left off. "
-                    "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
-                )
-                if show == "wording":
-                    break
+def warn_of_unprintable(project: Project, standings: Standings, findings: Findings) -> None:
+    design = project.designs[standings.contest.id]
+    own_fonts: dict[str, str] = {field.show: field.font for field in design.layout.field}
+    for source, show, text in _texts(project, standings, design):
+        is_printed = show in own_fonts or show == "wording"
+        if is_printed and not text.isascii() and not can_set(text, fonts_of(design, own_fonts.get(show, ""))):
+            findings.warn(
+                source,
+                "font",
+                f"{quoted(text)} has letters that no certificate font can set, so it is left off. "
+                "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
+            )
+            if show == "wording":
+                break
 
 
 def _texts(project: Project, standings: Standings, design: Design) -> Iterator[tuple[Source, str, str]]:

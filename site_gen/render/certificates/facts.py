@@ -10,7 +10,7 @@ from babel.languages import get_official_languages
 from site_gen.model.contest import Category, Title
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Archive, Listing, Place, Standings
+from site_gen.model.standings import Listing, Place, Standings
 from site_gen.radio.countries import Country, territory
 from site_gen.render import urls
 
@@ -52,7 +52,7 @@ class Certificate(NamedTuple):
         return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay)
 
 
-def certificates(standings: Standings, archive: Archive, settings: SiteSettings) -> Iterator[Certificate]:
+def certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
     plaques = standings.plaques_won()
     for result in standings.results:
         entry = result.entry
@@ -67,7 +67,7 @@ def certificates(standings: Standings, archive: Archive, settings: SiteSettings)
                     name=entry.name,
                     operators=() if entry.operators == (entry.home_call,) else entry.operators,
                     places=_worth_printing(listing),
-                    records=archive.records_set.get(listing, ()),
+                    records=listing.records,
                     plaques=tuple(plaque.title for plaque in plaques.get((entry.event, entry.call), ())),
                 )
     rivals = Counter(total.club.club_class for total in standings.listed_clubs)

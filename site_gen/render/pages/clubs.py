@@ -1,13 +1,12 @@
-"""The club standings, and each listed club's page with its logs, map and history."""
+"""The club standings, and each listed club's page with its logs and map."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
 from site_gen.model.contest import Category, Club, Contest, Spot, Title
-from site_gen.model.standings import Archive, ClaimReason, ClubResult, OperatorCheck, Standings
-from site_gen.names import name_key
+from site_gen.model.standings import ClaimReason, ClubResult, OperatorCheck, Standings
 from site_gen.radio import geo
 from site_gen.render import urls
 from site_gen.render.certificate_files import ContestCertificates, Download
@@ -61,7 +60,7 @@ class ClubPage(NamedTuple):
     members_elsewhere: int
     logs_by_address: int  # Those whose home is the address in the log.
     logs_on_trust: int
-    history: list[ClubRow]
+    history: Sequence[ClubRow] = ()
 
 
 class StandingsPage(NamedTuple):
@@ -69,31 +68,29 @@ class StandingsPage(NamedTuple):
     classes: dict[str, list[ClubRow]]
 
 
-def club_pages(archive: Archive, issued: Mapping[str, ContestCertificates]) -> Iterator[Page]:
-    rows = {result.club: row for standings in archive.contests for result, row in _rows(standings)}
-    names = {club: {name_key(name) for name in (club.name, *club.aliases)} for club in rows}
-    for standings in archive.contests:
-        contest = standings.contest
-        if contest.clubs is None:
-            continue
-        classes: dict[str, list[ClubRow]] = {}
-        for result in standings.listed_clubs:
-            club, key = result.club, name_key(result.club.name)
-            classes.setdefault(club.club_class, []).append(rows[club])
-            # A club that changed its name keeps its history by listing the old one as an alias.
-            history = [
-                row
-                for other, row in rows.items()
-                if _may_be_one_country(other, club) and (key in names[other] or name_key(other.name) in names[club])
-            ]
-            yield from _pages_of(
-                result, standings, rows[club], history[::-1], issued[contest.id].download("", club.name)
-            )
-        yield Page(urls.contest(contest.id, "clubs"), "clubs.html", StandingsPage(contest.id, classes))
+class ListedClub(NamedTuple):
+    row: ClubRow
+    aliases: tuple[str, ...]
+    dxcc: int | None
+    pages: list[ClubPage]  # Still without the history, which other contests have a part in.
 
 
-def _may_be_one_country(one: Club, other: Club) -> bool:
-    return not (one.country and other.country) or one.country.dxcc == other.country.dxcc
+def listed_clubs(standings: Standings, issued: ContestCertificates) -> list[ListedClub]:
+    plaques = standings.plaques_won()
+    listed = []
+    for result, row in _rows(standings):
+        club = result.club
+        titles = [plaque.title for plaque in plaques.get(("", club.name), ())]
+        pages = _pages_of(result, standings.contest, row, titles, issued.download("", club.name))
+        listed.append(ListedClub(row, club.aliases, club.country.dxcc if club.country else None, list(pages)))
+    return listed
+
+
+def standings_page(contest: str, clubs: Iterable[ListedClub]) -> Page:
+    classes: dict[str, list[ClubRow]] = {}
+    for club in clubs:
+        classes.setdefault(club.row.club_class, []).append(club.row)
+    return Page(urls.contest(contest, "clubs"), "clubs.html", StandingsPage(contest, classes))
 
 
 def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:
@@ -117,21 +114,20 @@ def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:
 
 
 def _pages_of(
-    result: ClubResult, standings: Standings, row: ClubRow, history: list[ClubRow], download: Download
-) -> Iterator[Page]:
-    club, contest = result.club, standings.contest
+    result: ClubResult, contest: Contest, row: ClubRow, plaques: list[Title], download: Download
+) -> Iterator[ClubPage]:
+    club = result.club
     logs = [
         ClubLog(entry.call, entry.event, entry.category, entry.score, str(verdict.share), verdict.points)
         for entry, verdict in result.logs
     ]
-    plaques = [plaque.title for plaque in standings.plaques_won().get(("", club.name), ())]
     has_area = contest.rules.club_area_binds != "nothing"
     homes = _counted_homes(result)
     squares = _squares(club, homes.values()) if has_area else []
     by_address = sum(any(_is_by_address(check) for check in verdict.operators) for _, verdict in result.logs)
     starts = range(0, len(logs), _LOGS_PER_PAGE)
     for number, start in enumerate(starts, 1):
-        view = ClubPage(
+        yield ClubPage(
             club=row,
             url=club.url,
             plaques=plaques,
@@ -147,9 +143,7 @@ def _pages_of(
             members_elsewhere=len(homes) - sum(square.members for square in squares),
             logs_by_address=by_address,
             logs_on_trust=sum(not verdict.operators for _, verdict in result.logs),
-            history=history,
         )
-        yield Page(urls.club(contest.id, club.name, number), "club.html", view)
 
 
 def _is_by_address(check: OperatorCheck) -> bool:

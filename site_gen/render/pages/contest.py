@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.model.contest import Category
+from site_gen.model.history import Winner
 from site_gen.model.levels import WORLD, Area, Level
 from site_gen.model.standings import Listing, Standings
 from site_gen.radio.countries import Country
@@ -12,12 +13,6 @@ from site_gen.render import urls
 from site_gen.render.jobs import Page
 from site_gen.render.maps import Frame, Point
 from site_gen.render.pages.tables import ResultTables, by_category
-
-
-class Winner(NamedTuple):
-    call: str
-    score: int
-    country: str | None
 
 
 class CategorySummary(NamedTuple):
@@ -87,13 +82,8 @@ def turnout(standings: Standings) -> Turnout:
     )
 
 
-def winner_of(listing: Listing) -> Winner:
-    country = listing.entry.station.country
-    return Winner(listing.entry.call, listing.score or 0, country.prefix if country else None)
-
-
 def world_winners(listings: list[Listing]) -> list[Winner]:
-    return [winner_of(listing) for listing in listings if listing.places and listing.places[0].rank == 1]
+    return [listing.as_winner for listing in listings if listing.places and listing.places[0].rank == 1]
 
 
 def _countries(standings: Standings) -> list[Country]:

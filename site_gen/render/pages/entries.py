@@ -1,15 +1,15 @@
-"""A page for each call: its entries, and those that it operated under other calls."""
+"""What one contest adds to each call's page: its entries, and those that it operated under other calls."""
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
 from typing import NamedTuple
+
+import msgspec
 
 from site_gen.judging.eligibility import hours_needed
 from site_gen.model.contest import Category, Status, Title
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.standings import (
-    Archive,
     AwardBar,
     ClaimReason,
     ClaimVerdict,
@@ -19,11 +19,8 @@ from site_gen.model.standings import (
     Result,
     Standings,
 )
-from site_gen.render import urls
 from site_gen.render.certificate_files import ContestCertificates, Download
-from site_gen.render.jobs import Page
 from site_gen.render.pages import plaques
-from site_gen.render.pages.history import by_series
 from site_gen.render.pages.tables import ResultTables
 
 _BARS = 24
@@ -102,51 +99,37 @@ class Outing(NamedTuple):
     place: Place | None
 
 
-class CallPage(NamedTuple):
-    call: str
+class Appearances(NamedTuple):
+    """Newest first."""
+
     entries: list[EntryView]
-    operated: list[Outing]
-    career: dict[str, list[Outing]]  # For each series with scores in more than one year, oldest first.
+    outings: list[Outing]
 
 
-def call_pages(
-    archive: Archive, tables: Mapping[str, ResultTables], issued: Mapping[str, ContestCertificates]
-) -> Iterator[Page]:
-    entries: defaultdict[str, list[EntryView]] = defaultdict(list)
-    outings: defaultdict[str, list[Outing]] = defaultdict(list)
-    for standings in reversed(archive.contests):
-        views = _EntryViews(standings, archive, tables[standings.contest.id], issued[standings.contest.id])
-        for result in reversed(standings.results):
-            entry, main = result.entry, result.main
-            entries[entry.call].append(views.of(result))
-            if main:
-                world = Place(WORLD, main.places[0].rank, main.places[0].of) if main.places else None
-                outing = Outing(
-                    standings.contest.id, entry.event, entry.call, main.category, main.score, main.status, world
-                )
-                for call in dict.fromkeys((entry.call, *entry.people)):
-                    outings[call].append(outing)
-    years = {s.contest.id: (name, s.contest.year) for name, group in by_series(archive).items() for s in group}
-    for call in sorted(entries.keys() | outings.keys()):
-        operated = [outing for outing in outings[call] if outing.call != call]
-        yield Page(urls.call(call), "call.html", CallPage(call, entries[call], operated, _career(outings[call], years)))
+unpacked = msgspec.msgpack.Decoder(Appearances).decode
 
 
-def _career(outings: list[Outing], years: Mapping[str, tuple[str, int]]) -> dict[str, list[Outing]]:
-    groups: dict[str, list[Outing]] = {}
-    for outing in reversed(outings):
-        if outing.score:
-            groups.setdefault(years[outing.contest][0], []).append(outing)
-    return {name: group for name, group in groups.items() if len({years[outing.contest] for outing in group}) > 1}
+def packed_appearances(standings: Standings, tables: ResultTables, issued: ContestCertificates) -> dict[str, bytes]:
+    """By call. Packed, ten years of them fit in memory, and only a page that has changed unpacks its own."""
+    found: defaultdict[str, Appearances] = defaultdict(lambda: Appearances([], []))
+    views = _EntryViews(standings, tables, issued)
+    for result in reversed(standings.results):
+        entry, main = result.entry, result.main
+        found[entry.call].entries.append(views.of(result))
+        if main:
+            world = Place(WORLD, main.places[0].rank, main.places[0].of) if main.places else None
+            outing = Outing(
+                standings.contest.id, entry.event, entry.call, main.category, main.score, main.status, world
+            )
+            for call in dict.fromkeys((entry.call, *entry.people)):
+                found[call].outings.append(outing)
+    return {call: msgspec.msgpack.encode(appearances) for call, appearances in found.items()}
 
 
 class _EntryViews:
-    def __init__(
-        self, standings: Standings, archive: Archive, tables: ResultTables, issued: ContestCertificates
-    ) -> None:
+    def __init__(self, standings: Standings, tables: ResultTables, issued: ContestCertificates) -> None:
         self._contest = standings.contest
         self._figures = standings.contest.shown_figures
-        self._records = archive.records_set
         self._tables = tables
         self._issued = issued
         self._clubs = {result.club: result for result in standings.clubs}
@@ -192,7 +175,7 @@ class _EntryViews:
             listing.score,
             self._tables.row_link(listing, WORLD),
             tuple((place, self._tables.row_link(listing, place.area)) for place in listing.places),
-            self._records.get(listing, ()),
+            listing.records,
             field.chart(listing) if field else None,
         )
 

@@ -2,12 +2,12 @@
 
 import json
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from site_gen.model.standings import Archive
 from site_gen.names import words
 from site_gen.render import urls
 from site_gen.render.jobs import ReadyFile
+from site_gen.render.summary import Summary
 
 _CHUNK_BYTES = 8_000
 _LONGEST_TERM = 24
@@ -23,11 +23,11 @@ def search_term(text: str) -> str:
     ]
 
 
-def search_files(archive: Archive) -> Iterator[ReadyFile]:
+def search_files(summaries: Sequence[Summary]) -> Iterator[ReadyFile]:
     chunks: list[list[str]] = []
     first_terms = []
     size = _CHUNK_BYTES
-    for term in sorted(set(_terms(archive))):
+    for term in sorted({*_call_terms(summaries), *_club_terms(summaries)}):
         # Most terms are a plain call, which is its own text.
         line = _json(term[0] if term[1:3] == (_STATION, term[0]) else term)
         if size >= _CHUNK_BYTES:
@@ -45,23 +45,22 @@ def _json(value: object) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _terms(archive: Archive) -> Iterator[Term]:
-    club_pages = {}
-    for standings in archive.contests:
-        for result in standings.results:
-            entry = result.entry
-            yield entry.call.replace("/", ""), _STATION, entry.call, ""
-            yield entry.home_call, _STATION, entry.call, ""
-            for operator in entry.operators:
-                if operator != entry.home_call:
-                    yield operator, _STATION, operator, ""
-                    yield operator, _OPERATED, entry.call, operator
-        for listed in standings.listed_clubs:
-            club_pages[listed.club.name] = (listed.club, urls.club(standings.contest.id, listed.club.name))
-    for club, page in club_pages.values():
-        for name in (club.name, *club.aliases):
+def _call_terms(summaries: Sequence[Summary]) -> Iterator[Term]:
+    for call, home_call, operators in {station for summary in summaries for station in summary.stations}:
+        yield call.replace("/", ""), _STATION, call, ""
+        yield home_call, _STATION, call, ""
+        for operator in operators:
+            if operator != home_call:
+                yield operator, _STATION, operator, ""
+                yield operator, _OPERATED, call, operator
+
+
+def _club_terms(summaries: Sequence[Summary]) -> Iterator[Term]:
+    newest = {club.row.name: club for summary in summaries for club in summary.clubs}
+    for shown, club in newest.items():
+        for name in (shown, *club.aliases):
             # From any word on, and both as written and without accents: Søborg, Soborg.
             for spelling in (name.split(), words(name)):
                 for start in range(len(spelling)):
                     if term := search_term("".join(spelling[start:])):
-                        yield term, _CLUB, club.name, page
+                        yield term, _CLUB, shown, urls.club(club.row.contest, shown)

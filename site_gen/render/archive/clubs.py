@@ -1,0 +1,42 @@
+"""Clubs over the years. A club's page shows its history up to that contest, so a new year leaves it as it is."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from site_gen.names import name_key
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+from site_gen.render.pages.clubs import ClubRow, ListedClub
+from site_gen.render.summary import Summary
+
+
+class ClubHistories:
+    """A club that changed its name keeps its history by listing the old one as an alias."""
+
+    def __init__(self) -> None:
+        self._clubs: list[ListedClub] = []
+        self._by_name: defaultdict[str, list[int]] = defaultdict(list)
+        self._by_alias: defaultdict[str, list[int]] = defaultdict(list)
+
+    def add(self, clubs: Sequence[ListedClub]) -> None:
+        for number, club in enumerate(clubs, len(self._clubs)):
+            self._by_name[name_key(club.row.name)].append(number)
+            for alias in club.aliases:
+                self._by_alias[name_key(alias)].append(number)
+        self._clubs += clubs
+
+    def of(self, club: ListedClub) -> list[ClubRow]:
+        """Newest first."""
+        numbers = {number for name in (club.row.name, *club.aliases) for number in self._by_name[name_key(name)]}
+        numbers.update(self._by_alias[name_key(club.row.name)])
+        found = (self._clubs[number] for number in sorted(numbers, reverse=True))
+        return [other.row for other in found if None in (other.dxcc, club.dxcc) or other.dxcc == club.dxcc]
+
+
+def club_pages(summaries: Sequence[Summary]) -> Iterator[list[Page]]:
+    """For each contest in turn."""
+    histories = ClubHistories()
+    for summary in summaries:
+        histories.add(summary.clubs)
+        views = (view._replace(history=histories.of(club)) for club in summary.clubs for view in club.pages)
+        yield [Page(urls.club(summary.info.id, view.club.name, view.number), "club.html", view) for view in views]

@@ -1,0 +1,101 @@
+"""For each series and event: the winners by year, and the all-time records."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from site_gen.judging.history import all_time_records
+from site_gen.model.contest import Category, Title
+from site_gen.model.history import Holder
+from site_gen.model.levels import WORLD, Area, Label
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+from site_gen.render.pages.tables import category_order
+from site_gen.render.summary import Series
+
+_ROWS_PER_PAGE = 600
+
+
+class SeriesEvent(NamedTuple):
+    series: str
+    event: str
+    title: Title
+
+
+class WinnersPage(NamedTuple):
+    of: SeriesEvent
+    number: int
+    page_count: int
+    categories: dict[Category, list[Holder]]
+    has_records: bool
+
+
+class RecordsPage(NamedTuple):
+    of: SeriesEvent
+    area: Area
+    categories: dict[Category, list[Holder]]
+    areas: list[Area]
+
+    @property
+    def own_levels(self) -> dict[Label, list[Area]]:
+        levels: dict[Label, list[Area]] = {}
+        for area in self.areas:
+            if area.label:
+                levels.setdefault(area.label, []).append(area)
+        return levels
+
+
+def events_with_history(series: Series, spelling: str) -> list[SeriesEvent]:
+    events: dict[str, SeriesEvent] = {}
+    for year in series.years:
+        if not year.info.provisional:
+            for event in year.info.events.values():
+                events.setdefault(event.id.lower(), SeriesEvent(spelling, event.id.lower(), event.title))
+    return list(events.values())
+
+
+def history_pages(series: Series, spelling: str) -> Iterator[Page]:
+    records = _records(series)
+    for of in events_with_history(series, spelling):
+        areas = records[of.event]
+        sheets = _paginate(_winners(series, of.event))
+        for number, categories in enumerate(sheets, 1):
+            view = WinnersPage(of, number, len(sheets), categories, bool(areas))
+            yield Page(urls.winners(spelling, of.event, number), "winners.html", view)
+        # Only the world's page lists the countries, or hundreds of pages would each list hundreds.
+        continents = [area for area in areas if area.level == "continent"]
+        for area, categories in areas.items():
+            page = RecordsPage(of, area, categories, list(areas) if area == WORLD else continents)
+            yield Page(urls.records(spelling, of.event, area), "records.html", page)
+
+
+def _records(series: Series) -> defaultdict[str, dict[Area, dict[Category, list[Holder]]]]:
+    """By event."""
+    areas, categories = series.areas, series.categories
+    holders = all_time_records(year.legacy for year in reversed(series.years))
+    records: defaultdict[str, dict[Area, dict[Category, list[Holder]]]] = defaultdict(dict)
+    for key in sorted(holders, key=lambda key: (key.area, category_order(categories[key.category]))):
+        records[key.event].setdefault(areas[key.area], {})[categories[key.category]] = holders[key]
+    return records
+
+
+def _winners(series: Series, event: str) -> dict[Category, list[Holder]]:
+    categories = series.categories
+    winners = defaultdict(list)
+    for year in series.years:
+        for holder in year.legacy.first_places:
+            if holder.area == WORLD and holder.event.lower() == event:
+                winners[categories[holder.category.key]].append(holder)
+    return {category: winners[category] for category in sorted(winners, key=category_order)}
+
+
+def _paginate(winners: dict[Category, list[Holder]]) -> list[dict[Category, list[Holder]]]:
+    pages: list[dict[Category, list[Holder]]] = [{}]
+    rows = 0
+    for category, holders in winners.items():
+        if rows and rows + len(holders) > _ROWS_PER_PAGE:
+            pages.append({})
+            rows = 0
+        pages[-1][category] = holders
+        rows += len(holders) + 2  # A table's caption and header weigh about two rows.
+    return pages

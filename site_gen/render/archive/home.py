@@ -1,0 +1,34 @@
+"""The home page: the newest contest, then all of them by series and year."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from site_gen.model.project import Article
+from site_gen.render import urls
+from site_gen.render.archive.history import SeriesEvent, events_with_history
+from site_gen.render.jobs import Page
+from site_gen.render.pages.contest import Turnout
+from site_gen.render.summary import Series, Summary, by_series
+
+
+class SeriesCard(NamedTuple):
+    name: str
+    logs: dict[str, int]  # By contest, newest first.
+    history: list[SeriesEvent]
+
+
+class HomePage(NamedTuple):
+    newest: str
+    turnout: Turnout
+    series: list[SeriesCard]
+    introduction: Mapping[str, Article] | None
+
+
+def home_page(summaries: Sequence[Summary], introduction: Mapping[str, Article] | None) -> Page:
+    newest, cards = summaries[-1], list(map(_card, by_series(summaries)))
+    return Page(urls.HOME, "home.html", HomePage(newest.info.id, newest.turnout, cards, introduction))
+
+
+def _card(series: Series) -> SeriesCard:
+    history = events_with_history(series, series.spellings[0]) if series.name else []
+    return SeriesCard(series.name, {year.info.id: year.turnout.logs for year in series.years}, history)

@@ -1,0 +1,53 @@
+"""A judged contest, reduced to what the pages that span contests need. It is public, and can be stored."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from site_gen.model.contest import Category
+from site_gen.model.history import Legacy
+from site_gen.model.levels import Area
+from site_gen.names import slug
+from site_gen.render.context import ContestInfo
+from site_gen.render.pages.clubs import ListedClub
+from site_gen.render.pages.contest import Turnout
+
+
+class Summary(NamedTuple):
+    info: ContestInfo
+    legacy: Legacy
+    turnout: Turnout
+    certificates: int
+    pages: list[str]  # The addresses of its own.
+    areas: list[Area]
+    categories: list[Category]
+    clubs: list[ListedClub]
+    stations: list[tuple[str, str, tuple[str, ...]]]  # Each call, with its home call and its operators.
+    calls: dict[str, bytes]  # Each call's `Appearances`, packed.
+
+
+class Series(NamedTuple):
+    name: str  # As the newest year spells it. Empty for the contests that are in no series.
+    years: list[Summary]  # Newest first.
+
+    @property
+    def spellings(self) -> list[str]:
+        """One for each address that a year has linked to, oldest first. All of them stay."""
+        return list({slug(one.info.series): one.info.series for one in reversed(self.years) if self.name}.values())
+
+    @property
+    def areas(self) -> dict[tuple[str, str], Area]:
+        """By their keys, as the newest year names them."""
+        return {area.key: area for one in reversed(self.years) for area in one.areas}
+
+    @property
+    def categories(self) -> dict[tuple[str, bool], Category]:
+        return {category.key: category for one in reversed(self.years) for category in one.categories}
+
+
+def by_series(summaries: Sequence[Summary]) -> list[Series]:
+    """The one with the newest contest first."""
+    groups = defaultdict(list)
+    for summary in reversed(summaries):
+        groups[summary.legacy.edition.series].append(summary)
+    return [Series(years[0].info.series, years) for years in groups.values()]
