@@ -10,8 +10,8 @@ from site_gen.i18n import extract
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.site.catalogs import catalog_path, message_key, read_catalog, read_po_file
 from site_gen.inputs.site.templates import packaged_templates, read_templates
+from site_gen.model.languages import language_code
 from site_gen.model.project import own_templates
-from site_gen.model.settings import language_code
 from site_gen.resources import LOCALES
 
 
@@ -51,7 +51,7 @@ def update(project: Path) -> None:
     for language in _languages([folder]):
         try:
             merged[language], _ = read_po_file(catalog_path(folder, language), language, files)
-            extract.merge(merged[language], messages, language)
+            extract.merge(merged[language], messages, language_code(language))
         except Problem as problem:
             files.findings.report(problem)
     _stop_on_errors(files.findings)

@@ -14,6 +14,7 @@ from babel.numbers import format_decimal, format_percent, get_group_symbol
 from markupsafe import Markup, escape
 
 from site_gen.model.contest import Title
+from site_gen.model.languages import nearest
 from site_gen.model.levels import Label
 from site_gen.model.project import ENGLISH_PLURAL, Catalog
 from site_gen.names import words
@@ -55,11 +56,11 @@ class Language:
         self.locale = Locale.parse(code)
         self.right_to_left = self.locale.text_direction == "rtl"
         self._catalog = catalog
-        self._fallbacks = (code, self.locale.language, "en")
         self._group = get_group_symbol(self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
         self.number = lru_cache(maxsize=20_000, typed=True)(self._number)
+        self._chosen = cache(self._choice)
         self.ordinal = cache(self._ordinal)
         self.dates = cache(self._dates)
 
@@ -115,11 +116,11 @@ class Language:
         return format_interval(first, last, "yMMMd", locale=self.locale)
 
     def pick(self, versions: Mapping[str, T]) -> T:
-        """This language's version, else its parent's (de for de_AT), else the English or the first."""
-        for code in self._fallbacks:
-            if code in versions:
-                return versions[code]
-        return next(iter(versions.values()))
+        return versions[self._chosen(*versions)]
+
+    def _choice(self, *codes: str) -> str:
+        """This language, else its nearest variant (de for de_AT), else English or the first."""
+        return nearest(self.code, codes) or nearest("en", codes) or codes[0]
 
     def title(self, title: Title) -> str:
         return self.pick(title) if title else ""

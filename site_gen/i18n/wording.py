@@ -69,10 +69,14 @@ _OUR_LEVELS = {
 }
 _NAMED_AREA = _LevelWords(
     "{area}",
-    # Translators: "3rd of 41 in Germany". {area} is a continent or country with no article or case ending, so
-    # use a dash or brackets if your language needs those after "in".
+    # Translators: "3rd of 41 in Germany". {area} is a continent or country with no article or case ending. If some
+    # names need those in your language, see the message "all names".
     N_("{place} of {total} in {area}"),
 )
+# Translators: the continents and countries that can follow "in" as they are, with commas between them, or "all names".
+_PLAIN_NAMES = N_("all names")
+# Translators: "3rd of 41 (Switzerland)", for a name that is not listed under "all names".
+_IN_BRACKETS = N_("{place} of {total} ({area})")
 _OWN_LEVEL = _LevelWords(
     # Translators: an area of the committee's own, such as "County: Stark".
     N_("{level}: {area}"),
@@ -158,6 +162,7 @@ class Wording(Language):
     def __init__(self, code: str, catalog: Catalog, country_names: Mapping[str, str]) -> None:
         super().__init__(code, catalog)
         self._country_names = country_names
+        self._plain_names = {name.strip() for name in self.gettext(_PLAIN_NAMES).split(",")}
         self.category = cache(self._category)
         self.country = cache(self._country)
         self.area = cache(self._area)
@@ -202,9 +207,15 @@ class Wording(Language):
     def place(self, place: Place, rank: str = "") -> str:
         """`rank` lets a page mark up the ordinal."""
         message = _level_words(place.area.level, place.area.label).place
+        if message == _NAMED_AREA.place and self._needs_article(place.area):
+            message = _IN_BRACKETS
         return self.gettext(
             message, place=rank or self.ordinal(place.rank), total=place.of, **self._placeholders(place.area)
         )
+
+    def _needs_article(self, area: Area) -> bool:
+        is_list = len(self._plain_names) > 1  # Or it is "all names", perhaps translated word for word.
+        return is_list and self._placeholders(area)["area"] not in self._plain_names
 
     def club_class(self, name: str) -> str:
         heading, _ = _CLUB_CLASSES.get(name, _OWN_CLUB_CLASS)

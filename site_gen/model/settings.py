@@ -3,21 +3,12 @@
 import re
 from typing import Annotated, Any, Literal
 
-from babel import Locale, UnknownLocaleError
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
 
+from site_gen.model.languages import language_code
 from site_gen.names import tidy
 
 DEFAULT_LANGUAGES = ("en", "de", "nl")
-
-
-def language_code(text: str) -> str:
-    """The code as catalog folders and URLs have it: de, pt_BR."""
-    try:
-        locale = Locale.parse(text.strip().replace("-", "_"), resolve_likely_subtags=False)
-    except (ValueError, UnknownLocaleError):
-        raise ValueError("is not a language code. Write one such as fr or pt_BR") from None
-    return str(locale)
 
 
 def as_list(value: Any) -> Any:

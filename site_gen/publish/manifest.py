@@ -22,7 +22,7 @@ Manifest = dict[str, str]
 UNVERIFIED = ""
 _ENTRY = re.compile("([0-9a-f]+:[0-9]+:[0-9a-f]+)?")
 _ALSO_SHAPE_OUTPUT = ("branca", "geographiclib", "markupsafe")  # They come with folium, geopy and Jinja.
-_OUR_PATH = re.compile(r"\.nojekyll|[A-Za-z0-9][\w.-]*(/[A-Za-z0-9][\w.-]*)*", re.ASCII)
+_OUR_PATH = re.compile(r"\.nojekyll|[A-Za-z0-9][\w.@-]*(/[A-Za-z0-9][\w.@-]*)*", re.ASCII)  # @: sr@latin/
 
 
 def read(output: Path) -> Manifest | None:

@@ -55,7 +55,7 @@ class Renderer:
             auto_reload=False,
         )
         environment.is_packaged = lambda name: name not in self._own
-        environment.globals = {
+        environment.globals |= {
             "_": wording.gettext,
             "ngettext": wording.ngettext,
             "t": wording,
@@ -67,7 +67,6 @@ class Renderer:
             "urls": urls,
             "map_script": maps.script,
             "WORLD": WORLD,
-            "range": range,
         }
         return environment
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from site_gen.judging.history import legacy_of
+from site_gen.model.languages import variants_by_region
 from site_gen.model.project import HOME_ARTICLE, Project
 from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import Standings
@@ -75,7 +76,10 @@ def _plain_files(project: Project) -> Iterator[Job]:
     yield from library_assets()
     yield from (ReadyFile(name, content) for name, content in project.assets.items())
     yield from (ReadyFile(f"files/{name}", content) for name, content in project.attachments.items())
-    yield from (RootFile("index.html", "root.html"), RootFile("404.html", "404.html"))
+    yield from (
+        RootFile("index.html", "root.html", variants_by_region(project.settings.languages)),
+        RootFile("404.html", "404.html"),
+    )
     if project.settings.host == "github-pages":
         yield ReadyFile(".nojekyll", b"")  # Or GitHub would run the whole site through Jekyll.
 

@@ -113,3 +113,10 @@ def test_a_rookie_plaque_bars_nobody_within_its_year(archive):
 def test_a_list_of_rookie_winners_binds_later_years_of_its_series(archive, year, settings, winner):
     archive.year(2021, ROOKIES, ROOKIE).year(year, ROOKIES, top=f'previous_rookie_winners = ["DL1QAA"]\n{settings}')
     assert archive.winners("y2021") == {"Rookie": [winner]}
+
+
+def test_each_spelling_of_a_series_keeps_its_address(archive):
+    archive.year(2021, "call,category,score\nDL1QAA,MM,7777", top='series = "CQWW DX"').build()
+    for address in ("cq-ww-dx", "cqww-dx"):
+        assert all(score in archive.page(f"en/history/{address}/cw/index.html") for score in ("900", "7,777"))
+    assert "history/cq-ww-dx/cw/index.html" in archive.page("en/index.html")

@@ -138,6 +138,15 @@ def test_an_entrant_finds_their_certificate(open_page, site):
     assert "Certificaat toegekend aan DL8QEC" in pdf_text(saved)
 
 
+def test_the_root_page_chooses_by_script_and_region(open_page, project):
+    for language in ("zh_CN", "zh_TW", "pt_BR", "pt_PT"):
+        project.write(f"locales/{language}/LC_MESSAGES/messages.po", "")
+    project.site('languages = ["zh_CN", "zh_TW", "pt_BR", "pt_PT"]').build()
+    for wanted, chosen in {"zh-HK": "zh_TW", "zh": "zh_CN", "pt-AO": "pt_PT", "pt": "pt_BR"}.items():
+        page = open_page((project.output / "index.html").as_uri(), locale=wanted)
+        expect(page).to_have_url(re.compile(f"/{chosen}/index.html"))
+
+
 @pytest.fixture
 def twins(project, tmp_path):
     """The demo's QSO party with shared certificates, and beside it with a file for each."""

@@ -225,3 +225,11 @@ def test_a_committees_own_country_file(project):
         file.write("Q1,Newland,999,EU,14,28,50.00,-5.00,-1.0,Q1;\n")
     project.site('country_file = "cty.csv"').results("call,category,score\nQ1AA,MM,5").build()
     assert "(Newland)" in project.page("de/calls/q1aa.html")
+
+
+def test_a_projects_template_has_jinjas_own_globals(project):
+    project.write(
+        "templates/event.html", "{% set ns = namespace(n=1) %}{{ dict(a=ns.n) | length }}{{ cycler(7).next() }}"
+    )
+    project.build()
+    assert project.page("en/demo/results/cw/index.html") == "17"

@@ -11,8 +11,8 @@ from markdown.treeprocessors import Treeprocessor
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.model.languages import language_code
 from site_gen.model.project import HOME_ARTICLE, Article
-from site_gen.model.settings import language_code
 from site_gen.names import is_safe_name
 
 

@@ -11,9 +11,9 @@ from babel.messages.pofile import PoFileError, read_po
 
 from site_gen.findings import Problem, Source, quoted
 from site_gen.i18n.language import PLACEHOLDER, plural_examples, plural_function
-from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.model.languages import language_code
 from site_gen.model.project import Catalog, Translation
-from site_gen.model.settings import language_code
 from site_gen.resources import LOCALES
 
 _STRING = r'"(?:[^"\\]|\\.)*"'
@@ -29,7 +29,18 @@ _MAY_FOLLOW = {
 
 
 def catalog_path(locales: Path, language: str) -> Path:
-    return locales / language / "LC_MESSAGES" / "messages.po"
+    """The folder may spell the code as gettext does: sr@latin for sr_Latn."""
+    name = language
+    if not (locales / language).is_dir():
+        name = next((path.name for path in visible_files(locales) if _code_of(path.name) == language), language)
+    return locales / name / "LC_MESSAGES" / "messages.po"
+
+
+def _code_of(folder: str) -> str | None:
+    try:
+        return language_code(folder)
+    except ValueError:
+        return None
 
 
 def message_key(message: babel.Message) -> str:
@@ -68,7 +79,7 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
     """The catalog, and the file's lines."""
     source = files.source(path)
     try:
-        language_code(language)
+        code = language_code(language)
     except ValueError as error:
         raise Problem(source, f'The folder\'s name "{language}" {error}.') from None
     lines = [line.strip() for line in files.read_text(path).split("\n")]
@@ -81,7 +92,7 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
     # The dates do not matter, and editors write them in ways that Babel refuses.
     text = re.sub(r'(?m)^"(POT-Creation|PO-Revision)-Date:(?! \d{4}-\d\d-\d\d \d\d:\d\d[+-]\d{4}\\n"$).*$', '""', text)
     try:
-        catalog = read_po(io.BytesIO(text.encode()), locale=language, abort_invalid=True)
+        catalog = read_po(io.BytesIO(text.encode()), locale=code, abort_invalid=True)
     except PoFileError as error:
         what = "has more plural forms than the language" if "num_plurals" in str(error) else "cannot be read"
         raise Problem(source.at(error.lineno + 1), f"This message {what}. Compare it with the others.") from None
@@ -166,8 +177,16 @@ def _message_faults(
     # The packaged messages have the same placeholders in both forms, whatever a catalog's msgid_plural says.
     is_own_plural = message.pluralizable and key not in packaged_keys()
     wanted = set(PLACEHOLDER.findall(message.id[1] if is_own_plural else key))
-    for number, form in zip(numbers, forms, strict=False):
-        if (used := set(PLACEHOLDER.findall(form))) != wanted:
+    for index, (number, form) in enumerate(zip(numbers, forms, strict=False)):
+        used = set(PLACEHOLDER.findall(form))
+        if message.pluralizable and _is_for_one_number(index, catalog.plural_expr):
+            used |= wanted & {"n"}  # "one log" says as much as "1 log".
+        if used != wanted:
             faults = [f"lacks {{{name}}}" for name in sorted(wanted - used)]
             faults += [f"has the unknown {{{name}}}" for name in sorted(used - wanted)]
             yield number, f"{quoted(form)} {' and '.join(faults)}. Keep the placeholders of {quoted(key)} as they are."
+
+
+@cache
+def _is_for_one_number(form: int, rule: str) -> bool:
+    return sum(plural_function(rule)(n) == form for n in (*range(1100), 1_000_000)) == 1

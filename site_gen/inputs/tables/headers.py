@@ -8,7 +8,7 @@ from functools import cache
 
 from site_gen.findings import did_you_mean
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.model.settings import language_code
+from site_gen.model.languages import language_code
 from site_gen.names import name_key, tidy, words
 from site_gen.resources import data_table
 
@@ -98,7 +98,7 @@ class Headers:
 
     def _firm_meanings(self, header: str) -> list[str]:
         known = self._meanings.get(name_key(header), [])
-        translated = re.fullmatch(r"tit(?:le|el)[ _.(-]+([\w-]+)\)?", header, re.IGNORECASE)
+        translated = re.fullmatch(r"tit(?:le|el)[ _.(-]+([\w@-]+)\)?", header, re.IGNORECASE)
         if not known and translated and self._table == "plaques":
             try:
                 return [f"title_{language_code(translated[1])}"]

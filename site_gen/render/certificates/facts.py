@@ -8,6 +8,7 @@ from typing import NamedTuple
 from babel.languages import get_official_languages
 
 from site_gen.model.contest import Category, Title
+from site_gen.model.languages import nearest
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import Listing, Place, Standings
@@ -114,10 +115,7 @@ def _merit(place: Place) -> tuple[int, bool, bool, int]:
 @cache
 def _home_languages(code: str, offered: tuple[str, ...]) -> tuple[str, ...]:
     """English, and the most widely spoken of the territory's official languages that the site has."""
-
-    def on_site(language: str) -> list[str]:
-        return [own for own in offered if own.partition("_")[0] == language.partition("_")[0]]
-
-    home = [own for language in get_official_languages(code, de_facto=True) for own in on_site(language)]
-    english = (on_site("en") or offered)[0]
+    official = get_official_languages(code, de_facto=True)
+    home = [own for language in official if (own := nearest(f"{language}_{code}", offered))]
+    english = next((own for own in offered if nearest("en", [own])), offered[0])
     return tuple(dict.fromkeys([english, *home[:1]]))

@@ -1,0 +1,75 @@
+"""Language codes, and the choice among variants of one language by CLDR's data."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+
+from babel import Locale, UnknownLocaleError, get_locale_identifier, parse_locale
+from babel.core import get_global
+from babel.localedata import locale_identifiers
+
+_SCRIPT_MODIFIERS = {"latin": "Latn", "cyrillic": "Cyrl", "arabic": "Arab", "devanagari": "Deva"}
+_GETTEXT_CODE = re.compile(r"([^.@]*)(?:\.[\w-]+)?(?:@(\w+))?")  # With a character set, which is of no use here.
+
+
+def language_code(text: str) -> str:
+    """The code as URLs have it: de, pt_BR, zh_CN, and sr_Latn for gettext's sr@latin."""
+    try:
+        found = _GETTEXT_CODE.fullmatch(text.strip().replace("-", "_"))
+        language, region, script, variant = parse_locale(found[1] if found else "")[:4]
+        modifier = ((found and found[2]) or "").lower()
+        if modifier in _SCRIPT_MODIFIERS:
+            script = _SCRIPT_MODIFIERS[modifier]
+        elif modifier == "valencia":
+            region, variant = "ES", "VALENCIA"
+        elif modifier not in ("", "euro"):
+            raise ValueError(modifier)
+        code = get_locale_identifier((language, region, script, variant))
+        locale = Locale.parse(code)
+        if locale.language != language or region not in (None, locale.territory):
+            raise ValueError(code)  # Babel has put another in its place.
+    except (ValueError, UnknownLocaleError):
+        raise ValueError("is not a language code. Write one such as fr, pt_BR or sr@latin") from None
+    return code
+
+
+def nearest(wanted: str, offered: Iterable[str]) -> str | None:
+    """The variant of the wanted language that suits its readers best: by script, then by region."""
+    language, script, _ = _subtags(wanted)
+
+    def fit(code: str) -> tuple[bool, bool, int, bool]:
+        is_general = parse_locale(code)[1] is None
+        return code == wanted, _subtags(code)[1] == script, len(_regions(code) & _regions(wanted)), is_general
+
+    return max((code for code in offered if _subtags(code)[0] == language), key=fit, default=None)
+
+
+def variants_by_region(offered: Iterable[str]) -> dict[str, str]:
+    """The nearest for each of CLDR's regions, by tags such as pt-Latn-AO, where there is a choice."""
+    codes = list(offered)
+    languages = [_subtags(code)[0] for code in codes]
+    return {
+        "-".join(filter(None, _subtags(known))): nearest(known, codes) or ""
+        for known in sorted(locale_identifiers())
+        if languages.count(known.partition("_")[0]) > 1
+    }
+
+
+@cache
+def _subtags(code: str) -> tuple[str, str | None, str | None]:
+    """Language, script and region. Where the code names no script, the likely one."""
+    language, region, script = parse_locale(code)[:3]
+    likely = get_global("likely_subtags")
+    full = likely.get(f"{language}_{region}") or likely.get(language) or language
+    return language, script or parse_locale(full)[2], region
+
+
+@cache
+def _regions(code: str) -> frozenset[str]:
+    """Its own, and those whose usage it follows: Angola's Portuguese is Portugal's."""
+    language, script, region = _subtags(code)
+    if region is None:
+        return frozenset()
+    parents = get_global("parent_exceptions")
+    parent = parents.get(f"{language}_{region}") or parents.get(f"{language}_{script}_{region}")
+    return frozenset({region}) | (_regions(parent) if parent else frozenset())
