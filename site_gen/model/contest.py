@@ -176,6 +176,7 @@ class Entry:
     licensed: date | None = None
     age: int | None = None
     statement: Statement | None = None
+    soapbox: str = ""  # Only what may be published.
     residence: Residence | None = None  # From the log's address, where the rules use it.
 
     @property
@@ -233,6 +234,8 @@ class Event:
     start: datetime
     end: datetime  # The event's last second.
     deadline: datetime
+    log_url: str = ""  # These two have a placeholder for the call.
+    report_url: str = ""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -23,6 +23,7 @@ from site_gen.render.pages.clubs import listed_clubs, standings_page
 from site_gen.render.pages.contest import contest_pages, turnout
 from site_gen.render.pages.entries import packed_appearances
 from site_gen.render.pages.plaques import plaque_pages
+from site_gen.render.pages.soapbox import soapbox_pages
 from site_gen.render.pages.tables import ResultTables
 from site_gen.render.summary import Summary, by_series
 
@@ -33,7 +34,7 @@ def plan_contest(standings: Standings, settings: SiteSettings) -> tuple[Part, Su
     contest = standings.contest
     tables, issued = ResultTables(standings), ContestCertificates(standings, settings)
     clubs = listed_clubs(standings, issued)
-    pages = [*tables.pages, *contest_pages(standings, tables), *plaque_pages(standings)]
+    pages = [*tables.pages, *contest_pages(standings, tables), *plaque_pages(standings), *soapbox_pages(standings)]
     if contest.clubs is not None:
         pages.append(standings_page(contest.id, clubs))
     listings = [listing for result in standings.results for listing in result.listings]

@@ -53,6 +53,15 @@ def table(contest_id: str, event_id: str, area: Area, page: int = 1, overlays: b
     return f"{contest_id}/results/{event_id}/{_paged('overlays' if overlays else area_slug(area), page)}"
 
 
+def soapbox(contest_id: str, event_id: str, page: int = 1) -> str:
+    return f"{contest_id}/results/{event_id}/{_paged('soapbox', page)}"
+
+
+def for_call(pattern: str, sign: str) -> str:
+    """An address on the committee's own site."""
+    return pattern.replace("{call}", call_slug(sign)).replace("{CALL}", call_slug(sign).upper())
+
+
 @cache
 def club(contest_id: str, name: str, page: int = 1) -> str:
     return f"{contest_id}/clubs/{_paged(slug(name), page)}"

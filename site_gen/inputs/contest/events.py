@@ -29,14 +29,17 @@ def event_of(name: str, given: EventSettings, rules: Rules) -> Event:
     start = dates.at_time(given.start, time(rules.start_hour))
     end = start + timedelta(hours=rules.length_hours, seconds=-1)
     deadline = dates.end_of(given.deadline or end.date() + timedelta(days=rules.deadline_days))
-    return Event(name, given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}, start, end, deadline)
+    title = given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}
+    return Event(name, title, start, end, deadline, given.log_url, given.report_url)
 
 
 def read_event(
     given: EventSettings, columns: Columns, definitions: Definitions, tables: Tables, reader: EntryReader, at: Source
 ) -> list[Entry]:
     findings, errors = reader.findings, reader.findings.errors
-    logs = read_logs(within(tables.folder, given.logs), tables.files, tables.encoding) if given.logs else []
+    logs = []
+    if given.logs:
+        logs = read_logs(within(tables.folder, given.logs), tables.files, tables.encoding, reader.publish_soapbox)
     named = {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
     table = Table()
     for settings in given.results:

@@ -133,6 +133,7 @@ class _FolderReader:
                 definitions.figures,
                 definitions.category_titles,
                 self.settings.date_order,
+                self.settings.publish_soapbox,
                 findings,
             )
             found = read_event(

@@ -1,9 +1,10 @@
 """The keys of contest.toml."""
 
+import re
 from datetime import date, datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PlainValidator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
 from site_gen.inputs.formats.table_settings import Columns, Encoding, RosterSettings, TableSettings
 from site_gen.inputs.values import dates
@@ -18,6 +19,13 @@ def _moment(value: Any) -> date | datetime:
     return dates.moment(str(value))
 
 
+def _url_for_each_call(url: str) -> str:
+    if url and not re.fullmatch(r"https?://[^\s{}]+(\{(call|CALL)\}[^\s{}]*)+", url):
+        raise ValueError('must be an address with {call} or {CALL} in it, such as "https://example.org/{call}.log"')
+    return url
+
+
+UrlForEachCall = Annotated[Text, AfterValidator(_url_for_each_call)]
 Moment = Annotated[date | datetime, PlainValidator(_moment)]
 
 
@@ -26,6 +34,8 @@ class EventSettings(Settings):
     results: Annotated[tuple[TableSettings, ...], BeforeValidator(as_list)] = ()
     logs: str = ""
     deadline: Moment | None = None
+    log_url: UrlForEachCall = ""
+    report_url: UrlForEachCall = ""
     title: TitleSetting | None = None
 
 
@@ -35,6 +45,7 @@ class ContestSettings(Settings):
     title: TitleSetting | None = None
     series: Text | None = None
     provisional: bool = False
+    publish_soapbox: bool = False
     clubs: TableSettings | None = None
     members: Annotated[tuple[RosterSettings, ...], BeforeValidator(as_list)] = ()
     plaques: TableSettings | None = None

@@ -38,6 +38,7 @@ class EntryReader:
     figures: Sequence[Figure]
     category_titles: Mapping[str, Label]
     date_order: str | None
+    publish_soapbox: bool
     findings: Findings
 
     def entry(self, call: str, row: Row) -> Entry | None:

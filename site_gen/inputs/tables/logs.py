@@ -8,6 +8,7 @@ from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.files import Files, decode, visible_files
 from site_gen.inputs.tables.rows import Row, cell_value
 from site_gen.inputs.values.cabrillo_words import cabrillo_3_tags
+from site_gen.inputs.values.soapbox import without_email
 
 _COLUMNS = {
     "CALLSIGN": "call",
@@ -36,22 +37,21 @@ _JOINED = ("club", "operators")
 # Few contests use these, so their length, encoding or repetition is worth no finding.
 _FREE_TEXT = ("soapbox", "home_postal_code", "home_country")
 _HEADER = re.compile(rf"^[ \t]*({'|'.join(_COLUMNS)})[ \t]*:(.*)", re.IGNORECASE | re.MULTILINE | re.ASCII)
-_EMAIL = re.compile(r"<?[^\s@<]+@[^\s@.]+\.[^\s@]+")
 
 
-def read_logs(folder: Path, files: Files, encoding: str | None) -> list[Row]:
+def read_logs(folder: Path, files: Files, encoding: str | None, publish_soapbox: bool) -> list[Row]:
     if not folder.is_dir():
         files.findings.report(Problem(files.source(folder), "There is no such folder. Correct `logs` in contest.toml."))
     rows = []
     for path in visible_files(folder):
         if path.is_dir():
-            rows += read_logs(path, files, encoding)
-        elif row := read_log(path, files, encoding):
+            rows += read_logs(path, files, encoding, publish_soapbox)
+        elif row := read_log(path, files, encoding, publish_soapbox):
             rows.append(row)
     return rows
 
 
-def read_log(path: Path, files: Files, encoding: str | None) -> Row | None:
+def read_log(path: Path, files: Files, encoding: str | None, publish_soapbox: bool = False) -> Row | None:
     source = files.source(path)
     try:
         text, guessed = decode(files.read_bytes(path), source, encoding)
@@ -63,6 +63,8 @@ def read_log(path: Path, files: Files, encoding: str | None) -> Row | None:
         message = "The file has no CALLSIGN: line, so it was skipped. Add one, or move the file out of the folder."
         files.findings.warn(source, "not-a-log", message)
         return None
+    if publish_soapbox:
+        lines.update(number for number, line in guessed.items() if line.lstrip().upper().startswith("SOAPBOX"))
     files.warn_of_guess(source, {number: line for number, line in guessed.items() if number in lines})
     return row
 
@@ -78,14 +80,14 @@ def parse_headers(text: str, source: Source, files: Files) -> tuple[Row, set[int
         column = _COLUMNS[header[1].upper()]
         earlier = row.text(column)
         if column in _FREE_TEXT:
-            value = cell_value(column, _EMAIL.sub("", header[2][: limits.CELL_LENGTH]))
+            value = cell_value(column, without_email(header[2][: limits.SOAPBOX_LENGTH]))
             if value and (column == "soapbox" or not earlier):
                 row.borrowed.setdefault(column, source.at(number))
                 row.values[column] = f"{earlier} {value}".strip()[: limits.SOAPBOX_LENGTH]
         elif len(earlier) + len(header[2]) > limits.CELL_LENGTH:
             message = f"{header[1]} is longer than {limits.CELL_LENGTH:,} characters. Shorten it."
             files.findings.error(source.at(number), "cell-length", message)
-        elif value := cell_value(column, _EMAIL.sub("", header[2])):
+        elif value := cell_value(column, without_email(header[2])):
             lines.add(number)
             row.borrowed.setdefault(column, source.at(number))
             if earlier and column in _JOINED:

@@ -1,13 +1,16 @@
 """An event's entries, from its results table, its Cabrillo logs, or both."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
+from dataclasses import replace
 
+from site_gen.inputs.formats import limits
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.repeats import repeated_call
 from site_gen.inputs.tables.rows import Row, is_remark
-from site_gen.inputs.values import categories, cells
+from site_gen.inputs.values import categories, cells, soapbox
 from site_gen.model.contest import Entry
 from site_gen.model.rules import Rules
+from site_gen.names import tidy
 
 _STRUCK_BY_A_DASH = ("club", "overlay", "name", "soapbox")
 # What Cabrillo means where a single operator leaves a tag out.
@@ -18,6 +21,7 @@ def read_entries(table: list[Row] | None, logs: list[Row], reader: EntryReader) 
     """With no table, the logs and their claimed scores are the entries."""
     logged = _by_call(logs, reader)
     rows = logged if table is None else _by_call(table, reader)
+    youths = {call for call, log in logged.items() if _says_youth(log)}  # Before the table can overrule it.
     if table:
         for call, log in logged.items():
             if call in rows:
@@ -32,7 +36,22 @@ def read_entries(table: list[Row] | None, logs: list[Row], reader: EntryReader) 
     for entry, row in entries.items():
         if (entry.claims and reader.register.clubs) or entry.overlay == "ROOKIE":
             _warn_of_unread_calls(entry, row)
+    if reader.publish_soapbox:
+        return {_with_soapbox(entry, row, youths): row for entry, row in entries.items()}
     return entries
+
+
+def _with_soapbox(entry: Entry, row: Row, youths: Set[str]) -> Entry:
+    if entry.status.is_call_only or entry.call in youths or _says_youth(row):
+        return entry
+    comment = tidy(soapbox.without_email(row.text("soapbox")))
+    if len(row.text("soapbox")) >= limits.SOAPBOX_LENGTH - 1:  # Less a space that the cut may have left.
+        comment = comment.rpartition(" ")[0] + " …"
+    return replace(entry, soapbox=comment) if any(map(str.isalnum, comment)) else entry
+
+
+def _says_youth(row: Row) -> bool:
+    return "YOUTH" in f"{row.text('overlay')} {row.text('category')}".upper()
 
 
 def _by_call(rows: Iterable[Row], reader: EntryReader) -> dict[str, Row]:

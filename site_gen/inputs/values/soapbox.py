@@ -1,4 +1,4 @@
-"""Plain statements of a first licence or an age in a soapbox, in English, German and Dutch."""
+"""A soapbox: what of it may be published, and its plain statements of a first licence or an age."""
 
 import re
 from collections.abc import Iterator
@@ -9,6 +9,10 @@ from site_gen.findings import BadValue, Source
 from site_gen.inputs.values import dates
 from site_gen.model.contest import Statement
 
+# Also as people disguise them: name (at) example (dot) org.
+_AT, _DOT = r"(?:@|\s?[(\[{]at[)\]}]\s?|\s@\s)", r"(?:\.|\s?[(\[{]dot[)\]}]\s?)"
+_EMAIL = re.compile(rf"<?[^\s@<(]{{1,80}}{_AT}[\w-]+(?:{_DOT}[\w-]+)*{_DOT}[^\W\d]{{2,}}>?", re.IGNORECASE)
+# The statements are in English, German and Dutch.
 _YEAR = r"(?:19|20)\d\d"
 _DATE = (
     rf"(?P<date>{_YEAR}-\d\d?(?:-\d\d?)?|(?:\d\d?[-./] ?){{1,2}}{_YEAR}"
@@ -43,6 +47,10 @@ _SOMEONE_ELSE = re.compile(
     re.IGNORECASE,
 )
 _SENTENCE_END = re.compile(r"(?<=[^\W\d]{4}[.!?])\s+|(?<=[.!?])\s+(?=[^\W\d]+\s+[^\W\d])|;")
+
+
+def without_email(text: str) -> str:
+    return _EMAIL.sub("", text)
 
 
 def licence_statement(text: str, source: Source) -> Statement | None:

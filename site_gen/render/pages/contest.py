@@ -49,6 +49,7 @@ class EventPage(NamedTuple):
     continents: dict[Area, list[Area]]  # With their countries.
     levels: list[tuple[Level, list[Area]]]  # Those beside the continents and countries.
     has_overlays: bool
+    has_soapbox: bool
 
     @property
     def call_areas(self) -> list[Area]:
@@ -107,7 +108,8 @@ def _event_page(standings: Standings, event: str) -> EventPage:
         dict(sorted(entries.items())),
         {continent: sorted(countries) for continent, countries in sorted(continents.items())},
         [(level, areas) for level, areas in levels if areas],
-        any(listing.category.is_overlay for listing in listings),
+        has_overlays=any(listing.category.is_overlay for listing in listings),
+        has_soapbox=any(listing.entry.soapbox for listing in listings),
     )
 
 

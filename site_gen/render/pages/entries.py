@@ -76,6 +76,7 @@ class EntryView(NamedTuple):
     overlay_drop: tuple[OverlayDrop, str] | None
     plaques: tuple[tuple[Title, str], ...]
     shares: tuple[ShareView, ...]
+    soapbox: str
 
     # For projects that have a copy of an earlier entry.html.
     @property
@@ -164,6 +165,7 @@ class _EntryViews:
             overlay_drop=(result.overlay_drop, entry.overlay) if result.overlay_drop else None,
             plaques=self._plaques.get((entry.event, entry.call), ()),
             shares=tuple(map(self._share, result.claims)),
+            soapbox=entry.soapbox,
         )
 
     def _listing(self, listing: Listing | None) -> ListingView | None:

@@ -1,0 +1,57 @@
+"""The entrants' comments on an event, in order of call."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from markupsafe import escape
+
+from site_gen.model.standings import Standings
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+
+_PAGE_BYTES = 80_000
+_COMMENT_WEIGHT = 400  # For its markup, and so that a page has at most 200.
+
+
+class Comment(NamedTuple):
+    call: str
+    country: str | None
+    text: str
+
+
+class SoapboxPage(NamedTuple):
+    contest: str
+    event: str
+    number: int
+    pages: list[str]  # The first call on each.
+    comments: list[Comment]
+
+
+def soapbox_pages(standings: Standings) -> Iterator[Page]:
+    contest = standings.contest
+    for event in contest.events:
+        sheets = _paginate(comments_on(standings, event))
+        first_calls = [comments[0].call for comments in sheets]
+        for number, comments in enumerate(sheets, 1):
+            view = SoapboxPage(contest.id, event, number, first_calls, comments)
+            yield Page(urls.soapbox(contest.id, event, number), "soapbox.html", view)
+
+
+def comments_on(standings: Standings, event: str) -> list[Comment]:
+    return [
+        Comment(entry.call, entry.station.country.prefix if entry.station.country else None, entry.soapbox)
+        for entry in (result.entry for result in standings.results)
+        if entry.soapbox and entry.event == event
+    ]
+
+
+def _paginate(comments: list[Comment]) -> list[list[Comment]]:
+    pages: list[list[Comment]] = []
+    used = _PAGE_BYTES
+    for comment in comments:
+        if used >= _PAGE_BYTES:
+            pages.append([])
+            used = 0
+        pages[-1].append(comment)
+        used += _COMMENT_WEIGHT + len(escape(comment.text).encode())
+    return pages
