@@ -74,7 +74,10 @@ def test_a_career_and_a_clubs_history(archive):
     archive.write("content/contests/y2020/clubs.csv", "name,country\nOld Name,DL")
     archive.write("content/contests/y2021/clubs.csv", "name,country,aliases\nNew Name,DL,Old Name").build()
     career = archive.page("en/calls/dl1qaa.html")
-    assert all(words in career for words in ("Score by year", "2020 · CW", "2021 · CW · DA0QA", "calls/da0qa.html"))
+    assert all(
+        words in career
+        for words in ("Score by year", 'height:71%" title="500"', 'title="DA0QA · 700"', "calls/da0qa.html")
+    )
     assert "y2020/clubs/old-name.html" in archive.page("en/y2021/clubs/new-name.html")
     home = archive.page("en/index.html")
     assert "<h1>CQ WW DX 2021</h1>" in home
@@ -120,3 +123,14 @@ def test_each_spelling_of_a_series_keeps_its_address(archive):
     for address in ("cq-ww-dx", "cqww-dx"):
         assert all(score in archive.page(f"en/history/{address}/cw/index.html") for score in ("900", "7,777"))
     assert "history/cq-ww-dx/cw/index.html" in archive.page("en/index.html")
+
+
+def test_an_older_entry_is_one_row_with_its_places_and_certificates(archive):
+    archive.year(2020, "call,category,score,overlay\nDL1QAA,SO-LP-ALL,500,ROOKIE", ROOKIE, rules="cqww-2020")
+    archive.year(2021, "call,category,score\nDL1QAA,MM,7").build()
+    page = archive.page("en/calls/dl1qaa.html")
+    assert page.index('<article class="card entry" id="y2021_cw"') < page.index("Score by year")
+    row = page[page.index('<li id="y2020_cw">') :]
+    assert page.count("<article") == 1
+    for words in ("1st of 1 in Germany", "y2020/cw/en/dl1qaa.pdf", "en/dl1qaa_overlay.pdf", "Plaque: Rookie"):
+        assert words in row

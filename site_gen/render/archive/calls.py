@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from site_gen.model.contest import Title
 from site_gen.names import name_key
 from site_gen.render import urls
 from site_gen.render.context import ContestInfo, SiteContext
@@ -13,11 +14,30 @@ from site_gen.render.renderer import Renderer
 from site_gen.render.summary import Summary
 
 
+class Bar(NamedTuple):
+    outing: Outing
+    event: int  # Its position among the chart's events.
+    percent: int
+
+
+class CareerChart(NamedTuple):
+    series: str
+    events: list[Title]
+    years: dict[int, list[Bar]]
+    best: int
+
+
 class CallPage(NamedTuple):
     call: str
     entries: list[EntryView]
     operated: list[Outing]
-    career: dict[str, list[Outing]]  # For each series with scores in more than one year, oldest first.
+    newest: int  # So many of the entries are from the last year in which the call entered.
+    charts: list[CareerChart]  # For each series with scores in more than one year.
+
+    @property
+    def career(self) -> dict[str, list[Outing]]:
+        """For projects that have a copy of an earlier call.html."""
+        return {chart.series: [bar.outing for bars in chart.years.values() for bar in bars] for chart in self.charts}
 
 
 class CallFiles(NamedTuple):
@@ -32,11 +52,14 @@ class CallFiles(NamedTuple):
         return in_each_language(self.path, context)
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
-        contests = list(map(unpacked, self.packed))
-        entries = [entry for contest in contests for entry in contest.entries]
-        outings = [outing for contest in contests for outing in contest.outings]
+        appearances = list(map(unpacked, self.packed))
+        entries = [entry for one in appearances for entry in one.entries]
+        outings = [outing for one in appearances for outing in one.outings]
         operated = [outing for outing in outings if outing.call != self.call]
-        view = CallPage(self.call, entries, operated, _career(outings, renderer.context.contests))
+        contests = renderer.context.contests
+        newest = sum(contests[entry.contest].year == contests[entries[0].contest].year for entry in entries)
+        charts = [_chart(series, scored, contests) for series, scored in _career(outings, contests).items()]
+        view = CallPage(self.call, entries, operated, newest, charts)
         return Page(self.path, "call.html", view).render(renderer)
 
 
@@ -58,3 +81,14 @@ def _career(outings: list[Outing], contests: Mapping[str, ContestInfo]) -> dict[
         for group in groups.values()
         if len({contests[outing.contest].year for outing in group}) > 1
     }
+
+
+def _chart(series: str, outings: list[Outing], contests: Mapping[str, ContestInfo]) -> CareerChart:
+    events = {outing.event.lower(): contests[outing.contest].events[outing.event].title for outing in outings}
+    positions = {event: position for position, event in enumerate(sorted(events))}
+    best = max(outing.score or 0 for outing in outings)
+    years: dict[int, list[Bar]] = {}
+    for outing in outings:
+        bar = Bar(outing, positions[outing.event.lower()], round(100 * (outing.score or 0) / best))
+        years.setdefault(contests[outing.contest].year, []).append(bar)
+    return CareerChart(series, [events[event] for event in positions], years, best)
