@@ -2,6 +2,7 @@
 // They are scripts, not JSON, because a page opened from disk may not fetch.
 (() => {
   const [STATION, OPERATED, CLUB] = [0, 1, 2];
+  const BACKWARDS = "~";
   const MOST_SHOWN = 8;
   const root = new URL("..", document.currentScript.src);
   const pages = new URL(`${document.documentElement.lang.replaceAll("-", "_")}/`, root);
@@ -61,26 +62,65 @@
   const termOf = (text) =>
     text.toUpperCase().normalize("NFKD").replace(/[Ø∅]/g, "0").replace(/[^\p{L}\p{N}]/gu, "").slice(0, 24);
 
-  async function matches(term) {
+  async function startingWith(prefix, mostChunks) {
     const firstTerms = await load("index");
-    const found = new Map();
-    const start = Math.max(firstTerms.findLastIndex((first) => first < term), 0);
-    for (let chunk = start; chunk < Math.min(firstTerms.length, start + 2) && found.size < MOST_SHOWN; chunk++) {
-      if (chunk > start && !firstTerms[chunk].startsWith(term)) break;
+    const start = Math.max(firstTerms.findLastIndex((first) => first < prefix), 0);
+    const items = [];
+    for (let chunk = start; chunk < Math.min(firstTerms.length, start + mostChunks); chunk++) {
+      if (chunk > start && !firstTerms[chunk].startsWith(prefix)) break;
       for (const item of await load(chunk)) {
         const [key, kind, text, extra] = typeof item === "string" ? [item, STATION, item] : item;
-        if (key.startsWith(term) && !found.has(text)) found.set(text, { kind, text, extra });
+        if (key.startsWith(prefix)) items.push({ key, kind, text, extra });
       }
     }
-    return [...found.values()].slice(0, MOST_SHOWN);
+    return items;
   }
 
+  const backwards = (text) => [...text].reverse().join("");
+
+  // One character wrong, missing, too many, or swapped with the next.
+  function isOneSlipApart(a, b) {
+    let same = 0;
+    while (same < a.length && a[same] === b[same]) same++;
+    const [x, y] = [a.slice(same), b.slice(same)];
+    const swapped = x[0] === y[1] && x[1] === y[0] && x.slice(2) === y.slice(2);
+    return swapped || x.slice(1) === y.slice(1) || x.slice(1) === y || x === y.slice(1);
+  }
+
+  // One slip leaves the call's start or its end as it is.
+  async function similarCalls(term) {
+    if (term.length < 3) return [];
+    const half = Math.floor(term.length / 2);
+    const [byStart, byEnd] = await Promise.all([
+      startingWith(term.slice(0, half), 4),
+      startingWith(BACKWARDS + backwards(term.slice(half + 1)), 4),
+    ]);
+    const calls = [
+      ...byStart.filter(({ kind }) => kind !== CLUB).map(({ key }) => key),
+      ...byEnd.map(({ key }) => backwards(key.slice(1))),
+    ];
+    const near = [...new Set(calls)].filter((call) => isOneSlipApart(term, call)).slice(0, MOST_SHOWN);
+    const found = await Promise.all(near.map(exactly));
+    return found.flat().filter(({ kind }) => kind === STATION);
+  }
+
+  const exactly = async (term) => (await startingWith(term, 2)).filter(({ key }) => key === term);
+
   async function suggestions(typed) {
-    const found = await matches(termOf(typed));
-    if (found.length || !typed.includes("/")) return found;
-    // DL1ABC/P may have entered as DL1ABC.
-    const longest = typed.split("/").map(termOf).sort((a, b) => b.length - a.length)[0];
-    return matches(longest);
+    const beginnings = await startingWith(termOf(typed), 2);
+    if (beginnings.length) return { found: beginnings };
+    // DL1ABC/P may have entered as DL1ABC. The call is the longest part, or of two alike the last.
+    const parts = typed.split("/").map(termOf).filter(Boolean).reverse().sort((a, b) => b.length - a.length);
+    const plain = parts.length > 1 ? await startingWith(parts[0], 2) : [];
+    if (plain.length) return { found: plain };
+    const similar = await similarCalls(parts[0]);
+    return { found: similar, message: similar.length ? box.dataset.similar : box.dataset.none };
+  }
+
+  function firstOfEach(items) {
+    const byText = new Map();
+    for (const item of items) if (!byText.has(item.text)) byText.set(item.text, item);
+    return [...byText.values()].slice(0, MOST_SHOWN);
   }
 
   function show(found, message = "") {
@@ -112,8 +152,8 @@
   async function update() {
     const typed = input.value;
     if (!termOf(typed)) return show([]);
-    const found = await suggestions(typed);
-    if (typed === input.value) show(found, found.length ? "" : box.dataset.none);
+    const { found, message } = await suggestions(typed);
+    if (typed === input.value) show(firstOfEach(found), message);
   }
 
   for (const type of ["input", "focus"]) input.addEventListener(type, () => (pending = update()));

@@ -60,7 +60,7 @@ def wording_of(path):
     if path.suffix == ".pdf":
         return pdf_text(path)
     page = re.sub(r"(?s)<(script|style)\b.*?</\1>", "", path.read_text("utf-8"))
-    attributes = r'aria-label|title|description" content|data-(?:operated|club|none|count|zoom-\w+|close)'
+    attributes = r'aria-label|title|description" content|data-(?:operated|club|none|similar|count|zoom-\w+|close)'
     spoken = re.findall(rf'(?:{attributes})="([^"]*)"', page)
     return " ".join(html.unescape(" ".join([re.sub("<[^>]*>", " ", page), *spoken])).split())
 

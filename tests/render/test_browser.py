@@ -213,6 +213,15 @@ def test_search_finds_portable_forms_operators_and_clubs(open_page, site):
     expect(page.locator("h1")).to_have_text("Contestgruppe Eichenhügel")
 
 
+@pytest.mark.parametrize(
+    "typed", ["dl8qex", "dk8qec", "fl8qec", "dl8qce", "dlq8ec", "d8qec", "dl88qec", "ea8/dl9qec/p"]
+)
+def test_search_forgives_one_slip(open_page, served, typed):
+    page = open_page(served + "en/index.html")
+    expect(suggestions(page, typed).filter(has_text="DL8QEC").first).to_be_visible()
+    expect(page.get_by_text("Only similar call signs were found")).to_be_visible()
+
+
 def test_a_search_among_20000_calls_loads_at_most_100_kb(open_page, project):
     project.build()
     calls = [f"DL{digit}{''.join(letters)}" for digit in "12" for letters in product(ascii_uppercase, repeat=3)][

@@ -13,6 +13,7 @@ _CHUNK_BYTES = 8_000
 _LONGEST_TERM = 24
 # What a term leads to, in the order that suggestions are shown. assets/search.js has the same numbers.
 _STATION, _OPERATED, _CLUB = range(3)
+_BACKWARDS = "~"  # Before a call spelt backwards, which finds it after a slip near its start.
 Term = tuple[str, int, str, str]  # The term, its kind, the text to show, and the operator or the club's address.
 
 
@@ -28,8 +29,8 @@ def search_files(summaries: Sequence[Summary]) -> Iterator[ReadyFile]:
     first_terms = []
     size = _CHUNK_BYTES
     for term in sorted({*_call_terms(summaries), *_club_terms(summaries)}):
-        # Most terms are a plain call, which is its own text.
-        line = _json(term[0] if term[1:3] == (_STATION, term[0]) else term)
+        # Most terms are a plain call, and need nothing beside it.
+        line = _json(term[0] if term[1] == _STATION and term[2] in (term[0], "") else term)
         if size >= _CHUNK_BYTES:
             chunks.append([])
             first_terms.append(term[0])
@@ -49,6 +50,8 @@ def _call_terms(summaries: Sequence[Summary]) -> Iterator[Term]:
     for call, home_call, operators in {station for summary in summaries for station in summary.stations}:
         yield call.replace("/", ""), _STATION, call, ""
         yield home_call, _STATION, call, ""
+        for person in (home_call, *operators):
+            yield _BACKWARDS + person[::-1], _STATION, "", ""
         for operator in operators:
             if operator != home_call:
                 yield operator, _STATION, operator, ""
