@@ -3,6 +3,7 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 from projects import ROOT, Project, run
 
+pytest_plugins = ["browsers"]
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
 settings.load_profile("seeded")
 

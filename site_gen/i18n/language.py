@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from functools import cache, lru_cache
 from gettext import c2py
@@ -127,6 +127,9 @@ class Language:
 
     def label(self, label: Label) -> str:
         return self.title(dict(label))
+
+    def in_order(self, names: Iterable[str]) -> list[str]:
+        return sorted(names, key=self.sort_key)
 
     def sort_key(self, text: str) -> tuple[int, ...]:
         key = []

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from site_gen.render.certificates.writer import CertificateWriter
 
 _TEMPLATE_FOLDER = "templates/"
-_MACRO_FILES = ("macros.html", "entry.html", "download.html", "evidence.html", "career.html")
+_MACRO_FILES = ("macros.html", "entry.html", "download.html", "evidence.html", "career.html", "series.html")
 
 
 class Renderer:

@@ -11,14 +11,18 @@ from site_gen.model.standings import Standings
 from site_gen.render import urls
 from site_gen.render.archive.calls import CallFiles, call_pages
 from site_gen.render.archive.clubs import club_pages
+from site_gen.render.archive.finder import finder_page
 from site_gen.render.archive.history import history_pages
 from site_gen.render.archive.home import home_page
 from site_gen.render.archive.search import search_files
+from site_gen.render.archive.statistics import statistics_page
 from site_gen.render.assets import library_assets
 from site_gen.render.certificate_files import ContestCertificates
 from site_gen.render.context import info_of
 from site_gen.render.exports import export_files
+from site_gen.render.finder_scores import finder_scores
 from site_gen.render.jobs import Job, Page, Part, ReadyFile, RootFile
+from site_gen.render.pages.census import census
 from site_gen.render.pages.clubs import listed_clubs, standings_page
 from site_gen.render.pages.contest import contest_pages, turnout
 from site_gen.render.pages.entries import packed_appearances
@@ -37,7 +41,6 @@ def plan_contest(standings: Standings, settings: SiteSettings) -> tuple[Part, Su
     pages = [*tables.pages, *contest_pages(standings, tables), *plaque_pages(standings), *soapbox_pages(standings)]
     if contest.clubs is not None:
         pages.append(standings_page(contest.id, clubs))
-    listings = [listing for result in standings.results for listing in result.listings]
     entries = [result.entry for result in standings.results]
     summary = Summary(
         info=info_of(contest),
@@ -45,13 +48,12 @@ def plan_contest(standings: Standings, settings: SiteSettings) -> tuple[Part, Su
         turnout=turnout(standings),
         certificates=issued.count,
         pages=[page.path for page in pages],
-        areas=sorted({area for areas in {listing.entry.areas for listing in listings} for area in areas}),
-        categories=list(dict.fromkeys(listing.category for listing in listings)),
+        census=census(standings),
         clubs=clubs,
         stations=list(dict.fromkeys((entry.call, entry.home_call, entry.operators) for entry in entries)),
         calls=packed_appearances(standings, tables, issued),
     )
-    return Part((contest.id,), [*pages, *issued.jobs, *export_files(standings)]), summary
+    return Part((contest.id,), [*pages, *issued.jobs, *export_files(standings), *finder_scores(standings)]), summary
 
 
 def plan_rest(project: Project, summaries: Sequence[Summary]) -> Iterator[Part]:
@@ -90,6 +92,7 @@ def _spanning_pages(project: Project, summaries: Sequence[Summary]) -> Iterator[
     for series in by_series(summaries):
         for spelling in series.spellings:
             yield from history_pages(series, spelling)
+            yield from (finder_page(series, spelling), statistics_page(series, spelling))
     yield from call_pages(summaries)
 
 

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from site_gen.model.contest import Category
+from site_gen.model.contest import Category, Title
 from site_gen.model.history import Legacy
 from site_gen.model.levels import Area
 from site_gen.names import slug
 from site_gen.render.context import ContestInfo
+from site_gen.render.pages.census import Census
 from site_gen.render.pages.clubs import ListedClub
 from site_gen.render.pages.contest import Turnout
 
@@ -19,8 +20,7 @@ class Summary(NamedTuple):
     turnout: Turnout
     certificates: int
     pages: list[str]  # The addresses of its own.
-    areas: list[Area]
-    categories: list[Category]
+    census: Census
     clubs: list[ListedClub]
     stations: list[tuple[str, str, tuple[str, ...]]]  # Each call, with its home call and its operators.
     calls: dict[str, bytes]  # Each call's `Appearances`, packed.
@@ -38,11 +38,19 @@ class Series(NamedTuple):
     @property
     def areas(self) -> dict[tuple[str, str], Area]:
         """By their keys, as the newest year names them."""
-        return {area.key: area for one in reversed(self.years) for area in one.areas}
+        return {area.key: area for one in reversed(self.years) for area in one.census.areas}
 
     @property
     def categories(self) -> dict[tuple[str, bool], Category]:
-        return {category.key: category for one in reversed(self.years) for category in one.categories}
+        return {category.key: category for one in reversed(self.years) for category in one.census.categories}
+
+    @property
+    def events(self) -> dict[str, Title]:
+        """By their ids in lower case."""
+        events: dict[str, Title] = {}
+        for event in (event for one in self.years for event in one.info.events.values()):
+            events.setdefault(event.id.lower(), event.title)
+        return events
 
 
 def by_series(summaries: Sequence[Summary]) -> list[Series]:

@@ -1,8 +1,9 @@
 """The addresses that pages link to. Pages are relative to their language's folder, other files to the site's root."""
 
 from functools import cache
+from urllib.parse import urlencode
 
-from site_gen.model.levels import WORLD, Area, area_key
+from site_gen.model.levels import WORLD, Area, Figure, area_key
 from site_gen.names import slug
 
 HOME = "index.html"
@@ -73,6 +74,28 @@ def winners(series: str, event_id: str, page: int = 1) -> str:
 
 def records(series: str, event_id: str, area: Area) -> str:
     return f"history/{slug(series)}/{event_id.lower()}/{area_slug(area)}.html"
+
+
+def of_series(series: str, page: str) -> str:
+    """The `finder` or the `statistics`."""
+    return f"history/{slug(series)}/{page}.html"
+
+
+def finder(series: str, **state: object) -> str:
+    filled = {name: value for name, value in state.items() if value}
+    return f"{of_series(series, 'finder')}#{urlencode(filled)}".rstrip("#")
+
+
+def finder_area(area: Area) -> str:
+    return "" if area == WORLD else area_slug(area)
+
+
+def finder_figure(figure: Figure) -> str:
+    return f"own-{figure.id}" if figure.label else figure.id
+
+
+def finder_scores(contest_id: str, event_id: str) -> str:
+    return f"finder/{contest_id}/{event_id}.js"
 
 
 def certificate(contest_id: str, event_id: str, language: str, sign: str, is_overlay: bool) -> str:

@@ -4,10 +4,6 @@ import re
 import shutil
 import subprocess
 import sys
-import threading
-from contextlib import contextmanager, suppress
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import product
 from string import ascii_uppercase
 from types import SimpleNamespace
@@ -17,8 +13,9 @@ from urllib.request import Request, url2pathname, urlopen
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import Error, expect, sync_playwright
-from projects import ROOT, assert_sound_pdf, needed, pdf_picture, pdf_text
+from browsers import WCAG, serving
+from playwright.sync_api import expect
+from projects import ROOT, assert_sound_pdf, pdf_picture, pdf_text
 
 from site_gen.render.archive.search import search_files
 
@@ -37,81 +34,12 @@ KINDS = [
     "history/harbour-dx-contest/cw/world.html",
     "harbour-party-2021/results/main/index.html",
     "harbour-party-2021/plaques.html",
+    "history/harbour-dx-contest/finder.html#year=all&compare=DL8QEC+DK3QHU+DF7QXF",
+    "history/harbour-dx-contest/statistics.html",
+    "harbour-2021/results/cw/soapbox.html",
     "calls/dk3qhu.html",
     "calls/dl8qec.html",
 ]
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    on_path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    with sync_playwright() as playwright:
-        for choice in ({"executable_path": on_path}, {"channel": "chrome"}, {"channel": "msedge"}):
-            try:
-                launched = playwright.chromium.launch(**choice)
-            except Error:
-                continue
-            yield launched
-            launched.close()
-            return
-    needed(None, "Chromium, Chrome or Edge")
-
-
-@pytest.fixture
-def open_page(browser):
-    """Opens pages, and fails the test on any console error or request to someone else."""
-    trouble, contexts = [], []
-
-    def opened(url, tolerate=None, **options):
-        contexts.append(context := browser.new_context(**options))
-        outside = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1:)")
-        context.route(outside, lambda route: (trouble.append(route.request.url), route.abort()))
-        page = context.new_page()
-        page.on(
-            "console", lambda m: m.type == "error" and not (tolerate and tolerate in m.text) and trouble.append(m.text)
-        )
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-        page.goto(url)
-        return page
-
-    yield opened
-    for context in contexts:
-        context.close()
-    assert trouble == []
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def handle(self):
-        with suppress(ConnectionError):  # The browser may leave a page before its fonts arrive.
-            super().handle()
-
-    def log_message(self, *_):
-        pass
-
-
-@contextmanager
-def serving(site):
-    """Under a sub-path, which is the folder's name."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site.parent)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            yield f"http://127.0.0.1:{server.server_port}/{site.name}/"
-        finally:
-            server.shutdown()
-
-
-@pytest.fixture(scope="module")
-def served(demo_site):
-    with serving(demo_site) as url:
-        yield url
-
-
-@pytest.fixture(params=["sub-path", "disk"])
-def site(request, served, demo_site):
-    return served if request.param == "sub-path" else demo_site.as_uri() + "/"
 
 
 def suggestions(page, text):
@@ -283,6 +211,7 @@ def test_the_land_is_where_it_belongs(open_page, served, width):
 def test_each_kind_of_page_is_accessible_and_fits_a_phone(open_page, served, path):
     for language, scheme, width in (("en", "light", 1280), ("de", "dark", 360)):
         page = open_page(f"{served}{language}/{path}", color_scheme=scheme, viewport={"width": width, "height": 800})
+        expect(page.locator("output", has_text="…")).to_have_count(0)
         page.evaluate("document.querySelector('details')?.setAttribute('open', '')")
         found = Axe().run(page, options=WCAG)
         assert found.violations_count == 0, found.generate_report()

@@ -15,6 +15,7 @@ class SeriesCard(NamedTuple):
     name: str
     logs: dict[str, int]  # By contest, newest first.
     history: list[SeriesEvent]
+    address: str  # The first year's spelling.
 
 
 class HomePage(NamedTuple):
@@ -30,5 +31,6 @@ def home_page(summaries: Sequence[Summary], introduction: Mapping[str, Article] 
 
 
 def _card(series: Series) -> SeriesCard:
-    history = events_with_history(series, series.spellings[0]) if series.name else []
-    return SeriesCard(series.name, {year.info.id: year.turnout.logs for year in series.years}, history)
+    address = series.spellings[0] if series.name else ""
+    history = events_with_history(series, address) if address else []
+    return SeriesCard(series.name, {year.info.id: year.turnout.logs for year in series.years}, history, address)

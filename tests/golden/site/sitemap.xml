@@ -12,10 +12,12 @@
 <url><loc>https://example.org/golden/en/history/golden-contest/cw/country-k.html</loc></url>
 <url><loc>https://example.org/golden/en/history/golden-contest/cw/index.html</loc></url>
 <url><loc>https://example.org/golden/en/history/golden-contest/cw/world.html</loc></url>
+<url><loc>https://example.org/golden/en/history/golden-contest/finder.html</loc></url>
 <url><loc>https://example.org/golden/en/history/golden-contest/ssb/continent-eu.html</loc></url>
 <url><loc>https://example.org/golden/en/history/golden-contest/ssb/country-dl.html</loc></url>
 <url><loc>https://example.org/golden/en/history/golden-contest/ssb/index.html</loc></url>
 <url><loc>https://example.org/golden/en/history/golden-contest/ssb/world.html</loc></url>
+<url><loc>https://example.org/golden/en/history/golden-contest/statistics.html</loc></url>
 <url><loc>https://example.org/golden/en/index.html</loc></url>
 <url><loc>https://example.org/golden/en/pages/about.html</loc></url>
 <url><loc>https://example.org/golden/en/y2020/index.html</loc></url>
@@ -54,10 +56,12 @@
 <url><loc>https://example.org/golden/de/history/golden-contest/cw/country-k.html</loc></url>
 <url><loc>https://example.org/golden/de/history/golden-contest/cw/index.html</loc></url>
 <url><loc>https://example.org/golden/de/history/golden-contest/cw/world.html</loc></url>
+<url><loc>https://example.org/golden/de/history/golden-contest/finder.html</loc></url>
 <url><loc>https://example.org/golden/de/history/golden-contest/ssb/continent-eu.html</loc></url>
 <url><loc>https://example.org/golden/de/history/golden-contest/ssb/country-dl.html</loc></url>
 <url><loc>https://example.org/golden/de/history/golden-contest/ssb/index.html</loc></url>
 <url><loc>https://example.org/golden/de/history/golden-contest/ssb/world.html</loc></url>
+<url><loc>https://example.org/golden/de/history/golden-contest/statistics.html</loc></url>
 <url><loc>https://example.org/golden/de/index.html</loc></url>
 <url><loc>https://example.org/golden/de/pages/about.html</loc></url>
 <url><loc>https://example.org/golden/de/y2020/index.html</loc></url>

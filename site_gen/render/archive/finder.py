@@ -1,0 +1,82 @@
+"""A series' score finder: the form and its choices. assets/finder.js takes all its wording from this page."""
+
+from typing import NamedTuple
+
+from site_gen.model.contest import Category, Title
+from site_gen.model.levels import OUR_LEVELS, WORLD, Area, Figure, Level
+from site_gen.names import slug
+from site_gen.render import urls
+from site_gen.render.archive.clubs import ClubHistories
+from site_gen.render.archive.history import SeriesEvent, events_with_history
+from site_gen.render.jobs import Page
+from site_gen.render.pages.tables import category_order
+from site_gen.render.summary import Series
+
+
+class Scores(NamedTuple):
+    """A file that the page may load."""
+
+    contest: str
+    event: str
+    year: int
+    provisional: bool
+
+
+class FinderPage(NamedTuple):
+    series: str
+    history: list[SeriesEvent]
+    files: list[Scores]  # Newest first.
+    years: list[int]
+    events: dict[str, Title]
+    categories: list[Category]
+    overlays: list[Category]
+    levels: list[tuple[Level, list[Area]]]
+    clubs: dict[str, list[str]]  # Each club's newest name, with the slugs of all its names.
+    figures: list[Figure]
+    has_hours: bool
+
+
+def finder_page(series: Series, spelling: str) -> Page:
+    contests = [year.info for year in series.years]
+    categories = sorted(series.categories.values(), key=category_order)
+    figures = {figure.id: figure for year in reversed(series.years) for figure in year.census.figures}
+    view = FinderPage(
+        series=spelling,
+        history=events_with_history(series, spelling),
+        files=[
+            Scores(one.id, event, one.year, one.provisional) for one in contests for event in reversed(list(one.events))
+        ],
+        years=list(dict.fromkeys(contest.year for contest in contests)),
+        events=series.events,
+        categories=[category for category in categories if not category.is_overlay],
+        overlays=[category for category in categories if category.is_overlay],
+        levels=_levels(series),
+        clubs=_clubs(series),
+        figures=list(figures.values()),
+        has_hours=any(year.census.has_hours for year in series.years),
+    )
+    return Page(urls.of_series(spelling, "finder"), "finder.html", view)
+
+
+def _levels(series: Series) -> list[tuple[Level, list[Area]]]:
+    """The contest's own come first, as on its pages."""
+    by_level: dict[str, list[Area]] = {}
+    for area in series.areas.values():
+        if area != WORLD:
+            by_level.setdefault(area.level, []).append(area)
+    own = [(Level(name, "", 0, areas[0].label), areas) for name, areas in by_level.items() if areas[0].label]
+    return own + [(level, by_level[level.id]) for level in OUR_LEVELS if level.id in by_level]
+
+
+def _clubs(series: Series) -> dict[str, list[str]]:
+    histories = ClubHistories()
+    for year in reversed(series.years):
+        histories.add(year.clubs)
+    clubs: dict[str, list[str]] = {}
+    known: set[str] = set()
+    for club in (club for year in series.years for club in year.clubs):
+        if slug(club.row.name) not in known:
+            names = dict.fromkeys([club.row.name, *(row.name for row in histories.of(club))])
+            clubs[club.row.name] = list(map(slug, names))
+            known.update(clubs[club.row.name])
+    return clubs

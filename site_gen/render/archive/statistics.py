@@ -1,0 +1,80 @@
+"""A series' entries by year: for each event, continent and category."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any, NamedTuple, TypeVar
+
+from site_gen.render import urls
+from site_gen.render.archive.history import SeriesEvent, events_with_history
+from site_gen.render.jobs import Page
+from site_gen.render.pages.census import Census
+from site_gen.render.pages.tables import category_order
+from site_gen.render.summary import Series
+
+Key = TypeVar("Key", bound=Hashable)
+_COLOURS = 6  # The largest groups get one each in a chart, and the others share one.
+
+
+class Group(NamedTuple):
+    of: Any  # An event's title, an area or a category.
+    entries: list[int]  # For each year.
+
+
+class Breakdown(NamedTuple):
+    groups: list[Group]
+    charted: list[Group]  # The last one is of nothing, and holds the rest, if there is one.
+
+
+class StatisticsPage(NamedTuple):
+    series: str
+    history: list[SeriesEvent]
+    years: list[int]  # Newest first.
+    provisional: list[int]
+    totals: list[int]
+    events: Breakdown
+    continents: Breakdown
+    categories: Breakdown
+
+
+def statistics_page(series: Series, spelling: str) -> Page:
+    years = list(dict.fromkeys(year.info.year for year in series.years))
+
+    def grouped(names: Mapping[Key, object], counts: Callable[[Census], Iterable[tuple[Key, int]]]) -> list[Group]:
+        found: Counter[tuple[Key, int]] = Counter()
+        for year in series.years:
+            for key, count in counts(year.census):
+                found[key, year.info.year] += count
+        return [Group(of, [found[key, year] for year in years]) for key, of in names.items()]
+
+    continents = {key: area for key, area in series.areas.items() if area.level == "continent"}
+    in_order = sorted(series.categories.values(), key=category_order)
+    categories = {category.key: category for category in in_order if not category.is_overlay}
+    by_event = grouped(series.events, lambda census: ((event.lower(), n) for event, n in census.events.items()))
+    by_continent = grouped(continents, lambda census: ((area.key, n) for area, n in census.areas.items()))
+    by_category = grouped(categories, lambda census: ((one.key, n) for one, n in census.categories.items()))
+    totals = _summed(by_event, len(years))
+    view = StatisticsPage(
+        series=spelling,
+        history=events_with_history(series, spelling),
+        years=years,
+        provisional=[year.info.year for year in series.years if year.info.provisional],
+        totals=totals,
+        events=Breakdown(by_event, _charted(by_event, totals)),
+        continents=Breakdown(_largest_first(by_continent), _charted(_largest_first(by_continent), totals)),
+        categories=Breakdown(by_category, _charted(_largest_first(by_category), totals)),
+    )
+    return Page(urls.of_series(spelling, "statistics"), "statistics.html", view)
+
+
+def _largest_first(groups: list[Group]) -> list[Group]:
+    return sorted(groups, key=lambda group: -sum(group.entries))
+
+
+def _summed(groups: list[Group], years: int) -> list[int]:
+    return [sum(group.entries[year] for group in groups) for year in range(years)]
+
+
+def _charted(groups: list[Group], totals: list[int]) -> list[Group]:
+    shown = groups[:_COLOURS]
+    rest = [total - part for total, part in zip(totals, _summed(shown, len(totals)), strict=True)]
+    return [*shown, Group(None, rest)] if any(rest) else shown

@@ -1,0 +1,85 @@
+"""Real Chromium, and a site served under a sub-path. tests/conftest.py loads these fixtures."""
+
+import re
+import shutil
+import threading
+from contextlib import contextmanager, suppress
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from playwright.sync_api import Error, expect, sync_playwright
+from projects import needed
+
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    on_path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    with sync_playwright() as playwright:
+        for choice in ({"executable_path": on_path}, {"channel": "chrome"}, {"channel": "msedge"}):
+            try:
+                launched = playwright.chromium.launch(**choice)
+            except Error:
+                continue
+            yield launched
+            launched.close()
+            return
+    needed(None, "Chromium, Chrome or Edge")
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens pages, and fails the test on any console error or request to someone else."""
+    trouble, contexts = [], []
+
+    def opened(url, tolerate=None, **options):
+        contexts.append(context := browser.new_context(**options))
+        outside = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1:)")
+        context.route(outside, lambda route: (trouble.append(route.request.url), route.abort()))
+        page = context.new_page()
+        page.on(
+            "console", lambda m: m.type == "error" and not (tolerate and tolerate in m.text) and trouble.append(m.text)
+        )
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+        page.goto(url)
+        return page
+
+    yield opened
+    for context in contexts:
+        context.close()
+    assert trouble == []
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def handle(self):
+        with suppress(ConnectionError):  # The browser may leave a page before its fonts arrive.
+            super().handle()
+
+    def log_message(self, *_):
+        pass
+
+
+@contextmanager
+def serving(site):
+    """Under a sub-path, which is the folder's name."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/{site.name}/"
+        finally:
+            server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def served(demo_site):
+    with serving(demo_site) as url:
+        yield url
+
+
+@pytest.fixture(params=["sub-path", "disk"])
+def site(request, served, demo_site):
+    return served if request.param == "sub-path" else demo_site.as_uri() + "/"
