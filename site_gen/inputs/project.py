@@ -69,7 +69,12 @@ def read_settings(files: Files) -> tuple[SiteSettings, Source]:
     if path.exists():
         try:
             toml = TomlFile(path, files)
-            return toml.validate(SiteSettings, toml.data) or SiteSettings(), toml.at("languages")
+            settings = toml.validate(SiteSettings, toml.data) or SiteSettings()
+            if settings.map.tiles and not settings.map.attribution:
+                example = "© [OpenStreetMap](https://www.openstreetmap.org/copyright) contributors"
+                message = f'The tiles would be shown without their credit. Add it: attribution = "{example}".'
+                files.findings.warn(toml.at("map", "tiles"), "attribution", message)
+            return settings, toml.at("languages")
         except Problem as problem:
             files.findings.report(problem)
     return SiteSettings(), files.source(path)

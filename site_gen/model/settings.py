@@ -1,5 +1,6 @@
 """The keys of site.toml."""
 
+import html
 import re
 from typing import Annotated, Any, Literal
 
@@ -9,6 +10,11 @@ from site_gen.model.languages import language_code
 from site_gen.names import tidy
 
 DEFAULT_LANGUAGES = ("en", "de", "nl")
+# In Markdown, or in HTML as tile servers offer it for copying.
+_LINK = re.compile(
+    r"\[(?P<label>[^]]+)\]\((?P<url>https?://[^\s)]+)\)"
+    r"""|<a\s[^>]*?href=["'](?P<href>https?://[^"']+)["'][^>]*>(?P<text>[^<]+)</a>"""
+)
 
 
 def as_list(value: Any) -> Any:
@@ -66,6 +72,17 @@ class CertificateSettings(Settings):
 class MapSettings(Settings):
     tiles: Annotated[Text, AfterValidator(_tile_url)] = ""
     attribution: Text = ""
+
+    @property
+    def credit(self) -> list[tuple[str, str]]:
+        """The attribution in pieces, each with the address that it links to, if any."""
+        pieces, position = [], 0
+        for link in _LINK.finditer(self.attribution):
+            text, href = link["label"] or link["text"], link["url"] or link["href"]
+            pieces += [(self.attribution[position : link.start()], ""), (text, href)]
+            position = link.end()
+        pieces.append((self.attribution[position:], ""))
+        return [(html.unescape(text), href.replace("&amp;", "&")) for text, href in pieces if text]
 
 
 class SiteSettings(Settings):

@@ -22,10 +22,10 @@ def geometries(name: str) -> list[dict[str, Any]]:
     return list(_topology()["objects"][name]["geometries"])
 
 
-def polygons(geometry: dict[str, Any]) -> list[list[Ring]]:
-    """Each is its outer ring, then its holes."""
+def polygons(geometry: dict[str, Any], topology: dict[str, Any] | None = None) -> list[list[Ring]]:
+    """Each is its outer ring, then its holes. The arcs are the packaged file's, unless another is given."""
     parts = geometry["arcs"] if geometry["type"] == "MultiPolygon" else [geometry["arcs"]]
-    return [[_unwrapped(_points(ring, _topology())) for ring in polygon] for polygon in parts]
+    return [[_unwrapped(_points(ring, topology or _topology())) for ring in polygon] for polygon in parts]
 
 
 def _points(ring: list[int], topology: dict[str, Any]) -> Iterator[Point]:

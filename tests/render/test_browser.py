@@ -34,7 +34,7 @@ KINDS = [
     "history/harbour-dx-contest/cw/world.html",
     "harbour-party-2021/results/main/index.html",
     "harbour-party-2021/plaques.html",
-    "history/harbour-dx-contest/finder.html#year=all&compare=DL8QEC+DK3QHU+DF7QXF",
+    "history/harbour-dx-contest/finder.html?year=all&compare=DL8QEC+DK3QHU+DF7QXF",
     "history/harbour-dx-contest/statistics.html",
     "harbour-2021/results/cw/soapbox.html",
     "calls/dk3qhu.html",
@@ -256,11 +256,35 @@ def test_users_text_stays_text(open_page, project):
     expect(page.locator(".lead")).to_contain_text(text)
 
 
-def test_tiles_come_only_when_set(open_page, project, served):
-    project.site(f'[map]\ntiles = "{served}assets/icon.svg?{{z}}/{{x}}/{{y}}"\nattribution = "<b>Tiles</b>"').build()
+def test_tiles_come_only_when_set_and_with_their_credit(open_page, project, served):
+    tiles = f'[map]\ntiles = "{served}assets/icon.svg?{{z}}/{{x}}/{{y}}"\n'
+    assert "without their credit" in project.site(tiles).findings("warning")[0]["message"]
+    credit = "<b>A</b> &copy; <a href='https://example.org/b'>B</a>, [C](https://example.org/c), [D](javascript:x)"
+    project.site(f'{tiles}attribution = "{credit}"').build("--strict")
     page = open_page((project.output / "en/demo/map.html").as_uri())
     expect(page.locator(".leaflet-tile-loaded").first).to_be_visible()
-    expect(page.locator("figcaption")).to_contain_text("<b>Tiles</b>")
+    expect(page.locator("figcaption")).to_contain_text("<b>A</b> © B, C, [D](javascript:x)")
+    links = page.locator("figcaption a").evaluate_all("(links) => links.map((link) => link.href)")
+    assert links[1:] == ["https://example.org/b", "https://example.org/c"]
+
+
+def test_a_map_has_lakes_towns_a_scale_and_the_locator_grid(open_page, site):
+    page = open_page(site + "en/harbour-2021/map.html")
+    written_around = """([lat, lon, zoom]) => {
+        const written = [];
+        CanvasRenderingContext2D.prototype.fillText = (text) => written.push(text);
+        map_0.setView([lat, lon], zoom, { animate: false });
+        return written;
+    }"""
+    wide, near = (set(page.evaluate(written_around, [44, -87, zoom])) for zoom in (4, 7))
+    assert {"Chicago", "EN"} <= wide
+    assert {"Green Bay", "EN54", "EN63"} <= near - wide
+    expect(page.locator(".leaflet-control-scale")).to_contain_text("km")
+    middle = """() => {
+        const canvas = document.querySelector("#map_0 canvas");
+        return [...canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data].join();
+    }"""
+    page.wait_for_function(f"({middle})() === '221,232,240,255'")  # Lake Michigan has the sea's colour.
 
 
 def test_serve_reloads_and_keeps_the_last_good_site(open_page, project):
