@@ -106,6 +106,14 @@ PLAQUE_AREAS = [
     ({"continent": "SA"}, "South America", "Südamerika", "Zuid-Amerika"),
     ({"continent": "OC"}, "Oceania", "Ozeanien", "Oceanië"),
 ]
+COMMENTS = (
+    "Fifteen opened on Sunday morning and made up for a slow night. See you next year.",
+    "A wire in a tree and a lot of coffee.",
+    "The rotator stuck on Saturday, so the beam stayed where it was. Great fun all the same!",
+    "Part-time effort between family duties. Thanks to all who dug my signal out of the noise.",
+    "First time out with the new vertical. Good conditions on 40 m.",
+    "The amplifier quit after six hours, and the rest was done with the spare one. Still my best score so far.",
+)
 SPONSORS = ("Example Antenna Works", "Imaginary Keyer Company", "Friends of the Grey Line", "Made-Up Masts", "")
 
 
@@ -135,6 +143,7 @@ class Plan(NamedTuple):
     entries: int  # In each event.
     plaque_categories: int
     plaque_areas: int
+    has_soapbox: bool = False
 
 
 def invent_world(rng: random.Random, hams: int, clubs: int, members: int) -> World:
@@ -220,9 +229,14 @@ def write_contest(folder: Path, plan: Plan, world: World, rng: random.Random) ->
         f'title = "{plan.series} {year}"',
         f'series = "{plan.series}"',
     ]
+    if plan.has_soapbox:
+        lines.append("publish_soapbox = true")
     for event, start in plan.events.items():
         lines += ["", f"[events.{event}]", f'results = "{event}.csv"', f"start = {start}"]
-        _write_csv(folder / f"{event}.csv", _results(plan.entries, start, rules, world, rng))
+        rows = _results(plan.entries, start, rules, world, rng)
+        for row, comment in zip(rows[start.month :: 11] if plan.has_soapbox else (), itertools.cycle(COMMENTS)):
+            row["soapbox"] = comment
+        _write_csv(folder / f"{event}.csv", rows)
     (folder / "contest.toml").write_text("\n".join(lines) + "\n", "utf-8", newline="\n")
     _write_csv(folder / "clubs.csv", world.clubs)
     _write_csv(folder / "members.csv", world.members)
@@ -265,11 +279,12 @@ def _entry(ham: Ham, rules: Rules, rng: random.Random) -> Row:
     category = f"{kind}-{power}-{band}" if kind[0] == "S" else f"MS-{power}" if kind == "MS" else kind
     hours = rules.length_hours * (rng.uniform(0.8, 1) if kind[0] == "M" else rng.betavariate(1.6, 2.4))
     rate = {"HP": 42, "LP": 26, "QRP": 13}[power] * min(ham.skill, 3) * (1.6 if kind[0] == "M" else 1)
+    rate *= _activity(band, ham.region)
     qsos = max(int(hours * rate * rng.uniform(0.8, 1.2)), 3)
-    reach = (1 if band == "ALL" else 0.24) * qsos / (qsos + (900 if band == "ALL" else 200))
+    reach = (1 if band == "ALL" else 0.24) * qsos / (qsos + (900 if band == "ALL" else 300))
     ceilings = {"zones": 190, "countries": 680, "qths": 240, "grids": 260}
     multipliers = {name: max(int(ceilings[name] * reach * rng.uniform(0.85, 1)), 1) for name in rules.multipliers}
-    points = int(qsos * rng.uniform(1.5, 2.9))
+    points = int(qsos * rng.uniform(*((1.3, 2) if _is_in_europe(ham.region) else (2.3, 2.9))))
     overlays = [name for name in rules.overlays if name != "CLASSIC" or (kind == "SO" and hours < 23.9)]
     return {
         "call": ham.call,
@@ -285,6 +300,17 @@ def _entry(ham: Ham, rules: Rules, rng: random.Random) -> Row:
         "club": ham.club,
         "location": ham.region.location,
     }
+
+
+def _is_in_europe(region: Region) -> bool:
+    """There, most contacts are within the continent, and bring fewer points."""
+    return region.lat > 36 and -12 < region.lon < 45
+
+
+def _activity(band: str, region: Region) -> float:
+    """Against all bands. The low ones carry little from outside Europe, and hardly anything from the south."""
+    far = 1 if _is_in_europe(region) else 0.4 if region.lat > 25 else 0.08
+    return {"160M": 0.45 * far, "80M": 0.7 * far**0.6, "10M": 0.6}.get(band, 1)
 
 
 def _split(team: Sequence[Ham]) -> str:
@@ -330,7 +356,7 @@ def write_demo(contests: Path) -> None:
     dx = "Harbour DX Contest"
     for plan in (
         Plan("harbour-2020", "cqww-2020", dx, {"ssb": date(2020, 10, 24), "cw": date(2020, 11, 28)}, 60, 3, 2),
-        Plan("harbour-2021", "cqww-2021", dx, {"ssb": date(2021, 10, 30), "cw": date(2021, 11, 27)}, 150, 4, 5),
+        Plan("harbour-2021", "cqww-2021", dx, {"ssb": date(2021, 10, 30), "cw": date(2021, 11, 27)}, 150, 4, 5, True),
         Plan("harbour-rtty-2021", "cqww-rtty-2021", "Harbour RTTY Contest", {"rtty": date(2021, 9, 25)}, 45, 2, 1),
         Plan("harbour-digi-2021", "wwdigi-2019", "Harbour Digi Contest", {"digi": date(2021, 8, 28)}, 40, 2, 1),
     ):
@@ -349,15 +375,21 @@ def _nonsense_word(rng: random.Random) -> str:
     return "".join(rng.choice("bcdfghjklmnprstvwz") + rng.choice(vowels) for _ in range(rng.randint(2, 4))).title()
 
 
-def write_full_year(project: Path, scale: float = 1) -> None:
-    """At scale 1: 21,000 entries, 400 clubs, 15,000 members and about 150 plaques."""
+def write_full_years(contests: Path, years: int) -> None:
+    """From 2021 on, each with 21,000 entries from 24,000 people, 400 clubs, 15,000 members and 150 plaques."""
     rng = random.Random(88)
-    world = invent_world(rng, int(18_000 * scale), int(400 * scale), int(15_000 * scale))
+    world = invent_world(rng, hams=24_000, clubs=400, members=15_000)
     for ham in world.hams:  # Names cost time and bytes on certificates, so the benchmark has them.
         ham.name = f"{_nonsense_word(rng)} {_nonsense_word(rng)}"
-    events = {"ssb": date(2021, 10, 30), "cw": date(2021, 11, 27)}
-    plan = Plan("year", "cqww-2021", "Invented DX Contest", events, int(10_500 * scale), 9, 8)
-    write_contest(project / "content" / "contests" / plan.id, plan, world, rng)
+    for year in range(2021, 2021 + years):
+        events = {"ssb": _last_full_weekend(year, 10), "cw": _last_full_weekend(year, 11)}
+        plan = Plan(f"y{year}", "cqww-2021", "Invented DX Contest", events, 10_500, 9, 8)
+        write_contest(contests / plan.id, plan, world, rng)
+
+
+def _last_full_weekend(year: int, month: int) -> date:
+    last = date(year, month + 1, 1) - timedelta(days=2)  # The latest day that a Sunday can follow.
+    return last - timedelta(days=(last.weekday() - 5) % 7)
 
 
 if __name__ == "__main__":

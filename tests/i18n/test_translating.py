@@ -11,6 +11,7 @@ from site_gen.i18n import extract
 from site_gen.i18n.language import Language
 from site_gen.inputs.site.templates import packaged_templates
 from site_gen.model.project import Translation
+from tools.invent import COMMENTS
 from tools.invent_party import COUNTIES
 
 GERMAN = "locales/de/LC_MESSAGES/messages.po"
@@ -46,7 +47,8 @@ def in_greek(message):
 
 def input_pattern(contests):
     """Matches what may stay in Latin letters: the input's own text, calls, locators, bands and proper names."""
-    given = {"Leaflet", "Natural Earth", "CQ WW DX", "CSV", "JSON", "QRP", "SSB", "CW", "RTTY", "DIGI", *COUNTIES}
+    given = {"Leaflet", "Natural Earth", "GeoNames", "CQ WW DX", "CSV", "JSON", "QRP", "SSB", "CW", "RTTY", "DIGI"}
+    given.update(COUNTIES, COMMENTS)
     for path in contests.glob("*/*.toml"):
         given.update(re.findall(r'"([^"]*)"', path.read_text("utf-8")))
     for path in (*contests.glob("*/clubs.csv"), *contests.glob("*/plaques.csv")):
@@ -60,7 +62,8 @@ def wording_of(path):
     if path.suffix == ".pdf":
         return pdf_text(path)
     page = re.sub(r"(?s)<(script|style)\b.*?</\1>", "", path.read_text("utf-8"))
-    attributes = r'aria-label|title|description" content|data-(?:operated|club|none|similar|count|zoom-\w+|close)'
+    data = r"operated|club|none|similar|count|zoom-\w+|close|loading|failed|compare|provisional|late|unscored|no-award"
+    attributes = rf'label|title|description" content|data-(?:{data})'
     spoken = re.findall(rf'(?:{attributes})="([^"]*)"', page)
     return " ".join(html.unescape(" ".join([re.sub("<[^>]*>", " ", page), *spoken])).split())
 
