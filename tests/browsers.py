@@ -63,10 +63,14 @@ class QuietHandler(SimpleHTTPRequestHandler):
         pass
 
 
+class Server(ThreadingHTTPServer):
+    request_queue_size = 64  # A browser opens more connections at once than the default allows.
+
+
 @contextmanager
 def serving(site):
     """Under a sub-path, which is the folder's name."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site.parent)) as server:
+    with Server(("127.0.0.1", 0), partial(QuietHandler, directory=site.parent)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}/{site.name}/"

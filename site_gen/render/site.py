@@ -24,8 +24,9 @@ from site_gen.render.finder_scores import finder_scores
 from site_gen.render.jobs import Job, Page, Part, ReadyFile, RootFile
 from site_gen.render.pages.census import census
 from site_gen.render.pages.clubs import listed_clubs, standings_page
-from site_gen.render.pages.contest import contest_pages, turnout
+from site_gen.render.pages.contest import contest_pages, event_page
 from site_gen.render.pages.entries import packed_appearances
+from site_gen.render.pages.front import front_page, turnout
 from site_gen.render.pages.plaques import plaque_pages
 from site_gen.render.pages.soapbox import soapbox_pages
 from site_gen.render.pages.tables import ResultTables
@@ -38,7 +39,9 @@ def plan_contest(standings: Standings, settings: SiteSettings) -> tuple[Part, Su
     contest = standings.contest
     tables, issued = ResultTables(standings), ContestCertificates(standings, settings)
     clubs = listed_clubs(standings, issued)
-    pages = [*tables.pages, *contest_pages(standings, tables), *plaque_pages(standings), *soapbox_pages(standings)]
+    events = [event_page(standings, event) for event in contest.events]
+    pages = [front_page(standings, events, tables, clubs), *contest_pages(standings, events), *tables.pages]
+    pages += (*plaque_pages(standings), *soapbox_pages(standings))
     if contest.clubs is not None:
         pages.append(standings_page(contest.id, clubs))
     entries = [result.entry for result in standings.results]

@@ -11,7 +11,7 @@ from site_gen.names import slug
 from site_gen.render.context import ContestInfo
 from site_gen.render.pages.census import Census
 from site_gen.render.pages.clubs import ListedClub
-from site_gen.render.pages.contest import Turnout
+from site_gen.render.pages.front import Turnout
 
 
 class Summary(NamedTuple):

@@ -83,7 +83,7 @@ def of_series(series: str, page: str) -> str:
 
 def finder(series: str, **state: object) -> str:
     filled = {name: value for name, value in state.items() if value}
-    return f"{of_series(series, 'finder')}#{urlencode(filled)}".rstrip("#")
+    return f"{of_series(series, 'finder')}?{urlencode(filled)}"
 
 
 def finder_area(area: Area) -> str:

@@ -1,4 +1,4 @@
-// The score finder. Its state is the address's fragment, and its scores come from site_gen/render/finder_scores.py.
+// The score finder. Its state is the address's query, and its scores come from site_gen/render/finder_scores.py.
 (() => {
   const ROWS_AT_ONCE = 100;
   const MOST_COMPARED = 6;
@@ -183,11 +183,11 @@
   function writeAddress() {
     // The year is always there, so that a shared address means the same after the next contest.
     const said = Object.entries(currentState()).filter(([name, value]) => value && (name === "year" || value !== defaults[name]));
-    history.replaceState(null, "", `#${new URLSearchParams(said)}`);
+    history.replaceState(null, "", `?${new URLSearchParams(said)}`);
   }
 
   function readAddress() {
-    const said = new URLSearchParams(location.hash.slice(1));
+    const said = new URLSearchParams(location.search);
     for (const [name, field] of Object.entries(fields)) {
       const value = said.get(name) ?? defaults[name] ?? "";
       const option = [...(field.options ?? [])].find((one) => one.value === value || one.dataset.names?.split(" ").includes(value));
@@ -260,11 +260,6 @@
   form.addEventListener("input", ({ target }) => changed(target));
   form.addEventListener("submit", (event) => event.preventDefault());
   more.addEventListener("click", () => showMore());
-  addEventListener("hashchange", () => {
-    if (location.hash === "#main") return; // The link that skips to the content.
-    readAddress();
-    update();
-  });
   readAddress();
   update();
 })();

@@ -7,9 +7,9 @@
   const root = new URL("..", document.currentScript.src);
   const pages = new URL(`${document.documentElement.lang.replaceAll("-", "_")}/`, root);
 
-  // The language switch keeps the place on the page.
+  // The language switch keeps the place on the page, and the finder's state.
   for (const link of document.querySelectorAll(".languages a")) {
-    link.addEventListener("click", () => (link.hash = location.hash));
+    link.addEventListener("click", () => Object.assign(link, { hash: location.hash, search: location.search }));
   }
 
   const box = document.querySelector("search");

@@ -57,7 +57,7 @@ def test_filters_sorting_and_the_address(open_page, archive):
     expect(column(page, 4)).to_have_text(["900", "500"])
     page.get_by_role("button", name="QSOs").click()
     expect(column(page, 4)).to_have_text(["500", "900"])
-    assert page.url.endswith("#year=all&category=SO-LP-ALL&area=country-dl&sort=qsos")
+    assert page.url.endswith("?year=all&category=SO-LP-ALL&area=country-dl&sort=qsos")
     page.get_by_role("button", name="QSOs").click()
     page.get_by_role("link", name="Deutsch").click()
     expect(page.locator("h1")).to_have_text("Ergebnissuche")
@@ -68,7 +68,7 @@ def test_filters_sorting_and_the_address(open_page, archive):
 
 
 def test_overlays_clubs_and_calls(open_page, archive):
-    page = open_page(archive + FINDER + "#year=2021&overlay=CLASSIC-LP")
+    page = open_page(archive + FINDER + "?year=2021&overlay=CLASSIC-LP")
     expect(page.locator("#scores tbody td:nth-child(n+4)")).to_have_text(["300", "1", "", ""])  # No counts for 24 h.
     for state, calls in {
         "year=all&club=old-name": "DL1QAA DL1QAA",
@@ -76,13 +76,13 @@ def test_overlays_clubs_and_calls(open_page, archive):
         "year=2021&area=continent-na": "K1QAA",
         "year=2021&category=GONE": "",
     }.items():
-        page.goto(f"{archive}{FINDER}#{state}")
+        page.goto(f"{archive}{FINDER}?{state}")
         expect_calls(page, calls)
     expect(page.locator("output")).to_have_text("Rows shown: 0 of 0")
 
 
 def test_calls_side_by_side(open_page, archive):
-    page = open_page(archive + FINDER + "#year=all&compare=dl2qaa")
+    page = open_page(archive + FINDER + "?year=all&compare=dl2qaa")
     page.get_by_role("button", name="Compare DL1QAA").first.click()
     expect(page.locator("#comparison th")).to_have_text(["Contest", "DL2QAA", "DL1QAA", "2021 · CW", "2020 · CW"])
     expect(page.locator("#comparison a")).to_have_text(["500", "500", "700", "900"])
@@ -128,7 +128,7 @@ def test_a_missing_file_is_said(open_page, years):
 def test_a_long_list_comes_in_parts_and_agrees_with_the_export(open_page, served, demo_site):
     entries = json.loads((demo_site / "data/harbour-2021.json").read_bytes())["entries"]
     scores = sorted((entry["score"] for entry in entries if entry["event"] == "cw" and entry["score"]), reverse=True)
-    page = open_page(served + "en/history/harbour-dx-contest/finder.html#event=cw")
+    page = open_page(served + "en/history/harbour-dx-contest/finder.html?event=cw")
     expect(column(page, 4)).to_have_count(100)
     page.get_by_role("button", name="Show more").click()
     expect(column(page, 4)).to_have_text([f"{score:,}" for score in scores])

@@ -102,7 +102,7 @@ def test_the_entrants_page_says_why(project):
             "has 1 log and needs 4",
         ],
         "en/calls/ea1qaa.html": ["after the deadline", "outside the club's area"],
-        "de/calls/dl1qaa.html": ["2. von 2 (Deutschland)", "12.500 Punkte", "Urkunde"],
+        "de/calls/dl1qaa.html": ["2. von 2 in Deutschland", "12.500 Punkte", "Urkunde"],
         "nl/demo/index.html": ["27–28 nov 2021", "14.000", "Duitsland"],
     }.items():
         assert [sentence for sentence in sentences if sentence not in words(project.page(path))] == []

@@ -33,6 +33,7 @@ def snapshot(project: Path) -> dict[str, tuple[int, int]]:
 
 
 class PreviewServer(ThreadingHTTPServer):
+    request_queue_size = 64  # A browser opens more connections at once than the default allows.
     allow_reuse_address = sys.platform != "win32"  # There it would let two servers share a port.
 
     def __init__(self, port: int, folder: Path) -> None:

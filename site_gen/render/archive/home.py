@@ -7,7 +7,7 @@ from site_gen.model.project import Article
 from site_gen.render import urls
 from site_gen.render.archive.history import SeriesEvent, events_with_history
 from site_gen.render.jobs import Page
-from site_gen.render.pages.contest import Turnout
+from site_gen.render.pages.front import Turnout
 from site_gen.render.summary import Series, Summary, by_series
 
 

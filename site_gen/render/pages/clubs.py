@@ -86,11 +86,15 @@ def listed_clubs(standings: Standings, issued: ContestCertificates) -> list[List
     return listed
 
 
-def standings_page(contest: str, clubs: Iterable[ListedClub]) -> Page:
+def by_class(clubs: Iterable[ListedClub]) -> dict[str, list[ClubRow]]:
     classes: dict[str, list[ClubRow]] = {}
     for club in clubs:
         classes.setdefault(club.row.club_class, []).append(club.row)
-    return Page(urls.contest(contest, "clubs"), "clubs.html", StandingsPage(contest, classes))
+    return classes
+
+
+def standings_page(contest: str, clubs: Iterable[ListedClub]) -> Page:
+    return Page(urls.contest(contest, "clubs"), "clubs.html", StandingsPage(contest, by_class(clubs)))
 
 
 def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:

@@ -60,7 +60,7 @@ def plaque_pages(standings: Standings) -> Iterator[Page]:
     groups: dict[tuple[str, ...], list[PlaqueView]] = {(event,): [] for event in contest.events}
     countries: dict[Area, WinningCountry] = {}
     for index, result in sorted(enumerate(standings.plaques), key=lambda item: not item[1].plaque.events):
-        view = _view(index, result, contest.id)
+        view = plaque_view(index, result, contest.id)
         groups.setdefault(result.plaque.events, []).append(view)
         for winner in view.winners:
             if home := homes[next(iter(result.plaque.events), ""), winner.name]:
@@ -78,7 +78,7 @@ def plaque_pages(standings: Standings) -> Iterator[Page]:
     yield Page(urls.contest(contest.id, "plaques"), "plaques.html", page)
 
 
-def _view(index: int, result: PlaqueResult, contest: str) -> PlaqueView:
+def plaque_view(index: int, result: PlaqueResult, contest: str) -> PlaqueView:
     plaque = result.plaque
 
     def named(step: Contender) -> Named:

@@ -1,0 +1,99 @@
+"""A contest's front page: the main winners, plaques and clubs, and then every category."""
+
+from typing import NamedTuple
+
+from site_gen.model.contest import Category
+from site_gen.model.history import Winner
+from site_gen.model.levels import WORLD, Area
+from site_gen.model.standings import Standings
+from site_gen.render import urls
+from site_gen.render.jobs import Page
+from site_gen.render.pages.clubs import ClubRow, ListedClub, by_class
+from site_gen.render.pages.contest import EventPage, countries_in
+from site_gen.render.pages.plaques import PlaqueView, plaque_view
+from site_gen.render.pages.tables import ResultTables, by_category
+
+_LARGEST_CATEGORIES, _MAIN_CATEGORIES = 4, 7
+_FIRST_PLAQUES = 6
+_TOP_CLUBS = 3
+
+
+class CategorySummary(NamedTuple):
+    category: Category
+    link: str
+    entries: int
+    winners: list[Winner]
+
+
+class EventSummary(NamedTuple):
+    id: str
+    continents: list[tuple[Area, int]]
+    main: list[CategorySummary]
+    categories: list[CategorySummary]
+    overlays: list[CategorySummary]
+
+
+class Turnout(NamedTuple):
+    logs: int
+    countries: int
+    clubs: int
+    plaques: int
+
+
+class FrontPage(NamedTuple):
+    contest: str
+    turnout: Turnout
+    events: list[EventSummary]
+    plaques: list[tuple[tuple[str, ...], PlaqueView]]  # Each with its events.
+    clubs: dict[str, list[ClubRow]]
+
+
+def front_page(standings: Standings, events: list[EventPage], tables: ResultTables, clubs: list[ListedClub]) -> Page:
+    contest = standings.contest.id
+    awarded = [(index, result) for index, result in enumerate(standings.plaques) if result.winners]
+    widest_first = sorted(awarded, key=lambda item: bool(item[1].plaque.area.codes))
+    view = FrontPage(
+        contest,
+        turnout(standings),
+        [_summary(standings, page, tables) for page in events],
+        [
+            (result.plaque.events, plaque_view(index, result, contest))
+            for index, result in widest_first[:_FIRST_PLAQUES]
+        ],
+        {name: [row for row in rows if (row.place or 0) <= _TOP_CLUBS] for name, rows in by_class(clubs).items()},
+    )
+    return Page(urls.contest(contest), "contest.html", view)
+
+
+def turnout(standings: Standings) -> Turnout:
+    countries = len(countries_in(standings))
+    return Turnout(len(standings.results), countries, len(standings.listed_clubs), standings.plaques_awarded)
+
+
+def _summary(standings: Standings, page: EventPage, tables: ResultTables) -> EventSummary:
+    summaries = [
+        CategorySummary(
+            category,
+            tables.section_link(page.event, WORLD, category),
+            len(listings),
+            [listing.as_winner for listing in listings if listing.places and listing.places[0].rank == 1],
+        )
+        for category, listings in by_category(standings.listings(page.event)).items()
+    ]
+    categories = [summary for summary in summaries if not summary.category.is_overlay]
+    return EventSummary(
+        page.event,
+        sorted(((area, page.entries[area]) for area in page.continents), key=lambda item: -item[1]),
+        _main(categories),
+        categories,
+        [summary for summary in summaries if summary.category.is_overlay],
+    )
+
+
+def _main(categories: list[CategorySummary]) -> list[CategorySummary]:
+    """Of the all-band categories the largest, and then those with the highest scores, which are the teams'."""
+    won = [summary for summary in categories if summary.winners]
+    by_size = sorted([one for one in won if one.category.band in ("", "ALL")] or won, key=lambda one: -one.entries)
+    by_score = sorted(by_size[_LARGEST_CATEGORIES:], key=lambda one: -one.winners[0].score)
+    chosen = [*by_size[:_LARGEST_CATEGORIES], *by_score][:_MAIN_CATEGORIES]
+    return [summary for summary in won if summary in chosen]
