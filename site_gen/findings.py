@@ -55,6 +55,11 @@ class Findings:
     def note(self, source: Source, message: str) -> None:
         self.notes[source.file, message] = None
 
+    def extend(self, others: Iterable[Finding]) -> None:
+        for finding in others:
+            self.errors += finding.level == "error"
+            self._found[finding] = None
+
     def report(self, problem: Problem) -> None:
         self.error(problem.source, problem.message, problem.message)
 

@@ -40,8 +40,10 @@ def open_page(browser):
         outside = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1:)")
         context.route(outside, lambda route: (trouble.append(route.request.url), route.abort()))
         page = context.new_page()
+        # A test's server may stop while a page's fonts are still on their way.
+        harmless = ("net::ERR_CONNECTION_", *([tolerate] if tolerate else []))
         page.on(
-            "console", lambda m: m.type == "error" and not (tolerate and tolerate in m.text) and trouble.append(m.text)
+            "console", lambda m: m.type == "error" and not any(x in m.text for x in harmless) and trouble.append(m.text)
         )
         page.on("pageerror", lambda error: trouble.append(error))
         page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from site_gen.cli.common import counted, fails, output_option, project_argument, show, strict_option
-from site_gen.planning import plan_site
+from site_gen.planning.site import plan_site
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.site import Published, publish
 

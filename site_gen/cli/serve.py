@@ -11,7 +11,7 @@ import click
 from site_gen.cli.common import grouped, project_argument, show
 from site_gen.cli.preview import PreviewServer, snapshot
 from site_gen.findings import Problem
-from site_gen.planning import plan_site
+from site_gen.planning.site import plan_site
 from site_gen.publish.site import publish
 
 _POLL_SECONDS = 0.4

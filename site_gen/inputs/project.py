@@ -6,7 +6,7 @@ from pathlib import Path
 from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
 from site_gen.inputs.contest.folder import read_contest
 from site_gen.inputs.formats.country_file import packaged_countries, parse_country_file
-from site_gen.inputs.formats.files import Files, visible_files, within
+from site_gen.inputs.formats.files import Files, visible_files
 from site_gen.inputs.formats.postal_file import parse_postal_file
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.site.articles import read_articles
@@ -28,7 +28,7 @@ class ProjectReader:
     """Reads each contest on request, so that a build can leave out those that it knows already."""
 
     def __init__(self, root: Path, findings: Findings) -> None:
-        self.files = Files(root.resolve(), findings)
+        self.files = Files(root.resolve(), findings, watched={})
         self._content = self.files.root / "content"
         self.settings, self._languages_source = read_settings(self.files)
         countries = _countries(self._content, self.settings, self.files)
@@ -82,7 +82,7 @@ def read_settings(files: Files) -> tuple[SiteSettings, Source]:
 
 def _countries(content: Path, settings: SiteSettings, files: Files) -> CountryFile:
     if settings.country_file:
-        path = within(content, settings.country_file)
+        path = files.locate(content, settings.country_file)
         try:
             return parse_country_file(files.read_text(path), files.source(path))
         except Problem as problem:
@@ -92,7 +92,7 @@ def _countries(content: Path, settings: SiteSettings, files: Files) -> CountryFi
 
 def _postal_codes(content: Path, settings: SiteSettings, files: Files) -> PostalCodes:
     if settings.postal_file:
-        path = within(content, settings.postal_file)
+        path = files.locate(content, settings.postal_file)
         try:
             return PostalCodes(parse_postal_file(files.read_text(path), files.source(path)))
         except Problem as problem:

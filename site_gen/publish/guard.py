@@ -8,7 +8,8 @@ from site_gen.findings import Problem, Source
 from site_gen.publish import manifest
 from site_gen.resources import PACKAGE
 
-_PROJECT_FOLDERS = ("content", "templates", "locales", ".git")
+CACHE_FOLDER = ".site-gen-cache"
+_PROJECT_FOLDERS = ("content", "templates", "locales", ".git", CACHE_FOLDER)
 _PAGE_SUFFIXES = (".html", ".htm", ".php")
 
 

@@ -9,6 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 import msgspec
+from pydantic import BaseModel
 
 from site_gen.findings import Problem, Source
 from site_gen.render.context import SiteContext
@@ -64,7 +65,18 @@ def size_of(entry: str) -> int:
 
 def fingerprint(context: SiteContext) -> bytes:
     """Stands for all that a file depends on beside its job."""
-    return hashlib.sha256(program_fingerprint() + repr(context).encode()).digest()
+    return hashlib.sha256(program_fingerprint() + packed(context)).digest()
+
+
+def packed(value: object) -> bytes:
+    """Equal for equal values, whether they were just read or come from the cache."""
+    return msgspec.msgpack.encode(value, enc_hook=_as_plain_data)
+
+
+def _as_plain_data(value: object) -> object:
+    if not isinstance(value, BaseModel):
+        raise NotImplementedError(type(value))
+    return value.model_dump(exclude_unset=True)
 
 
 @cache

@@ -6,7 +6,6 @@ from datetime import time, timedelta
 from site_gen.findings import Findings, Source
 from site_gen.inputs.contest.definitions import Definitions
 from site_gen.inputs.contest.settings import EventSettings
-from site_gen.inputs.formats.files import within
 from site_gen.inputs.formats.table_settings import Columns, TableSettings
 from site_gen.inputs.tables import mixed
 from site_gen.inputs.tables.areas import RESOLVED, lone_na
@@ -39,7 +38,9 @@ def read_event(
     findings, errors = reader.findings, reader.findings.errors
     logs = []
     if given.logs:
-        logs = read_logs(within(tables.folder, given.logs), tables.files, tables.encoding, reader.publish_soapbox)
+        logs = read_logs(
+            tables.files.locate(tables.folder, given.logs), tables.files, tables.encoding, reader.publish_soapbox
+        )
     named = {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
     table = Table()
     for settings in given.results:

@@ -6,7 +6,7 @@ from typing import Any
 
 from site_gen.findings import BadValue, Problem, did_you_mean
 from site_gen.inputs.contest import definitions
-from site_gen.inputs.formats.files import Files, within
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.toml_file import Keys, TomlFile
 from site_gen.inputs.values import cells
 from site_gen.model.rules import Rules
@@ -45,7 +45,7 @@ def read_rules(
     def load(name: str, named_in: TomlFile, key: str, seen: frozenset[Path]) -> Rules | None:
         if name.strip().lower() in packaged_names():
             return packaged_rules(name.strip().lower())
-        path = _own_file(name, named_in, key)
+        path = _own_file(name, named_in, key, files)
         if path.resolve() in seen:
             raise Problem(named_in.at(key), f'"{name}" extends itself. Extend a packaged rule set instead.')
         file = TomlFile(path, files)
@@ -60,8 +60,8 @@ def read_rules(
     return layer(contest, overrides, ("overrides",), rules) if rules else None, own_files
 
 
-def _own_file(name: str, named_in: TomlFile, key: str) -> Path:
-    if (own := within(named_in.path.parent, name)).is_file():
+def _own_file(name: str, named_in: TomlFile, key: str, files: Files) -> Path:
+    if (own := files.locate(named_in.path.parent, name)).is_file():
         return own
     raise Problem(
         named_in.at(key),

@@ -1,6 +1,7 @@
 """Finding and decoding input files."""
 
 import codecs
+import hashlib
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,6 +30,14 @@ class Files:
 
     root: Path
     findings: Findings
+    watched: dict[str, str] | None = None  # If given, it gets a digest of each file or folder that is named.
+
+    def locate(self, folder: Path, name: str) -> Path:
+        """A path from a settings file. Whatever a contest reads outside its own folder must be found this way."""
+        path = within(folder, name)
+        if self.watched is not None and (".." in path.parts or not any(map(path.is_relative_to, self.watched))):
+            self.watched.setdefault(str(path), digest_of(path))
+        return path
 
     def source(self, path: Path) -> Source:
         path = Path(os.path.normpath(path))
@@ -70,6 +79,28 @@ class Files:
 def within(folder: Path, name: str) -> Path:
     """A path from a settings file, which may have been written on Windows."""
     return folder / name.replace("\\", "/")
+
+
+def digest_of(path: Path) -> str:
+    """Of a file, or of a folder with all that is in it. Sizes and times would miss a file that was swapped."""
+    digest = hashlib.sha256()
+    try:
+        if path.is_dir():
+            digest.update(b"/")
+            for child in sorted(path.iterdir()):
+                if not child.name.endswith(("-shm", "-wal")):
+                    digest.update(os.fsencode(f"/{child.name}/{digest_of(child)}"))
+        elif path.is_file():
+            with path.open("rb") as file:
+                digest = hashlib.file_digest(file, "sha256")
+            # An SQLite database that is open elsewhere keeps its newest rows beside it.
+            if (log := Path(f"{path.resolve()}-wal")).is_file():
+                digest.update(log.read_bytes())
+        else:
+            return "missing"
+    except OSError:
+        return "unreadable"
+    return digest.hexdigest()
 
 
 def visible_files(folder: Path) -> list[Path]:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.detect import read_sheets
-from site_gen.inputs.formats.files import Files, within
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import Cells, Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.tables.block_reader import BlockReader, Wanted
@@ -54,7 +54,7 @@ class Tables:
 
     def read(self, wanted: Wanted, settings: TableSettings) -> Table:
         """A table that cannot be read is reported, and has no rows."""
-        path, findings = within(self.folder, settings.file), self.files.findings
+        path, findings = self.files.locate(self.folder, settings.file), self.files.findings
         source = self.files.source(path)
         headers = Headers(wanted.table, wanted.required, settings, wanted.named, self.ignored, wanted.own)
         settings = settings.model_copy(update={"encoding": settings.encoding or self.encoding})

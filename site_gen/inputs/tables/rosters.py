@@ -7,7 +7,7 @@ from pathlib import Path
 
 from site_gen.findings import Findings, did_you_mean
 from site_gen.inputs.formats.detect import SUFFIXES
-from site_gen.inputs.formats.files import visible_files, within
+from site_gen.inputs.formats.files import visible_files
 from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.tables.block_reader import Wanted
 from site_gen.inputs.tables.clubs import idle_columns
@@ -103,7 +103,7 @@ def _confirmed(row: Row) -> bool | None:
 def _each_file(tables: Tables, rosters: Sequence[RosterSettings]) -> Iterator[RosterSettings]:
     """A roster setting may name a folder, which stands for the tables in it."""
     for roster in rosters:
-        folder = within(tables.folder, roster.file)
+        folder = tables.files.locate(tables.folder, roster.file)
         if not folder.is_dir():
             yield roster
         for path in visible_files(folder):
