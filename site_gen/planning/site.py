@@ -18,7 +18,7 @@ from site_gen.render.site import plan_rest
 class Plan(NamedTuple):
     project: Project
     context: SiteContext
-    parts: list[StampedPart]
+    parts: list[StampedPart]  # Each contest's, oldest first, and then the rest.
     certificates: int
 
 

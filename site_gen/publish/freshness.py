@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from site_gen.findings import Problem, Source
 from site_gen.publish import manifest
 from site_gen.publish.manifest import Manifest
 from site_gen.render.context import SiteContext
@@ -33,6 +34,17 @@ def stamped(part: Part, context: SiteContext) -> StampedPart:
     fingerprint = manifest.fingerprint(context.seen_by(part.contests))
     stamps = [Stamp(manifest.key_of(job, fingerprint), job.paths(context)) for job in part.jobs]
     return StampedPart(stamps, lambda: part.jobs)
+
+
+def distinct_paths(parts: Sequence[StampedPart]) -> list[str]:
+    paths: dict[str, str] = {}
+    for part in parts:
+        for path in (path for stamp in part.stamps for path in stamp.paths):
+            if path.lower() in paths:
+                message = "Two files of the site would get this name. Rename one of the contests, events or files."
+                raise Problem(Source(path), message)
+            paths[path.lower()] = path
+    return list(paths.values())
 
 
 def is_fresh(stamp: Stamp, before: Manifest, output: Path) -> bool:

@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 
 from site_gen.findings import Problem, Source
 from site_gen.publish import guard, manifest
-from site_gen.publish.freshness import StampedPart, stale_tasks
+from site_gen.publish.freshness import StampedPart, distinct_paths, stale_tasks
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.staging import StagedFile, stage_all
 from site_gen.render.context import SiteContext
@@ -43,10 +43,10 @@ def publish(
     guard.refuse_foreign_site(output)
     try:
         output.mkdir(parents=True, exist_ok=True)
-        with _locked(output, waiting), _staging_folder(output) as staging:
+        with locked(output, waiting), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
             left_alone = theirs(before, output)
-            paths = [path for path in _distinct_paths(parts) if path not in left_alone]
+            paths = [path for path in distinct_paths(parts) if path not in left_alone]
             guard.refuse_detours(output, (*paths, *before))
             guard.refuse_strangers(output, paths, before)
             stale = stale_tasks(parts, before, output, left_alone)
@@ -75,7 +75,7 @@ def theirs(before: Manifest, output: Path) -> list[str]:
     return [_NO_JEKYLL] if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists() else []
 
 
-def _locked(output: Path, waiting: Callable[[], None]) -> AbstractContextManager[object]:
+def locked(output: Path, waiting: Callable[[], None]) -> AbstractContextManager[object]:
     lock = FileLock(output / _LOCK)
     try:
         return lock.acquire(blocking=False)
@@ -95,17 +95,6 @@ def _staging_folder(output: Path) -> Iterator[Path]:
         yield staging
     finally:
         shutil.rmtree(staging, ignore_errors=True)
-
-
-def _distinct_paths(parts: Sequence[StampedPart]) -> list[str]:
-    paths: dict[str, str] = {}
-    for part in parts:
-        for path in (path for stamp in part.stamps for path in stamp.paths):
-            if path.lower() in paths:
-                message = "Two files of the site would get this name. Rename one of the contests, events or files."
-                raise Problem(Source(path), message)
-            paths[path.lower()] = path
-    return list(paths.values())
 
 
 def _swap(staging: Path, output: Path, before: Manifest, after: Manifest, written: list[str]) -> int:

@@ -302,6 +302,12 @@ def test_serve_reloads_and_keeps_the_last_good_site(open_page, project):
             expect(page.locator(".score")).to_have_text("200 points")
             project.write("locales/en/LC_MESSAGES/messages.po", 'msgid "Low Power"\nmsgstr "Barefoot"')
             expect(page.locator(".result")).to_contain_text("Barefoot")
+            project.write("templates/call.html", "{{ no_such_name }}")
+            expect(page.get_by_role("alert")).to_contain_text("templates/call.html:1")
+            page.reload()
+            expect(page.locator(".result")).to_contain_text("Barefoot")
+            assert urlopen(url + "certificates/demo/cw/nl/dl1qaa.pdf").read().startswith(b"%PDF")
+            assert urlopen(url + "de").url == url + "de/"
             page.goto(url + "no/such/page/at/all")
             expect(page.get_by_role("link").first).to_have_attribute(
                 "href", "https://example.org/our/results/en/index.html"

@@ -1,4 +1,4 @@
-"""The preview server: the built site on loopback, with a script that reloads pages and shows errors."""
+"""The preview server: the site on loopback, with a script that reloads pages and shows errors."""
 
 import json
 import mimetypes
@@ -11,6 +11,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
+
+from site_gen.cli.preview.site import LazySite
+from site_gen.findings import Problem
 
 _HERE = Path(__file__).parent
 _STATE, _SCRIPT = "/__site-gen/state", "/__site-gen/reload.js"
@@ -36,23 +39,26 @@ class PreviewServer(ThreadingHTTPServer):
     request_queue_size = 64  # A browser opens more connections at once than the default allows.
     allow_reuse_address = sys.platform != "win32"  # There it would let two servers share a port.
 
-    def __init__(self, port: int, folder: Path) -> None:
+    def __init__(self, port: int) -> None:
         super().__init__(("127.0.0.1", port), _Handler)
-        self.folder = folder
-        self.prefix = "/"
+        self.site: LazySite | None = None
         self.build = "0"
         self.errors: list[str] = []
 
-    def announce(self, errors: list[str]) -> None:
-        self.errors = errors
-        if not errors:
-            self.build = str(time.time_ns())
+    @property
+    def prefix(self) -> str:
+        return self.site.prefix if self.site else "/"
+
+    def replace_site(self, site: LazySite) -> None:
+        self.site, self.errors = site, []
+        self.build = str(time.time_ns())
 
 
 class _Handler(BaseHTTPRequestHandler):
     server: PreviewServer
 
     def do_GET(self) -> None:
+        self._build = self.server.build  # Before rendering, so that a page is never taken for newer than it is.
         path, prefix = unquote(urlsplit(self.path).path), unquote(self.server.prefix)
         # Errors quote private cells, so a page from elsewhere must not read them under a name of its own.
         if self.headers.get("Host", "").partition(":")[0] not in ("127.0.0.1", "localhost"):
@@ -67,22 +73,22 @@ class _Handler(BaseHTTPRequestHandler):
             self._send_file(path.removeprefix(prefix))
 
     def _send_file(self, name: str) -> None:
-        folder = self.server.folder.resolve()
-        with suppress(OSError, ValueError):
-            file = (folder / name).resolve()
-            if file.is_relative_to(folder):
-                if file.is_dir() and name and not name.endswith("/"):
-                    return self._redirect(f"{self.server.prefix}{file.relative_to(folder).as_posix()}/")
-                file = file / "index.html" if file.is_dir() else file
-                return self._send(file.read_bytes(), file.suffix)
-        missing = folder / "404.html"
-        return self._send(
-            (missing if missing.exists() else _HERE / "waiting.html").read_bytes(), ".html", HTTPStatus.NOT_FOUND
-        )
+        site = self.server.site
+        if site and name in site.folders:
+            return self._redirect(f"{site.prefix}{name}/")
+        name += "index.html" if name.endswith("/") or not name else ""
+        try:
+            if site and (content := site.file(name)) is not None:
+                return self._send(content, Path(name).suffix)
+            missing = site and site.file("404.html")
+        except Problem as problem:
+            self.server.errors = [f"error: {problem.source}: {problem.message}"]
+            missing = None
+        return self._send(missing or (_HERE / "waiting.html").read_bytes(), ".html", HTTPStatus.NOT_FOUND)
 
     def _send(self, content: bytes, suffix: str, status: HTTPStatus = HTTPStatus.OK) -> None:
         if suffix == ".html":
-            content += f'<script src="{_SCRIPT}" data-build="{self.server.build}"></script>'.encode()
+            content += f'<script src="{_SCRIPT}" data-build="{self._build}"></script>'.encode()
         self.send_response(status)
         self.send_header(
             "Content-Type", _TYPES.get(suffix) or mimetypes.types_map.get(suffix, "application/octet-stream")

@@ -18,7 +18,7 @@
     } catch {
       // The server has stopped. It may come back.
     }
-    setTimeout(poll, 500);
+    setTimeout(poll, 200);
   }
   poll();
 })();

@@ -48,6 +48,10 @@ class CallFiles(NamedTuple):
     def path(self) -> str:
         return urls.call(self.call)
 
+    @property
+    def template(self) -> str:
+        return "call.html"
+
     def paths(self, context: SiteContext) -> list[str]:
         return in_each_language(self.path, context)
 
@@ -60,7 +64,7 @@ class CallFiles(NamedTuple):
         newest = sum(contests[entry.contest].year == contests[entries[0].contest].year for entry in entries)
         charts = [_chart(series, scored, contests) for series, scored in _career(outings, contests).items()]
         view = CallPage(self.call, entries, operated, newest, charts)
-        return Page(self.path, "call.html", view).render(renderer)
+        return Page(self.path, self.template, view).render(renderer)
 
 
 def call_pages(summaries: Sequence[Summary]) -> list[CallFiles]:
