@@ -97,6 +97,12 @@ class SiteSettings(Settings):
     certificate: CertificateSettings = CertificateSettings()
     map: MapSettings = MapSettings()
 
+    def public_url(self, path: str) -> str:
+        """A page's whole address, as the host answers it without a redirect."""
+        if self.host == "cloudflare-pages":
+            path = re.sub(r"(?<=/)index\.html$|\.html$", "", path)
+        return self.base_url + path
+
     @field_validator("languages")
     @classmethod
     def _each_once(cls, languages: tuple[str, ...]) -> tuple[str, ...]:
