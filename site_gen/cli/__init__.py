@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from site_gen.cli import build, certificates, check, clubs, diff, explain, init, locales, rosters, serve
+from site_gen.cli import build, certificates, check, clubs, deploy, diff, explain, init, locales, rosters, serve
 from site_gen.findings import Problem
 
 
@@ -28,6 +28,7 @@ class _Commands(click.Group):
         check.check,
         build.build,
         serve.serve,
+        deploy.deploy,
         explain.explain,
         clubs.clubs,
         rosters.rosters,

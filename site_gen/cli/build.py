@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import counted, fails, output_option, project_argument, show, strict_option
+from site_gen.cli.common import counted, fails, output_option, project_argument, say_waiting, show, strict_option
 from site_gen.planning.site import plan_site
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.site import Published, publish
@@ -39,14 +39,10 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan.parts, plan.context, output, project, jobs, progress, check_limits, _say_waiting)
+        published = publish(plan.parts, plan.context, output, project, jobs, progress, check_limits, say_waiting)
     if plan.project.settings.certificate_files == "each":
         _suggest_sharing(published, plan.certificates)
     click.echo(_summary(published, plan.certificates, output, len(plan.context.languages)), err=True)
-
-
-def _say_waiting() -> None:
-    click.echo("Waiting for another build into this folder to end.", err=True)
 
 
 def _suggest_sharing(published: Published, certificates: int) -> None:

@@ -57,13 +57,21 @@ def fails(findings: Findings, strict: bool) -> bool:
     return bool(findings.errors or (strict and findings))
 
 
+def say_waiting() -> None:
+    click.echo("Waiting for another build into this folder to end.", err=True)
+
+
+def stop_on_errors(findings: Findings) -> None:
+    if findings.errors:
+        for line in grouped(finding for finding in findings if finding.level == "error"):
+            click.echo(line, err=True)
+        raise SystemExit(1)
+
+
 def examine_sound(project: Path) -> Examined:
     """For commands that answer a question: errors would make the answer wrong, and warnings are `check`'s job."""
     examined = examine(project)
-    if examined.findings.errors:
-        for line in grouped(finding for finding in examined.findings if finding.level == "error"):
-            click.echo(line, err=True)
-        raise SystemExit(1)
+    stop_on_errors(examined.findings)
     return examined
 
 

@@ -58,9 +58,9 @@ def test_the_starters_way_to_publish_keeps_rosters_private(tmp_path):
     run("build", root)
     git("init", "--bare", remote := (tmp_path / "remote.git").as_posix())
     for line in (root / "README.md").read_text("utf-8").splitlines():
-        if line.startswith("    git "):
-            git(*line.replace("https://github.com/YOU/results.git", remote).replace("Publish results", "x").split()[1:])
-    published = git("--git-dir", remote, "ls-tree", "-r", "--name-only", "main")
+        if line.startswith("    site-gen deploy "):
+            run(*line.replace("https://github.com/YOU/results.git", remote).split()[1:], root)
+    published = git("--git-dir", remote, "ls-tree", "-r", "--name-only", "gh-pages")
     assert "index.html" in published.split()
     assert "members" not in published
     for stray in ("roster.CSV", "content/members.csv", "content/rosters/a.txt"):
