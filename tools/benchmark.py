@@ -1,127 +1,52 @@
-"""Measures a whole invented CQ WW year. Needs the `benchmark` extra, Chromium, about 4 GB of disk and ten minutes.
+"""Builds one and ten invented CQ WW years, beside a release. docs/performance.md has the method.
 
-python -m tools.benchmark
+    python -m tools.benchmark [year] [decade] [preview]
+
+With no argument it runs all three. It needs the `benchmark` extra, git, Chromium, 12 GB of disk and about half an hour.
 """
 
 import csv
-import filecmp
+import json
 import os
 import platform
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
-import psutil
-from playwright.sync_api import sync_playwright
+from tools.benchmark_browser import measure_finder, measure_preview
+from tools.invent import write_full_years
+from tools.measuring import OURS, Program, installed_release, sizes_in
 
-from site_gen.pipeline import examine
-from site_gen.render.certificates.facts import certificates
-from site_gen.render.certificates.layout import Layout
-from site_gen.render.context import context_of
-from site_gen.render.renderer import Renderer
-from tools import baselines
-from tools.invent import write_full_year
-
-SITE = 'title = "Invented"\nbase_url = "https://example.org/results/"\ncertificate_languages = "home"\n'
+RELEASE = "fe6b94f"
+SITE = 'title = "Invented"\nbase_url = "https://example.org/results/"\n'
+HOME = 'certificate_languages = "home"\n'
+SHARED = 'certificate_files = "shared"\n'
 
 
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float  # The peak of resident memory, summed over all processes.
+class Projects:
+    """Each is a copy of some of the same invented years."""
+
+    def __init__(self, scratch: Path, years: int) -> None:
+        self._scratch = scratch
+        write_full_years(scratch / "years", years)
+        self._years = sorted((scratch / "years").iterdir())
+
+    def new(self, years: int, settings: str) -> Path:
+        project = Path(tempfile.mkdtemp(dir=self._scratch))
+        for _ in range(years):
+            self.add_year(project)
+        (project / "content/site.toml").write_text(SITE + settings)
+        return project
+
+    def add_year(self, project: Path) -> None:
+        year = self._years[len(list(project.glob("content/contests/*")))]
+        shutil.copytree(year, project / "content/contests" / year.name)
 
 
-def timed(command: list[object]) -> Run:
-    if hasattr(os, "sync"):
-        os.sync()  # So that one run does not pay for the last one's writing.
-    started, peak = time.perf_counter(), 0
-    process = psutil.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
-            process.wait(0.5)
-    if process.wait():
-        raise SystemExit(f"Failed: {command}")
-    return Run(time.perf_counter() - started, peak / 1e6)
-
-
-def site_gen(*arguments: object) -> Run:
-    return timed([sys.executable, "-m", "site_gen", *arguments])
-
-
-def new_project(folder: Path, scale: float = 1) -> Path:
-    write_full_year(folder, scale)
-    (folder / "content" / "site.toml").write_text(SITE)
-    return folder
-
-
-def files_in(folder: Path) -> list[Path]:
-    return sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
-
-
-def measure_certificates(project: Path) -> None:
-    loaded, archive, _ = examine(project)
-    context = context_of(loaded)
-    renderer = Renderer(context)
-    english, fonts = renderer.wordings["en"], renderer.certificate_writer.fonts
-    sample = list(certificates(archive, loaded.settings))[:1000]
-    baselines.register_stock_fonts()
-    started = time.perf_counter()
-    ours = [len(renderer.certificate_writer.pdf(one, english)) for one in sample]
-    between = time.perf_counter()
-    theirs = [len(baselines.untuned_pdf(Layout(one, context, english, fonts).draw())) for one in sample]
-    tuned, untuned = between - started, time.perf_counter() - between
-    print(f"certificate: {tuned / len(sample) * 1e3:.2f} ms, {sum(ours) / len(sample):.0f} bytes on average")
-    print(f"untuned: {untuned / len(sample) * 1e3:.2f} ms, {sum(theirs) / len(sample):.0f} bytes on average")
-    print(f"a certificate takes {tuned / untuned:.2f} of the untuned time")
-
-
-def measure_cold_builds(year: Path, tenth: Path, scratch: Path) -> Run:
-    print(f"check: {site_gen('check', year).seconds:.1f} s")
-    cold = site_gen("build", year, "--jobs", 2)
-    sizes = {path: (year / "output" / path).stat().st_size for path in files_in(year / "output")}
-    print(f"cold build: {cold.seconds:.1f} s, {cold.megabytes:.0f} MB of memory")
-    print(
-        f"output: {len(sizes)} files, {sum(sizes.values()) / 1e6:.0f} MB, largest {max(sizes.values()) / 2**20:.1f} MiB"
-    )
-    for suffix in (".pdf", ".html"):
-        of_kind = [size for path, size in sizes.items() if path.suffix == suffix]
-        print(f"{suffix}: {len(of_kind)} files, largest {max(of_kind)} bytes")
-    alone = site_gen("build", year, "--jobs", 1, "-o", scratch / "alone")
-    print(f"one job: {alone.seconds:.1f} s; two jobs are {alone.seconds / cold.seconds:.2f} times as fast")
-    small = site_gen("build", tenth, "--jobs", 2)
-    print(f"a tenth: {small.seconds:.1f} s, {small.megabytes:.0f} MB")
-    longer, larger = cold.seconds / small.seconds, cold.megabytes / small.megabytes
-    print(f"ten times the entries: {longer:.1f} times the time, {larger:.1f} times the memory")
-    return cold
-
-
-def measure_browser(site: Path) -> None:
-    longest = max(site.glob("de/year/results/*/*.html"), key=lambda path: path.stat().st_size)
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-
-        def step(name: str, action: Callable[[], object], shows: str) -> None:
-            started = time.perf_counter()
-            action()
-            page.locator(shows).first.wait_for()
-            print(f"browser, {name}: {time.perf_counter() - started:.2f} s")
-
-        page.goto((site / "de/index.html").as_uri())
-        step("search", lambda: page.get_by_role("combobox").fill("dl1q"), "[role=option]")
-        step("longest table", lambda: page.goto(longest.as_uri()), "th button")
-        step("sorting it", lambda: page.locator("th button").nth(1).click(), "[aria-sort]")
-        step("world map", lambda: page.goto((site / "de/year/map.html").as_uri()), ".map-marker")
-
-
-def measure_rebuild(year: Path, cold: Run, scratch: Path) -> None:
-    """Raises the median score of the largest category by a tenth, which moves other entries too."""
-    path = year / "content/contests/year/cw.csv"
+def correct_a_score(project: Path) -> None:
+    """In the newest year, the median of a large category rises by a tenth, which moves other entries too."""
+    path = max(project.glob("content/contests/*/cw.csv"))
     rows = list(csv.DictReader(path.read_text("utf-8").splitlines()))
     field = sorted((row for row in rows if row["category"] == "SA-LP-ALL"), key=lambda row: int(row["score"]))
     field[len(field) // 2]["score"] = str(int(field[len(field) // 2]["score"]) * 11 // 10)
@@ -129,43 +54,87 @@ def measure_rebuild(year: Path, cold: Run, scratch: Path) -> None:
         writer = csv.DictWriter(file, list(rows[0]))
         writer.writeheader()
         writer.writerows(rows)
-    again = site_gen("build", year)
-    site_gen("build", year, "-o", fresh := scratch / "fresh")
-    names = files_in(fresh)
-    same = (
-        names == files_in(year / "output")
-        and filecmp.cmpfiles(fresh, year / "output", names, shallow=False)[0] == names
-    )
-    print(f"rebuild: {again.seconds:.1f} s, {again.seconds / cold.seconds:.2f} of a cold build; same bytes: {same}")
 
 
-def measure_pages(year: Path, scratch: Path) -> None:
-    settings = year / "content/contests/year/contest.toml"
-    settings.write_text("provisional = true\n" + settings.read_text("utf-8"), "utf-8")  # No certificates.
-    rates = {}
-    for name, command in (
-        ("site-gen", [sys.executable, "-m", "site_gen", "build", year, "-o", scratch / "site-gen" / "out"]),
-        ("Pelican", baselines.pelican_command(scratch / "Pelican")),
-        ("Hugo", baselines.hugo_command(scratch / "Hugo")),
-    ):
-        seconds = timed(command).seconds
-        pages = sum(1 for _ in (scratch / name / "out").rglob("*.html"))
-        rates[name] = pages / seconds
-        print(f"{name}: {pages} pages in {seconds:.1f} s, {rates[name]:.0f} a second")
-    print(f"pages a second: {rates['site-gen'] / rates['Pelican']:.2f} times Pelican's")
+def report_output(name: str, project: Path) -> None:
+    sizes = sizes_in(project / "output")
+    page = max(size for path, size in sizes.items() if path.endswith(".html"))
+    print(f"{name}: {sum(sizes.values()) / 1e6:,.0f} MB in {len(sizes):,} files; the largest page has {page:,} bytes")
+    certificates = [size for path, size in sizes.items() if path.startswith("certificates/")]
+    print(f"  certificates: {sum(certificates):,} bytes in {len(certificates):,} files, at most {max(certificates):,}")
 
 
-def main() -> None:
+def compare(name: str, release: Program, theirs: Path, ours: Path) -> None:
+    before, now = release("build", theirs), OURS("build", ours)
+    print(f"{name}: {now} against {before}: {now.seconds / before.seconds:.2f} of the time")
+
+
+def measure_year(projects: Projects, release: Program) -> None:
+    theirs, ours = projects.new(1, HOME), projects.new(1, HOME + SHARED)
+    compare("one year, cold", release, theirs, ours)
+    report_output("the release's year", theirs)
+    report_output("our year", ours)
+    print(f'one year, cold, "each": {OURS("build", each := projects.new(1, HOME))}')
+    report_output('our year with "each"', each)
+    shutil.rmtree(each)
+
+    correct_a_score(theirs)
+    correct_a_score(ours)
+    compare("one year, a correction", release, theirs, ours)
+    print(f"check: {OURS('check', ours)}")
+    measure_finder(ours / "output", "2021")
+    for project in (theirs, ours):
+        shutil.rmtree(project)
+
+    OURS("build", everyone := projects.new(1, SHARED))
+    report_output("our year with certificates in all languages", everyone)
+    shutil.rmtree(everyone)
+
+
+def measure_decade(projects: Projects, release: Program) -> None:
+    theirs, ours, half = projects.new(10, HOME), projects.new(10, HOME + SHARED), projects.new(5, HOME + SHARED)
+    compare("ten years, cold", release, theirs, ours)
+    report_output("the release's ten years", theirs)
+    report_output("our ten years", ours)
+    correct_a_score(theirs)
+    correct_a_score(ours)
+    compare("ten years, a correction", release, theirs, ours)
+    shutil.rmtree(theirs)
+    print(f"ten years, nothing changed: {OURS('build', ours)}")
+    measure_finder(ours / "output", "all")
+
+    print(f"five years, cold: {OURS('build', half)}")
+    correct_a_score(half)
+    print(f"five years, a correction: {OURS('build', half)}")
+    measure_new_year(projects, half)
+
+
+def measure_new_year(projects: Projects, project: Path) -> None:
+    """A file is rendered again if its key in the list of files changes."""
+    listing = project / "output/.site-gen.json"
+    before = json.loads(listing.read_bytes())["files"]
+    projects.add_year(project)
+    run = OURS("build", project)
+    after = json.loads(listing.read_bytes())["files"]
+    earlier = [path for path in before if "/y20" in path]
+    again = sum(before[path] != after.get(path) for path in earlier)
+    print(f"adding a year: {run}; of the earlier years' {len(earlier):,} files, {again} were rendered again")
+
+
+def main(parts: list[str]) -> None:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        year, tenth = new_project(scratch / "year"), new_project(scratch / "tenth", 0.1)
-        measure_certificates(tenth)
-        cold = measure_cold_builds(year, tenth, scratch)
-        measure_browser(year / "output")
-        measure_rebuild(year, cold, scratch)
-        measure_pages(year, scratch)
+        if "preview" in parts:
+            measure_preview(scratch / "demo")
+        if {"year", "decade"}.intersection(parts):
+            release = installed_release(RELEASE, scratch / "release")
+            projects = Projects(scratch, 10 if "decade" in parts else 1)
+            if "year" in parts:
+                measure_year(projects, release)
+            if "decade" in parts:
+                measure_decade(projects, release)
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:] or ["year", "decade", "preview"])
