@@ -29,7 +29,7 @@ class FinderScores(NamedTuple):
         return [urls.finder_scores(self.contest, self.event)]
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
-        packed = base64.b64encode(gzip.compress(self.columns, mtime=0)).decode()
+        packed = base64.b64encode(gzip.compress(self.columns, compresslevel=6, mtime=0)).decode()
         yield f'finderScores("{self.contest}/{self.event}","{packed}");\n'.encode()
 
 

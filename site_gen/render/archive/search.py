@@ -30,7 +30,7 @@ def search_files(summaries: Sequence[Summary]) -> Iterator[ReadyFile]:
     size = _CHUNK_BYTES
     for term in sorted({*_call_terms(summaries), *_club_terms(summaries)}):
         # Most terms are a plain call, and need nothing beside it.
-        line = _json(term[0] if term[1] == _STATION and term[2] in (term[0], "") else term)
+        line = f'"{term[0]}"' if term[1] == _STATION and term[2] in (term[0], "") else _json(term)
         if size >= _CHUNK_BYTES:
             chunks.append([])
             first_terms.append(term[0])

@@ -8,6 +8,7 @@ import zxingcpp
 from site_gen.render.certificates.drawing import Drawing, Shape
 
 _QUIET_MODULES = 2  # The white margin that a reader needs, where there is artwork behind the code.
+_QR_MASK = 0  # A reader takes any of the eight. Trying them all for the best makes a code six times as slow.
 _BITS = bytes.maketrans(b"\x00\xff", b"01")
 
 
@@ -33,7 +34,7 @@ def operators(drawing: Drawing, picture_names: Sequence[str]) -> bytes:
 @lru_cache(maxsize=16)
 def qr_mask(url: str) -> tuple[int, bytes]:
     """The modules along a side, and the code as an image of one bit each."""
-    barcode = zxingcpp.create_barcode(url, zxingcpp.BarcodeFormat.QRCode, ec_level="L")
+    barcode = zxingcpp.create_barcode(url, zxingcpp.BarcodeFormat.QRCode, ec_level="L", data_mask=_QR_MASK)
     image = memoryview(barcode.to_image(add_quiet_zones=False))  # type: ignore[arg-type]
     side, bits = len(image), image.tobytes().translate(_BITS)
     padding = b"0" * (-side % 8)
