@@ -57,6 +57,10 @@ class Download(NamedTuple):
     languages: tuple[str, ...] = ()  # None: there is no certificate.
     shard: str = ""
 
+    def in_one(self, language: str) -> "Download":
+        """In this language if there is one, else in the first."""
+        return Download((language,) if language in self.languages else self.languages[:1], self.shard)
+
 
 class ContestCertificates:
     def __init__(self, standings: Standings, settings: SiteSettings) -> None:

@@ -122,5 +122,10 @@ def spreadsheet(contest_id: str, event_id: str) -> str:
     return f"data/{contest_id}-{event_id}.csv"
 
 
+def beside(page: str, link: str) -> str:
+    """A link from a page to itself or to another in its folder, as short as it can be."""
+    return link.removeprefix(page) if link.startswith(f"{page}#") else link.rpartition("/")[2]
+
+
 def _paged(name: str, page: int) -> str:
     return f"{name}.html" if page == 1 else f"{name}.{page}.html"

@@ -44,7 +44,8 @@
         try {
           const link = document.createElement("a");
           link.href = URL.createObjectURL(await joined(new URL(actions.dataset.shard, root), button.value));
-          link.download = `${actions.dataset.name}-${button.value.split("/").at(-2)}.pdf`;
+          const [, contest, event, language, holder] = button.value.replace(/\.pdf$/, "").split("/");
+          link.download = `${holder}-${contest}-${event}-${language}.pdf`;
           link.click();
         } catch {
           say(actions, script.dataset.failed);

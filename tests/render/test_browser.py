@@ -94,7 +94,7 @@ def test_a_shared_certificate_is_its_twin(open_page, twins):
             (
                 "en/demo/clubs/quarry-road-contesters.html",
                 "Certificate (PDF)",
-                "quarry-road-contesters-demo-en.pdf",
+                "quarry-road-contesters-demo-clubs-en.pdf",
                 "clubs/en/quarry-road-contesters.pdf",
             ),
         ):

@@ -88,11 +88,11 @@ def _career(outings: list[Outing], contests: Mapping[str, ContestInfo]) -> dict[
 
 
 def _chart(series: str, outings: list[Outing], contests: Mapping[str, ContestInfo]) -> CareerChart:
-    events = {outing.event.lower(): contests[outing.contest].events[outing.event].title for outing in outings}
-    positions = {event: position for position, event in enumerate(sorted(events))}
+    events = {event.id.lower(): event.title for outing in outings for event in contests[outing.contest].events.values()}
+    positions = {event: position for position, event in enumerate(events)}
     best = max(outing.score or 0 for outing in outings)
     years: dict[int, list[Bar]] = {}
     for outing in outings:
         bar = Bar(outing, positions[outing.event.lower()], round(100 * (outing.score or 0) / best))
         years.setdefault(contests[outing.contest].year, []).append(bar)
-    return CareerChart(series, [events[event] for event in positions], years, best)
+    return CareerChart(series, list(events.values()), years, best)

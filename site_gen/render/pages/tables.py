@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple, get_args
 
-from markupsafe import escape
+from markupsafe import Markup, escape
 
 from site_gen.model.contest import POWERS, Category, Status
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
@@ -65,10 +65,13 @@ class TablePage(NamedTuple):
     sections: list[Section]
 
     @property
-    def cell_classes(self) -> list[tuple[int, str]]:
-        """For each column. Numbers stand right, and a phone shows only the first column."""
-        classes = [["n"] if figure.kind != "text" else [] for figure in self.columns]
-        return [(index, " ".join([*names, "wide"] if index else names)) for index, names in enumerate(classes)]
+    def cell_classes(self) -> list[tuple[int, Markup]]:
+        """For each column, quoted where HTML needs it. Numbers stand right, and a phone shows only the first column."""
+        classes = []
+        for index, figure in enumerate(self.columns):
+            names = ["n"] * (figure.kind != "text") + ["wide"] * (index > 0)
+            classes.append((index, Markup(names[0] if len(names) == 1 else f'"{" ".join(names)}"')))
+        return classes
 
 
 @cache
