@@ -82,7 +82,7 @@ def test_a_postal_code_near_the_edge_is_a_warning(project):
 
 def test_the_committees_postal_file_comes_first(project):
     line = "{}\t{}\tPlace\t\t\t\t\t\t\t{}\t{}\t4"
-    places = [line.format("JP", "100-0001", 35.6, 139.7), line.format("US", "94103", 42, -72)]
+    places = [line.format("JP", "100-0001", 35.6, 139.7), line.format("US", "94103.0", 42, -72)]
     project.site('postal_file = "codes.txt"').write("content/codes.txt", "\n".join(places)).table("clubs.csv", CLUBS)
     project.table("members.csv", "club,call,PLZ\nValley,JA1QAA,1000001\nValley,W6QAA,94103")
     project.results("call,category,score,club\nJA1QAA,SO-LP-ALL,5,Valley\nW6QAA,SO-LP-ALL,5,Valley")

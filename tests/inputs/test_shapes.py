@@ -395,3 +395,9 @@ def test_init_starts_from_a_folder_of_logs(project, tmp_path):
     project.table("logs/a.log", "START-OF-LOG: 2.0\nCALLSIGN: K1QAA\nCATEGORY: SINGLE-OP ALL LOW\nCLAIMED-SCORE: 7")
     assert read(after_init(tmp_path, project.folder / "logs")) == {"K1QAA": ("SO-LP-ALL", 7)}
     assert 'logs = "logs"' in project.contest(results='"logs/a.log"').error()["message"]
+
+
+def test_a_heading_with_a_note_beside_it_is_not_lost_in_silence(project):
+    project.contest(rules="open", results='{ file = "cw.csv", headings = "category" }')
+    project.results("A;;\nPlace;Call;Score\n1;SP1QAA;9\n;;\nB;;checked\nPlace;Call;Score\n1;SP3QCC;5")
+    assert any(one["row"] == 5 and "not read as a heading" in one["message"] for one in project.check()["findings"])

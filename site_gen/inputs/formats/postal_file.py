@@ -21,7 +21,8 @@ def parse_postal_file(text: str, source: Source) -> dict[str, Centres]:
                 if not (abs(place.lat) <= 90 and abs(place.lon) <= 180):
                     raise ValueError(line)
                 country = cells[_COUNTRY].strip().upper()
-                places[country, plain_code(cells[_CODE].removeprefix(f"{country}-"))].append(place)
+                code = cells[_CODE].removeprefix(f"{country}-").removesuffix(".0")  # As a spreadsheet may save it.
+                places[country, plain_code(code)].append(place)
         except (IndexError, ValueError):
             message = (
                 "This is not a line of GeoNames' postal codes: cells between tabs, with the country and code first, "

@@ -63,6 +63,7 @@ class Blocks:
             if not spelt.isdisjoint(map(str.lower, map(str.strip, cells))):
                 repeat = header_at(rows, index, self._headers)
                 if not repeat.misfit.missing:
+                    self._warn_of_crowded_heading()
                     self._settle_lone_lines(are_headings=True, before_table=True)
                     self._blocks.append(Block(self._source.at(number), repeat.cells, self._heading))
                     index, skipped_from = repeat.end, None
@@ -105,6 +106,13 @@ class Blocks:
         if len(headings) > 1:
             self._outer_heading = headings[-2]
         self._lone = []
+
+    def _warn_of_crowded_heading(self) -> None:
+        """Before a repeated header. A heading with a note beside it is not a lone line, and would be lost."""
+        for line in self._blocks[-1].lines[-1:]:
+            if self._keeps_headings and not self._lone and not has_call(line.cells):
+                message = "This line is not read as a heading, because it has several cells. If it is one, leave one."
+                self._findings.warn(self._source.at(line.number), "heading", message)
 
     def _take_heading(self, text: str, source: Source) -> None:
         self._heading = text
