@@ -11,11 +11,14 @@ from typing import NamedTuple
 from site_gen.findings import Problem, Source, quoted
 from site_gen.publish import manifest
 from site_gen.publish.git import Repository
+from site_gen.publish.guard import folders_of
 from site_gen.publish.outgoing import Outgoing, is_clutter
 
 _DRAFT = "refs/heads/draft"
 _OWN_FILE = "Own-File: "  # In our commit's message, so that the next one knows what it may remove.
-_ACCESS = "Check the address, and that `git push` works for you there."
+_DOMAIN = "cname"  # Never removed, or deploying from a second computer could take the site off its address.
+_CONTEST, _SERIES = re.compile(r"data/(.*)\.json$"), re.compile(r"[^/]+/history/([^/]+)/")
+_ACCESS = "Check the address, which cannot be a name such as origin, and that `git push` works for you there."
 
 
 class Change(NamedTuple):
@@ -38,14 +41,21 @@ class Branch:
             self._files = git.files(self._tip)
 
     def change_to(self, site: Outgoing) -> Change:
-        removable = self._ours(site)
         paths = site.paths
         absent = sorted(self._files.keys() - paths)
+        # Git on Windows may have left our files here in another case.
+        ours = {path.lower() for path in (*self._ours(site), *paths)} - {_DOMAIN}
+        folders = folders_of(site.built)
+        misspelt = {folder.lower() for folder in folders}.intersection(map(str.lower, folders_of(absent) - folders))
+        left_over = tuple(f"{folder}/" for folder in misspelt)
+        removed = {
+            path for path in absent if path.lower() in ours or path.lower().startswith(left_over) or is_clutter(path)
+        }
         return Change(
             added=[path for path in paths if path not in self._files],
             changed=[path for path in paths if path in self._files and self._files[path][1] != _blob_id(site, path)],
-            removed=[path for path in absent if path in removable or is_clutter(path)],
-            kept=[path for path in absent if path not in removable and not is_clutter(path)],
+            removed=sorted(removed),
+            kept=[path for path in absent if path not in removed],
         )
 
     def push(self, site: Outgoing, change: Change, keep_history: bool) -> None:
@@ -64,8 +74,10 @@ class Branch:
             listed = set(json.loads(self._git.run("cat-file", "blob", self._files[manifest.NAME][1]))["files"])
         except (KeyError, ValueError, TypeError):
             raise self._refusal(f"files that site-gen did not write, such as {min(self._files)}") from None
-        if _contests(listed).isdisjoint(_contests(site.built)):
-            raise self._refusal(f"the site of other contests ({', '.join(sorted(_contests(listed)))})")
+        for pattern in (_CONTEST, _SERIES):
+            there, here = _names(pattern, listed), _names(pattern, site.built)
+            if there and here and there.isdisjoint(here):
+                raise self._refusal(f"the site of other contests ({', '.join(sorted(there))})")
         message = self._git.run("cat-file", "commit", self._tip).decode("utf-8", "surrogateescape").split("\n")
         return listed | {line.removeprefix(_OWN_FILE) for line in message if line.startswith(_OWN_FILE)}
 
@@ -89,8 +101,8 @@ class Branch:
         yield b"done\n"
 
 
-def _contests(paths: Iterable[str]) -> set[str]:
-    return {found[1].lower() for path in paths if (found := re.fullmatch(r"data/(.*)\.json", path))}
+def _names(pattern: re.Pattern[str], paths: Iterable[str]) -> set[str]:
+    return {found[1].lower() for found in map(pattern.match, paths) if found}
 
 
 def _blob_id(site: Outgoing, path: str) -> str:

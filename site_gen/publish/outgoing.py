@@ -13,7 +13,7 @@ from site_gen.publish.manifest import Manifest
 from site_gen.publish.site import theirs
 
 _CLUTTER = (".git", ".gitkeep", ".ds_store", "thumbs.db", "desktop.ini")
-_PRIVATE_NAMES = frozenset({"content", "contest.toml", CACHE_FOLDER})
+_PRIVATE_NAMES = frozenset({"content", "contest.toml", "members.csv", "members.xlsx", ".env", CACHE_FOLDER})
 
 
 class Outgoing(NamedTuple):
@@ -61,6 +61,6 @@ def _own_files(output: Path, built: Manifest) -> list[str]:
                 )
         for path in own:
             if not _PRIVATE_NAMES.isdisjoint(path.lower().split("/")):
-                raise Problem(Source(str(output / path)), "This belongs to a project's private input. Move it away.")
+                raise Problem(Source(str(output / path)), "This looks like private input. Move it away.")
         found += own
     return sorted(found)

@@ -3,6 +3,7 @@
 import json
 import shutil
 import subprocess
+import sys
 
 import pytest
 from projects import Project, run, tree
@@ -39,8 +40,9 @@ class Remote:
         shutil.rmtree(clone, ignore_errors=True)
         git(clone.parent, "clone", self.folder, clone)
         git(clone, "checkout", *([branch] if self.commits() else ["-b", branch]))
+        (clone / name).parent.mkdir(exist_ok=True)
         (clone / name).write_bytes(b"theirs")
-        git(clone, "add", name)
+        git(clone, "-c", "core.ignoreCase=false", "add", name)
         git(clone, "commit", "-m", "Theirs")
         git(clone, "push", "origin", branch)
 
@@ -101,13 +103,13 @@ def test_no_history_takes_a_withdrawn_entry_off_the_record(built, remote):
 
 
 @pytest.mark.parametrize("options", [[], ["--no-history"]])
-def test_what_the_host_added_stays(built, remote, options):
+def test_what_others_added_stays(built, remote, options):
     remote.deploy(built)
-    remote.add("CNAME")
+    remote.add("README.md")
     for score in ("300", "400"):
         built.results(TWO.replace("200", score)).build()
-        assert "kept, though not in your folder: CNAME" in remote.deploy(built, *options).stderr
-        assert remote.files() == pushed(built) | {"CNAME": b"theirs"}
+        assert "kept, though not in your folder: README.md" in remote.deploy(built, *options).stderr
+        assert remote.files() == pushed(built) | {"README.md": b"theirs"}
 
 
 @pytest.mark.parametrize("options", [[], ["--no-history"]])
@@ -121,6 +123,23 @@ def test_a_branch_that_holds_something_else_is_left_alone(built, remote, options
     before = remote.commits()
     assert "other contests (sprint)" in remote.deploy(built, *options).stderr
     assert remote.commits() == before
+
+
+def test_another_series_in_a_folder_of_the_same_name_is_another_site(built, remote):
+    remote.deploy(built)
+    built.contest(top='series = "Ohio Party"').build()
+    assert "other contests (cq-ww-dx)" in remote.deploy(built, "--no-history").stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a disk that tells case apart")
+def test_our_files_in_another_case_go_but_the_domain_stays(built, remote):
+    remote.deploy(built.write("output/CNAME", "example.org"))
+    for name in ("en/calls/PA1QAA.html", "en/DEMO/gone.html"):
+        remote.add(name)
+    (built.output / "CNAME").unlink()
+    built.results(TWO + "withdrawn").build()
+    remote.deploy(built)
+    assert remote.files() == pushed(built) | {"CNAME": b"example.org\n"}
 
 
 def test_a_branch_from_the_manual_steps_is_taken_over(built, remote):
