@@ -24,7 +24,9 @@ def test_comments_come_from_the_table_or_the_log_and_stay_text(project):
     project.contest(top=PUBLISH, bottom='logs = "logs"')
     project.results("call,category,score,soapbox\nDL1QAA,MM,1,<b>Bold</b> {{7*7}}\nDL2QAA,MM,2,")
     project.table("logs/a.log", log("DL1QAA", "SOAPBOX: Overruled"))
-    project.table("logs/b.log", log("DL2QAA", "SOAPBOX: First line.", "SOAPBOX: Second line.")).build("--strict")
+    project.table("logs/b.log", log("DL2QAA", "SOAPBOX: First line. max@", "SOAPBOX: example.org Second line.")).build(
+        "--strict"
+    )
     for call, comment in (("dl1qaa", "&lt;b&gt;Bold&lt;/b&gt; {{7*7}}"), ("dl2qaa", "First line. Second line.")):
         assert comment in project.page(f"de/calls/{call}.html")
         assert comment in project.page("de/demo/results/cw/soapbox.html")
@@ -42,11 +44,15 @@ def test_some_comments_are_left_out_whole(project):
         DL4QAA,MM,4,withdrawn,,secret of the absent
         DL5QAA,MM,5,,,-
         DL6QAA,SO-LP-ALL,6,,-,
+        DL8QAA,MM,8,,,
         DL7QAA,SO-LP-ALL,7,late,,Sorry to be late
     """)
     project.table("logs/a.log", log("DL5QAA", "SOAPBOX: secret that is struck"))
     project.table("logs/b.log", log("DL6QAA", "CATEGORY-OVERLAY: YOUTH", "SOAPBOX: secret of an overruled youth"))
+    project.table("logs/c.log", log("DL8QAA", "CATEGORY-OPERATOR: CHECKLOG", "SOAPBOX: secret of an overruled one"))
+    project.table("logs/d.log", log("DL7QAA", "NAME: Max (secret@example.org)"))
     project.build()
+    assert "Max (" not in everything(project)
     assert "secret" not in everything(project)
     assert project.page("en/demo/results/cw/soapbox.html").count("<dd") == 1
 
@@ -58,6 +64,11 @@ def test_some_comments_are_left_out_whole(project):
         ("Thanks <max@mail.example.org>", "Thanks"),
         ("Write to max (at) example (dot) org please", "Write to please"),
         ("Write to max[at]example.org", "Write to"),
+        ("Thanks (max@example.org) all", "Thanks all"),
+        ("A max@ example.org B max @example.se C max@gmail. com D max＠example.org", "A B C D"),
+        ("See max at example dot org or pictures at example.org", "See or pictures at example.org"),
+        ("Ran 100W @ home.Great fun @ night. It was", "Ran 100W @ home.Great fun @ night. It was"),
+        ("ありがとうmax@example.jp", "ありがとう"),
         ("Dipole@10.5m and 100W @ 3.5 MHz", "Dipole@10.5m and 100W @ 3.5 MHz"),
     ],
 )

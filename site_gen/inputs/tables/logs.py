@@ -8,7 +8,6 @@ from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.files import Files, decode, visible_files
 from site_gen.inputs.tables.rows import Row, cell_value
 from site_gen.inputs.values.cabrillo_words import cabrillo_3_tags
-from site_gen.inputs.values.soapbox import without_email
 
 _COLUMNS = {
     "CALLSIGN": "call",
@@ -37,6 +36,7 @@ _JOINED = ("club", "operators")
 # Few contests use these, so their length, encoding or repetition is worth no finding.
 _FREE_TEXT = ("soapbox", "home_postal_code", "home_country")
 _HEADER = re.compile(rf"^[ \t]*({'|'.join(_COLUMNS)})[ \t]*:(.*)", re.IGNORECASE | re.MULTILINE | re.ASCII)
+_EMAIL = re.compile(r"<?[^\s@<]+@[^\s@.]+\.[^\s@]+")
 
 
 def read_logs(folder: Path, files: Files, encoding: str | None, publish_soapbox: bool) -> list[Row]:
@@ -80,14 +80,16 @@ def parse_headers(text: str, source: Source, files: Files) -> tuple[Row, set[int
         column = _COLUMNS[header[1].upper()]
         earlier = row.text(column)
         if column in _FREE_TEXT:
-            value = cell_value(column, without_email(header[2][: limits.SOAPBOX_LENGTH]))
+            value = cell_value(
+                column, header[2][: limits.SOAPBOX_LENGTH]
+            )  # A comment loses its addresses once it is whole.
             if value and (column == "soapbox" or not earlier):
                 row.borrowed.setdefault(column, source.at(number))
                 row.values[column] = f"{earlier} {value}".strip()[: limits.SOAPBOX_LENGTH]
         elif len(earlier) + len(header[2]) > limits.CELL_LENGTH:
             message = f"{header[1]} is longer than {limits.CELL_LENGTH:,} characters. Shorten it."
             files.findings.error(source.at(number), "cell-length", message)
-        elif value := cell_value(column, without_email(header[2])):
+        elif value := cell_value(column, _EMAIL.sub("", header[2])):
             lines.add(number)
             row.borrowed.setdefault(column, source.at(number))
             if earlier and column in _JOINED:

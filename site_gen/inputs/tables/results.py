@@ -21,7 +21,8 @@ def read_entries(table: list[Row] | None, logs: list[Row], reader: EntryReader) 
     """With no table, the logs and their claimed scores are the entries."""
     logged = _by_call(logs, reader)
     rows = logged if table is None else _by_call(table, reader)
-    youths = {call for call, log in logged.items() if _says_youth(log)}  # Before the table can overrule it.
+    # Before the table can overrule it.
+    private = {call for call, log in logged.items() if _says_youth(log) or categories.names_checklog(log.values)}
     if table:
         for call, log in logged.items():
             if call in rows:
@@ -37,12 +38,12 @@ def read_entries(table: list[Row] | None, logs: list[Row], reader: EntryReader) 
         if (entry.claims and reader.register.clubs) or entry.overlay == "ROOKIE":
             _warn_of_unread_calls(entry, row)
     if reader.publish_soapbox:
-        return {_with_soapbox(entry, row, youths): row for entry, row in entries.items()}
+        return {_with_soapbox(entry, row, private): row for entry, row in entries.items()}
     return entries
 
 
-def _with_soapbox(entry: Entry, row: Row, youths: Set[str]) -> Entry:
-    if entry.status.is_call_only or entry.call in youths or _says_youth(row):
+def _with_soapbox(entry: Entry, row: Row, private: Set[str]) -> Entry:
+    if entry.status.is_call_only or entry.call in private or _says_youth(row):
         return entry
     comment = tidy(soapbox.without_email(row.text("soapbox")))
     if len(row.text("soapbox")) >= limits.SOAPBOX_LENGTH - 1:  # Less a space that the cut may have left.

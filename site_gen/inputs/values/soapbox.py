@@ -9,9 +9,20 @@ from site_gen.findings import BadValue, Source
 from site_gen.inputs.values import dates
 from site_gen.model.contest import Statement
 
-# Also as people disguise them: name (at) example (dot) org.
-_AT, _DOT = r"(?:@|\s?[(\[{]at[)\]}]\s?|\s@\s)", r"(?:\.|\s?[(\[{]dot[)\]}]\s?)"
-_EMAIL = re.compile(rf"<?[^\s@<(]{{1,80}}{_AT}[\w-]+(?:{_DOT}[\w-]+)*{_DOT}[^\W\d]{{2,}}>?", re.IGNORECASE)
+_BEFORE_AT = r"(?:mailto:)?[0-9A-Za-zÀ-ɏ_.%+-]{1,64}"
+_HOST = r"[0-9A-Za-zÀ-ɏ-]+"
+_AT = r" ?(?:[@＠]|[(\[{](?i:at)[)\]}]) ?"
+_DOT_IN_WORDS = r"(?: ?[(\[{](?i:dot)[)\]}] ?| (?i:dot) )"
+_USUAL_ENDING = r"(?:com|org|net|edu|gov|info|eu|ca|de|fr|jp|nl|pl|ru|uk|COM|ORG|NET)\b"
+# The looser the spelling, the surer the ending must be, or "100 W @ home. It was fun" would go too.
+_EMAIL_FORMS = (
+    rf"{_BEFORE_AT}[@＠](?:{_HOST}\.)+[A-Za-z]{_HOST}",
+    rf"{_BEFORE_AT}{_AT}{_HOST}(?:\.{_HOST})*(?:[.,] ?| \. ?){_USUAL_ENDING}",
+    rf"{_BEFORE_AT}{_AT}(?:{_HOST}\.)+[a-z]{{2,4}}\b",
+    rf"{_BEFORE_AT}(?:{_AT}| (?i:at) )(?:{_HOST}{_DOT_IN_WORDS})+{_HOST}",
+)
+_ANY_FORM = "|".join(_EMAIL_FORMS)
+_EMAIL = re.compile(rf"[<(](?:{_ANY_FORM})[>)]|{_ANY_FORM}")
 # The statements are in English, German and Dutch.
 _YEAR = r"(?:19|20)\d\d"
 _DATE = (
