@@ -9,17 +9,21 @@ from babel.core import get_global
 from babel.localedata import locale_identifiers
 
 _SCRIPT_MODIFIERS = {"latin": "Latn", "cyrillic": "Cyrl", "arabic": "Arab", "devanagari": "Deva"}
+_OLDER_CODES = {"no_NO": "nb_NO", "tl": "fil", "sr@ijekavian": "sr_BA", "sr@ijekavianlatin": "sr_Latn_BA"}
 _GETTEXT_CODE = re.compile(r"([^.@]*)(?:\.[\w-]+)?(?:@(\w+))?")  # With a character set, which is of no use here.
 
 
 def language_code(text: str) -> str:
     """The code as URLs have it: de, pt_BR, zh_CN, and sr_Latn for gettext's sr@latin."""
     try:
-        found = _GETTEXT_CODE.fullmatch(text.strip().replace("-", "_"))
+        text = text.strip().replace("-", "_")
+        found = _GETTEXT_CODE.fullmatch(_OLDER_CODES.get(text, text))
         language, region, script, variant = parse_locale(found[1] if found else "")[:4]
         modifier = ((found and found[2]) or "").lower()
         if modifier in _SCRIPT_MODIFIERS:
             script = _SCRIPT_MODIFIERS[modifier]
+        elif modifier.title() in _SCRIPT_MODIFIERS.values():
+            script = modifier.title()
         elif modifier == "valencia":
             region, variant = "ES", "VALENCIA"
         elif modifier not in ("", "euro"):

@@ -22,6 +22,8 @@ def catalog(project, language, text='msgid "World"\nmsgstr "Svet"'):
         ("sr@latin", "sr_Latn"),
         ("sr_RS@latin", "sr_Latn_RS"),
         ("sr_RS", "sr_RS"),
+        ("sr@Latn", "sr_Latn"),
+        ("no_NO", "nb_NO"),
         ("uz@cyrillic", "uz_Cyrl"),
         ("ca@valencia", "ca_ES_VALENCIA"),
         ("de_DE.UTF-8@euro", "de_DE"),

@@ -115,7 +115,7 @@ def _merit(place: Place) -> tuple[int, bool, bool, int]:
 @cache
 def _home_languages(code: str, offered: tuple[str, ...]) -> tuple[str, ...]:
     """English, and the most widely spoken of the territory's official languages that the site has."""
-    official = get_official_languages(code, de_facto=True)
+    official = (language.partition("_")[0] for language in get_official_languages(code, de_facto=True))
     home = [own for language in official if (own := nearest(f"{language}_{code}", offered))]
     english = next((own for own in offered if nearest("en", [own])), offered[0])
     return tuple(dict.fromkeys([english, *home[:1]]))
