@@ -19,6 +19,7 @@
   const collator = new Intl.Collator(language, { numeric: true });
   const labels = (field) => new Map([...field.options].map((option) => [option.value, option.text]));
   const names = { main: labels(fields.category), overlay: labels(fields.overlay), area: labels(fields.area), event: labels(fields.event) };
+  const rounds = new Map([...finder.querySelectorAll("data")].map((round) => [round.value, round.textContent]));
   const defaults = { year: fields.year.value, sort: "score" };
 
   function element(tag, parent, text = "", properties = {}) {
@@ -131,7 +132,7 @@
     addLink(who, row, call);
     const event = !state.event && names.event.size > 2 && names.event.get(row.file.event.toLowerCase());
     const country = names.area.get(cell(row, "areas").find((area) => area.startsWith("country-")));
-    element("small", who, joined(state.year === "all" && String(row.file.year), event, !state.category && names.main.get(cell(row, "main")[0]), country));
+    element("small", who, joined(rounds.get(row.file.contest) ?? (state.year === "all" && String(row.file.year)), event, !state.category && names.main.get(cell(row, "main")[0]), country));
     if (!call.includes(cell(row, "people"))) element("small", who, cell(row, "people"));
     for (const { dataset, className } of headers.slice(1)) {
       element("td", line, shown(valueOf(row, dataset.sort, side), dataset.sort), { className });
@@ -152,7 +153,7 @@
     const theirs = calls.length ? rows.filter((row) => calls.some((call) => isOf(row, call))) : [];
     for (const file of new Set(theirs.map((row) => row.file))) {
       const line = tBodies[0].insertRow();
-      element("th", line, joined(String(file.year), names.event.get(file.event.toLowerCase())), { scope: "row" });
+      element("th", line, joined(rounds.get(file.contest) ?? String(file.year), names.event.get(file.event.toLowerCase())), { scope: "row" });
       for (const call of calls) {
         const box = line.insertCell();
         for (const row of theirs.filter((row) => row.file === file && isOf(row, call))) addEntry(box, row, call);

@@ -8,6 +8,7 @@ import shutil
 import pytest
 from browsers import serving
 from playwright.sync_api import expect
+from projects import contest_toml
 
 FINDER = "en/history/cq-ww-dx/finder.html"
 TRUST = '[overrides]\nmin_logs = 1\nclubs_without_roster = "trust"'
@@ -116,6 +117,14 @@ def test_a_provisional_year_is_marked_and_is_not_among_all_years(open_page, year
     page.get_by_role("combobox", name="Year").select_option("all")
     expect(page.get_by_text("Provisional results are left out")).to_be_visible()
     expect(column(page, 4).first).to_have_text("900")
+
+
+def test_two_rounds_in_one_year_go_by_their_titles(open_page, years):
+    years.write("content/contests/late/contest.toml", contest_toml(top='title = "Round 2"', start="2021-12-18"))
+    years.write("content/contests/late/cw.csv", "call,category,score\nK1QAA,MM,5").build()
+    page = open_page((years.output / FINDER).as_uri() + "?call=k1qaa&compare=k1qaa")
+    expect(page.locator("#comparison tbody th")).to_have_text(["Round 2 · CW", "CQ WW DX 2021 · CW"])
+    expect(page.locator("#scores tbody th")).to_contain_text(["CQ WW DX 2021", "Round 2"])
 
 
 def test_a_missing_file_is_said(open_page, years):

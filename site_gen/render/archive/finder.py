@@ -27,6 +27,7 @@ class FinderPage(NamedTuple):
     history: list[SeriesEvent]
     files: list[Scores]  # Newest first.
     years: list[int]
+    rounds: list[str]  # Contests that share their year with another, and so go by their titles.
     events: dict[str, Title]
     categories: list[Category]
     overlays: list[Category]
@@ -47,6 +48,7 @@ def finder_page(series: Series, spelling: str) -> Page:
             Scores(one.id, event, one.year, one.provisional) for one in contests for event in reversed(list(one.events))
         ],
         years=list(dict.fromkeys(contest.year for contest in contests)),
+        rounds=[one.id for one in contests if sum(other.year == one.year for other in contests) > 1],
         events=series.events,
         categories=[category for category in categories if not category.is_overlay],
         overlays=[category for category in categories if category.is_overlay],
