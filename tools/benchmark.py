@@ -93,7 +93,8 @@ def measure_year(projects: Projects, release: Program) -> None:
 
 def measure_decade(projects: Projects, release: Program) -> None:
     theirs, ours, half = projects.new(10, HOME), projects.new(10, HOME + SHARED), projects.new(5, HOME + SHARED)
-    compare("ten years, cold", release, theirs, ours)
+    release("build", theirs)
+    print(f"ten years, cold: {OURS('build', ours)}")
     report_output("the release's ten years", theirs)
     report_output("our ten years", ours)
     correct_a_score(theirs)
@@ -130,10 +131,10 @@ def main(parts: list[str]) -> None:
         if {"year", "decade"}.intersection(parts):
             release = installed_release(RELEASE, scratch / "release")
             projects = Projects(scratch, 10 if "decade" in parts else 1)
-            if "year" in parts:
-                measure_year(projects, release)
             if "decade" in parts:
                 measure_decade(projects, release)
+            if "year" in parts:
+                measure_year(projects, release)
 
 
 if __name__ == "__main__":
