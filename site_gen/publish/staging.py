@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from collections.abc import Generator, Sequence
@@ -59,8 +60,12 @@ def stage_all(
     if workers <= 1:
         yield from map(Stager(context, output, staging).stage, batches)
         return
+    # Through a file, because with a large argument each worker would have to finish starting before the next begins.
+    (handover := staging.with_name("context")).write_bytes(pickle.dumps(context))
     # Spawned workers behave the same on Windows, macOS and Linux.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (context, output, staging))
+    pool = ProcessPoolExecutor(
+        workers, multiprocessing.get_context("spawn"), _start_worker, (handover, output, staging)
+    )
     try:
         yield from pool.map(_stage_in_worker, batches)
     finally:
@@ -74,12 +79,12 @@ def _cores() -> int:
 _stager: Stager
 
 
-def _start_worker(context: SiteContext, output: Path, staging: Path) -> None:
+def _start_worker(handover: Path, output: Path, staging: Path) -> None:
     global _stager
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The main process answers Ctrl-C.
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     gc.set_threshold(20_000)
-    _stager = Stager(context, output, staging)
+    _stager = Stager(pickle.loads(handover.read_bytes()), output, staging)
 
 
 def _exit_with_parent() -> None:

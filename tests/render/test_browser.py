@@ -270,6 +270,8 @@ def test_tiles_come_only_when_set_and_with_their_credit(open_page, project, serv
 
 def test_a_map_has_lakes_towns_a_scale_and_the_locator_grid(open_page, site):
     page = open_page(site + "en/harbour-2021/map.html")
+    page.evaluate("new Promise(requestAnimationFrame)")  # While the map zooms to its first view, it takes no other.
+    expect(page.locator(".leaflet-zoom-anim")).to_have_count(0)
     written_around = """([lat, lon, zoom]) => {
         const written = [];
         CanvasRenderingContext2D.prototype.fillText = (text) => written.push(text);
