@@ -27,7 +27,7 @@ def test_comments_come_from_the_table_or_the_log_and_stay_text(project):
     project.table("logs/b.log", log("DL2QAA", "SOAPBOX: First line. max@", "SOAPBOX: example.org Second line.")).build(
         "--strict"
     )
-    for call, comment in (("dl1qaa", "&lt;b&gt;Bold&lt;/b&gt; {{7*7}}"), ("dl2qaa", "First line. Second line.")):
+    for call, comment in (("dl1qaa", "&lt;b&gt;Bold&lt;/b&gt; {{7*7}}"), ("dl2qaa", "First line. […] Second line.")):
         assert comment in project.page(f"de/calls/{call}.html")
         assert comment in project.page("de/demo/results/cw/soapbox.html")
     assert "Overruled" not in everything(project)
@@ -60,15 +60,15 @@ def test_some_comments_are_left_out_whole(project):
 @pytest.mark.parametrize(
     ("written", "shown"),
     [
-        ("Mail max.m@example.org for QSL", "Mail for QSL"),
-        ("Thanks <max@mail.example.org>", "Thanks"),
-        ("Write to max (at) example (dot) org please", "Write to please"),
-        ("Write to max[at]example.org", "Write to"),
-        ("Thanks (max@example.org) all", "Thanks all"),
-        ("A max@ example.org B max @example.se C max@gmail. com D max＠example.org", "A B C D"),
-        ("See max at example dot org or pictures at example.org", "See or pictures at example.org"),
+        ("Mail max.m@example.org for QSL", "Mail […] for QSL"),
+        ("Thanks <max@mail.example.org>", "Thanks […]"),
+        ("Write to max (at) example (dot) org please", "Write to […] please"),
+        ("Write to max[at]example.org", "Write to […]"),
+        ("Thanks (max@example.org) all", "Thanks […] all"),
+        ("A max@ example.org B max @example.se C max@gmail. com D max＠example.org", "A […] B […] C […] D […]"),
+        ("See max at example dot org or pictures at example.org", "See […] or pictures at example.org"),
         ("Ran 100W @ home.Great fun @ night. It was", "Ran 100W @ home.Great fun @ night. It was"),
-        ("ありがとうmax@example.jp", "ありがとう"),
+        ("ありがとうmax@example.jp", "ありがとう[…]"),
         ("Dipole@10.5m and 100W @ 3.5 MHz", "Dipole@10.5m and 100W @ 3.5 MHz"),
     ],
 )

@@ -61,7 +61,7 @@ _SENTENCE_END = re.compile(r"(?<=[^\W\d]{4}[.!?])\s+|(?<=[.!?])\s+(?=[^\W\d]+\s+
 
 
 def without_email(text: str) -> str:
-    return _EMAIL.sub("", text)
+    return _EMAIL.sub("[…]", text)
 
 
 def licence_statement(text: str, source: Source) -> Statement | None:
