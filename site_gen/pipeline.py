@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from site_gen.committee.advice import advise
+from site_gen.committee.advice import advise, note_twins
 from site_gen.findings import Findings
 from site_gen.inputs.project import ProjectReader
 from site_gen.judging.history import judge_all
@@ -31,6 +31,7 @@ def examine(root: Path) -> Examined:
     archive = judge_all(contests)
     for standings in archive:
         review(standings, project, findings)
+    note_twins(archive, findings)
     return Examined(project, archive, findings)
 
 

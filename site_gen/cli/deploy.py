@@ -61,7 +61,7 @@ def _push(site: Outgoing, git: Repository, name: str, no_history: bool) -> None:
 
 
 def _announce(change: Change, site: Outgoing, where: str, no_history: bool) -> None:
-    click.echo(f"Pushing to {where}{', and dropping its history' if no_history else ''}:", err=True)
+    click.echo(f"Pushing to {where}{', and dropping its history' if no_history else ''}.", err=True)
     for heading, paths in (
         ("added", change.added),
         ("changed", change.changed),

@@ -16,4 +16,4 @@ def diff(project: Path, output: Path | None) -> None:
     for heading, lines in found.items():
         click.echo("\n  ".join([f"{heading} ({len(lines):,})", *lines]))
     if not found:
-        click.echo("No place, club total, plaque or certificate would change.")
+        click.echo("No place, club total, plaque or certificate would change. Other content is not compared.")

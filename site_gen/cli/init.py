@@ -32,7 +32,8 @@ def init(
         project_from_results(results + more, rules, start.date() if start else None) if results else example_project()
     )
     if taken := [name for name in files if (folder / name).exists()]:
-        raise Problem(Source(str(folder / taken[0])), "This exists already, so nothing was written. Name a new folder.")
+        remedy = "Name a new folder or, for another year of this site, copy a folder in content/contests."
+        raise Problem(Source(str(folder / taken[0])), f"This exists already, so nothing was written. {remedy}")
     for name, content in files.items():
         write_file(folder / name, content)
     click.echo("\n".join([f"Started a project in {folder}.", *notes]), err=True)

@@ -1,7 +1,9 @@
 """Findings that only adjudication can bring out: dropped overlays, gaps in the rosters, tied plaques."""
 
+from itertools import combinations
+
 from site_gen.committee.likeness import Suggester, suggester_for
-from site_gen.findings import Findings
+from site_gen.findings import Findings, Source
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
 from site_gen.judging.eligibility import contradicts_overlay, hours_needed
@@ -9,6 +11,7 @@ from site_gen.judging.residency import POSTAL_DOUBT_KM
 from site_gen.model.contest import Basis, Contest, Entry, Status, default_title
 from site_gen.model.rules import Rules
 from site_gen.model.standings import (
+    Archive,
     ClaimReason,
     ClaimVerdict,
     ClubResult,
@@ -56,6 +59,16 @@ def advise(standings: Standings, findings: Findings) -> None:
         _check_addresses_on_trust(total, findings)
     for plaque in standings.plaques:
         _check_plaque(plaque, standings.contest.intact, findings)
+
+
+def note_twins(archive: Archive, findings: Findings) -> None:
+    """What a copied folder keeps of last year by mistake."""
+    for earlier, later in combinations((standings.contest for standings in archive), 2):
+        source = Source(f"content/contests/{later.id}/contest.toml")
+        if earlier.series and (earlier.series, earlier.start) == (later.series, later.start):
+            findings.note(source, f"It starts when {earlier.id} does, so they count as one year. Check `start`.")
+        if earlier.title == later.title:
+            findings.note(source, f"It has the same title as {earlier.id}. Put the year in `title`.")
 
 
 def _check_addresses_on_trust(total: ClubResult, findings: Findings) -> None:

@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from projects import pdf_text, tree
+from projects import pdf_text, run, tree
 
 ROOKIE = "title,category\nRookie,ROOKIE"
 
@@ -134,3 +134,11 @@ def test_an_older_entry_is_one_row_with_its_places_and_certificates(archive):
     assert page.count("<article") == 1
     for words in ("1st of 1 in Germany", "y2020/cw/en/dl1qaa.pdf", "en/dl1qaa_overlay.pdf", "Plaque: Rookie"):
         assert words in row
+
+
+def test_a_copied_year_with_its_old_date_and_title_is_noted(archive):
+    shutil.copytree(archive.root / "content/contests/y2020", archive.root / "content/contests/y2021")
+    result = run("check", archive.root, "--strict")
+    assert result.exit_code == 0
+    assert "starts when y2020 does" in result.stderr
+    assert "same title as y2020" in result.stderr

@@ -27,7 +27,7 @@ NewProject = tuple[dict[str, bytes], list[str]]  # Files by path, and what the u
 def example_project() -> NewProject:
     tables = {f"content/contests/example/{path.name}": path.read_bytes() for path in _HERE.glob("example/*.csv")}
     events = as_toml({"main": [[Setting("file", "results.csv", "")]]}, "2025-11-29")
-    contest = _contest_toml("cqww-2025", "Example Contest (invented)", events, provisional=False)
+    contest = _contest_toml("cqww-2025", "Example Contest (invented)", 2025, events, provisional=False)
     page = {"content/pages/about.en.md": (_HERE / "about.en.md").read_bytes()}
     notes = ["Its contest is invented: replace the files in content/contests/example, and its one page, with yours."]
     return {**_common_files(), "content/contests/example/contest.toml": contest, **tables, **page}, notes
@@ -67,6 +67,7 @@ def project_from_results(paths: Sequence[Path], rules: str | None, start: date |
     contest = _contest_toml(
         chosen,
         "Our contest",
+        year,
         as_toml(plan.events or {"main": []}, first_day, "logs" if logs else ""),
         provisional=start is None,
     )
@@ -121,11 +122,12 @@ def _common_files() -> dict[str, bytes]:
     return {name: (_HERE / source).read_bytes() for name, source in sources.items()}
 
 
-def _contest_toml(rules: str, title: str, events: str, provisional: bool) -> bytes:
+def _contest_toml(rules: str, series: str, year: int | None, events: str, provisional: bool) -> bytes:
     text = Template((_HERE / "contest.toml.in").read_text("utf-8")).substitute(
         rule_sets=", ".join(packaged_names()),
         rules=rules,
-        title=title,
+        title=f"{series} {year}" if year else series,
+        series=series,
         provisional=str(provisional).lower(),
         events=events,
     )
