@@ -1,8 +1,8 @@
 """Builds one and ten invented CQ WW years, beside a release. docs/performance.md has the method.
 
-    python -m tools.benchmark [year] [decade] [preview]
+    python -m tools.benchmark [decade] [year] [certificate] [preview]
 
-With no argument it runs all three. It needs the `benchmark` extra, git, Chromium, 12 GB of disk and about half an hour.
+With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 12 GB of disk and about half an hour.
 """
 
 import csv
@@ -91,6 +91,20 @@ def measure_year(projects: Projects, release: Program) -> None:
     shutil.rmtree(everyone)
 
 
+def measure_certificate(projects: Projects, release: Program) -> None:
+    """On one core: what a build of 2,000 entries takes beyond the same one marked provisional, which issues none."""
+    for name, program in (("ours", OURS), ("the release's", release)):
+        final, provisional = projects.new(1, ""), projects.new(1, "")
+        for project in (final, provisional):
+            for table in project.glob("content/contests/*/*.csv"):
+                table.write_bytes(b"".join(table.read_bytes().splitlines(keepends=True)[:1001]))
+        (settings,) = provisional.glob("content/contests/*/contest.toml")
+        settings.write_bytes(b"provisional = true\n" + settings.read_bytes())
+        seconds = program("build", final, "--jobs", 1).seconds - program("build", provisional, "--jobs", 1).seconds
+        count = len(list(final.rglob("*.pdf")))
+        print(f"a certificate, {name}: {seconds / count * 1000:.2f} ms, over {count:,}")
+
+
 def measure_decade(projects: Projects, release: Program) -> None:
     theirs, ours, half = projects.new(10, HOME), projects.new(10, HOME + SHARED), projects.new(5, HOME + SHARED)
     release("build", theirs)
@@ -128,14 +142,16 @@ def main(parts: list[str]) -> None:
         scratch = Path(name)
         if "preview" in parts:
             measure_preview(scratch / "demo")
-        if {"year", "decade"}.intersection(parts):
+        if {"decade", "year", "certificate"}.intersection(parts):
             release = installed_release(RELEASE, scratch / "release")
             projects = Projects(scratch, 10 if "decade" in parts else 1)
             if "decade" in parts:
                 measure_decade(projects, release)
             if "year" in parts:
                 measure_year(projects, release)
+            if "certificate" in parts:
+                measure_certificate(projects, release)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["year", "decade", "preview"])
+    main(sys.argv[1:] or ["decade", "year", "certificate", "preview"])
