@@ -184,6 +184,7 @@ def test_a_second_build_waits_for_the_first(project):
 
 
 def test_the_same_input_gives_the_same_bytes(demo_site, tmp_path):
+    shutil.rmtree(ROOT / ".site-gen-cache", ignore_errors=True)
     elsewhere = {"TZ": "Pacific/Auckland", "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONHASHSEED": "4711"}
     result = subprocess.run(
         command("build", ROOT, "-o", tmp_path, "--jobs", 3), env=os.environ | elsewhere, check=True, capture_output=True
