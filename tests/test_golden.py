@@ -1,5 +1,7 @@
 """The whole site of one small project, file by file. After a change that is meant, run `pytest --update-golden`."""
 
+import base64
+import gzip
 import re
 import shutil
 from pathlib import Path
@@ -35,6 +37,8 @@ def as_stored(site):
     for path, content in files.items():
         if path.endswith(".pdf"):
             stored[f"{path}.txt"] = certificate_text(site / path)
+        elif path.startswith("finder/"):  # Its packed bytes differ with the version of Python.
+            stored[f"{path}.json"] = gzip.decompress(base64.b64decode(content.split(b'"')[3])).decode() + "\n"
         elif not path.startswith("assets/"):
             text = content.decode().replace("\r\n", "\n")
             stored[path] = re.sub(r"<script>var map_0 .*?</script>", "<script>folium</script>", text)

@@ -80,7 +80,7 @@ SAVED = {
     "titles and repeats": delimited(
         [["Results, 2021"], [], *ROWS[:2], ["", ""], ["High power"], ROWS[0], ROWS[2]]
     ).encode(),
-    "trailing separators": (delimited(ROWS[:1]) + delimited(ROWS[1:], end=",\n")).encode(),
+    "trailing separators": (delimited(ROWS[:1]) + delimited(ROWS[1:]).replace("\n", ",\n")).encode(),
     "german": 'Rufzeichen;Kategorie;Endpunktzahl;Name;Stunden\n dl1qaa ;so low all;1.234.567;Jörg,  Müller;23:45\nPA1QAA;SO 14 MHz HP;890,0;"Zoë";4,5'.encode(),  # noqa: E501
     "xlsx": workbook(Notes=[["Read me"]], Scores=[["Title"], [], *ROWS]),
     "xls": old_workbook(),
