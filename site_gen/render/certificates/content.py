@@ -26,9 +26,13 @@ def operators(drawing: Drawing, picture_names: Sequence[str]) -> bytes:
         lines.append(f"q {size:.1f} 0 0 {size:.1f} {x:.1f} {y:.1f} cm {white} 0 g/Q{number} Do Q")
     lines.append("BT")
     for line, x, y, size, colour in drawing.texts:
-        runs = "".join(run.operators for run in line.runs)
-        lines.append(f"{_rgb(colour)} rg {size:.3g} 0 0 {size:.3g} {x:.1f} {y:.1f} Tm{runs}")
+        lines.append(_pen(colour, size, x, y) + "".join([run.operators for run in line.runs]))
     return "\n".join([*lines, "ET"]).encode()
+
+
+@lru_cache(maxsize=4096)
+def _pen(colour: str, size: float, x: float, y: float) -> str:
+    return f"{_rgb(colour)} rg {size:.3g} 0 0 {size:.3g} {x:.1f} {y:.1f} Tm"
 
 
 @lru_cache(maxsize=16)

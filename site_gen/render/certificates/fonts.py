@@ -4,33 +4,28 @@ import unicodedata
 import zlib
 from collections.abc import Iterable, Mapping
 from functools import cache, cached_property, lru_cache
-from itertools import groupby
 from pathlib import Path
-from string import ascii_uppercase
 from typing import NamedTuple
 
 import font_source_sans_pro
 import uharfbuzz as hb
 
 # Text is shaped before it is written, and a PDF finds glyphs by number.
-_UNUSED_TABLES = (
-    "GPOS",
-    "GSUB",
-    "GDEF",
-    "BASE",
-    "JSTF",
-    "MATH",
-    "STAT",
-    "DSIG",
-    "gasp",
-    "vhea",
-    "vmtx",
-    "VORG",
-    "kern",
+_UNUSED_TABLES = frozenset(
+    map(int.from_bytes, b"GPOS GSUB GDEF BASE JSTF MATH STAT DSIG gasp vhea vmtx VORG kern".split())
 )
-_UNUSED_IN_TRUETYPE = ("cmap", "name", "post", "OS/2")
+_UNUSED_IN_TRUETYPE = _UNUSED_TABLES.union(map(int.from_bytes, b"cmap name post OS/2".split()))
+_SUBSET_FLAGS = (
+    hb.SubsetFlags.NO_HINTING
+    | hb.SubsetFlags.RETAIN_GIDS
+    | hb.SubsetFlags.NO_LAYOUT_CLOSURE
+    | hb.SubsetFlags.CFF_IDENTITY_CHARSET
+)
 _POSTSCRIPT_NAME = hb.OTNameIdPredefined.POSTSCRIPT_NAME
 _LIGATURES = ("ff", "fi", "fl", "ft", "ffi", "ffl", "fft")
+_HEX_AS_CAPITALS = str.maketrans("0123456789abcdef", "ABCDEFGHIJKLMNOP")
+_USUAL_CHARACTERS, _MOST_SPARE_GLYPHS = "abcdefghiklmnoprstuvwy0123456789,", 7
+_QUICK = 3  # At this level, zlib takes two thirds of its usual time for a font, and 2 % more room.
 _BLOCK = 100  # The most lines that a block of a character map may have.
 
 
@@ -58,7 +53,14 @@ class Font:
         self.glyph_count: int = self._face.glyph_count
         self.has_cff_outlines = "CFF " in self._face.table_tags
         self.advance = cache(self.shaper.get_glyph_h_advance)
-        self.subset = lru_cache(maxsize=256)(self._subset)
+        self._usual = frozenset(filter(None, map(self.shaper.get_nominal_glyph, map(ord, _USUAL_CHARACTERS))))
+        self._subset = lru_cache(maxsize=2048)(self._new_subset)
+
+    def subset(self, glyphs: frozenset[int], shaped_texts: tuple[tuple[int, str], ...] = ()) -> Subset:
+        """`shaped_texts` has what those glyphs read as that only shaping reaches."""
+        if len(self._usual - glyphs) <= _MOST_SPARE_GLYPHS:
+            glyphs |= self._usual  # The same subset then serves many more certificates.
+        return self._subset(glyphs, shaped_texts)
 
     @cached_property
     def texts(self) -> Mapping[int, str]:
@@ -93,42 +95,45 @@ class Font:
         }
 
     @cached_property
+    def _name(self) -> str:
+        name = self._face.get_name(_POSTSCRIPT_NAME) or ""
+        return "".join(character for character in name if character.isascii() and character.isalnum()) or "Font"
+
+    @cached_property
     def _slim(self) -> hb.Face:
         return hb.subset_preprocess(self._cut(self._face, range(self.glyph_count)))
 
     def _cut(self, face: hb.Face, glyphs: Iterable[int]) -> hb.Face:
         wanted = hb.SubsetInput()
         wanted.glyph_set.update(set(glyphs))
-        wanted.flags = (
-            hb.SubsetFlags.NO_HINTING
-            | hb.SubsetFlags.RETAIN_GIDS
-            | hb.SubsetFlags.NO_LAYOUT_CLOSURE
-            | hb.SubsetFlags.CFF_IDENTITY_CHARSET
-        )
-        unused = _UNUSED_TABLES if self.has_cff_outlines else (*_UNUSED_TABLES, *_UNUSED_IN_TRUETYPE)
-        wanted.drop_table_tag_set.update({int.from_bytes(tag.encode()) for tag in unused})
+        wanted.flags = _SUBSET_FLAGS
+        wanted.drop_table_tag_set.update(set(_UNUSED_TABLES if self.has_cff_outlines else _UNUSED_IN_TRUETYPE))
         wanted.name_id_set.clear()
         wanted.name_id_set.add(_POSTSCRIPT_NAME)
         if face.has_var_data:
             wanted.pin_all_axes_to_default(face)
         return hb.subset(face, wanted)
 
-    def _subset(self, glyphs: frozenset[int], shaped_texts: tuple[tuple[int, str], ...] = ()) -> Subset:
-        """`shaped_texts` has what those glyphs read as that only shaping reaches."""
+    def _new_subset(self, glyphs: frozenset[int], shaped_texts: tuple[tuple[int, str], ...]) -> Subset:
         ordered = sorted(glyphs)
         program = self._cut(self._slim, ordered).blob.data
-        tag = "".join(ascii_uppercase[int(digit, 16)] for digit in f"{zlib.crc32(program):08x}"[:6])
-        own_name = "".join(filter(str.isalnum, self._face.get_name(_POSTSCRIPT_NAME) or "")).encode("ascii", "ignore")
-        runs = ([glyph for _, glyph in run] for _, run in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]))
-        widths = "".join(f"{run[0]}[{' '.join(str(self.advance(glyph)) for glyph in run)}]" for run in runs)
+        tag = f"{zlib.crc32(program):08x}"[:6].translate(_HEX_AS_CAPITALS)
         texts = dict(shaped_texts) | {glyph: self.texts[glyph] for glyph in ordered if glyph in self.texts}
         return Subset(
-            f"{tag}+{own_name.decode() or 'Font'}",
-            f"[{widths}]",
+            f"{tag}+{self._name}",
+            self._widths(ordered),
             len(program),
-            zlib.compress(program),
-            zlib.compress(_to_unicode(texts)),
+            zlib.compress(program, _QUICK),
+            zlib.compress(_to_unicode(texts), _QUICK),
         )
+
+    def _widths(self, ordered: Iterable[int]) -> str:
+        """Glyphs that follow each other share a list."""
+        parts, expected = [], None
+        for glyph in ordered:
+            parts.append(f" {self.advance(glyph)}" if glyph == expected else f"]{glyph}[{self.advance(glyph)}")
+            expected = glyph + 1
+        return f"[{''.join(parts).removeprefix(']')}]]"
 
 
 @lru_cache(maxsize=64)
@@ -141,9 +146,14 @@ def packaged_font(bold: bool) -> Font:
     return Font(font_file("Semibold" if bold else "Regular").read_bytes())
 
 
+@cache
+def _mapping(glyph: int, text: str) -> str:
+    return f"<{glyph:04x}><{text.encode('utf-16-be').hex()}>"
+
+
 def _to_unicode(texts: Mapping[int, str]) -> bytes:
     """The map that makes text selectable."""
-    lines = [f"<{glyph:04x}><{text.encode('utf-16-be').hex()}>" for glyph, text in sorted(texts.items())]
+    lines = [_mapping(glyph, texts[glyph]) for glyph in sorted(texts)]
     blocks = [lines[start : start + _BLOCK] for start in range(0, len(lines), _BLOCK)]
     return "\n".join(
         [

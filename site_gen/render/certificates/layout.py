@@ -1,7 +1,7 @@
 """One certificate's fields, fitted into their boxes."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from site_gen.i18n.wording import Wording
@@ -62,7 +62,7 @@ class Composer:
         items = []
         for slot in column.slots:
             for index, item in enumerate(self._items(slot, wraps=column.height is not None)):
-                items.append(item._replace(gap=slot.gap) if index == 0 else item)
+                items.append(_Item(slot.gap, item.height, item.draw) if index == 0 else item)
         top, shrink = column.top, 1.0
         if column.height and (needed := sum(item.gap + item.height for item in items)):
             shrink = min(column.height / needed, 1)
@@ -90,22 +90,9 @@ class Composer:
                     yield _Item(0, _MEDALS_HEIGHT * scale, partial(self._medals, slot, scale))
             case _:
                 for text in self._texts.of(slot.field):
-                    if text and can_set(text, slot.fonts):
-                        yield from self._lines(text, slot, wraps)
-
-    def _lines(self, text: str, slot: Slot, wraps: bool) -> Iterator[_Item]:
-        """A long line shrinks. A very long one wraps too, if its box has a height."""
-        lines = [self._shaped(text, slot.fonts)]
-        excess = lines[0].width * slot.size / slot.width
-        if wraps and excess > (1.05 if slot.size < _SMALL_PRINT else 1.4):
-            count = int(excess) + 1 if slot.size < _SMALL_PRINT else int(excess**0.5) + 1
-            lines = [self._shaped(part, slot.fonts) for part in _wrapped(text, count)]
-        if widest := max(line.width for line in lines):
-            size = min(slot.size, slot.width / widest)
-            yield from (_Item(0, size * _LINE_HEIGHT, partial(self._line, line, slot, size)) for line in lines)
-
-    def _shaped(self, text: str, fonts: Fonts) -> Line:
-        return shaped(text, fonts, self._t.right_to_left)
+                    lines, size = _fitted(text, slot.fonts, self._t.right_to_left, slot.size, slot.width, wraps)
+                    for line in lines:
+                        yield _Item(0, size * _LINE_HEIGHT, partial(self._line, line, slot, size))
 
     def _line(self, line: Line, slot: Slot, size: float, top: float, shrink: float) -> None:
         size *= shrink
@@ -114,8 +101,8 @@ class Composer:
         )
 
     def _centred(self, text: str, fonts: Fonts, x: float, y: float, size: float, colour: str, room: float) -> None:
-        if can_set(text, fonts) and (line := self._shaped(text, fonts)).width:
-            size = min(size, room / line.width)
+        lines, size = _fitted(text, fonts, self._t.right_to_left, size, room, False)
+        for line in lines:
             self._drawing.texts.append(Text(line, x - line.width * size / 2, y, size, colour))
 
     def _picture(self, picture: Picture, slot: Slot, top: float, shrink: float) -> None:
@@ -150,6 +137,22 @@ class Composer:
         room = (_MEDAL_PITCH - 10) * scale
         self._centred(rivals, slot.fonts, x, y - 49 * scale, 9.5 * scale, GREY, room)
         self._centred(area, slot.fonts, x, y - 64 * scale, 13 * scale, slot.colour, room)
+
+
+@lru_cache(maxsize=8192)
+def _fitted(
+    text: str, fonts: Fonts, right_to_left: bool, size: float, room: float, wraps: bool
+) -> tuple[Sequence[Line], float]:
+    """The lines and their size. A long line shrinks. A very long one wraps too, if its box has a height."""
+    if not can_set(text, fonts):
+        return (), size
+    lines = [shaped(text, fonts, right_to_left)]
+    excess = lines[0].width * size / room
+    if wraps and excess > (1.05 if size < _SMALL_PRINT else 1.4):
+        count = int(excess) + 1 if size < _SMALL_PRINT else int(excess**0.5) + 1
+        lines = [shaped(part, fonts, right_to_left) for part in _wrapped(text, count)]
+    widest = max(line.width for line in lines)
+    return (lines, min(size, room / widest)) if widest else ((), size)
 
 
 def _wrapped(text: str, count: int) -> list[str]:

@@ -128,7 +128,7 @@ class Pdf:
         return {
             "MediaBox": f"[0 0 {drawing.size[0]} {drawing.size[1]}]",
             "Resources": Dictionary({"Font": Dictionary(fonts), "XObject": Dictionary(objects)}),
-            "Contents": self._add_deflated(zlib.compress(content))
+            "Contents": self._add_deflated(zlib.compress(content, level=4))
             if deflate
             else _reference(self._add(Stream([content]))),
         }

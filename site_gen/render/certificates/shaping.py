@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -12,6 +12,7 @@ import uharfbuzz as hb
 from site_gen.render.certificates.fonts import Font
 
 Fonts = tuple[Font, ...]  # In order of preference.
+_IN_LATIN = re.compile("[ -~·À-ž]*")
 
 
 class Run(NamedTuple):
@@ -34,14 +35,15 @@ class _Piece(NamedTuple):
 
 
 def can_set(text: str, fonts: Fonts) -> bool:
-    return all(_is_invisible(c) or any(c in font.characters for font in fonts) for c in set(text) - fonts[0].characters)
+    if fonts[0].characters.issuperset(text):
+        return True
+    return all(_is_invisible(c) or any(c in font.characters for font in fonts) for c in text)
 
 
-@lru_cache(maxsize=8192)
 def shaped(text: str, fonts: Fonts, right_to_left: bool = False) -> Line:
     """`right_to_left` is the direction of the certificate's language."""
     text = " ".join(text.split())
-    if text.isascii() and fonts[0].characters.issuperset(text) and not right_to_left:
+    if _IN_LATIN.fullmatch(text) and fonts[0].characters.issuperset(text) and not right_to_left:
         pieces = [_Piece(text, fonts[0], 0)] if text else []
     else:
         pieces = _in_visual_order(list(_pieces(text, fonts, _levels(text, right_to_left))))
@@ -118,20 +120,22 @@ def _run(piece: _Piece) -> Run:
     buffer.language = "und"  # Or HarfBuzz would take the process's.
     buffer.guess_segment_properties()
     hb.shape(font.shaper, buffer)
-    glyphs = list(zip(buffer.glyph_infos, buffer.glyph_positions, strict=True))
-    starts = sorted({info.cluster for info, _ in glyphs})
-    ends = dict(zip(starts, [*starts[1:], len(text)], strict=True))
+    infos, positions = buffer.glyph_infos, buffer.glyph_positions
+    numbers = [info.codepoint for info in infos]
 
     writer = _RunWriter(font, text, is_reversed=bool(piece.level % 2))
-    for start, group in groupby(glyphs, key=lambda glyph: glyph[0].cluster):
-        writer.add_cluster(text[start : ends[start]], list(group))
-    return Run(
-        font,
-        frozenset(info.codepoint for info, _ in glyphs),
-        tuple(writer.shaped_texts.items()),
-        writer.operators(),
-        sum(position.x_advance for _, position in glyphs) / 1000,
-    )
+    if _IN_LATIN.fullmatch(text) and list(map(font.texts.get, numbers)) == list(text):  # It has no ligature.
+        writer.add_glyphs(numbers, positions)
+    else:
+        starts = sorted({info.cluster for info in infos})
+        ends = dict(zip(starts, [*starts[1:], len(text)], strict=True))
+        for start, group in groupby(range(len(infos)), key=lambda index: infos[index].cluster):
+            members = list(group)
+            writer.add_cluster(
+                text[start : ends[start]], [numbers[i] for i in members], [positions[i] for i in members]
+            )
+    width = sum(position.x_advance for position in positions) / 1000
+    return Run(font, frozenset(numbers), tuple(writer.shaped_texts.items()), writer.operators(), width)
 
 
 class _RunWriter:
@@ -147,16 +151,14 @@ class _RunWriter:
         self._parts = [f"/{font.key} 1 Tf["]
         self._pending = 0  # How far the next glyph is from where the last one's width would put it.
 
-    def add_cluster(self, text: str, glyphs: list[tuple[hb.GlyphInfo, hb.GlyphPosition]]) -> None:
-        numbers = [info.codepoint for info, _ in glyphs]
+    def add_cluster(self, text: str, numbers: list[int], positions: list[hb.GlyphPosition]) -> None:
         spells_itself = len(numbers) == 1 and self._font.texts.get(numbers[0]) == text
         if not spells_itself:
             self._spells_itself = False
             self._guess_texts(text, numbers)
         is_stated = self._is_reversed and not spells_itself
         self._parts.append(f"]TJ{_stating(text)}[" if is_stated else "")
-        for info, position in glyphs:
-            self._add_glyph(info.codepoint, position)
+        self.add_glyphs(numbers, positions)
         self._parts.append("]TJ EMC[" if is_stated else "")
 
     def _guess_texts(self, text: str, glyphs: list[int]) -> None:
@@ -167,16 +169,22 @@ class _RunWriter:
             self.shaped_texts.setdefault(glyph, text)
             text = ""
 
-    def _add_glyph(self, glyph: int, position: hb.GlyphPosition) -> None:
-        shift = self._pending + position.x_offset
-        shown = f"{-shift}<{glyph:04x}>" if shift else f"<{glyph:04x}>"
-        self._parts.append(f"]TJ {position.y_offset / 1000:g} Ts[{shown}]TJ 0 Ts[" if position.y_offset else shown)
-        self._pending = position.x_advance - position.x_offset - self._font.advance(glyph)
+    def add_glyphs(self, numbers: list[int], positions: list[hb.GlyphPosition]) -> None:
+        for glyph, position in zip(numbers, positions, strict=True):
+            shift = self._pending + position.x_offset
+            shown = f"{-shift}{_code(glyph)}" if shift else _code(glyph)
+            self._parts.append(f"]TJ {position.y_offset / 1000:g} Ts[{shown}]TJ 0 Ts[" if position.y_offset else shown)
+            self._pending = position.x_advance - position.x_offset - self._font.advance(glyph)
 
     def operators(self) -> str:
         end = f"{-self._pending}]TJ" if self._pending else "]TJ"
         shown = "".join([*self._parts, end]).replace("[]TJ", "").replace("><", "")
         return shown if self._spells_itself or self._is_reversed else f"{_stating(self._text)}{shown} EMC"
+
+
+@cache
+def _code(glyph: int) -> str:
+    return f"<{glyph:04x}>"
 
 
 def _stating(text: str) -> str:

@@ -47,7 +47,7 @@ def _group(one: Certificate) -> tuple[str, tuple[str, bool]]:
 
 def packed(head_length: int, tails: Mapping[str, bytes]) -> bytes:
     index = {"head": head_length, "tails": {name: len(tail) for name, tail in tails.items()}}
-    return gzip.compress(b"".join([json.dumps(index).encode(), b"\n", *tails.values()]), compresslevel=6, mtime=0)
+    return gzip.compress(b"".join([json.dumps(index).encode(), b"\n", *tails.values()]), compresslevel=5, mtime=0)
 
 
 def unpacked(shard: bytes) -> dict[str, bytes]:
