@@ -57,6 +57,7 @@ class Language:
         self.right_to_left = self.locale.text_direction == "rtl"
         self._catalog = catalog
         self._group = get_group_symbol(self.locale)
+        self._whole = format_percent(1, locale=self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
         self.number = lru_cache(maxsize=20_000, typed=True)(self._number)
@@ -98,7 +99,7 @@ class Language:
         return format_decimal(str(value), locale=self.locale)
 
     def share(self, fraction: str) -> str:
-        return format_percent(1, locale=self.locale) if fraction == "1" else fraction
+        return self._whole if fraction == "1" else fraction
 
     def hours(self, value: float) -> str:
         minutes = round(value * 60)

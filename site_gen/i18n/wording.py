@@ -166,7 +166,9 @@ class Wording(Language):
         self.category = cache(self._category)
         self.country = cache(self._country)
         self.area = cache(self._area)
+        self.count_name = cache(self._count_name)
         self._placeholders = cache(self._area_placeholders)
+        self._place_message = cache(self._message_for_places_in)
 
     def _category(self, category: Category) -> str:
         if category.label:
@@ -206,16 +208,14 @@ class Wording(Language):
 
     def place(self, place: Place, rank: str = "") -> str:
         """`rank` lets a page mark up the ordinal."""
-        message = _level_words(place.area.level, place.area.label).place
-        if message == _NAMED_AREA.place and self._needs_article(place.area):
-            message = _IN_BRACKETS
-        return self.gettext(
-            message, place=rank or self.ordinal(place.rank), total=place.of, **self._placeholders(place.area)
-        )
+        message, values = self._place_message(place.area), self._placeholders(place.area)
+        return self.gettext(message, place=rank or self.ordinal(place.rank), total=place.of, **values)
 
-    def _needs_article(self, area: Area) -> bool:
+    def _message_for_places_in(self, area: Area) -> str:
+        message = _level_words(area.level, area.label).place
         is_list = len(self._plain_names) > 1  # Or it is "all names", perhaps translated word for word.
-        return is_list and self._placeholders(area)["area"] not in self._plain_names
+        needs_article = is_list and self.area_name(area) not in self._plain_names
+        return _IN_BRACKETS if message == _NAMED_AREA.place and needs_article else message
 
     def club_class(self, name: str) -> str:
         heading, _ = _CLUB_CLASSES.get(name, _OWN_CLUB_CLASS)
@@ -239,7 +239,7 @@ class Wording(Language):
         # Translators: {areas} is a list such as "Europe, Germany".
         return self.gettext("New record: {areas}", areas=names)
 
-    def count_name(self, figure: Figure) -> str:
+    def _count_name(self, figure: Figure) -> str:
         return self.label(figure.label) or self.gettext(_COUNTS[figure.id])
 
     def status_mark(self, status: Status) -> str:
