@@ -128,7 +128,7 @@ def _certificate_changes(context: SiteContext, archive: Archive, published: Mani
 def _checksums(path: str, content: bytes) -> dict[str, str]:
     """Of the file, or of each certificate in it if it is a shard."""
     try:
-        files = shards.unpacked(content)
+        files = shards.unpacked(path, content)
     except (OSError, EOFError, ValueError, zlib.error):
         files = {path: content}
     return {name: manifest.entry("", part) for name, part in files.items()}

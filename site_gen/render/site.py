@@ -86,6 +86,8 @@ def _plain_files(project: Project) -> Iterator[Job]:
         RootFile("index.html", "root.html", variants_by_region(project.settings.languages)),
         RootFile("404.html", "404.html"),
     )
+    if project.settings.certificate_files == "shared":
+        yield Page(urls.JOINER, "certificates.js", None)
     if project.settings.host == "github-pages":
         yield ReadyFile(".nojekyll", b"")  # Or GitHub would run the whole site through Jekyll.
 

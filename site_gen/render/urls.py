@@ -7,6 +7,7 @@ from site_gen.model.levels import WORLD, Area, Figure, area_key
 from site_gen.names import slug
 
 HOME = "index.html"
+JOINER = "certificates.js"
 _LEVEL_ADDRESSES = {"call_area": "area"}
 
 
@@ -104,6 +105,11 @@ def certificate(contest_id: str, event_id: str, language: str, sign: str, is_ove
 
 def club_certificate(contest_id: str, language: str, name: str) -> str:
     return f"certificates/{contest_id}/clubs/{language}/{slug(name)}.pdf"
+
+
+def tail_name(address: str) -> str:
+    """What a certificate is called within its shard."""
+    return address.split("/", 2)[2].removesuffix(".pdf")
 
 
 def certificate_shard(contest_id: str, name: str) -> str:

@@ -199,7 +199,9 @@ def whole(site, address):
     if (site / address).exists():
         return (site / address).read_bytes()
     folder = site / "certificates/demo"
-    tails = {name: tail for path in folder.glob("*-*.bin") for name, tail in shards.unpacked(path.read_bytes()).items()}
+    tails = {}
+    for path in folder.glob("*-*.bin"):
+        tails |= shards.unpacked(path.relative_to(folder.parents[1]).as_posix(), path.read_bytes())
     return (folder / "shared.bin").read_bytes() + tails[address]
 
 

@@ -1,4 +1,4 @@
-"""Shared certificates: which tails go into which file, and that file's format. assets/certificates.js reads it.
+"""Shared certificates: which tails go into which file, and that file's format. certificates.js reads it.
 
 A shard is gzipped. Its first line is JSON: the head's length, and each tail's name and length. The tails follow.
 """
@@ -13,7 +13,7 @@ from typing import NamedTuple
 from site_gen.render import urls
 from site_gen.render.certificates.facts import Certificate
 
-_TAILS_IN_A_SHARD = 64
+_TAILS_IN_A_SHARD = 96
 _WEIGHT_WITH_OWN_GLYPHS = 6
 _FIRST_EAST_ASIAN = "\u2e80"
 
@@ -46,14 +46,17 @@ def _group(one: Certificate) -> tuple[str, tuple[str, bool]]:
 
 
 def packed(head_length: int, tails: Mapping[str, bytes]) -> bytes:
+    tails = {urls.tail_name(address): tail for address, tail in tails.items()}
     index = {"head": head_length, "tails": {name: len(tail) for name, tail in tails.items()}}
-    return gzip.compress(b"".join([json.dumps(index).encode(), b"\n", *tails.values()]), compresslevel=5, mtime=0)
+    return gzip.compress(b"".join([json.dumps(index).encode(), b"\n", *tails.values()]), compresslevel=6, mtime=0)
 
 
-def unpacked(shard: bytes) -> dict[str, bytes]:
+def unpacked(path: str, shard: bytes) -> dict[str, bytes]:
+    """Each tail by the address that its certificate has as a file of its own."""
+    folder = path.rpartition("/")[0]
     index, _, rest = gzip.decompress(shard).partition(b"\n")
     tails, start = {}, 0
     for name, length in json.loads(index)["tails"].items():
-        tails[name] = rest[start : start + length]
+        tails[f"{folder}/{name}.pdf"] = rest[start : start + length]
         start += length
     return tails

@@ -1,8 +1,9 @@
 // Shared certificates: the contest's head and one tail from a shard, joined, are a whole PDF.
 // site_gen/render/certificates/shards.py has the format.
 (() => {
-  const script = document.currentScript;
-  const root = new URL("..", script.src);
+  const ON_DISK = {{ _("Certificates cannot be put together on a page that is opened from disk. Open the site on the web.")|tojson }};
+  const FAILED = {{ _("The certificate could not be loaded. Reload the page and try again.")|tojson }};
+  const root = new URL("..", document.currentScript.src);
 
   function say(actions, message) {
     actions.querySelector(".note")?.remove();
@@ -36,7 +37,7 @@
   }
 
   for (const actions of document.querySelectorAll("[data-shard]")) {
-    if (root.protocol === "file:") say(actions, script.dataset.disk);
+    if (root.protocol === "file:") say(actions, ON_DISK);
     for (const button of actions.querySelectorAll("button")) {
       button.hidden = root.protocol === "file:";
       button.addEventListener("click", async () => {
@@ -44,11 +45,12 @@
         try {
           const link = document.createElement("a");
           link.href = URL.createObjectURL(await joined(new URL(actions.dataset.shard, root), button.value));
-          const [, contest, event, language, holder] = button.value.replace(/\.pdf$/, "").split("/");
+          const contest = actions.dataset.shard.split("/")[1];
+          const [event, language, holder] = button.value.split("/");
           link.download = `${holder}-${contest}-${event}-${language}.pdf`;
           link.click();
         } catch {
-          say(actions, script.dataset.failed);
+          say(actions, FAILED);
         }
       });
     }
