@@ -11,6 +11,7 @@ from site_gen.i18n.wording import Wording
 from site_gen.model.levels import WORLD
 from site_gen.model.project import own_templates
 from site_gen.render import maps, urls
+from site_gen.render.compaction import compacted
 from site_gen.render.compiler import SiteEnvironment
 from site_gen.render.context import SiteContext
 
@@ -32,9 +33,8 @@ class Renderer:
 
     @cached_property
     def certificate_writer(self) -> "CertificateWriter":
-        from site_gen.render.certificates.writer import (
-            CertificateWriter,
-        )  # Slow to import, and many rebuilds never need it.
+        # Slow to import, and many rebuilds never need it.
+        from site_gen.render.certificates.writer import CertificateWriter
 
         return CertificateWriter(self.context)
 
@@ -53,6 +53,7 @@ class Renderer:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            cache_size=-1,  # A cache with a limit takes a lock for every `extends` and `import`.
         )
         environment.is_packaged = lambda name: name not in self._own
         environment.globals |= {
@@ -74,8 +75,8 @@ class Renderer:
         if name not in self.context.templates:
             return None
         text = self.context.templates[name]
-        if name not in self._own:  # Indentation would make every page larger.
-            text = "\n".join(line.lstrip() for line in text.split("\n"))
+        if name not in self._own:
+            text = compacted(text)
         return text, _TEMPLATE_FOLDER + name, None
 
     def _blamed_on_own_template(self, error: Exception) -> Problem | None:

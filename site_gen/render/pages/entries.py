@@ -195,7 +195,7 @@ class _Field:
         self._best = scores[0]
         self._first_ranks = [bar * len(scores) // bars + 1 for bar in range(bars)]
         heights = (self._height(scores[rank - 1]) for rank in self._first_ranks)
-        self._bars = "".join(f"M{bar * _BAR_PITCH} 0v-{height}" for bar, height in enumerate(heights))
+        self._bars = f"M-{_BAR_PITCH} 0" + "".join(f"m{_BAR_PITCH}-{height}V0" for height in heights)
 
     def _height(self, score: int) -> int:
         return max(round(_CHART_HEIGHT * score / max(self._best, 1)), 1)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple, get_args
 
-from markupsafe import Markup, escape
+from markupsafe import escape
 
 from site_gen.model.contest import POWERS, Category, Status
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
@@ -65,13 +65,8 @@ class TablePage(NamedTuple):
     sections: list[Section]
 
     @property
-    def cell_classes(self) -> list[tuple[int, Markup]]:
-        """For each column, quoted where HTML needs it. Numbers stand right, and a phone shows only the first column."""
-        classes = []
-        for index, figure in enumerate(self.columns):
-            names = ["n"] * (figure.kind != "text") + ["wide"] * (index > 0)
-            classes.append((index, Markup(names[0] if len(names) == 1 else f'"{" ".join(names)}"')))
-        return classes
+    def numbered_columns(self) -> list[tuple[int, Figure]]:
+        return list(enumerate(self.columns))
 
 
 @cache
