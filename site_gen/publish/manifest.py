@@ -44,7 +44,7 @@ def read(output: Path) -> Manifest | None:
 
 
 def encode(files: Manifest) -> bytes:
-    return json.dumps({"format": FORMAT, "files": files}, sort_keys=True, indent=0).encode()
+    return json.dumps({"format": FORMAT, "files": files}, sort_keys=True, separators=(",\n", ":")).encode()
 
 
 def entry(key: str, content: bytes) -> str:

@@ -4,7 +4,7 @@ import math
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, get_args
 
 from markupsafe import escape
@@ -210,6 +210,7 @@ def _row_weight(row: Row) -> int:
     return _ROW_WEIGHT + _CELL_WEIGHT * len(further) + sum(map(_weight, (row.who, *texts)))
 
 
+@lru_cache(maxsize=30_000)  # A row is in several tables.
 def _weight(text: str) -> int:
     return len(text) if text.isascii() and text.replace(" ", "").isalnum() else len(escape(text).encode())
 
