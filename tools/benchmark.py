@@ -2,7 +2,7 @@
 
     python -m tools.benchmark [decade] [year] [certificate] [preview]
 
-With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 12 GB of disk and about half an hour.
+With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 12 GB of disk and up to an hour.
 """
 
 import csv
@@ -12,13 +12,17 @@ import platform
 import shutil
 import sys
 import tempfile
+from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
+from site_gen.publish.guard import CACHE_FOLDER
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.invent import write_full_years
-from tools.measuring import OURS, Program, installed_release, sizes_in
+from tools.measuring import OURS, Program, Run, installed_release, sizes_in
 
 RELEASE = "fe6b94f"
+ROUNDS = 3
 SITE = 'title = "Invented"\nbase_url = "https://example.org/results/"\n'
 HOME = 'certificate_languages = "home"\n'
 SHARED = 'certificate_files = "shared"\n'
@@ -64,23 +68,38 @@ def report_output(name: str, project: Path) -> None:
     print(f"  certificates: {sum(certificates):,} bytes in {len(certificates):,} files, at most {max(certificates):,}")
 
 
-def compare(name: str, release: Program, theirs: Path, ours: Path) -> None:
-    before, now = release("build", theirs), OURS("build", ours)
-    print(f"{name}: {now} against {before}: {now.seconds / before.seconds:.2f} of the time")
+def delete_output(project: Path) -> None:
+    for name in ("output", CACHE_FOLDER):
+        shutil.rmtree(project / name, ignore_errors=True)
+
+
+def quickest(prepare: Callable[[Path], None], *builds: tuple[Program, Path], options: tuple = ()) -> list[Run]:
+    """Each build's best time and highest memory. They take turns, since a machine's speed drifts."""
+    runs: list[list[Run]] = [[] for _ in builds]
+    for _ in range(ROUNDS):
+        for (program, project), own in zip(builds, runs, strict=True):
+            prepare(project)
+            own.append(program("build", project, *options))
+    print("  seconds:", " | ".join(" ".join(f"{run.seconds:.1f}" for run in own) for own in runs))
+    return [Run(min(run.seconds for run in own), max(run.megabytes for run in own)) for own in runs]
+
+
+def compare(name: str, one: Run, other: Run) -> None:
+    print(f"{name}: {one} against {other}: {one.seconds / other.seconds:.2f} of the time")
 
 
 def measure_year(projects: Projects, release: Program) -> None:
-    theirs, ours = projects.new(1, HOME), projects.new(1, HOME + SHARED)
-    compare("one year, cold", release, theirs, ours)
+    theirs, ours, each = projects.new(1, HOME), projects.new(1, HOME + SHARED), projects.new(1, HOME)
+    before, now, with_each = quickest(delete_output, (release, theirs), (OURS, ours), (OURS, each))
+    compare("one year, cold", now, before)
+    compare('one year, cold, "each"', with_each, before)
     report_output("the release's year", theirs)
     report_output("our year", ours)
-    print(f'one year, cold, "each": {OURS("build", each := projects.new(1, HOME))}')
     report_output('our year with "each"', each)
     shutil.rmtree(each)
 
-    correct_a_score(theirs)
-    correct_a_score(ours)
-    compare("one year, a correction", release, theirs, ours)
+    before, now = quickest(correct_a_score, (release, theirs), (OURS, ours))
+    compare("one year, a correction", now, before)
     print(f"check: {OURS('check', ours)}")
     measure_finder(ours / "output", "2021")
     for project in (theirs, ours):
@@ -93,34 +112,35 @@ def measure_year(projects: Projects, release: Program) -> None:
 
 def measure_certificate(projects: Projects, release: Program) -> None:
     """On one core: what a build of 2,000 entries takes beyond the same one marked provisional, which issues none."""
-    for name, program in (("ours", OURS), ("the release's", release)):
-        final, provisional = projects.new(1, ""), projects.new(1, "")
-        for project in (final, provisional):
-            for table in project.glob("content/contests/*/*.csv"):
-                table.write_bytes(b"".join(table.read_bytes().splitlines(keepends=True)[:1001]))
-        (settings,) = provisional.glob("content/contests/*/contest.toml")
-        settings.write_bytes(b"provisional = true\n" + settings.read_bytes())
-        seconds = program("build", final, "--jobs", 1).seconds - program("build", provisional, "--jobs", 1).seconds
-        count = len(list(final.rglob("*.pdf")))
-        print(f"a certificate, {name}: {seconds / count * 1000:.2f} ms, over {count:,}")
+    builds = []
+    for program, is_provisional in product((OURS, release), (False, True)):
+        project = projects.new(1, "")
+        for table in project.glob("content/contests/*/*.csv"):
+            table.write_bytes(b"".join(table.read_bytes().splitlines(keepends=True)[:1001]))
+        if is_provisional:
+            (settings,) = project.glob("content/contests/*/contest.toml")
+            settings.write_bytes(b"provisional = true\n" + settings.read_bytes())
+        builds.append((program, project))
+    runs = quickest(delete_output, *builds, options=("--jobs", 1))
+    for name, at in (("ours", 0), ("the release's", 2)):
+        count = len(list(builds[at][1].rglob("*.pdf")))
+        print(
+            f"a certificate, {name}: {(runs[at].seconds - runs[at + 1].seconds) / count * 1000:.2f} ms, over {count:,}"
+        )
 
 
 def measure_decade(projects: Projects, release: Program) -> None:
     theirs, ours, half = projects.new(10, HOME), projects.new(10, HOME + SHARED), projects.new(5, HOME + SHARED)
-    release("build", theirs)
-    print(f"ten years, cold: {OURS('build', ours)}")
+    print(f"the release's ten years, cold: {release('build', theirs)}")
+    compare("ten years against five, cold", OURS("build", ours), OURS("build", half))
     report_output("the release's ten years", theirs)
     report_output("our ten years", ours)
-    correct_a_score(theirs)
-    correct_a_score(ours)
-    compare("ten years, a correction", release, theirs, ours)
+    before, now, with_five = quickest(correct_a_score, (release, theirs), (OURS, ours), (OURS, half))
+    compare("ten years, a correction", now, before)
+    compare("ten years against five, a correction", now, with_five)
     shutil.rmtree(theirs)
     print(f"ten years, nothing changed: {OURS('build', ours)}")
     measure_finder(ours / "output", "all")
-
-    print(f"five years, cold: {OURS('build', half)}")
-    correct_a_score(half)
-    print(f"five years, a correction: {OURS('build', half)}")
     measure_new_year(projects, half)
 
 
