@@ -19,10 +19,9 @@ from pathlib import Path
 from site_gen.publish.guard import CACHE_FOLDER
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.invent import write_full_years
-from tools.measuring import OURS, Program, Run, installed_release, sizes_in
+from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
 
 RELEASE = "fe6b94f"
-ROUNDS = 3
 SITE = 'title = "Invented"\nbase_url = "https://example.org/results/"\n'
 HOME = 'certificate_languages = "home"\n'
 SHARED = 'certificate_files = "shared"\n'

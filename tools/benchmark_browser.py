@@ -10,7 +10,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-from tools.measuring import CHECKOUT, OURS
+from tools.measuring import CHECKOUT, OURS, ROUNDS
 
 # From the change of a field until the frame that shows the new rows has been drawn.
 _TIMED_CHANGE = """async ([name, value]) => {
@@ -50,16 +50,17 @@ def measure_preview(demo: Path) -> None:
     shutil.copytree(CHECKOUT / "content", demo / "content")
     catalog, results = demo / "locales/en/LC_MESSAGES/messages.po", demo / "content/contests/harbour-2021/cw.csv"
     catalog.parent.mkdir(parents=True)
-    corrected = re.sub(r"(?m)^(DL8QEC,[^,]*),\d+", r"\1,1234567", results.read_text("utf-8"))
+    saves = []
+    for number in range(ROUNDS):
+        corrected = re.sub(r"(?m)^(DL8QEC,[^,]*),\d+", rf"\1,123456{number}", results.read_text("utf-8"))
+        saves.append((catalog, f'msgid "Hours"\nmsgstr "Time {number}"\n', f"Time {number}"))
+        saves.append((results, corrected, f"1,234,56{number}"))
     with subprocess.Popen(OURS.command("serve", demo, "--port", 0), stderr=subprocess.PIPE, text=True) as server:
         try:
             url = re.search(r"http://\S+", server.stderr.readline())[0]
             with _page() as page:
                 page.goto(f"{url}en/calls/dl8qec.html")
-                for path, text, shown in (
-                    (catalog, 'msgid "Hours"\nmsgstr "Time on the air"\n', "Time on the air"),
-                    (results, corrected, "1,234,567"),
-                ):
+                for path, text, shown in saves:
                     started = time.perf_counter()
                     path.write_text(text, "utf-8")
                     page.get_by_text(shown).first.wait_for()

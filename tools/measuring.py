@@ -12,6 +12,7 @@ from typing import NamedTuple
 import psutil
 
 CHECKOUT = Path(__file__).parent.parent
+ROUNDS = 3
 
 
 class Run(NamedTuple):
