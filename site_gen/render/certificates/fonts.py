@@ -25,6 +25,7 @@ _POSTSCRIPT_NAME = hb.OTNameIdPredefined.POSTSCRIPT_NAME
 _LIGATURES = ("ff", "fi", "fl", "ft", "ffi", "ffl", "fft")
 _HEX_AS_CAPITALS = str.maketrans("0123456789abcdef", "ABCDEFGHIJKLMNOP")
 _USUAL_CHARACTERS, _MOST_SPARE_GLYPHS = "abcdefghiklmnoprstuvwy0123456789,", 7
+_MANY_GLYPHS = 54  # A subset with more is rare, and makes one of the largest files.
 _QUICK = 3  # At this level, zlib takes two thirds of its usual time for a font, and 2 % more room.
 _BLOCK = 100  # The most lines that a block of a character map may have.
 
@@ -58,7 +59,7 @@ class Font:
 
     def subset(self, glyphs: frozenset[int], shaped_texts: tuple[tuple[int, str], ...] = ()) -> Subset:
         """`shaped_texts` has what those glyphs read as that only shaping reaches."""
-        if len(self._usual - glyphs) <= _MOST_SPARE_GLYPHS:
+        if len(self._usual - glyphs) <= _MOST_SPARE_GLYPHS and len(self._usual | glyphs) <= _MANY_GLYPHS:
             glyphs |= self._usual  # The same subset then serves many more certificates.
         return self._subset(glyphs, shaped_texts)
 
@@ -123,7 +124,7 @@ class Font:
             f"{tag}+{self._name}",
             self._widths(ordered),
             len(program),
-            zlib.compress(program, _QUICK),
+            zlib.compress(program, zlib.Z_BEST_COMPRESSION if len(glyphs) > _MANY_GLYPHS else _QUICK),
             zlib.compress(_to_unicode(texts), _QUICK),
         )
 

@@ -37,7 +37,7 @@ class Composer:
         page = urls.club(facts.contest, facts.holder) if facts.club else urls.call(facts.holder)
         self._url = f"{base_url}{t.code}/{page}" if base_url else ""
         self._texts = Texts(facts, contest, sheet.design, t, has_qr_code=bool(base_url))
-        self._drawing = Drawing(sheet.size, f"{facts.holder} – {t.title(contest.title)}", t.tag)
+        self._drawing = Drawing(sheet.size, f"{facts.holder}, {t.title(contest.title)}", t.tag)
         self._is_draft = contest.provisional
 
     def draw(self) -> Drawing:
