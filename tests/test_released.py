@@ -47,10 +47,13 @@ def test_every_address_stays(takeover):
     assert takeover.after["CNAME"] == b"results.example.org"
 
 
+def anchors(page, elements="[a-z0-9]+"):
+    return set(re.findall(rf'<(?:{elements})\b[^>]* id="?([^" >]+)', page))
+
+
 def test_every_anchor_stays(takeover):
     for path, old, new in pairs(takeover, ".html"):
-        anchors = re.findall(r'<(?:article|section|tr|main)[^>]* (id="[^"]+")', old)
-        assert [anchor for anchor in anchors if anchor not in new] == [], path
+        assert anchors(old, "article|section|tr|main") - anchors(new) == set(), path
 
 
 def test_the_json_keeps_every_value(takeover):
@@ -65,7 +68,7 @@ def test_the_csv_keeps_its_columns_in_front(takeover):
 
 
 def test_diff_finds_no_result_changed(takeover):
-    assert re.findall("^y202.*", takeover.diff, re.MULTILINE) == []
+    assert re.findall("^(?:y202|party).*", takeover.diff, re.MULTILINE) == []
 
 
 @pytest.mark.parametrize(
@@ -98,7 +101,7 @@ def test_copies_of_its_packaged_templates_still_render(release, copied, tmp_path
     (root / "templates/base.html").rename(root / "templates/unused.html")  # It has a message that the catalogs know.
     with tarfile.open(root / "templates.tar.xz") as archive:
         for member in archive:
-            if fnmatch(member.name, copied):
+            if member.isfile() and fnmatch(member.name, copied):
                 (root / "templates" / member.name).write_bytes(archive.extractfile(member).read() + b"{# Ours #}")
     result = run("build", root, "--strict")
     assert result.exit_code == 0, result.stderr
