@@ -50,3 +50,8 @@ def slug(name: str) -> str:
         return plain
     readable = "-".join(words(anyascii(plain)))[:_LONGEST_SLUG].strip("-") or "x"
     return f"{readable}_{hashlib.sha256(name_key(name).encode()).hexdigest()[:8]}"
+
+
+def has_words(text: str, pattern: str) -> bool:
+    """Whether the pattern fits whole words of it, without case, accents and punctuation."""
+    return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(text))))

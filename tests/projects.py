@@ -18,8 +18,8 @@ ROOT = Path(__file__).parent.parent
 CONTEST = "content/contests/demo"
 
 
-def run(*arguments):
-    return CliRunner().invoke(cli, [str(argument) for argument in arguments], catch_exceptions=False)
+def run(*arguments, typed=None):
+    return CliRunner().invoke(cli, [str(argument) for argument in arguments], typed, catch_exceptions=False)
 
 
 def contest_toml(rules="cqww-2021", top="", bottom="", start="2021-11-27", results='"cw.csv"'):

@@ -1,17 +1,22 @@
+import sys
+from collections import defaultdict
 from datetime import datetime
 from pathlib import Path
 
 import click
 
 from site_gen.cli.common import counted, show, show_notes, write_file
-from site_gen.cli.starter import example_project, project_from_results
 from site_gen.findings import Problem, Source
 from site_gen.inputs.contest.rulesets import packaged_names
-from site_gen.model.contest import Contest
+from site_gen.inputs.formats.encodings import codec_named
+from site_gen.model.standings import Listing, Standings
 from site_gen.pipeline import examine
+from site_gen.proposing.contests import propose_contests
+from site_gen.proposing.new_project import example_project, project_of
+from site_gen.proposing.proposal import Option, Question
 
 _TABLE = click.Path(exists=True, path_type=Path)
-_SHOWN_ENTRIES, _SHOWN_CATEGORIES = 3, 20
+_SHOWN_WINNERS = 30
 
 
 @click.command()
@@ -22,40 +27,67 @@ _SHOWN_ENTRIES, _SHOWN_CATEGORIES = 3, 20
     "--rules", type=click.Choice(packaged_names()), help="Default: the set that fits the date and categories."
 )
 @click.option("--start", type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", help="The contest's first day.")
+@click.option("--encoding", metavar="NAME", help="The code page of tables that are not in UTF-8, such as cp1250.")
 def init(
-    folder: Path, more: tuple[Path, ...], results: tuple[Path, ...], rules: str | None, start: datetime | None
+    folder: Path,
+    more: tuple[Path, ...],
+    results: tuple[Path, ...],
+    rules: str | None,
+    start: datetime | None,
+    encoding: str | None,
 ) -> None:
     """Start a project in DIR. Nothing is overwritten."""
-    if not results and (more or rules or start):
-        raise click.UsageError("--rules, --start and further files go with --results.")
-    files, notes = (
-        project_from_results(results + more, rules, start.date() if start else None) if results else example_project()
-    )
+    if not results and (more or rules or start or encoding):
+        raise click.UsageError("--rules, --start, --encoding and further files go with --results.")
+    if encoding and not codec_named(encoding):
+        raise click.BadParameter("Write a name such as cp1250, cp1251 or shift_jis.", param_hint="--encoding")
+    if results:
+        contests = propose_contests(results + more, start.date() if start else None, encoding, _ask)
+        files, notes = project_of(contests, rules, encoding)
+    else:
+        files, notes = example_project()
     if taken := [name for name in files if (folder / name).exists()]:
         remedy = "Name a new folder or, for another year of this site, copy a folder in content/contests."
         raise Problem(Source(str(folder / taken[0])), f"This exists already, so nothing was written. {remedy}")
     for name, content in files.items():
         write_file(folder / name, content)
-    click.echo("\n".join([f"Started a project in {folder}.", *notes]), err=True)
+    click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)
     _, archive, findings = examine(folder)
-    if results:
-        for contest in (standings.contest for standings in archive):
-            _show_first_entries(contest)
+    for standings in archive if results else ():
+        _show_winners(standings)
     show_notes(findings)
     show(findings)
     click.echo(f"{'Correct the errors, then' if findings.errors else 'Next'}: site-gen build {folder}", err=True)
 
 
-def _show_first_entries(contest: Contest) -> None:
-    for event in contest.events:
-        entries = [entry for entry in contest.entries if entry.event == event]
-        codes = list(dict.fromkeys(entry.category.code for entry in entries if entry.category))
-        if entries:
-            named = "; ".join(codes[:_SHOWN_CATEGORIES]) + ("; ..." if codes[_SHOWN_CATEGORIES:] else "")
-            size = f"{counted(len(entries), 'entry', 'entries')} in {counted(len(codes), 'category', 'categories')}"
-            click.echo(f"{event} has {size} ({named}). The first, as read:", err=True)
-        for entry in entries[:_SHOWN_ENTRIES]:
-            score = "" if entry.score is None else f"{entry.score:,}"
-            click.echo(
-                f"  {entry.call:<12} {score:>10}  {entry.category.code if entry.category else entry.status}", err=True
-            )
+def _is_terminal() -> bool:
+    return sys.stdin.isatty() and sys.stderr.isatty()
+
+
+def _ask(name: str, question: Question) -> Option | None:
+    if not _is_terminal():
+        return None
+    click.echo(f"{name}: {question.text}", err=True)
+    for number, option in enumerate(question.options, 1):
+        click.echo(f"  {number}  {option.label}", err=True)
+    click.echo("  0  I do not know yet", err=True)
+    number = click.prompt("Type a number", type=click.IntRange(0, len(question.options)), err=True)
+    return question.options[number - 1] if number else None
+
+
+def _show_winners(standings: Standings) -> None:
+    """The best of each category in each file, since a wrong column shows there at once."""
+    fields: defaultdict[str, defaultdict[str, list[Listing]]] = defaultdict(lambda: defaultdict(list))
+    for listing in (result.main for result in standings.results if result.main and result.main.places):
+        entry = listing.entry
+        file = entry.source.file if "/logs/" not in entry.source.file else "the logs"
+        event = entry.event if len(standings.contest.events) > 1 else ""
+        fields[file][f"{event} {listing.category.code}".strip()].append(listing)
+    for file, categories in fields.items():
+        click.echo(f"The winners in {file}, as it is read now:", err=True)
+        for category, listings in sorted(categories.items())[:_SHOWN_WINNERS]:
+            best = max(listings, key=lambda listing: listing.score or 0)
+            size = counted(len(listings), "entry", "entries")
+            click.echo(f"  {best.entry.call:<12} {best.score:>10,}  {category} ({size})", err=True)
+        if len(categories) > _SHOWN_WINNERS:
+            click.echo(f"  ... and {len(categories) - _SHOWN_WINNERS:,} more categories.", err=True)

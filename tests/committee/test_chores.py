@@ -144,6 +144,6 @@ def test_diff_names_what_a_correction_changes(committee):
 def test_many_findings_of_one_kind_do_not_hide_another(project):
     rows = [f"DL{n}QAA,MM,lots" for n in range(500)]
     result = run("check", project.results("\n".join(["call,category,score", *rows, "PA1QAA,XX,5"])).root)
-    assert len(result.stderr.splitlines()) == 8
+    assert len([line for line in result.stderr.splitlines() if not line.startswith("note")]) == 8
     assert "495 more" in result.stderr
     assert 'category "XX"' in result.stderr

@@ -68,7 +68,7 @@ def test_a_likely_header_gives_way_to_a_sure_one(project):
         ("cw", "Checklog (no rank)", "Y", 'checklog = "Checklog (no rank)"'),
         ("cw", "Club 2", "Alpha", 'club = "Club 2"'),
         ("cw", "Rank", "Disqualified (rule 8)", "in row 2"),
-        ("members", "Active", "no", "in a column `left`"),
+        ("members", "Still active", "no", "in a column `left`"),
         ("plaques", "Club size", "Small", "narrows no plaque's field"),
         ("cw", "Adjusted Score", "7", 'score = "Adjusted Score"'),
         ("cw", "Recieved", "2021-12-09", 'received = "Recieved"'),

@@ -359,9 +359,9 @@ def test_a_state_of_several_countries_gets_them_listed(project):
 
 
 def test_check_names_the_columns_that_it_does_not_use(project):
-    result = run("check", project.results("Platz,call,category,score,Bemerkung\n1,DL1QAA,MM,5,DQ").root, "--strict")
+    result = run("check", project.results("Nr,call,category,score,Bemerkung\n1,DL1QAA,MM,5,DQ").root, "--strict")
     assert result.exit_code == 0
-    assert "not used: Platz, Bemerkung." in result.stderr
+    assert "not used: Nr, Bemerkung." in result.stderr
 
 
 def test_a_faulty_club_is_reported_once(project):

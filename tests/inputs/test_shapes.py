@@ -159,7 +159,7 @@ def after_init(tmp_path, *files, edit=("", "")):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_init_finds_a_shape_with_at_most_one_edit(project, tmp_path, shape):
     project.results(SHAPES[shape][0])
-    edit = ('# columns.category = "Grupa"', 'columns.category = "Grupa"')
+    edit = ("# columns.category = ", "columns.category = ")
     assert read(after_init(tmp_path, project.folder / "cw.csv", edit=edit)) == EXPECTED
 
 
@@ -191,7 +191,7 @@ def test_init_takes_a_sheet_for_each_category_and_says_what_it_did(tmp_path):
     book.save(tmp_path / "scores.xlsx")
     assert read(after_init(tmp_path, tmp_path / "scores.xlsx")) == EXPECTED
     said = run("init", tmp_path / "again", "--results", tmp_path / "scores.xlsx").stderr
-    for words in ('"A draft" is left out', '(fill.category = "B")', "SP1QAA            1,200  A"):
+    for words in ('"A draft" is left out', 'fill.category = "B"', "SP1QAA            1,200  A"):
         assert words in said
 
 

@@ -9,7 +9,8 @@ from pydantic import Field
 from site_gen.findings import BadValue, Source
 from site_gen.inputs.formats.table_settings import Cell
 from site_gen.inputs.formats.toml_file import TomlFile
-from site_gen.inputs.tables.headers import column_meant, is_private
+from site_gen.inputs.grid.headers import column_meant
+from site_gen.inputs.tables.result_sources import is_private
 from site_gen.inputs.values import cells
 from site_gen.model.levels import OUR_FIGURES, OUR_LEVELS, Figure, Label, Level, area_key
 from site_gen.model.settings import Settings, Text, TitleSetting

@@ -6,17 +6,18 @@ from datetime import time, timedelta
 from site_gen.findings import Findings, Source
 from site_gen.inputs.contest.definitions import Definitions
 from site_gen.inputs.contest.settings import EventSettings
-from site_gen.inputs.formats.table_settings import Columns, TableSettings
+from site_gen.inputs.formats.table_settings import Columns
+from site_gen.inputs.grid.headers import column_meant
+from site_gen.inputs.grid.reader import TableReader
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables import mixed
 from site_gen.inputs.tables.areas import RESOLVED, lone_na
-from site_gen.inputs.tables.block_reader import Wanted
 from site_gen.inputs.tables.entries import EntryReader
-from site_gen.inputs.tables.headers import column_meant
 from site_gen.inputs.tables.logs import read_logs
-from site_gen.inputs.tables.reader import Table, Tables
+from site_gen.inputs.tables.result_sources import category_parts, read_sources
 from site_gen.inputs.tables.results import read_entries
-from site_gen.inputs.tables.rows import Row
 from site_gen.inputs.tables.unread import warn_of_unread
+from site_gen.inputs.tables.witness import check_places
 from site_gen.inputs.values import dates
 from site_gen.model.contest import Entry, Event, Status
 from site_gen.model.rules import Rules
@@ -33,7 +34,12 @@ def event_of(name: str, given: EventSettings, rules: Rules) -> Event:
 
 
 def read_event(
-    given: EventSettings, columns: Columns, definitions: Definitions, tables: Tables, reader: EntryReader, at: Source
+    given: EventSettings,
+    columns: Columns,
+    definitions: Definitions,
+    tables: TableReader,
+    reader: EntryReader,
+    at: Source,
 ) -> list[Entry]:
     findings, errors = reader.findings, reader.findings.errors
     logs = []
@@ -42,14 +48,14 @@ def read_event(
             tables.files.locate(tables.folder, given.logs), tables.files, tables.encoding, reader.publish_soapbox
         )
     named = {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
-    table = Table()
-    for settings in given.results:
-        part = read_results(settings, columns, named, reader.event.id, bool(given.logs), tables)
-        table.rows += part.rows
-        table.unread += part.unread
+    table = read_sources(given.results, columns, named, reader.event.id, bool(given.logs), tables)
     if not given.results:
-        _match_to_logs(named, _category_parts(columns), logs, at, findings)
-    entries = read_entries(table.rows if given.results else None, logs, reader)
+        parts = category_parts(columns)
+        _match_to_logs(named, parts, logs, at, findings)
+        table.category_parts = dict.fromkeys(logs if parts else (), parts)
+    entries = read_entries(table.rows if given.results else None, logs, table.category_parts, reader)
+    if errors == findings.errors:
+        check_places(entries, definitions.levels, findings)
 
     in_running = {entry.source for entry in entries if entry.status is Status.OK and entry.score is not None}
     warn_of_unread(table.unread, findings, set(_idle_columns(entries, reader)), in_running)
@@ -64,28 +70,6 @@ def read_event(
     return list(entries)
 
 
-def read_results(
-    settings: TableSettings, columns: Columns, named: Mapping[str, str], event: str, has_logs: bool, tables: Tables
-) -> Table:
-    """One source. A category in parts is joined later than other columns, so that the logs can supply parts."""
-    columns = {**columns, **settings.columns}
-    required: list[tuple[str, ...]] = [("call",), ("score",)]
-    if parts := _category_parts(columns):
-        del columns["category"]
-    elif not has_logs:
-        required.append(("category", "category_operator"))
-    wanted = Wanted("results", required, {**named, **dict.fromkeys(parts, "columns.category")}, event)
-    table = tables.read(wanted, settings.model_copy(update={"columns": columns}))
-    for row in table.rows:
-        row.category_parts = parts
-    return table
-
-
-def _category_parts(columns: Columns) -> tuple[str, ...]:
-    category = columns.get("category")
-    return category if isinstance(category, tuple) else ()
-
-
 def _match_to_logs(
     named: Mapping[str, str], parts: Sequence[str], logs: list[Row], at: Source, findings: Findings
 ) -> None:
@@ -93,7 +77,7 @@ def _match_to_logs(
     named = {**named, **dict.fromkeys(parts, "columns.category")}
     keys = {name: column for name in named if (column := column_meant("results", name))}
     for log in logs:
-        log.keys, log.category_parts = keys, parts
+        log.keys = keys
     for name, key in named.items():
         if name not in keys:
             findings.error(

@@ -14,14 +14,15 @@ from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.files import Files, visible_files, within
 from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.formats.toml_file import TomlFile
+from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.tables.areas import AreaReader, doubts_about, in_usual_spellings
 from site_gen.inputs.tables.clubs import read_register
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.homes import HomeReader
+from site_gen.inputs.tables.lost_calls import warn_of_lost_calls
 from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
 from site_gen.inputs.tables.plaques import PlaqueReader
-from site_gen.inputs.tables.reader import Tables
 from site_gen.inputs.tables.rosters import RosterReader
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
@@ -43,7 +44,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
     definitions = read_definitions([*rule_files, toml], countries)
     check_names(toml, settings, definitions)
     events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
-    tables = Tables(folder, files, settings.encoding, settings.ignore_columns)
+    tables = TableReader(folder, files, settings.encoding, settings.ignore_columns)
     reader = _FolderReader(toml, settings, rules, definitions, events, homes, tables)
     register = reader.register()
     members = reader.members(register)
@@ -68,7 +69,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
         intact=findings.errors == errors_before,
     )
     plaques = reader.plaques(contest)
-    tables.selections.report_left_out(findings)
+    warn_of_lost_calls(tables.finish(), contest.entries, findings)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
 
 
@@ -80,7 +81,7 @@ class _FolderReader:
     definitions: Definitions
     events: list[Event]
     homes: HomeReader
-    tables: Tables
+    tables: TableReader
 
     def register(self) -> Register | None:
         given = self.settings.clubs or _default_table(self.toml, "clubs")

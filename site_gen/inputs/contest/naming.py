@@ -7,7 +7,7 @@ from site_gen.inputs.contest.definitions import Definitions
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.toml_file import Keys, TomlFile
-from site_gen.inputs.tables.headers import column_names
+from site_gen.inputs.grid.headers import column_names
 from site_gen.names import is_safe_name
 
 
@@ -27,7 +27,11 @@ def check_names(toml: TomlFile, settings: ContestSettings, definitions: Definiti
         # A heading may also fill what only a level, a figure or a joined column reads.
         joined = (parts for parts in {**settings.columns, **given.columns}.values() if isinstance(parts, tuple))
         known += [*definitions.columns, *given.where, *(part for parts in joined for part in parts)]
-        for key, names in (("fill", list(given.fill)), ("headings", [given.headings] if given.headings else [])):
+        for key, names in (
+            ("fill", list(given.fill)),
+            ("headings", [given.headings] if given.headings else []),
+            ("header_starts_with", [given.header_starts_with] if given.header_starts_with else []),
+        ):
             for name in names:
                 if name not in known:
                     message = (

@@ -1,17 +1,19 @@
 """Text whose columns are lined up by spaces."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from site_gen.findings import Source
 from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
+from site_gen.inputs.values.cells import is_figure
 from site_gen.radio import calls
 
 _PIECE = re.compile(r"\S+(?: \S+)*")  # Words with single spaces between them.
 _WORD = re.compile(r"\S+")
 _RULER = re.compile(r"\s*[-=_~]{2,}(?:[\s+]+[-=_~]+)*\s*")
-_FIGURE = re.compile("[0-9]([0-9.,']*[0-9])?")
+_FIGURE_AND_FLAG = re.compile(r"([0-9][0-9.,]*) (?![KM]$|CM$)([A-Z]{1,2}|\*+)")  # Such as L for low power.
 _FEWEST_HEADERS = 2
 
 
@@ -23,37 +25,63 @@ class _Span(NamedTuple):
         """Negative for the gap between the two."""
         return min(self.end, other.end) - max(self.start, other.start)
 
+    def joined(self, other: "_Span") -> "_Span":
+        return _Span(min(self.start, other.start), max(self.end, other.end))
+
+
+@dataclass
+class _Stretch:
+    """Lines that are lined up alike: those under one header, or on one page of a PDF's text."""
+
+    headers: list[_Span]  # Empty if its first line is no header.
+    lines: list[tuple[int, str]] = field(default_factory=list)
+
+    @property
+    def entries(self) -> list[str]:
+        return [text for _, text in self.lines if _is_entry(text)]
+
 
 def read_aligned(
     numbered: Sequence[tuple[int, str]], source: Source, known_headers: Callable[[Cells], int], width: int
 ) -> Sheet:
     """Each header sets the columns for the lines below it. Without one, the gaps that all entries leave do.
 
-    `width` is the number of columns that a setting gives a file without a header.
+    `width` is the number of columns that a setting gives the file.
     """
-    lines = [(number, text.expandtabs().rstrip()) for number, text in numbered if text.strip()]
-    columns = _columns_between_gaps([text for _, text in lines if _is_entry(text)], width)
-    rows: list[Line] = []
-    header_words: set[str] = set()
+    stretches = list(_stretches(numbered, known_headers))
+    columns = _columns_between_gaps([text for stretch in stretches for text in stretch.entries], width)
+    first_count = next((len(_columns_between_gaps(one.entries, width)) for one in stretches if one.entries), 0)
+    lines = []
+    for stretch in stretches:
+        if stretch.headers:
+            columns = _columns_under(stretch.headers, stretch.entries)
+        elif len(own := _columns_between_gaps(stretch.entries, width)) >= max(first_count, len(columns)):
+            columns = own  # Each page is laid out afresh, but one that lacks a column tells too little.
+        for at, (number, text) in enumerate(stretch.lines):
+            is_header = bool(stretch.headers) and not at
+            lines.append(Line(number, _by_position(text, columns) if is_header else _cells(text, columns)))
+    return Sheet("", limited(lines, source))
+
+
+def _stretches(numbered: Sequence[tuple[int, str]], known_headers: Callable[[Cells], int]) -> Iterator[_Stretch]:
+    pages = {number for number, text in numbered if text.startswith("\f")}
+    lines = [(number, text.lstrip("\f").expandtabs().rstrip()) for number, text in numbered]
+    lines = [(number, text) for number, text in lines if text or number in pages]
+    stretch = _Stretch([])
+    first_header: set[str] = set()
     for (number, text), (_, below) in zip(lines, [*lines[1:], (0, "")], strict=False):
-        if _RULER.fullmatch(text):
-            continue
         # "Single Operator Low Power" has two words that could be headers, but a repeated header is like the first.
         words = set(text.casefold().split())
-        could_be_header = (
-            len(words & header_words) * 2 > len(header_words) if header_words else _is_spaced(text, known_headers)
+        is_like_header = (
+            len(words & first_header) * 2 > len(first_header) if first_header else _is_spaced(text, known_headers)
         )
-        if (
-            not width
-            and could_be_header
-            and not _is_entry(text)
-            and (headed := _header_columns(text, below, known_headers))
-        ):
-            columns, header_words = headed, header_words or words
-            rows.append((number, _by_position(text, columns)))
-        else:
-            rows.append((number, _cells(text, columns)))
-    return Sheet("", limited(rows, source))
+        headers = _header_spans(text, below, known_headers) if is_like_header and not _is_entry(text) else []
+        if headers or number in pages:
+            yield stretch
+            stretch, first_header = _Stretch(headers), first_header or (words if headers else set())
+        if text and not _RULER.fullmatch(text):
+            stretch.lines.append((number, text))
+    yield stretch
 
 
 def _spans(pattern: re.Pattern[str], text: str, within: _Span | None = None) -> list[_Span]:
@@ -67,7 +95,7 @@ def _texts(text: str, spans: list[_Span]) -> Cells:
 def _is_entry(text: str) -> bool:
     """Whether it has a call and a figure."""
     words = text.upper().split()
-    return any(map(calls.is_call, words)) and any(_FIGURE.fullmatch(word) for word in words)
+    return any(map(calls.is_call, words)) and any(map(is_figure, words))
 
 
 def _is_spaced(text: str, known_headers: Callable[[Cells], int]) -> bool:
@@ -75,17 +103,41 @@ def _is_spaced(text: str, known_headers: Callable[[Cells], int]) -> bool:
     return len(_PIECE.findall(text)) > 1 or known_headers(text.split()) * 3 >= len(text.split()) * 2
 
 
-def _header_columns(text: str, below: str, known_headers: Callable[[Cells], int]) -> list[_Span]:
+def _header_spans(text: str, below: str, known_headers: Callable[[Cells], int]) -> list[_Span]:
     """Nothing if the line is no header."""
-    columns = []
+    spans = []
     for piece in _spans(_PIECE, text):
         # "Final Score" is one header, and "Pl Call" is two.
         words = _spans(_WORD, text, piece)
         is_several = not known_headers(_texts(text, [piece])) and known_headers(_texts(text, words)) * 2 >= len(words)
-        columns += words if is_several else [piece]
+        spans += words if is_several else [piece]
     if _RULER.fullmatch(below) and len(below.split()) > 1:
-        columns = _spans(_WORD, below)
-    return columns if known_headers(_by_position(text, columns)) >= _FEWEST_HEADERS else []
+        spans = _spans(_WORD, below)
+    return spans if spans and known_headers(_by_position(text, spans)) >= _FEWEST_HEADERS else []
+
+
+def _columns_under(headers: list[_Span], entries: list[str]) -> list[_Span]:
+    """Each header with the room that its cells take, and the columns that have no header."""
+    filled = _columns_between_gaps([text for text in entries if not _is_pushed_right(text, headers)], 0)
+    columns = list(headers)
+    for span in sorted(filled, key=lambda span: -max(map(span.overlap, headers))):
+        above = [at for at, header in enumerate(headers) if span.overlap(header) > 0]
+        if not above:  # Numbers may stand beside their header, and not under it.
+            left = sum(header.end <= span.start for header in headers) - 1
+            beside = [at for at in (left, left + 1) if 0 <= at < len(headers) and columns[at] is headers[at]]
+            above = [at for at in beside if not any(one.overlap(headers[at]) > 0 for one in filled)]
+            above = sorted(above, key=lambda at: -span.overlap(headers[at]))[:1]
+        if not above:
+            columns.append(span)
+        elif len(above) == 1:
+            columns[above[0]] = columns[above[0]].joined(span)
+    return sorted(columns)
+
+
+def _is_pushed_right(text: str, headers: list[_Span]) -> bool:
+    """By a name that is too long for its column."""
+    names = (piece for piece in _spans(_PIECE, text) if not any(map(str.isdigit, text[piece.start : piece.end])))
+    return any(sum(name.overlap(header) > 0 for header in headers) > 1 for name in names)
 
 
 def _columns_between_gaps(entries: list[str], width: int) -> list[_Span]:
@@ -94,19 +146,25 @@ def _columns_between_gaps(entries: list[str], width: int) -> list[_Span]:
     narrow = _spans(_WORD, shadow)
     if len(narrow) == width:
         return narrow
-    # One space parts two columns only beside calls or figures: "1. K1ABC", but not "SO LP".
+    # One space parts two columns only beside calls or figures: "1. K1ABC", but not "SO LP" or "12 500".
     columns: list[_Span] = []
     for span in narrow:
         is_close = bool(columns) and span.start == columns[-1].end + 1
-        if is_close and not any(_is_uniform(one, entries) for one in (columns[-1], span)):
-            span = _Span(columns.pop().start, span.end)
+        if is_close and not _are_apart(_cells_in(columns[-1], entries), _cells_in(span, entries)):
+            span = columns.pop().joined(span)
         columns.append(span)
     return columns
 
 
-def _is_uniform(column: _Span, entries: list[str]) -> bool:
-    cells = [text[column.start : column.end].strip(" .)").upper() for text in entries]
-    return all(map(calls.is_call, cells)) or all(map(_FIGURE.fullmatch, cells))
+def _cells_in(column: _Span, entries: list[str]) -> Cells:
+    return [text[column.start : column.end].strip(" .)").upper() for text in entries]
+
+
+def _are_apart(left: Cells, right: Cells) -> bool:
+    pairs = [f"{one} {other}" for one, other in zip(left, right, strict=True) if one]
+    if all(re.fullmatch("[0-9]{1,3}( [0-9]{3})+", pair) for pair in pairs):
+        return False
+    return any(all(map(calls.is_call, cells)) or all(map(is_figure, cells)) for cells in (left, right))
 
 
 def _cells(text: str, columns: list[_Span]) -> Cells:
@@ -114,7 +172,12 @@ def _cells(text: str, columns: list[_Span]) -> Cells:
     if not columns:
         return pieces
     is_heading = len(pieces) == 1 and not _is_entry(text)
-    return pieces if is_heading else _by_position(text, columns)
+    if is_heading:
+        return pieces
+    cells = _by_position(text, columns)
+    if flagged := _FIGURE_AND_FLAG.fullmatch(cells[-1]):  # It may stand too close to be a column of its own.
+        cells[-1:] = flagged.groups()
+    return cells
 
 
 def _by_position(text: str, columns: list[_Span]) -> Cells:

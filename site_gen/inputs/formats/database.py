@@ -64,4 +64,4 @@ def _select(table: str) -> str:
 
 def _queried(cursor: sqlite3.Cursor, name: str, source: Source) -> Sheet:
     header = [column[0] for column in cursor.description or ()]
-    return typed_sheet(name, [header, *islice(cursor, limits.ROWS + 1)], 0, source)
+    return typed_sheet(name, enumerate([header, *islice(cursor, limits.ROWS + 1)]), source)

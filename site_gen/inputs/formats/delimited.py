@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
-from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet, limited
+from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Line, Sheet, limited
 
 _UNCLOSED = 'A cell in this row opens a quote (") that is never closed there, or is far too long. Correct the cell.'
 
@@ -19,8 +19,8 @@ def first_lines(text: str) -> list[str]:
 def read_delimited(text: str, separator: str, source: Source) -> Sheet:
     lines = io.StringIO(text).readlines()
     rows = limited(_records(lines, separator, source), source)
-    width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0] if rows else 0
-    for number, cells in rows:
+    width = Counter(len(cells) for _, cells, _ in rows).most_common(1)[0][0] if rows else 0
+    for number, cells, _ in rows:
         # Two stray quotes pair up, and the rows between them would become one cell, private columns and all.
         if breaks := "".join(cells).count("\n"):
             separators = "".join(lines[number - 1 : number + breaks]).count(separator)
@@ -33,7 +33,7 @@ def split(line: str, separator: str) -> Cells:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _records(lines: list[str], separator: str, source: Source) -> Iterator[tuple[int, Cells]]:
+def _records(lines: list[str], separator: str, source: Source) -> Iterator[Line]:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     start = 0
     try:
@@ -43,7 +43,7 @@ def _records(lines: list[str], separator: str, source: Source) -> Iterator[tuple
                 list(
                     csv.reader(lines[start : reader.line_num], delimiter=separator, skipinitialspace=True, strict=True)
                 )
-            yield start + 1, cells
+            yield Line(start + 1, cells)
             start = reader.line_num
     except csv.Error:
         raise Problem(source.at(start + 1), _UNCLOSED) from None

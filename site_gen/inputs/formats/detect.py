@@ -1,18 +1,21 @@
-"""Any file of tables, as numbered rows of text. The content decides the format, not the file's name."""
+"""Any file of tables, as numbered lines of cells. The content decides the format, not the file's name."""
 
 import re
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from site_gen.findings import Problem, Source
-from site_gen.inputs.formats import aligned, delimited, markdown_tables, web_page
+from site_gen.inputs.formats import aligned, delimited, json_lists, markdown_tables, web_page
 from site_gen.inputs.formats.database import SQLITE, read_database
+from site_gen.inputs.formats.encodings import decode_as_declared
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.old_workbook import read_old_workbook
 from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.workbook import read_workbook
+from site_gen.inputs.values.cells import is_one_call
 
 # Files that are taken for tables without being named.
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".sqlite", ".sqlite3", ".db")
@@ -37,49 +40,72 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
             "This is a PDF, which cannot be read as a table. Use the spreadsheet that it was made from, "
             "or save its text with `pdftotext -layout` and name that file.",
         )
-    text = files.text_of(data, source, settings.encoding or web_page.declared_encoding(data))
+    declared = None if settings.encoding else web_page.declared_codec(data)
+    text = (declared and decode_as_declared(data, declared)) or files.text_of(data, source, settings.encoding)
     if is_cabrillo(data):
         message = 'This is a Cabrillo log, not a table. Put the logs in a folder, and name that: logs = "logs".'
         raise Problem(source, message)
-    if web_page.is_web_page(text):
-        return [_from_web_page(text, settings, source, known_headers)]
-    if markdown_tables.has_table(text):
-        return [markdown_tables.read_markdown(text, source)]
-    return [_from_plain_text(text, settings, source, known_headers)]
+    if json_lists.is_json(text):
+        return json_lists.read_json(text, settings, source)
+    return [_from_text(text, settings, source, known_headers)]
 
 
 def is_cabrillo(data: bytes) -> bool:
     return bool(re.search(rb"(?im)^\W*START-OF-LOG *:", data[:2000]))
 
 
-def _from_web_page(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
-    """Old sites often have their list in <pre>, inside a table that only lays the page out."""
-    tables, preformatted = web_page.read_web_page(text, source)
-    lined_up = aligned.read_aligned(preformatted, source, known_headers, len(settings.header))
-    if not tables.rows and not any(len(cells) > 1 for _, cells in lined_up.rows):
-        raise Problem(source, "This web page has no table. Save the page that shows the results.")
-    return max(tables, lined_up, key=lambda sheet: _fit([cells for _, cells in sheet.rows], settings, known_headers))
-
-
-def _from_plain_text(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
+def _from_text(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
+    if web_page.is_web_page(text):
+        return _from_web_page(text, settings, source, known_headers)
+    has_ruler = markdown_tables.has_ruler(text)
+    if (has_ruler or re.search("(?im)^<table", text)) and (page := markdown_tables.as_web_page(text, source)):
+        return markdown_tables.with_loose_rows(web_page.read_web_page(page, source).tables)
+    if has_ruler:
+        return markdown_tables.read_drawn(text, source)
     if stated := re.match(r'"?sep=([^\n"])', text, re.IGNORECASE):
         return delimited.read_delimited(text, stated[1], source)
     head = delimited.first_lines(text)
     fits = {mark: _fit([delimited.split(line, mark) for line in head], settings, known_headers) for mark in ",;\t|"}
     separator = max(fits, key=fits.__getitem__)
-    lined_up = aligned.read_aligned(list(enumerate(head, 1)), source, known_headers, len(settings.header))
-    if (
-        _fit([cells for _, cells in lined_up.rows], settings, known_headers) <= fits[separator]
-        or fits[separator][0] > 1
-    ):
-        return delimited.read_delimited(text, separator, source)
-    return aligned.read_aligned(list(enumerate(text.split("\n"), 1)), source, known_headers, len(settings.header))
+    fit = fits[separator]
+    if fit.known_headers < 2 and not (fit.parts_calls and (fit.as_wide_as_given or not settings.header)):
+        lined_up = aligned.read_aligned(list(enumerate(head, 1)), source, known_headers, len(settings.header))
+        if _fit([line.cells for line in lined_up.lines], settings, known_headers) > fit:
+            return aligned.read_aligned(
+                list(enumerate(text.split("\n"), 1)), source, known_headers, len(settings.header)
+            )
+    return delimited.read_delimited(text, separator, source)
 
 
-def _fit(rows: list[Cells], settings: TableSettings, known_headers: KnownHeaders) -> tuple[int, int]:
-    """How well a way of reading fits: by the headers that it finds, then by the rows of equal length."""
+def _from_web_page(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
+    """Old sites often have their list in <pre>, inside a table that only lays the page out."""
+    tables, preformatted = web_page.read_web_page(text, source)
+    lined_up = aligned.read_aligned(preformatted, source, known_headers, len(settings.header))
+    if not tables.lines and not any(len(line.cells) > 1 for line in lined_up.lines):
+        raise Problem(source, "This web page has no table. Save the page that shows the results.")
+    tables_fit, lined_up_fit = (
+        _fit([line.cells for line in sheet.lines], settings, known_headers) for sheet in (tables, lined_up)
+    )
+    read, unread = (tables, lined_up) if tables_fit >= lined_up_fit else (lined_up, tables)
+    return read._replace(aside=[*tables.aside, *(line for line in unread.lines if len(line.cells) > 1)])
+
+
+class _Fit(NamedTuple):
+    """How well a way of splitting lines into cells fits. More is better, and earlier fields count for more."""
+
+    known_headers: int
+    as_wide_as_given: int
+    parts_calls: bool  # Most lines have a cell that is a call and nothing more.
+    equally_wide: int
+
+
+def _fit(rows: list[Cells], settings: TableSettings, known_headers: KnownHeaders) -> _Fit:
     head = rows[:HEADER_SEARCH_ROWS]
-    widths = Counter(len(cells) for cells in head if len(cells) > 1)
-    if settings.header:
-        return 0, widths[len(settings.header)] * HEADER_SEARCH_ROWS + max(widths.values(), default=0)
-    return max(map(known_headers, head), default=0), max(widths.values(), default=0)
+    split = [cells for cells in head if len(cells) > 1]
+    widths = Counter(map(len, split))
+    return _Fit(
+        known_headers=0 if settings.header else max(map(known_headers, head), default=0),
+        as_wide_as_given=widths[len(settings.header)],
+        parts_calls=sum(any(map(is_one_call, cells)) for cells in split) * 2 > len(split),
+        equally_wide=max(widths.values(), default=0),
+    )

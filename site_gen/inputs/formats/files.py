@@ -1,27 +1,13 @@
 """Finding and decoding input files."""
 
-import codecs
 import hashlib
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
 from site_gen.findings import Findings, Problem, Source, did_you_mean
 from site_gen.inputs.formats import limits
-
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-
-
-class Decoded(NamedTuple):
-    text: str  # Every line ends in \n.
-    guessed: dict[int, str]  # Lines, by number, that were not UTF-8 and were taken as Windows-1252.
+from site_gen.inputs.formats.encodings import decode
 
 
 @dataclass(frozen=True)
@@ -112,48 +98,3 @@ def visible_files(folder: Path) -> list[Path]:
         (p for p in folder.iterdir() if not p.name.startswith((".", "~$")) and p.name.lower() not in clutter),
         key=lambda path: path.name,
     )
-
-
-def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
-    """A byte-order mark decides, then strict UTF-8, then the configured code page."""
-    marked = next((name for bom, name in _BOMS if data.startswith(bom)), None) or _unmarked_utf16(data)
-    if marked is None and b"\0" in data.rstrip(b"\0"):
-        raise Problem(source, "This is not a text file. Save it as plain text or CSV in UTF-8.")
-    try:
-        return Decoded(_plain_line_ends(data.decode(marked or "utf-8")), {})
-    except UnicodeDecodeError:
-        if marked:
-            raise Problem(source, f"The file starts as {marked} but is damaged. Save it again as UTF-8.") from None
-    lines, guessed = [], {}
-    # Line by line, because a file that two programs wrote to can hold both encodings.
-    for number, raw in enumerate(data.splitlines(), 1):
-        try:
-            lines.append(raw.decode("utf-8"))
-        except UnicodeDecodeError:
-            lines.append(_in_code_page(raw, encoding, source.at(number)))
-            if encoding is None:
-                guessed[number] = lines[-1]
-    return Decoded(_plain_line_ends("\n".join(lines) + "\n"), guessed)
-
-
-def _in_code_page(line: bytes, encoding: str | None, source: Source) -> str:
-    if encoding is None:  # Only the bytes that are not UTF-8, in case a stray one has spoilt a good line.
-        return line.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
-    try:
-        return line.decode(encoding)
-    except UnicodeError:
-        remedy = "Save the file as UTF-8, or correct `encoding` in contest.toml."
-        raise Problem(source, f"This line is neither UTF-8 nor {encoding}. {remedy}") from None
-
-
-def _unmarked_utf16(data: bytes) -> str | None:
-    head = data[:200]
-    for name, zeros in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if zeros.count(0) > 0.7 * len(zeros):
-            return name
-    return None
-
-
-def _plain_line_ends(text: str) -> str:
-    text = text.lstrip("\ufeff").rstrip("\0\x1a")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,44 +1,69 @@
-"""Tables in Markdown, and those drawn with | and +---+."""
+"""Tables in Markdown, and those that are drawn with | and +---+."""
 
-import html
 import re
+from collections.abc import Iterator
 
-from site_gen.findings import Source
+from markdown_it import MarkdownIt
+from markdown_it.renderer import RendererHTML
+
+from site_gen.findings import Problem, Source
+from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.sheet import Line, Sheet, limited
 
-_RULER = re.compile(r"(?m)^ *[|+]? *:?[-=]+:? *(?:[|+] *:?[-=]+:? *)+[|+]? *$")
-_DIVIDER = re.compile(r"(?<!\\)\|")
-_LINK = re.compile(r"\[([^\]]*)\]\([^)]*\)")
-_UNSEEN = re.compile(r"\[\^\w+\]|~~.*?~~")  # A footnote's mark, or what is struck out.
-_EMPHASIS = re.compile(r"(?<![\w\\])(\*{1,3}|_{1,3}|`)(?=\S)(.+?)\1(?!\w)")
+_RULER = re.compile(r"(?m)^[ >]*(?=.*[|+])[|+]? *:?[-=]+:? *(?:[|+] *:?[-=]+:? *)*[|+]? *$")
+_DRAWN_RULER = re.compile(r"(?m)^ *(?:\+[-=+|]+|[-=|]+\+[-=+|]+) *$")
+_FOOTNOTE_MARK = re.compile(r"\[\^\w+\](?!:)")
 
 
-def has_table(text: str) -> bool:
-    return any("--" in ruler[0] for ruler in _RULER.finditer(text)) and "|" in text
+def has_ruler(text: str) -> bool:
+    return "|" in text and bool(_RULER.search(text))
 
 
-def read_markdown(text: str, source: Source) -> Sheet:
-    """A heading is a row of one cell. Other text between tables is one too, where there is no heading."""
-    rows: list[Line] = []
-    starts, in_table, after_heading = set(), False, False
+def as_web_page(text: str, source: Source) -> str | None:
+    """As GitHub shows it, with each row on the line that it has in the file. Nothing if that shows no table."""
+    if _DRAWN_RULER.search(text):
+        return None
+    if text.count("|") > limits.MARKDOWN_CELLS:
+        raise Problem(source, "The Markdown file is too large to be read. Save its table as CSV or xlsx.")
+    markdown = MarkdownIt("commonmark", {"breaks": True}).enable(["table", "strikethrough"])
+    tokens, renderer = markdown.parse(_FOOTNOTE_MARK.sub("", text)), RendererHTML()
+    pieces, line = [], 0
+    for token in tokens:
+        if token.map and token.map[0] > line:
+            pieces.append("\n" * (token.map[0] - line))
+            line = token.map[0]
+        piece = renderer.render([token], markdown.options, {})
+        pieces.append(piece.removesuffix("\n"))
+        line += pieces[-1].count("\n")
+    page = "".join(pieces)
+    return page if "<table" in page.lower() else None
+
+
+def with_loose_rows(sheet: Sheet) -> Sheet:
+    """An empty line ends a table in Markdown, but the lines with | below it are plainly meant as its rows."""
+    lines, table = [], 0
+    for line in sorted([*sheet.lines, *filter(_is_loose_row, sheet.aside)], key=lambda line: line.number):
+        table = line.table or table
+        lines.append(Line(line.number, _cells(line.cells[0]), table) if _is_loose_row(line) else line)
+    return sheet._replace(lines=lines, aside=[line for line in sheet.aside if not _is_loose_row(line)])
+
+
+def _is_loose_row(line: Line) -> bool:
+    return not line.table and len(line.cells) == 1 and len(_cells(line.cells[0])) > 1
+
+
+def read_drawn(text: str, source: Source) -> Sheet:
+    return Sheet("", limited(_drawn_lines(text), source))
+
+
+def _drawn_lines(text: str) -> Iterator[Line]:
+    table, in_table = 0, False
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if _RULER.fullmatch(line) or re.fullmatch("[-=*_]{3,}", line):
-            continue
-        if _DIVIDER.search(line):
-            cells = list(map(_plain, _DIVIDER.split(line.removeprefix("|").removesuffix("|"))))
-            if any(cells):
-                if not in_table:
-                    starts.add(len(rows))
-                rows.append((number, cells))
-                in_table, after_heading = True, False
-            continue
-        in_table = False
-        if (words := _plain(line.strip("# "))) and (line.startswith("#") or not after_heading):
-            rows.append((number, [words]))
-            after_heading = line.startswith("#")
-    return Sheet("", limited(rows, source), table_starts=frozenset(starts))
+        if not (_RULER.fullmatch(line) or re.fullmatch("[-=*_]{3,}", line)):
+            table += "|" in line and not in_table
+            in_table = "|" in line
+            yield Line(number, _cells(line), table) if in_table else Line(number, [line.strip("# ")])
 
 
-def _plain(cell: str) -> str:
-    text = _EMPHASIS.sub(r"\2", _LINK.sub(r"\1", _UNSEEN.sub("", cell).strip()))
-    return html.unescape(re.sub(r"\\(\W|_)", r"\1", re.sub("<br */?>", "\n", text))).strip()
+def _cells(line: str) -> list[str]:
+    return [cell.strip() for cell in line.removeprefix("|").removesuffix("|").split("|")]

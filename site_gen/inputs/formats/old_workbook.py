@@ -26,7 +26,7 @@ def read_old_workbook(data: bytes, settings: TableSettings, source: Source) -> l
 
 def _sheet(read: xlrd.sheet.Sheet, source: Source) -> Sheet:
     rows = ([_value(cell, read.book.datemode) for cell in row] for row in read.get_rows())
-    sheet = typed_sheet(read.name, rows, 1, source)._replace(hidden=bool(read.visibility))
+    sheet = typed_sheet(read.name, enumerate(rows, 1), source)._replace(hidden=bool(read.visibility))
     return with_merges_filled(sheet, {Cell(top, left): below - 1 for top, below, left, _ in read.merged_cells})
 
 

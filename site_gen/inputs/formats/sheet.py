@@ -1,5 +1,6 @@
 """What every format is turned into: numbered rows of text."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime, time, timedelta
@@ -15,7 +16,12 @@ _DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))  # Where a workbook'
 _LONGEST_TIME = timedelta(days=31)
 _ISO_DURATION = re.compile(r"PT(\d{1,5})H(\d\d?)M(\d\d?)(?:\.\d+)?S")
 Cells = list[str]
-Line = tuple[int, Cells]  # With the number that an editor shows.
+
+
+class Line(NamedTuple):
+    number: int  # The one that an editor shows.
+    cells: Cells
+    table: int = 0  # In a page of several tables, counted from 1. Text between them has 0.
 
 
 class Cell(NamedTuple):
@@ -25,11 +31,11 @@ class Cell(NamedTuple):
 
 class Sheet(NamedTuple):
     name: str
-    rows: list[Line]
+    lines: list[Line]
     usual_width: int | None = None  # For delimited text, where an unquoted separator makes a row too long.
     hidden: bool = False
     merged_rows: frozenset[int] = frozenset()  # Those that got a value from a merged cell above.
-    table_starts: frozenset[int] = frozenset()  # In a page of several tables, the index in `rows` of each first row.
+    aside: Sequence[Line] = ()  # What a page has that cannot be a row or a heading: prose, and rows that it hides.
     header_only: bool = False  # A database's table is read whole only once it is chosen.
 
 
@@ -47,9 +53,10 @@ def unreadable_workbook(error: Exception, source: Source) -> Problem:
     return Problem(source, f"The file cannot be read as a workbook ({error}). {remedy}")
 
 
-def typed_sheet(name: str, rows: Iterable[Sequence[object]], first: int, source: Source) -> Sheet:
-    filled = ((number, row) for number, row in enumerate(rows, first) if row.count("") < len(row))
-    return Sheet(name, limited(((number, _texts(row)) for number, row in filled), source))
+def typed_sheet(name: str, rows: Iterable[tuple[int, Sequence[object]]], source: Source) -> Sheet:
+    """From numbered rows of numbers, dates and text."""
+    filled = ((number, row) for number, row in rows if row.count("") < len(row))
+    return Sheet(name, limited((Line(number, _texts(row)) for number, row in filled), source))
 
 
 def _texts(row: Sequence[object]) -> Cells:
@@ -63,8 +70,8 @@ def _texts(row: Sequence[object]) -> Cells:
     return cells
 
 
-def limited(rows: Iterable[Line], source: Source) -> list[Line]:
-    filled = list(islice(((number, cells) for number, cells in rows if "".join(cells).strip()), limits.ROWS + 1))
+def limited(lines: Iterable[Line], source: Source) -> list[Line]:
+    filled = list(islice((line for line in lines if "".join(line.cells).strip()), limits.ROWS + 1))
     if len(filled) > limits.ROWS:
         raise Problem(source, f"The table has more than {limits.ROWS:,} rows. Export only this contest's rows.")
     return filled
@@ -76,7 +83,7 @@ def _text(value: object) -> str:
             return ""
         case float() if value.is_integer():
             return str(int(value))
-        case float():
+        case float() if math.isfinite(value):
             return f"{value:.9f}"  # Never three decimals, which would read as a mark of thousands.
         case str() if value.startswith("PT") and (found := _ISO_DURATION.fullmatch(value)):
             return _text(timedelta(hours=int(found[1]), minutes=int(found[2]), seconds=int(found[3])))
@@ -102,14 +109,14 @@ def with_merges_filled(sheet: Sheet, merged_down: Mapping[Cell, int]) -> Sheet:
 
     `merged_down` has each merged range's corner with its last row.
     """
-    indexes = {number - 1: index for index, (number, _) in enumerate(sheet.rows)}
+    indexes = {line.number - 1: index for index, line in enumerate(sheet.lines)}
     filled = set()
     for corner, last_row in merged_down.items():
         if corner.row not in indexes:
             continue
         index = indexes[corner.row]
-        text = cell_at(sheet.rows[index][1], corner.column)
-        for number, cells in sheet.rows[index + 1 : index + 1 + last_row - corner.row]:
+        text = cell_at(sheet.lines[index].cells, corner.column)
+        for number, cells, _ in sheet.lines[index + 1 : index + 1 + last_row - corner.row]:
             if text and number - 1 <= last_row:
                 cells += [""] * (corner.column + 1 - len(cells))
                 cells[corner.column] = text
@@ -119,3 +126,7 @@ def with_merges_filled(sheet: Sheet, merged_down: Mapping[Cell, int]) -> Sheet:
 
 def cell_at(cells: Cells, position: int) -> str:
     return cells[position].strip() if position < len(cells) else ""
+
+
+def filled_count(cells: Cells) -> int:
+    return sum(map(bool, map(str.strip, cells)))

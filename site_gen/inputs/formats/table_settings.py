@@ -4,14 +4,13 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
 
+from site_gen.inputs.formats.encodings import codec_named
 from site_gen.model.settings import Settings, Text, as_list
 
 
 def _encoding(name: str) -> str:
-    try:
-        b"a".decode(name, "ignore")
-    except LookupError:
-        raise ValueError('is not a known encoding. Write one such as "cp1252" or "cp1251"') from None
+    if codec_named(name) is None:
+        raise ValueError('is not a known encoding. Write one such as "cp1252" or "cp1251"')
     return name
 
 
@@ -40,8 +39,12 @@ class TableSettings(Settings):
     query: str = ""
     encoding: Encoding | None = None
     columns: Columns = Field(default_factory=dict)
-    header: tuple[str, ...] = ()  # For a file that has none.
+    header: tuple[str, ...] = ()  # In place of the file's own, if it has one.
     headings: str = ""  # The column that a heading between blocks fills.
+    header_starts_with: str = ""  # The same, for a heading that is the first cell of its block's header.
+    columns_per_list: Annotated[int, Field(ge=1)] | None = None  # For lists that stand side by side.
+    tables: Annotated[tuple[Annotated[int, Field(ge=1)], ...], BeforeValidator(as_list)] = ()  # Of a page.
+    undecided: dict[str, tuple[str, ...]] = Field(default_factory=dict)  # Our columns, each with its candidates.
     fill: dict[str, Cell] = Field(default_factory=dict)
     where: dict[str, Annotated[tuple[Cell, ...], BeforeValidator(as_list), Field(min_length=1)]] = Field(
         default_factory=dict
@@ -51,6 +54,14 @@ class TableSettings(Settings):
     @classmethod
     def _from_name(cls, value: Any) -> Any:
         return {"file": value} if isinstance(value, str) else value
+
+    @property
+    def heading_column(self) -> str:
+        return self.headings or self.header_starts_with
+
+    def takes_table(self, number: int) -> bool:
+        """Text between a page's tables, which has the number 0, is always taken."""
+        return not (self.tables and number) or number in self.tables
 
 
 class RosterSettings(TableSettings):

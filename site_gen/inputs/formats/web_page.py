@@ -1,176 +1,214 @@
-"""HTML as old sites wrote it: end tags left out, tables inside tables, lists in <pre>."""
+"""A web page's tables and lined-up text, as a browser shows them."""
 
-import codecs
 import re
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
-from html.parser import HTMLParser
+from dataclasses import dataclass
+from itertools import count
 from typing import NamedTuple
 
-from site_gen.findings import Source
-from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
+from justhtml import Element, JustHTML, Node, Text
 
-_STARTS_AS_HTML = re.compile(r"\s*<[!?a-zA-Z]")
-_CHARSET = re.compile(rb"<meta[^>]{0,200}charset\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
-_HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6", "caption")
-_BLOCKS = (*_HEADINGS, "p", "div", "br", "li", "hr", "center", "pre", "dt", "dd")
-# A raised footnote mark or a struck-out score would join a score's digits.
-_UNSEEN = ("script", "style", "title", "select", "sup", "s", "strike", "del")
+from site_gen.findings import Problem, Source
+from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.encodings import web_codec
+from site_gen.inputs.formats.page_styles import PageStyles
+from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
+from site_gen.inputs.values.cells import calls_alone, is_one_call
+
+_HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
+_BLOCKS = {*_HEADINGS, "p", "div", "br", "li", "hr", "center", "pre", "dt", "dd", "summary", "section", "blockquote"}
 _WIDEST_SPAN = 100
+_DECLARATION_WITHIN = 4096  # Bytes.
+_TOO_LARGE = "The page is too large, or too deeply nested, to be read. Save its table as CSV or xlsx."
+
+
+class Page(NamedTuple):
+    tables: Sheet  # With the headings between them.
+    preformatted: list[tuple[int, str]]  # Numbered lines, likewise.
+
+
+@dataclass
+class _Paragraph:
+    """Text that a browser sets on a line of its own."""
+
+    number: int
+    text: str = ""
+    is_heading: bool = False
+    is_preformatted: bool = False
 
 
 def is_web_page(text: str) -> bool:
-    return bool(_STARTS_AS_HTML.match(text) and re.search(r"<(table|pre|html|body)\b", text, re.IGNORECASE))
+    return bool(re.match(r"\s*<[!?a-zA-Z]", text) and re.search(r"<(table|pre|html|body)\b", text, re.IGNORECASE))
 
 
-def declared_encoding(data: bytes) -> str | None:
-    if found := _CHARSET.search(data[:4096]):
-        with suppress(LookupError):
-            name = codecs.lookup(found[1].decode()).name
-            if name in ("iso8859-1", "ascii"):  # As browsers take them.
-                return "cp1252"
-            return None if name.startswith("utf") or not b"a".decode(name) else name
+def declared_codec(data: bytes) -> str | None:
+    start = data[:_DECLARATION_WITHIN].decode("latin-1")
+    if "charset" not in start.lower():
+        return None
+    for meta in JustHTML(start, sanitize=False).query("meta"):
+        attributes = meta.attrs if isinstance(meta, Element) else {}
+        in_content = re.search(r"charset\s*=\s*[\"']?([^\s\"';]+)", attributes.get("content") or "", re.IGNORECASE)
+        if codec := web_codec(attributes.get("charset") or (in_content[1] if in_content else "")):
+            return codec
     return None
 
 
-def read_web_page(text: str, source: Source) -> tuple[Sheet, list[tuple[int, str]]]:
-    """The page's tables with the headings between them, and the numbered lines of its preformatted text."""
-    parser = _Parser()
-    parser.feed(text)
-    parser.close()
-    sheet = Sheet("", limited(parser.rows, source), table_starts=frozenset(parser.starts))
-    return sheet, sorted((number, line) for number, line in parser.preformatted.items())
+def read_web_page(text: str, source: Source) -> Page:
+    if sum(1 for _ in re.finditer("<[a-zA-Z]", text)) > limits.ELEMENTS:
+        raise Problem(source, _TOO_LARGE)
+    with suppress(RecursionError, MemoryError):
+        return _PageReader(JustHTML(text, sanitize=False, track_node_locations=True)).page(source)
+    raise Problem(source, _TOO_LARGE)
 
 
-@dataclass
-class _Text:
-    line: int
-    is_heading: bool = False
-    text: str = ""
+class _PageReader:
+    def __init__(self, document: JustHTML) -> None:
+        self._root, self._styles = document.root, PageStyles(document)
+        self._table_numbers = count(1)
+        self._hidden_rows: list[Line] = []
 
+    def page(self, source: Source) -> Page:
+        lines, aside, preformatted = [], [], []
+        between: list[Line] = []  # Since the last row: the headings or, if there are none, all text.
+        has_heading = False
+        for part in self._parts(self._root):
+            if isinstance(part, Line):
+                lines += [*between, part]
+                between, has_heading = [], False
+                continue
+            if part.is_preformatted or part.is_heading:
+                preformatted.append((part.number, part.text.replace("\xa0", " ")))
+            if part.is_preformatted or not (text := " ".join(part.text.split())):
+                continue
+            if part.is_heading and not has_heading:
+                aside += between
+                between, has_heading = [], True
+            is_prose = has_heading and not part.is_heading and not calls_alone(text)
+            (aside if is_prose else between).append(Line(part.number, [text]))
+        sheet = Sheet("", limited(lines + between, source) if lines else [], aside=aside + self._hidden_rows)
+        return Page(sheet, preformatted)
 
-class _OpenCell(NamedTuple):
-    texts: list[_Text]
-    width: int
-    height: int
+    def _parts(self, parent: Node) -> Iterator[_Paragraph | Line]:
+        for part in self._flow(parent):
+            yield from [part] if isinstance(part, _Paragraph) else self._table_parts(part)
 
-
-@dataclass
-class _Table:
-    line: int = 0
-    row: list[_OpenCell] = field(default_factory=list)
-    in_cell: bool = False
-    is_new: bool = True
-    from_above: dict[int, tuple[str, int]] = field(default_factory=dict)  # By column: the text, and rows to go.
-
-
-class _Parser(HTMLParser):
-    def __init__(self) -> None:
-        super().__init__()
-        self.rows: list[Line] = []
-        self.starts: set[int] = set()
-        self.preformatted: dict[int, str] = {}
-        self._tables: list[_Table] = []
-        self._between: list[_Text] = []  # Since the last row.
-        self._unseen = ""
-        self._in_pre = False
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag in _UNSEEN:
-            self._unseen = tag
-        elif tag == "table":
-            self._begin_table()
-        elif tag in ("tr", "td", "th") and self._tables:
-            self._unseen, table = "", self._tables[-1]
-            if tag == "tr":
-                self._end_row(table)
-            if not table.row and (tag == "tr" or not table.line):
-                table.line = self.getpos()[0]
-            if tag != "tr":
-                table.row.append(_OpenCell([], _span(attrs, "colspan"), _span(attrs, "rowspan")))
-                table.in_cell = True
-        elif tag in _BLOCKS:
-            self._in_pre |= tag == "pre"
-            if tag != "br" or not self._is_in_heading():
-                self._texts().append(_Text(self.getpos()[0], tag in _HEADINGS))
+    def _flow(self, parent: Node) -> Iterator[_Paragraph | Element]:
+        """Its paragraphs and tables. Old pages nest thousands of unclosed tags, so this does not recurse."""
+        paragraph: _Paragraph | None = None
+        waiting: list[tuple[object, str]] = [(parent, "")]  # Each with the heading or pre that it is in.
+        while waiting:
+            node, within = waiting.pop()
+            if isinstance(node, Text):
+                for offset, text in enumerate(_lines_of(node, within)):
+                    if paragraph and offset:
+                        yield paragraph
+                    if offset or not paragraph:
+                        paragraph = _Paragraph(_number_of(node) + offset, "", within in _HEADINGS, within == "pre")
+                    paragraph.text += text
+                continue
+            name = node.name if isinstance(node, Node) else "end of a block"
+            if isinstance(node, Element) and node is not parent and self._styles.is_unseen(node):
+                self._hide(node)
+            elif name == "br" and within in _HEADINGS and paragraph:
+                paragraph.text += " "
             else:
-                self.handle_data(" ")
+                if paragraph and (name in _BLOCKS or name in ("table", "end of a block")):
+                    yield paragraph
+                    paragraph = None
+                if isinstance(node, Element) and name == "table":
+                    yield node
+                elif isinstance(node, Node):
+                    within = name if name in _HEADINGS or name == "pre" else within
+                    waiting += [(None, within)] if name in _BLOCKS else []
+                    waiting += [(child, within) for child in reversed(node.children or ())]
+        if paragraph:
+            yield paragraph
 
-    def handle_endtag(self, tag: str) -> None:
-        if tag == self._unseen:
-            self._unseen = ""
-        elif tag in ("tr", "table") and self._tables:
-            self._end_row(self._tables.pop() if tag == "table" else self._tables[-1])
-        elif tag in _BLOCKS and tag != "br":
-            self._in_pre &= tag != "pre"
-            self._texts().append(_Text(self.getpos()[0]))
+    def _hide(self, element: Element) -> None:
+        """Its rows are kept aside, since a script may show them to the page's readers."""
+        for row in [element] if element.name == "tr" else element.query("tr") if element.name != "template" else []:
+            if isinstance(row, Element):
+                self._hidden_rows.append(Line(_number_of(row), [cell.to_text() for cell in _elements_in(row)]))
 
-    def handle_data(self, data: str) -> None:
-        if self._unseen:
-            return
-        first_line, texts = self.getpos()[0], self._texts()
-        if self._in_pre or self._is_in_heading():
-            for number, line in enumerate(data.replace("\xa0", " ").split("\n"), first_line):
-                self.preformatted[number] = self.preformatted.get(number, "") + line
-        if not self._in_pre:
-            if not texts:
-                texts.append(_Text(first_line))
-            texts[-1].text += data
+    def _shown_in(self, parent: Element, *names: str) -> Iterator[Element]:
+        for element in _elements_in(parent):
+            if self._styles.is_unseen(element):
+                self._hide(element)
+            elif element.name in ("thead", "tbody", "tfoot"):
+                yield from self._shown_in(element, *names)
+            elif element.name in names:
+                yield element
 
-    def close(self) -> None:
-        super().close()
-        while self._tables:
-            self._end_row(self._tables.pop())
+    def _table_parts(self, table: Element) -> Iterator[_Paragraph | Line]:
+        number = 0
+        from_above: dict[int, tuple[str, int]] = {}
+        for row in self._shown_in(table, "caption", "tr"):
+            cells = {cell: list(self._flow(cell)) for cell in self._shown_in(row, "td", "th")}
+            if row.name == "caption":
+                yield from self._parts(row)
+            elif self._only_lays_out(cells):
+                number = 0
+                for part in (part for parts in cells.values() for part in parts):
+                    yield from [part] if isinstance(part, _Paragraph) else self._table_parts(part)
+            elif any(texts := _laid_out({cell: self._text(parts) for cell, parts in cells.items()}, from_above)):
+                number = number or next(self._table_numbers)
+                yield Line(_number_of(row), texts, number)
 
-    def _texts(self) -> list[_Text]:
-        return self._tables[-1].row[-1].texts if self._tables and self._tables[-1].in_cell else self._between
+    def _only_lays_out(self, cells: dict[Element, list[_Paragraph | Element]]) -> bool:
+        """Whether the row holds a whole list. An entry's row may hold a small table too, such as its bands."""
+        holders = [cell for cell, parts in cells.items() if any(map(self._is_list, parts))]
+        others = [cell for cell in cells if cell not in holders]
+        return bool(holders) and not any(cell.name == "th" or is_one_call(self._text(cells[cell])) for cell in others)
 
-    def _is_in_heading(self) -> bool:
-        return bool(self._texts()) and self._texts()[-1].is_heading
+    def _is_list(self, part: _Paragraph | Element) -> bool:
+        if isinstance(part, _Paragraph):
+            return part.is_preformatted
+        return len(part.query("tr")) > 1 or bool(part.query("th, pre"))
 
-    def _begin_table(self) -> None:
-        """A row that holds a table only lays the page out, so its text stands between tables."""
-        if self._tables:
-            outer = self._tables[-1]
-            self._between += [text for cell in outer.row for text in cell.texts]
-            outer.row, outer.in_cell, outer.is_new = [], False, True
-        self._tables.append(_Table())
-
-    def _end_row(self, table: _Table) -> None:
-        cells = _laid_out(table) if table.row else []
-        if any(cells):
-            self._add_what_stood_between()
-            if table.is_new:
-                self.starts.add(len(self.rows))
-            self.rows.append((table.line, cells))
-            table.is_new = False
-        table.row, table.in_cell, table.line = [], False, 0
-
-    def _add_what_stood_between(self) -> None:
-        """Each as a row of one cell: the headings, or else all text."""
-        filled = [text for text in self._between if text.text.strip()]
-        headings = [text for text in filled if text.is_heading]
-        self.rows += [(text.line, [" ".join(text.text.split())]) for text in headings or filled]
-        self._between = []
+    def _text(self, parts: list[_Paragraph | Element]) -> str:
+        """Each paragraph, and each cell of an inner table, is a line of it."""
+        texts = []
+        for part in parts:
+            if isinstance(part, _Paragraph):
+                texts.append(" ".join(part.text.split()))
+            else:
+                inner = (cell for row in self._shown_in(part, "tr") for cell in self._shown_in(row, "td", "th"))
+                texts += [self._text(list(self._flow(cell))) for cell in inner]
+        return "\n".join(filter(None, texts))
 
 
-def _span(attributes: list[tuple[str, str | None]], name: str) -> int:
-    value = (dict(attributes).get(name) or "").strip()
-    return max(int(value), 1) if re.fullmatch("[0-9]{1,6}", value) else 1
+def _elements_in(parent: Element) -> list[Element]:
+    return [child for child in parent.children if isinstance(child, Element)]
 
 
-def _laid_out(table: _Table) -> Cells:
-    """A cell that spans rows holds for each of them. One that spans columns stands in the first."""
-    cells = {column: text for column, (text, _) in table.from_above.items()}
-    table.from_above = {column: (text, rows - 1) for column, (text, rows) in table.from_above.items() if rows > 1}
+def _lines_of(text: Text, within: str) -> list[str]:
+    return (text.data or "").split("\n") if within == "pre" else [text.data or ""]
+
+
+def _number_of(node: Node | Text) -> int:
+    """A row whose tag was left out starts with its first cell."""
+    first = node.children[0] if isinstance(node, Element) and node.children else node
+    return node.origin_line or first.origin_line or 1
+
+
+def _span(cell: Element, name: str) -> int:
+    found = re.match(r"\s*([0-9]{1,6})", cell.attrs.get(name) or "")
+    return max(int(found[1]), 1) if found else 1
+
+
+def _laid_out(texts: dict[Element, str], from_above: dict[int, tuple[str, int]]) -> Cells:
+    """A cell that spans rows holds for each of them. One that spans columns stands in the first.
+
+    `from_above` has, by column, the text that reaches down into this row and the rows that it still spans.
+    """
+    cells = {column: text for column, (text, rows) in from_above.items() if rows}
+    from_above.update({column: (text, from_above[column][1] - 1) for column, text in cells.items()})
     column = 0
-    for cell in table.row:
-        text = "\n".join(filter(None, (" ".join(part.text.split()) for part in cell.texts)))
-        for _ in range(min(cell.width, _WIDEST_SPAN)):
+    for cell, text in texts.items():
+        for offset in range(min(_span(cell, "colspan"), _WIDEST_SPAN)):
             while column in cells:
                 column += 1
-            cells[column] = text
-            if cell.height > 1:
-                table.from_above[column] = (text, cell.height - 1)
-            text = ""
-    return [cells.get(column, "") for column in range(max(cells) + 1)]
+            cells[column] = "" if offset else text
+            from_above[column] = (cells[column], _span(cell, "rowspan") - 1)
+    return [cells.get(column, "") for column in range(max(cells, default=-1) + 1)]

@@ -51,7 +51,7 @@ def _surveys(data: bytes, source: Source) -> dict[str, Survey]:
             raise Problem(
                 source,
                 f'The sheet "{name}" reaches to column {found.width:,} and row {found.height:,}, more than '
-                f"{limits.CELLS:,} cells. Delete the stray cells beyond the table.",
+                f"{limits.CELLS:,} cells. Copy the table to a new workbook, without the stray cells beyond it.",
             )
     return surveys
 
@@ -60,6 +60,6 @@ def _sheet(read: CalamineSheet, found: Survey, source: Source) -> Sheet:
     grid = read.to_python(skip_empty_area=False)
     for cell, text in found.errors.items():  # The reader gives these as empty cells.
         grid[cell.row][cell.column] = text
-    sheet = typed_sheet(read.name, grid, 1, source)
+    sheet = typed_sheet(read.name, enumerate(grid, 1), source)
     merged_down = {Cell(*first): last_row for first, (last_row, _) in read.merged_cell_ranges or ()}
     return with_merges_filled(sheet, merged_down | found.merged_down)

@@ -1,1 +1,1 @@
-"""From rows to the model's entries, clubs, members and plaques."""
+"""From rows to entries, clubs, members and plaques."""

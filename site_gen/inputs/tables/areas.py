@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from site_gen.inputs.tables.rows import Row
+from site_gen.inputs.grid.rows import Row
 from site_gen.model.contest import Entry
 from site_gen.model.levels import Area, Level, area_key
 from site_gen.names import name_key

@@ -2,10 +2,10 @@
 
 from site_gen.findings import BadValue
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.inputs.tables.block_reader import Wanted
-from site_gen.inputs.tables.homes import HomeReader
-from site_gen.inputs.tables.reader import Tables
-from site_gen.inputs.tables.rows import Row, stated_country
+from site_gen.inputs.grid.headers import TableRequest
+from site_gen.inputs.grid.reader import TableReader
+from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.tables.homes import HomeReader, stated_country
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register, society_territories
@@ -15,12 +15,12 @@ from site_gen.names import name_key, tidy
 from site_gen.radio.countries import USA, Country, territory
 
 
-def read_register(tables: Tables, settings: TableSettings, homes: HomeReader, rules: Rules) -> Register:
+def read_register(tables: TableReader, settings: TableSettings, homes: HomeReader, rules: Rules) -> Register:
     clubs, rejected = [], []
     owners: dict[str, Row] = {}
     classes: dict[str, str] = {}
-    required = {"usa-dx": [("name",), ("country",)], "one": [("name",)], "register": [("name",), ("class",)]}
-    table = tables.read(Wanted("clubs", required[rules.club_classes]), settings)
+    required = {"usa-dx": (("name",), ("country",)), "one": (("name",),), "register": (("name",), ("class",))}
+    table = tables.read(TableRequest("clubs", required[rules.club_classes]), settings)
     warn_of_unread(table.unread, tables.files.findings, idle_columns(rules))
     for row in _one_for_each_club(table.rows):
         name = row.require("name", str)
@@ -72,7 +72,8 @@ def _one_for_each_club(rows: list[Row]) -> list[Row]:
             if row.text(column).casefold() != first.text(column).casefold():
                 row.reject(
                     column,
-                    f'differs from "{first.text(column)}" in row {first.source.row}, which is the same club. Keep one.',
+                    f'differs from "{first.text(column)}" in row {first.source.row}, which is the same club. '
+                    "Write the right one in both rows.",
                 )
         first.fill_from(row)
     return list(clubs.values())
@@ -84,7 +85,7 @@ def _unshared(name: str, aliases: tuple[str, ...], row: Row, owners: dict[str, R
         if (owner := owners.setdefault(name_key(spelling), row)) is not row:
             complaint = (
                 f'has "{spelling}", which already means "{owner.text("name")}" (row {owner.source.row}). '
-                "A claim must fit one club: remove or change one of the two."
+                "A claim must fit one club: change the spelling in one of the two rows."
             )
             report = row.warn if "aliases" in row.lenient else row.error
             report("name" if spelling == name else "aliases", complaint)

@@ -6,10 +6,10 @@ from datetime import date, time
 from functools import partial
 
 from site_gen.findings import BadValue, Findings
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.areas import RESOLVED, AreaReader, resolved
-from site_gen.inputs.tables.homes import HomeReader
+from site_gen.inputs.tables.homes import HomeReader, stated_country
 from site_gen.inputs.tables.people import People
-from site_gen.inputs.tables.rows import Row, stated_country
 from site_gen.inputs.values import categories, cells, dates, soapbox
 from site_gen.inputs.values.claims import Register, society_territories
 from site_gen.model.contest import Claim, Entry, Event, Statement, Status

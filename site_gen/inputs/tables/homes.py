@@ -1,12 +1,12 @@
 """Where a member lives, or a club has its centre: from coordinates, a locator or a postal code."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 from babel import Locale
 
 from site_gen.findings import BadValue
-from site_gen.inputs.tables.rows import Row, stated_country
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values import cells
 from site_gen.model.contest import Basis, Residence, Spot
 from site_gen.names import name_key
@@ -128,3 +128,12 @@ def _warn_if_far(row: Row, spot: Spot, country: Country, why: str) -> None:
             f"puts the position {distance:,.0f} km from the middle of {country.name}{why}. "
             "Check it (west and south are negative), or correct `country`.",
         )
+
+
+def stated_country(row: Row, countries: CountryFile, by_call: Country | None) -> Country | None:
+    if "country" not in row.values:
+        return None
+    stated = row.get("country", partial(cells.country, countries=countries))
+    if stated and (complaint := cells.mistaken_code(row.text("country"), stated, by_call)):
+        row.warn("country", complaint)
+    return stated

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
-from site_gen.inputs.formats.files import Files, decode, visible_files
-from site_gen.inputs.tables.rows import Row, cell_value
+from site_gen.inputs.formats.encodings import decode
+from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.inputs.grid.rows import Row, cell_value
 from site_gen.inputs.values.cabrillo_words import cabrillo_3_tags
 
 _COLUMNS = {
@@ -95,7 +96,7 @@ def parse_headers(text: str, source: Source, files: Files) -> tuple[Row, set[int
             if earlier and column in _JOINED:
                 row.values[column] = cell_value(column, f"{earlier}\n{value}")
             elif row.values.setdefault(column, value) != value:
-                message = f'{header[1]} is given again, as "{value}". The first, "{earlier}", counts. Delete one.'
+                message = f'{header[1]} is given again, as "{value}", but "{earlier}" counts. Keep the right one.'
                 files.findings.warn(source.at(number), "repeated-header", message)
     row.source = row.borrowed.pop("call", source)
     if "category_operator" in row.values:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from site_gen.findings import BadValue
-from site_gen.inputs.tables.rows import Row
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values.categories import OPEN_PARTS
 from site_gen.inputs.values.category_words import read_words
 from site_gen.model.contest import Entry

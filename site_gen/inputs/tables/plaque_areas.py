@@ -7,7 +7,7 @@ from functools import partial
 from typing import TypeVar
 
 from site_gen.findings import BadValue, did_you_mean
-from site_gen.inputs.tables.rows import Row
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values import cells
 from site_gen.model.contest import Entry, PlaqueArea
 from site_gen.model.levels import CQ_ZONES, Area, Level, area_key

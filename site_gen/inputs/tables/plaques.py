@@ -6,10 +6,10 @@ from functools import cached_property, partial
 
 from site_gen.findings import BadValue, did_you_mean
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.inputs.tables.block_reader import Wanted
+from site_gen.inputs.grid.headers import TableRequest
+from site_gen.inputs.grid.reader import TableReader
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
-from site_gen.inputs.tables.reader import Tables
-from site_gen.inputs.tables.rows import Row
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.category_words import MODES
@@ -27,10 +27,10 @@ class PlaqueReader:
     event_order: Sequence[str]  # As contest.toml lists them.
     areas: PlaqueAreaReader
 
-    def read(self, tables: Tables, settings: TableSettings) -> Iterator[Plaque]:
+    def read(self, tables: TableReader, settings: TableSettings) -> Iterator[Plaque]:
         findings = tables.files.findings
-        own = [level.id for level in self.contest.levels if level.label]
-        table = tables.read(Wanted("plaques", (("title", "title_en"), ("category", "winner")), own=own), settings)
+        own = tuple(level.id for level in self.contest.levels if level.label)
+        table = tables.read(TableRequest("plaques", (("title", "title_en"), ("category", "winner")), own=own), settings)
         warn_of_unread(table.unread, findings)
         for row in table.rows:
             errors = findings.errors

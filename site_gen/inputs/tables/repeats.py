@@ -1,7 +1,8 @@
 """What to tell a committee whose table has a call twice."""
 
-from site_gen.inputs.tables.headers import column_meant, has_words
-from site_gen.inputs.tables.rows import Row
+from site_gen.inputs.grid.headers import column_meant
+from site_gen.inputs.grid.rows import Row
+from site_gen.names import has_words
 
 _PLACES = "county|counties|cnty|parish|district|kreis|location|qth|grid|locator|dok"
 _EVENTS = "mode|betriebsart|event|contest|part|leg|session|year|jahr|jaar|band"
@@ -35,4 +36,7 @@ def _remedy(call: str, first: Row, second: Row) -> str:
             f'It is in "{first.text("category")}" and "{second.text("category")}". If one is an overlay, put it in the '
             f'other\'s `overlay`. If they are two events, part them with where = {{ "{header}" = ... }} beside `file`.'
         )
-    return "Keep the right one, and delete the other."
+    return (
+        "If the rows are two entries, correct the call in one. If they are one entry, keep the right row and "
+        "delete the other. If a web page repeats its winners in a second table, name the one to read in `tables`."
+    )

@@ -1,12 +1,12 @@
 """An event's entries, from its results table, its Cabrillo logs, or both."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 
 from site_gen.inputs.formats import limits
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.repeats import repeated_call
-from site_gen.inputs.tables.rows import Row, is_remark
 from site_gen.inputs.values import categories, cells, soapbox
 from site_gen.model.contest import Entry
 from site_gen.model.rules import Rules
@@ -15,12 +15,15 @@ from site_gen.names import tidy
 _STRUCK_BY_A_DASH = ("club", "overlay", "name", "soapbox")
 # What Cabrillo means where a single operator leaves a tag out.
 _UNSAID = {"category_assisted": "NON-ASSISTED", "category_transmitter": "ONE"}
+CategoryParts = Mapping[Row, Sequence[str]]
 
 
-def read_entries(table: list[Row] | None, logs: list[Row], reader: EntryReader) -> dict[Entry, Row]:
+def read_entries(
+    table: list[Row] | None, logs: list[Row], parts: CategoryParts, reader: EntryReader
+) -> dict[Entry, Row]:
     """With no table, the logs and their claimed scores are the entries."""
-    logged = _by_call(logs, reader)
-    rows = logged if table is None else _by_call(table, reader)
+    logged = _by_call(logs, parts, reader)
+    rows = logged if table is None else _by_call(table, parts, reader)
     # Before the table can overrule it.
     private = {call for call, log in logged.items() if _says_youth(log) or categories.names_checklog(log.values)}
     if table:
@@ -29,10 +32,10 @@ def read_entries(table: list[Row] | None, logs: list[Row], reader: EntryReader) 
                 _fill(rows[call], log, reader.rules)
             else:
                 log.warn("call", "has a log but no row in the results, so it is left out. Add a row to list it.")
-    in_parts = [row for row in rows.values() if row.category_parts]
+    in_parts = [row for row in rows.values() if row in parts]
     _say_the_unsaid(in_parts)
     for row in in_parts:
-        _join_category(row)
+        _join_category(row, parts[row])
     entries = {entry: row for call, row in rows.items() if (entry := reader.entry(call, row))}
     for entry, row in entries.items():
         if (entry.claims and reader.register.clubs) or entry.overlay == "ROOKIE":
@@ -55,19 +58,17 @@ def _says_youth(row: Row) -> bool:
     return "YOUTH" in f"{row.text('overlay')} {row.text('category')}".upper()
 
 
-def _by_call(rows: Iterable[Row], reader: EntryReader) -> dict[str, Row]:
+def _by_call(rows: Iterable[Row], parts: CategoryParts, reader: EntryReader) -> dict[str, Row]:
     by_call: dict[str, Row] = {}
     for row in rows:
-        if is_remark(row, "call"):
-            continue
         cell = row.require("call", cells.call_with_note)
         if cell and cell.operators:
             row.values["operators"] = f"{cell.operators} {row.text('operators')}"
         if cell and (first := by_call.setdefault(cell.call, row)) is not row:
             row.error("call", repeated_call(cell.call, first, row))
         if cell is None or by_call[cell.call] is not row:
-            if row.category_parts:
-                _join_category(row)
+            if row in parts:
+                _join_category(row, parts[row])
             reader.entry("", row)  # The row is lost, but its other faults are reported in the same run.
     return by_call
 
@@ -103,8 +104,7 @@ def _say_the_unsaid(rows: list[Row]) -> None:
                 row.values.setdefault(column, word)
 
 
-def _join_category(row: Row) -> None:
-    parts = row.category_parts
+def _join_category(row: Row, parts: Sequence[str]) -> None:
     if any(categories.is_checklog(row.text(key)) for key in ("category", *map(row.key, parts))):
         row.values["category"] = "CHECKLOG"
     elif any(row.key(part) in row.values for part in parts):  # Or else a log's own name for it, or `fill`, stands.

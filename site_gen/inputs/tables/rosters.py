@@ -9,16 +9,17 @@ from site_gen.findings import Findings, did_you_mean
 from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.files import visible_files
 from site_gen.inputs.formats.table_settings import RosterSettings
-from site_gen.inputs.tables.block_reader import Wanted
+from site_gen.inputs.grid.headers import ColumnRoles, TableRequest
+from site_gen.inputs.grid.reader import TableReader
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.clubs import idle_columns
 from site_gen.inputs.tables.homes import HomeReader
-from site_gen.inputs.tables.reader import Tables
-from site_gen.inputs.tables.rows import Row, is_remark
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells, dates
 from site_gen.inputs.values.claims import Register
 from site_gen.model.contest import Member, Residence
 from site_gen.model.rules import Rules
+from site_gen.names import name_key
 from site_gen.radio.stations import locate
 
 
@@ -40,21 +41,18 @@ class RosterReader:
         self._left = partial(dates.day, order=date_order, verdict=lambda day: [day >= first for first in first_days])
         self._findings = findings
 
-    def read(self, tables: Tables, rosters: Sequence[RosterSettings]) -> Iterator[Member]:
+    def read(self, tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[Member]:
         for roster in _each_file(tables, rosters):
             # A club's own file needs no club column if its name, or the setting, says whose it is.
             named = self._register.find(Path(roster.file).stem)
             club = roster.club or (named.name if named else "")
-            table = tables.read(Wanted("members", (("call",),) if club else (("club",), ("call",))), roster)
+            required = (("call",),) if club else (("club",), ("call",))
+            table = tables.read(TableRequest("members", required, other_ways=_other_ways), roster)
             warn_of_unread(table.unread, self._findings, idle_columns(self._rules))
-            if (
-                len(named_in_sheet := {row.text("club") for row in table.rows if "is_member" in row.columns} - {""})
-                == 1
-            ):
+            named_in_sheet = {row.text("club") for row in table.rows if row.has_column("is_member")} - {""}
+            if len(named_in_sheet) == 1:
                 (club,) = named_in_sheet  # A secretary's sheet is for one club, also in the rows that they add.
             for row in table.rows:
-                if is_remark(row, "call"):
-                    continue
                 if club:
                     row.values.setdefault("club", club)
                 if member := self._member(row):
@@ -91,16 +89,27 @@ class RosterReader:
         return Member(row.source, club, calls, residence, joined, left, _confirmed(row), row.values)
 
 
+def _other_ways(column: str, roles: ColumnRoles, heading: str) -> str:
+    return "For one club's roster, name the file after the club instead." if column == "club" else ""
+
+
 def _confirmed(row: Row) -> bool | None:
     """A sheet from `site-gen rosters` lists claimants, so there only a yes makes a member."""
-    if "is_member" not in row.columns:
+    if not row.origin or not row.has_column("is_member"):
         return None
+    if name_key(row.origin.block.header[row.origin.block.roles.positions["is_member"]]).startswith("active"):
+        # In a club's own list only a no says something, and the secretary's sheet still has the last word.
+        return False if row.get("is_member", _is_active) is False else None
     if "is_member" not in row.values:
         row.warn("is_member", f"is empty, so {row.text('call')} is taken as no member. Write yes or no.")
     return bool(row.get("is_member", cells.yes_or_no))
 
 
-def _each_file(tables: Tables, rosters: Sequence[RosterSettings]) -> Iterator[RosterSettings]:
+def _is_active(text: str) -> bool:
+    return name_key(text) == "active" or (name_key(text) != "inactive" and cells.yes_or_no(text))
+
+
+def _each_file(tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[RosterSettings]:
     """A roster setting may name a folder, which stands for the tables in it."""
     for roster in rosters:
         folder = tables.files.locate(tables.folder, roster.file)

@@ -1,30 +1,21 @@
 """Warnings for columns that are not read, but look as if they bear on an award. data/unread.toml says which do."""
 
 import re
-from collections.abc import Collection, Container, Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Container, Iterable
 
 from rapidfuzz import fuzz
 
 from site_gen.findings import Findings, Source, quoted
-from site_gen.inputs.tables.headers import has_words, where_to_name
+from site_gen.inputs.grid.headers import where_to_name
+from site_gen.inputs.grid.table import UnreadColumn
 from site_gen.inputs.values import cells
-from site_gen.names import name_key, words
+from site_gen.names import has_words, name_key, words
 from site_gen.resources import data_table
 
 _MISSPELT_FROM = 82
 _SHORTEST_MISSPELT = 5  # In shorter words, one letter makes another word.
 _LISTS = ("other_calls", "aliases", "operators", "club")
 _POSITION = ("grid", "lat", "postal_code")
-
-
-class UnreadColumn(NamedTuple):
-    table: str
-    source: Source
-    header: str
-    cells: Mapping[int, str]  # By row.
-    present: Collection[str]  # The columns that the table has.
-    settled: Collection[str]  # Those that the committee has named itself.
 
 
 def warn_of_unread(
@@ -34,15 +25,22 @@ def warn_of_unread(
     for column in columns:
         if has_words(column.header, data_table("unread")["notes"]):
             continue
-        meant = (
-            f'If it has no bearing on awards, say so at the top of contest.toml: ignore_columns = ["{column.header}"].'
-        )
-        if doubt := _doubt(column, idle) or _stated_status(column, in_running):
-            findings.warn(column.source, "unread-column", f'The column "{column.header}" is not read, {doubt} {meant}')
+        is_unknown = column.header and not column.has_places
+        if not (doubt := (is_unknown and _doubt(column, idle)) or _stated_status(column, in_running)):
+            continue
+        if column.header:
+            fate = "is used only to check the places" if column.has_places else "is not read"
+            message = (
+                f'The column "{column.header}" {fate}, {doubt} If it has no bearing on awards, say so at the top of '
+                f'contest.toml: ignore_columns = ["{column.header}"].'
+            )
+        else:
+            message = f"A column with no header is not read, {doubt}"
+        findings.warn(column.source, "unread-column", message)
 
 
 def _doubt(column: UnreadColumn, idle: Container[str]) -> str:
-    filled = [text for text in column.cells.values() if not cells.is_empty(text)]
+    filled = [text for _, text in column.cells if not cells.is_empty(text)]
     if not filled:
         return ""
     where = where_to_name(column.table)
@@ -86,7 +84,7 @@ def _resembled(column: UnreadColumn) -> str | None:
         present.update(_POSITION)
     if "minutes" in present:
         present.add("hours")
-    tells_rows_apart = len(column.cells) == 1 or len(set(map(str.casefold, column.cells.values()))) > 1
+    tells_rows_apart = len(column.cells) == 1 or len({text.casefold() for _, text in column.cells}) > 1
     for ours, pattern in patterns["beside"].items():
         if tells_rows_apart and has_words(column.header, pattern):
             return str(ours)
@@ -104,7 +102,8 @@ def _resembled(column: UnreadColumn) -> str | None:
 
 def _stated_status(column: UnreadColumn, in_running: Container[Source]) -> str:
     """A column of places, say, that has DQ where a number would be."""
-    for row, text in column.cells.items():
-        if cells.names_status(text) and column.source.at(row) in in_running:
-            return f"but has {quoted(text)} in row {row}, and that entry can win awards. Say so in a column `status`."
+    for source, text in column.cells:
+        if cells.names_status(text) and source in in_running:
+            remedy = "Say so in a column `status`."
+            return f"but has {quoted(text)} in row {source.row}, and that entry can win awards. {remedy}"
     return ""

@@ -1,6 +1,7 @@
 """One cell's text to one value. Each parser returns a value or raises BadValue."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from site_gen.findings import BadValue, did_you_mean
@@ -25,6 +26,8 @@ _ANGLE = re.compile(
 )
 _NOTE = re.compile(r"\(.*?\)|\[.*?\]")
 _PLACE_IN_FRONT = re.compile(r"^\d{1,5}[.)] +")
+_PLACE = re.compile(r"[=#T]?-? ?([0-9]{1,3}[,.][0-9]{3}|[0-9]{1,6}) ?(?:st|nd|rd|th|e|\.0|[.)=*°º位])?", re.IGNORECASE)
+_FIGURE = re.compile("[0-9]([0-9.,' ]*[0-9])?")
 _HOST = re.compile(r"@ ?[\w/]*")
 _OPERATOR_WORD = re.compile(r"(?<![\w/])(?:OPR?S?|OPERATORS?|OPERATED BY)(?![\w/])[.:]*", re.IGNORECASE)
 _LISTED = re.compile(r"[^\s,;|&+()\[\].:–-]+")
@@ -71,6 +74,13 @@ def whole_number(text: str) -> int:
     if re.fullmatch(r"[\d.,]+E\+?\d+", text, re.IGNORECASE):
         raise BadValue("has lost digits to scientific notation. Format the column as a number and export it again.")
     raise BadValue("is not a whole number of 0 or more. Write one such as 1234567, or leave the cell empty.")
+
+
+def whole_number_in(text: str) -> int | None:
+    try:
+        return whole_number(text)
+    except BadValue:
+        return None
 
 
 def number(text: str) -> float:
@@ -120,6 +130,31 @@ def is_one_call(text: str) -> bool:
     """Perhaps with a note in brackets. SO2R has a call's shape, but alone in its row it is a heading."""
     bare = calls.normalise(_NOTE.sub(" ", _PLACE_IN_FRONT.sub("", text)))
     return calls.is_call(bare) and not re.fullmatch("SO[12]R|SO(SB)?[0-9]{2,3}M|MO[12]T", bare)
+
+
+def has_call(cells: Iterable[str]) -> bool:
+    return any(looks_like_call(cell) for cell in cells if cell.strip())
+
+
+def is_sure_call(text: str) -> bool:
+    """JO31AB has a call's shape too."""
+    return len(text) > 2 and is_one_call(text) and geo.locator_centre(text.strip().upper()) is None
+
+
+def calls_alone(text: str) -> list[str]:
+    """Its calls, if it has nothing else."""
+    words = _LISTED.findall(text)
+    return words if all(map(is_sure_call, words)) else []
+
+
+def is_figure(text: str) -> bool:
+    return bool(_FIGURE.fullmatch(text))
+
+
+def place(text: str) -> int | None:
+    """Such as 3, 3., =3, T3 or 3rd. Nothing for an empty cell, a 0 or a town."""
+    found = _PLACE.fullmatch(text)
+    return (int(re.sub("[,.]", "", found[1])) or None) if found else None
 
 
 def call_with_note(text: str) -> CallCell:

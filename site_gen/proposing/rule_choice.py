@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from site_gen.findings import BadValue
 from site_gen.inputs.contest.rulesets import packaged_names, packaged_rules
-from site_gen.inputs.tables.rows import Row
+from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values import categories
 from site_gen.model.rules import Rules
 

@@ -1,0 +1,90 @@
+"""JSON: a list of objects, an object that holds such lists, or one object on each line."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from site_gen.findings import Problem, Source
+from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.sheet import Sheet, chosen, typed_sheet
+from site_gen.inputs.formats.table_settings import TableSettings
+
+_BETWEEN_VALUES = re.compile(r"[\s,:]*")
+_DECODER = json.JSONDecoder()
+
+
+def is_json(text: str) -> bool:
+    return bool(re.match(r'\s*(\[\s*)?\{\s*"', text))
+
+
+def read_json(text: str, settings: TableSettings, source: Source) -> list[Sheet]:
+    try:
+        starts = _list_starts(text)
+        return [_sheet(name, text, starts[name], source) for name in chosen(list(starts), settings, source)]
+    except json.JSONDecodeError as error:
+        raise Problem(source.at(error.lineno), f"This is not valid JSON: {error.msg}. Export it again.") from None
+    except (RecursionError, ValueError, MemoryError):
+        raise Problem(source, "This JSON is too large, or too deeply nested, to be read. Export it as CSV.") from None
+
+
+def _list_starts(text: str) -> dict[str, int]:
+    """Where each list's first object stands, by the list's name."""
+    opening = len(text) - len(text.lstrip())
+    if text[opening] == "[":
+        return {"": opening + 1}
+    _, end = _DECODER.raw_decode(text, opening)
+    if text[end:].strip():
+        return {"": opening}
+    members = list(_values(text, opening + 1))
+    lists = {
+        name: start + 1
+        for (_, name), (start, value) in zip(members[::2], members[1::2], strict=True)
+        if isinstance(value, list) and value and isinstance(value[0], dict)
+    }
+    return lists or {"": opening}
+
+
+def _values(text: str, position: int) -> Iterator[tuple[int, Any]]:
+    """Each with its start, up to the bracket that closes them. One at a time, so that a large list fits in memory."""
+    opening = text[:position].strip()
+    while (gap := _BETWEEN_VALUES.match(text, position)) and not text.startswith(("]", "}"), gap.end()):
+        if gap.end() == len(text) and not opening:
+            return
+        value, position = _DECODER.raw_decode(text, gap.end())
+        yield gap.end(), value
+    if opening in ("", "[") and text[position:].strip().lstrip(",").strip() != "]":
+        raise json.JSONDecodeError("Extra data", text, len(text.rstrip()))
+
+
+def _sheet(name: str, text: str, start: int, source: Source) -> Sheet:
+    """A row's number is the line on which its object starts or, if all are on one line, its position in the list."""
+    header: dict[str, None] = {}
+    rows, line, counted_to = [], 1, 0
+    for position, value in _values(text, start):
+        line, counted_to = line + text.count("\n", counted_to, position), position
+        if not isinstance(value, dict):
+            raise Problem(source.at(line), 'Each row must be an object, such as {"call": "K1ABC", "score": 100}.')
+        cells = dict(_flattened(value, ""))
+        header |= dict.fromkeys(cells)
+        rows.append((line, [cells.get(key) for key in header]))
+        if len(rows) * len(header) > limits.CELLS:
+            raise Problem(source, f"The list has more than {limits.CELLS:,} cells. Export only what is needed.")
+    if len(rows) > 1 and rows[0][0] == line:
+        rows = [(number, row) for number, (_, row) in enumerate(rows, 1)]
+    return typed_sheet(name, [(0, list(header)), *rows], source)
+
+
+def _flattened(value: dict[str, Any], outer: str) -> Iterator[tuple[str, object]]:
+    """An inner object's keys follow its own, as in "category.power". A list is one cell with a line for each item."""
+    for key, inner in value.items():
+        if isinstance(inner, dict):
+            yield from _flattened(inner, f"{outer}{key}.")
+        else:
+            cell = "\n".join(map(str, inner)) if isinstance(inner, list) else inner
+            yield _whole_characters(outer + key), _whole_characters(cell) if isinstance(cell, str) else cell
+
+
+def _whole_characters(text: str) -> str:
+    """JSON can spell half a character, which no output could hold."""
+    return text.encode(errors="replace").decode()

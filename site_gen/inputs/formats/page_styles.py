@@ -1,0 +1,62 @@
+"""Which elements of a web page its reader does not see, or sees as struck out."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+
+import tinycss2
+from justhtml import Element, JustHTML, SelectorError
+
+# A raised footnote mark, a struck-out score or a ruby reading would join a cell's text.
+_UNSEEN_TAGS = {"head", "script", "style", "title", "template", "select", "sup", "s", "strike", "del", "rt", "rp"}
+_UNSEEN_VALUES = {
+    "display": "none",
+    "visibility": "hidden|collapse",
+    "font-size": "0[a-z%]*",
+    "opacity": "0",
+    "text-decoration": ".*line-through.*",
+    "text-decoration-line": ".*line-through.*",
+}
+
+
+class PageStyles:
+    def __init__(self, page: JustHTML) -> None:
+        self._from_sheets: defaultdict[Element, dict[str, str]] = defaultdict(dict)
+        for selector, declarations in sorted(_rules(page), key=lambda rule: _specificity(rule[0])):
+            with suppress(SelectorError):  # Such as :hover.
+                for element in page.query(selector):
+                    if isinstance(element, Element):
+                        self._from_sheets[element] |= declarations
+
+    def is_unseen(self, element: Element) -> bool:
+        if element.name in _UNSEEN_TAGS or "hidden" in element.attrs:
+            return True
+        style = self._from_sheets.get(element, {})
+        if inline := element.attrs.get("style"):
+            style = style | _declarations(inline)
+        return any(re.fullmatch(_UNSEEN_VALUES[name], value) for name, value in style.items())
+
+
+def _rules(page: JustHTML) -> Iterator[tuple[str, dict[str, str]]]:
+    """Of the page's own style sheets, without those for print or for narrow screens."""
+    for sheet in page.query("style:not([media]), style[media=all], style[media=screen]"):
+        for rule in tinycss2.parse_stylesheet(sheet.to_text(), skip_comments=True, skip_whitespace=True):
+            if rule.type == "qualified-rule" and (declarations := _declarations(tinycss2.serialize(rule.content))):
+                for selector in tinycss2.serialize(rule.prelude).split(","):
+                    yield selector.strip(), declarations
+
+
+def _specificity(selector: str) -> tuple[int, int]:
+    return selector.count("#"), sum(map(selector.count, ".[:"))
+
+
+@lru_cache(maxsize=1000)  # A spreadsheet saved as a page has the same few styles in every cell.
+def _declarations(block: str) -> dict[str, str]:
+    """Only those that could hide something."""
+    return {
+        one.lower_name: tinycss2.serialize(one.value).strip().lower()
+        for one in tinycss2.parse_blocks_contents(block)
+        if one.type == "declaration" and one.lower_name in _UNSEEN_VALUES
+    }

@@ -1,0 +1,109 @@
+"""A line under its header, as a row with our column names."""
+
+import re
+
+from site_gen.findings import Findings
+from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.sheet import Sheet, filled_count
+from site_gen.inputs.grid.fates import ReadLine
+from site_gen.inputs.grid.headers import HeaderMatcher
+from site_gen.inputs.grid.rows import Row, cell_value
+from site_gen.inputs.values.cells import looks_like_call
+
+_FORMULA_ERROR = re.compile(r"#(?:(?P<no_match>N/A|NV|N/B)|[A-Z/0]{3,12}[!?])")
+_TOTAL = re.compile(
+    r"((grand |sub-? ?)?totals?|sums?|average|(gesamt|zwischen)?summe|(ins)?gesamt|(sub|eind)?totaal)\b(\W.*)?",
+    re.IGNORECASE,
+)
+_FIGURE = re.compile(r"[\d\s.,:'’%-]*")
+
+
+class LineReader:
+    def __init__(self, sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> None:
+        self._sheet, self._matcher, self._findings = sheet, matcher, findings
+        self._required = {column for group in matcher.request.required for column in group}
+
+    def row(self, line: ReadLine, is_last: bool) -> Row | None:
+        """Nothing if the line cannot be one. `is_last` is for the last line under its header."""
+        source, cells, width = line.block.source.at(line.line.number), line.line.cells, len(line.block.header)
+        usual_width = self._sheet.usual_width
+        if self._is_total(line, is_last):
+            message = "This row looks like a total, so it was skipped. If it is one, delete it. If not, complete it."
+            self._findings.warn(source, "total", message)
+            return None
+        if usual_width and (len(cells) > max(usual_width, width) or "".join(cells[width:]).strip()):
+            message = (
+                f"The row has {len(cells)} cells but the header has {width}, so its values "
+                'may be in the wrong columns. Put quotes around a cell that holds the separator: "1,234".'
+            )
+            self._findings.error(source, "row-length", message)
+            return None
+        roles = line.block.roles
+        lenient = roles.likely - self._required if roles.likely else frozenset[str]()
+        row = Row(source, {}, self._findings, line, roles.named, lenient)
+        return row if _read_cells(row, line) and row.values else None
+
+    def _is_total(self, line: ReadLine, is_last: bool) -> bool:
+        """A word such as Total and then figures, or figures alone in the last row."""
+        cells = line.line.cells
+        label = next(filter(str.strip, cells)).strip()
+        is_labelled = bool(_TOTAL.fullmatch(label))
+        if not (is_labelled or is_last):
+            return False
+        if is_labelled and not self._matcher.request.needs_calls and " " in label:  # It may be a name.
+            return False
+        filled = [cell for cell in cells if cell.strip()]
+        if is_labelled:
+            return all(map(_FIGURE.fullmatch, filled[1:]))
+        read = [cells[at] for at in line.block.roles.positions.values() if at < len(cells) and cells[at].strip()]
+        return any(cell_value("", cell) for cell in read) and all(map(_FIGURE.fullmatch, filled))
+
+    def complete(self, row: Row) -> None:
+        """With what the settings supply."""
+        settings = self._matcher.settings
+        for column, names in self._matcher.joined.items():
+            row.join(column, names)
+        if settings.heading_column and row.heading:
+            row.values.setdefault(row.key(settings.heading_column), row.heading)
+        for name, text in settings.fill.items():
+            row.values.setdefault(row.key(name), text)
+
+    def remark_in(self, row: Row) -> tuple[str, str] | None:
+        """The column and a complaint, if the row is a heading or footnote: just one cell of several words is read."""
+        if len(row.values) != 1 or not self._matcher.request.needs_calls or not row.origin:
+            return None
+        ((column, text),) = row.values.items()
+        if " " not in text or (column == "call" and looks_like_call(text)):
+            return None
+        if filled_count(row.origin.line.cells) > 1:
+            return column, "is in a row with no call, which was skipped. Fill in the call if there is one."
+        remedy = "If it is a heading, set `headings` to the column that it fills. If it is not needed, delete it."
+        return column, f"stands alone in its row, so it was skipped as a remark. {remedy}"
+
+
+def _read_cells(row: Row, line: ReadLine) -> bool:
+    """Whether the row can be used."""
+    cells = line.line.cells
+    for column, position in line.block.roles.positions.items():
+        if position >= len(cells) or not (cell := cells[position]):
+            continue
+        if len(cell) > limits.CELL_LENGTH and column != "soapbox":
+            row.reject(column, f"is longer than {limits.CELL_LENGTH:,} characters. Shorten it.")
+            if column not in row.lenient:
+                return False
+        elif text := cell_value(column, cell[: limits.SOAPBOX_LENGTH]):
+            row.values[column] = text
+            if text[0] == "#":
+                _drop_formula_error(row, column)
+        else:
+            row.blanks[column] = cell.strip()
+    return True
+
+
+def _drop_formula_error(row: Row, column: str) -> None:
+    if found := _FORMULA_ERROR.fullmatch(row.values[column]):
+        if found["no_match"]:
+            row.warn(column, "is a lookup that found nothing, so it is taken as empty. Empty it if that is right.")
+        else:
+            row.reject(column, "is a formula's error. Repair the formula.")
+        del row.values[column]

@@ -1,0 +1,116 @@
+"""The one way in for all four tables: from any file to rows with our column names."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from site_gen.findings import Problem, Source
+from site_gen.inputs.formats.detect import read_sheets
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.sheet import Sheet
+from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.grid.fates import Fate, Reading, merged
+from site_gen.inputs.grid.header_search import find_header
+from site_gen.inputs.grid.headers import HeaderMatcher, TableRequest
+from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.grid.side_by_side import unfolded
+from site_gen.inputs.grid.table import Table, UnreadColumn
+from site_gen.resources import data_table
+
+_STRAY_SHARE = 0.1  # A value in so few of a shared file's rows is likelier a slip than another contest.
+
+
+class Taken(NamedTuple):
+    """What one source takes from its file."""
+
+    rows: list[Row]
+    unread: list[UnreadColumn]
+
+
+def sheets_of(path: Path, matcher: HeaderMatcher, files: Files) -> list[Sheet]:
+    settings = matcher.settings
+    sheets = read_sheets(path, settings, files, matcher.count_known)
+    present = {line.table for sheet in sheets for line in sheet.lines} - {0}
+    if absent := set(settings.tables) - present:
+        message = f"`tables` in contest.toml names table {min(absent)}, but the file has {len(present)}. Correct it."
+        raise Problem(files.source(path), message)
+    if width := settings.columns_per_list:
+        return [sheet._replace(lines=unfolded(sheet.lines, width), usual_width=None) for sheet in sheets]
+    return sheets
+
+
+@dataclass(frozen=True)
+class TableReader:
+    """Reads the tables in one contest's folder, and keeps what became of their lines."""
+
+    folder: Path
+    files: Files
+    encoding: str | None = None
+    ignored: Sequence[str] = ()
+    _sheets: dict[object, list[Sheet]] = field(default_factory=dict)
+    _tables: dict[object, Table] = field(default_factory=dict)
+    _uses: Counter[tuple[Source, str]] = field(default_factory=Counter)
+
+    def read(self, request: TableRequest, settings: TableSettings, event: str = "") -> Taken:
+        """A table that cannot be read is reported, and has no rows."""
+        path, findings = self.files.locate(self.folder, settings.file), self.files.findings
+        settings = settings.model_copy(update={"encoding": settings.encoding or self.encoding})
+        try:
+            table = self._table(path, request, settings, event)
+        except Problem as problem:
+            findings.report(problem)
+            return Taken([], [])
+        self._uses[table.source, table.sheet.name] += 1
+        rows = table.take(settings.where)
+        return Taken(rows, list(table.unread_columns(rows)))
+
+    def _table(self, path: Path, request: TableRequest, settings: TableSettings, event: str) -> Table:
+        matcher, source = HeaderMatcher(request, settings, self.ignored), self.files.source(path)
+        key = (request, repr(settings.model_copy(update={"where": list(settings.where)})))
+        if key not in self._sheets:
+            self._sheets[key] = sheets_of(path, matcher, self.files)
+        hints = (event, *data_table("headers")["sheets"][request.table])
+        sheet, header = find_header(self._sheets[key], matcher, hints, source)
+        if sheet.header_only:
+            return self._table(path, request, settings.model_copy(update={"table": sheet.name}), event)
+        if sheet.hidden and not settings.sheet:
+            message = (
+                f'The only sheet with the columns, "{sheet.name}", is hidden and may be a draft. '
+                f'Unhide it, or name it in contest.toml: sheet = "{sheet.name}".'
+            )
+            self.files.findings.warn(source, "hidden-sheet", message)
+        table_key = (key, sheet.name) if settings.where else object()  # Without `where`, rows are not copied.
+        if table_key not in self._tables:
+            self._tables[table_key] = Table(sheet, header, matcher, source, self.files.findings)
+        return self._tables[table_key]
+
+    @property
+    def tables(self) -> list[Table]:
+        return list(self._tables.values())
+
+    def finish(self) -> list[Reading]:
+        """Once every source has taken its rows: says what became of the lines of each file."""
+        readings = merged(table.reading for table in self.tables)
+        for reading in readings:
+            self.files.findings.note(reading.source, reading.tally)
+            self._report_left_out(reading)
+        return readings
+
+    def _report_left_out(self, reading: Reading) -> None:
+        left_out = {line.position for line in reading.lines if line.fate is Fate.LEFT_OUT}
+        rows = sum(line.fate in (Fate.ENTRY, Fate.LEFT_OUT) for line in reading.lines)
+        table = next(one for one in self.tables if (one.source, one.sheet.name) == (reading.source, reading.sheet))
+        groups = defaultdict(list)
+        for row in table.left_out if left_out else ():
+            if row.origin and row.origin.position in left_out:
+                groups[table.where_cells(row)].append(row)
+        for cells, group in groups.items():
+            message = f"Rows with {cells} fit no `where`, and are left out: {len(group):,}."
+            is_stray = self._uses[reading.source, reading.sheet] > 1 and len(group) < rows * _STRAY_SHARE
+            if is_stray or not all(group[0].text(group[0].key(name)) for name in table.settings.where):
+                remedy = "Correct them, or add that value to one."
+                self.files.findings.warn(group[0].source, "left-out", f"{message} {remedy}")
+            else:
+                self.files.findings.note(reading.source, message)

@@ -1,0 +1,148 @@
+"""One sheet, read by one set of settings: its lines with their fates, and the rows among them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import groupby, product
+from typing import NamedTuple
+
+from site_gen.findings import Findings, Source
+from site_gen.inputs.formats.sheet import Sheet, cell_at, filled_count
+from site_gen.inputs.grid.fates import Block, Fate, Reading, ReadLine
+from site_gen.inputs.grid.header_search import Header
+from site_gen.inputs.grid.headers import HeaderMatcher
+from site_gen.inputs.grid.headings import text_of, with_headings
+from site_gen.inputs.grid.line_reader import LineReader
+from site_gen.inputs.grid.lines import LineSorter
+from site_gen.inputs.grid.rows import Row
+from site_gen.model.levels import area_key
+from site_gen.names import tidy
+
+Where = Mapping[str, Sequence[str]]
+
+
+class UnreadColumn(NamedTuple):
+    table: str
+    source: Source
+    header: str  # Empty if it has none.
+    cells: Sequence[tuple[Source, str]]
+    present: Collection[str]  # The columns that the table has.
+    settled: Collection[str]  # Those that the committee has named itself.
+    has_places: bool
+
+
+def sorted_lines(
+    sheet: Sheet, first: Header, matcher: HeaderMatcher, source: Source, findings: Findings
+) -> list[ReadLine]:
+    return with_headings(
+        list(LineSorter(sheet.lines, first, matcher, source).sorted_lines()), matcher.settings, findings
+    )
+
+
+class Table:
+    """Sources that differ only in the values of `where` share one, so a file of many events is read once."""
+
+    def __init__(self, sheet: Sheet, first: Header, matcher: HeaderMatcher, source: Source, findings: Findings) -> None:
+        self.sheet, self.source, self.settings = sheet, source, matcher.settings
+        self._matcher, self._findings = matcher, findings
+        self._lines = sorted_lines(sheet, first, matcher, source, findings)
+        self._remarks: dict[Row, tuple[str, str]] = {}
+        self._taken: set[Row] = set()
+        self._rows = list(self._read_rows())
+
+    def _read_rows(self) -> Iterator[Row]:
+        reader = LineReader(self.sheet, self._matcher, self._findings)
+        blocks = [(block, list(lines)) for block, lines in groupby(self._lines, key=lambda line: line.block)]
+        for block, lines in blocks:
+            if not block.needs_only_calls and self._complains(block, lines):
+                return
+            entries = [line for line in lines if line.fate is Fate.ENTRY]
+            earlier: dict[str, str] = {}
+            for line in entries:
+                if row := reader.row(line, is_last=line is entries[-1]):
+                    if remark := reader.remark_in(row):
+                        self._remarks[row] = remark
+                    reader.complete(row)
+                    # Merged cells may repeat the row above, and nothing more.
+                    if line.line.number not in self.sheet.merged_rows or row.values != earlier:
+                        earlier = row.values
+                        yield row
+
+    def _complains(self, block: Block, lines: Sequence[ReadLine]) -> bool:
+        lone = [line for line in lines if filled_count(line.line.cells) == 1 and line.fate is Fate.ENTRY]
+        heading = text_of(lone[0]) if lone else next((line.heading for line in lines if line.fate is Fate.HEADER), "")
+        complaints = list(self._matcher.complaints(block.header, block.roles, heading))
+        for complaint in complaints:
+            self._findings.error(block.source, "header", complaint)
+        return bool(complaints)
+
+    def take(self, where: Where) -> list[Row]:
+        """The rows that fit. They are the caller's to change."""
+        keys = dict.fromkeys(product(*(map(area_key, where[name]) for name in self.settings.where)))
+        fitting = sorted((at, row) for key in keys for at, row in self._by_where.get(key, ()))
+        if self._rows and not fitting:
+            found = ", ".join(sorted(set(map(self.where_cells, self._rows)))[:8])
+            message = f"No row fits `where` in contest.toml. Correct it. The file has {found}."
+            self._findings.error(self.source, "where", message)
+        rows = []
+        for _, row in fitting:
+            if row in self._remarks:
+                row.warn(*self._remarks[row])
+            else:
+                self._taken.add(row)
+                rows.append(row.copy() if where else row)
+        return rows
+
+    @cached_property
+    def _by_where(self) -> dict[tuple[str, ...], list[tuple[int, Row]]]:
+        groups = defaultdict(list)
+        for at, row in enumerate(self._rows):
+            groups[tuple(area_key(_cell(row, name)) for name in self.settings.where)].append((at, row))
+        return groups
+
+    def where_cells(self, row: Row) -> str:
+        return " and ".join(f'{name} = "{_cell(row, name)}"' for name in self.settings.where)
+
+    @property
+    def left_out(self) -> list[Row]:
+        rows = (row for row in self._rows if row not in self._taken and row not in self._remarks)
+        return [row for row in rows if row.origin and filled_count(row.origin.line.cells) > 1]
+
+    @property
+    def reading(self) -> Reading:
+        fates = {id(row.origin): Fate.LEFT_OUT for row in self.left_out}
+        fates |= {id(row.origin): Fate.ENTRY for row in self._taken}
+        lines = [
+            line._replace(fate=fates.get(id(line), Fate.PASSED_OVER))
+            if line.fate is Fate.ENTRY and fates.get(id(line)) is not Fate.ENTRY
+            else line
+            for line in self._lines
+        ]
+        aside = enumerate(self.sheet.aside, len(self.sheet.lines))
+        lines += [ReadLine(at, line, Fate.PASSED_OVER, lines[0].block) for at, line in aside]
+        return Reading(self.source, self.sheet.name, self._matcher.request.table, self.settings, lines)
+
+    def unread_columns(self, rows: Sequence[Row]) -> Iterator[UnreadColumn]:
+        """With their cells in these rows."""
+        origins = [row.origin for row in rows if row.origin]
+        for block, group in groupby(origins, key=lambda line: line.block):
+            lines, roles = list(group), block.roles
+            if roles.unread:
+                self._findings.note(block.source, f"These columns are not used: {', '.join(roles.unread.values())}.")
+            width = max(len(line.line.cells) for line in lines)
+            unheaded = (at for at in range(width) if not cell_at(block.header, at))
+            others = {at: tidy(cell_at(block.header, at)) for at in (*unheaded, roles.place) if at is not None}
+            for at, header in (roles.unread | others).items():
+                yield UnreadColumn(
+                    self._matcher.request.table,
+                    block.source,
+                    header,
+                    cells=[(block.source.at(line.line.number), cell_at(line.line.cells, at)) for line in lines],
+                    present=roles.recognised,
+                    settled=self.settings.columns.keys(),
+                    has_places=at == roles.place,
+                )
+
+
+def _cell(row: Row, name: str) -> str:
+    return row.text(row.key(name)) or row.blanks.get(row.key(name), "")

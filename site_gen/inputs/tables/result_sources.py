@@ -1,0 +1,126 @@
+"""The rows of an event's results, from each of the sources that contest.toml names."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from site_gen.findings import Findings, quoted
+from site_gen.inputs.formats.table_settings import Columns, TableSettings
+from site_gen.inputs.grid.headers import ColumnRoles, TableRequest, column_meant
+from site_gen.inputs.grid.reader import TableReader
+from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.grid.table import UnreadColumn
+from site_gen.inputs.values.cells import status_in_heading
+from site_gen.names import has_words
+from site_gen.resources import data_table
+
+_PRIVATE = ("licensed", "age", "soapbox", "home_postal_code", "home_country")
+
+
+@dataclass
+class ResultRows:
+    rows: list[Row] = field(default_factory=list)
+    unread: list[UnreadColumn] = field(default_factory=list)
+    # A category in parts is joined later than other columns, so that the logs can supply parts.
+    category_parts: dict[Row, tuple[str, ...]] = field(default_factory=dict)
+
+
+def is_private(header: str) -> bool:
+    return has_words(header, data_table("unread")["private"]) or column_meant("results", header) in _PRIVATE
+
+
+def category_parts(columns: Columns) -> tuple[str, ...]:
+    category = columns.get("category")
+    return category if isinstance(category, tuple) else ()
+
+
+def results_request(required: Sequence[tuple[str, ...]], named: Mapping[str, str]) -> TableRequest:
+    return TableRequest("results", tuple(required), tuple(named.items()), (), heads_bare_calls, _ways_to_a_category)
+
+
+def heads_bare_calls(heading: str) -> bool:
+    status = status_in_heading(heading)
+    return status is not None and status.is_call_only
+
+
+def read_sources(
+    sources: Sequence[TableSettings],
+    columns: Columns,
+    published: Mapping[str, str],
+    event: str,
+    has_logs: bool,
+    tables: TableReader,
+) -> ResultRows:
+    """`published` has the headers that levels and figures name, each with its setting's key."""
+    found, findings = ResultRows(), tables.files.findings
+    for settings in sources:
+        own_columns = {**columns, **settings.columns}
+        if _is_undecided(settings, own_columns, tables):
+            continue
+        required: list[tuple[str, ...]] = [("call",), ("score",)]
+        if parts := category_parts(own_columns):
+            del own_columns["category"]
+        elif not has_logs:
+            required.append(("category", "category_operator"))
+        request = results_request(required, {**published, **dict.fromkeys(parts, "columns.category")})
+        taken = tables.read(request, settings.model_copy(update={"columns": own_columns}), event)
+        if _would_publish_private(taken.rows, published, findings):
+            continue
+        _take_status_from_headings(taken.rows, settings, findings)
+        found.rows += taken.rows
+        found.unread += taken.unread
+        found.category_parts |= dict.fromkeys(taken.rows if parts else (), parts)
+    return found
+
+
+def _is_undecided(settings: TableSettings, columns: Columns, tables: TableReader) -> bool:
+    decided = {*columns, *settings.fill, settings.heading_column}
+    still_open = {column: names for column, names in settings.undecided.items() if column not in decided}
+    for column, names in still_open.items():
+        ways = [f'columns.{column} = "{name}"' for name in names or ["its header"]]
+        ways += ['fill.category = "All", if all entries are in one'] if column == "category" else []
+        message = (
+            f"It is not decided yet which column has the {column}. In contest.toml, below the line `file` of this "
+            f"table, choose one of these lines: {'; or '.join(ways)}."
+        )
+        tables.files.findings.error(tables.files.source(tables.folder / settings.file), "undecided", message)
+    return bool(still_open)
+
+
+def _would_publish_private(rows: Sequence[Row], published: Mapping[str, str], findings: Findings) -> bool:
+    """A harmless header may still be the one that `columns` names as the age."""
+    blocks = dict.fromkeys(row.origin.block for row in rows if row.origin)
+    faults = [(block, name) for block in blocks for name in published if block.roles.named.get(name) in _PRIVATE]
+    for block, name in faults:
+        message = f'`{published[name]}` = "{name}" is private, and would be published. Name another column.'
+        findings.error(block.source, "header", message)
+    return bool(faults)
+
+
+def _take_status_from_headings(rows: Sequence[Row], settings: TableSettings, findings: Findings) -> None:
+    """With headings = "status", the other headings say nothing."""
+    statuses = {heading: status_in_heading(heading) for heading in {row.heading for row in rows}}
+    warned = set()
+    for row in rows:
+        status = statuses[row.heading]
+        if settings.heading_column == "status" and row.text("status") == row.heading:
+            row.values.pop("status", None)
+        if status and settings.heading_column:
+            row.values.setdefault("status", status)
+        elif status and row.origin and row.origin.heading_number and row.heading not in warned:
+            warned.add(row.heading)
+            message = (
+                f"The heading {quoted(row.heading)} is not read, so the entries below it count like all others. "
+                'To read it, write headings = "status" beside `file` in contest.toml.'
+            )
+            findings.warn(row.source.at(row.origin.heading_number), "heading", message)
+
+
+def _ways_to_a_category(column: str, roles: ColumnRoles, heading: str) -> str:
+    if column != "category":
+        return ""
+    ways = []
+    if heading:
+        ways.append(f'If headings such as "{heading[:40]}" name it, add headings = "category" beside `file`.')
+    if parts := [f'"{column}"' for column in roles.positions if column.startswith("category_")]:
+        ways.append(f"To make it from other columns, write category = [{', '.join(parts)}] there.")
+    return " ".join([*ways, 'If all entries are in one, add fill = { category = "All" } beside `file`.'])

@@ -1,0 +1,149 @@
+"""A file's own places as a witness: they confirm or refute the score column and the categories."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from site_gen.findings import Findings
+from site_gen.inputs.formats.sheet import cell_at
+from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.values import cells
+from site_gen.model.contest import Entry
+from site_gen.model.levels import Level
+
+_TOLERATED = 0.25  # Of neighbouring pairs. A corrected score leaves an old place behind.
+_MOSTLY = 0.8
+
+
+class Testimony(NamedTuple):
+    """How the places compare with the scores, pair by pair of neighbours in each field."""
+
+    pairs: int
+    falling: int  # Pairs in which the later place has the lower score.
+    disagreeing: list[tuple[int, int]]  # As indexes, the earlier place first.
+    starts_again: bool
+
+    @property
+    def agrees(self) -> bool:
+        return not self.starts_again and len(self.disagreeing) <= self.pairs * _TOLERATED
+
+
+def fields_of(places: Sequence[int | None], keys: Sequence[Hashable]) -> list[list[int]]:
+    """The indexes of those that have a place, grouped by their keys."""
+    fields = defaultdict(list)
+    for index, (place, key) in enumerate(zip(places, keys, strict=True)):
+        if place:
+            fields[key].append(index)
+    return list(fields.values())
+
+
+def each_has_a_winner(places: Sequence[int | None], fields: Sequence[Sequence[int]]) -> bool:
+    """Places agree with any scores if the fields are small enough. But then few fields have a first place."""
+    return sum(any(places[index] == 1 for index in field) for field in fields) >= len(fields) * _MOSTLY
+
+
+def testimony(places: Sequence[int | None], scores: Sequence[int | None], fields: Sequence[Sequence[int]]) -> Testimony:
+    pairs = falling = 0
+    disagreeing, starts_again = [], False
+    for field in fields:
+        ranked = sorted((places[at] or 0, -score, at) for at in field if (score := scores[at]) is not None)
+        for (place, lack, index), (next_place, next_lack, next_index) in pairwise(ranked):
+            pairs += 1
+            if next_lack < lack or (next_place == place and next_lack != lack):
+                disagreeing.append((index, next_index))
+                # After a tie for first place, no second place follows.
+                starts_again |= next_place == 1 and any(later == 2 for later, _, _ in ranked)
+            else:
+                falling += next_lack > lack
+    return Testimony(pairs, falling, disagreeing, starts_again)
+
+
+def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings: Findings) -> None:
+    """Of one event."""
+    placed = {entry: row for entry, row in entries.items() if entry.category and entry.score is not None}
+    placed = {entry: row for entry, row in placed.items() if entry.status.has_place and _place(row, levels)}
+    if not placed:
+        return
+    witness = _Witness(list(placed), list(placed.values()), levels)
+    heard = witness.heard(witness.scores, witness.categories)
+    if not heard.disagreeing:
+        return
+    first, second = (witness.entries[index] for index in heard.disagreeing[0])
+    example = " and ".join(
+        f"{entry.call} has place {_place(placed[entry], levels)} with {entry.score:,}" for entry in (first, second)
+    )
+    if heard.agrees:
+        count = f"{len(heard.disagreeing):,} of {heard.pairs:,}"
+        message = f"The file's places differ from the scores in {count} steps: {example}. The scores decide."
+        findings.note(second.source, message)
+    else:
+        fault = "start again within a category" if heard.starts_again else "do not follow the scores"
+        remedy = next(witness.remedies(), "Check which columns are read as the score and the category.")
+        settle = "If the places are wrong and can be ignored, write place = false under [columns]."
+        findings.warn(second.source, "places", f"The file's own places {fault}: {example}. {remedy} {settle}")
+
+
+def _place(row: Row, levels: Sequence[Level]) -> int | None:
+    """A column that a level reads, such as Place for the town, has no places."""
+    if row.origin is None or (at := row.origin.block.roles.place) is None:
+        return None
+    if any(row.origin.block.roles.positions.get(row.key(level.column)) == at for level in levels if level.label):
+        return None
+    return cells.place(cell_at(row.origin.line.cells, at))
+
+
+class _Witness:
+    def __init__(self, entries: list[Entry], rows: list[Row], levels: Sequence[Level]) -> None:
+        self.entries, self._rows = entries, rows
+        self.scores = [entry.score for entry in entries]
+        self.categories = [entry.category.code if entry.category else "" for entry in entries]
+        self._places = [_place(row, levels) for row in rows]
+        self._areas = [[_area(entry, level) for entry in entries] for level in levels[1:]]
+
+    def heard(self, scores: Sequence[int | None], categories: Sequence[Hashable]) -> Testimony:
+        """Places may be by category, or by category and the areas of any one level. The best fit counts."""
+        best = testimony(self._places, scores, fields_of(self._places, categories))
+        for areas in self._areas if best.disagreeing else ():
+            fields = fields_of(self._places, list(zip(categories, areas, strict=True)))
+            if each_has_a_winner(self._places, fields):
+                best = min(best, testimony(self._places, scores, fields), key=_worse)
+        return best
+
+    def remedies(self) -> Iterator[str]:
+        """For the columns that would agree, the best first."""
+        by_header = [row.by_header() for row in self._rows]
+        headers = dict.fromkeys(header for row in by_header for header in row)
+        columns = {header: [row.get(header, "") for row in by_header] for header in headers}
+        as_score = {
+            name: self.heard(list(map(cells.whole_number_in, texts)), self.categories)
+            for name, texts in columns.items()
+        }
+        for name, heard in sorted(as_score.items(), key=lambda item: (_worse(item[1]), -item[1].falling)):
+            if heard.agrees and heard.falling:
+                yield f'They follow the column "{name}". If that is the score, write score = "{name}" under [columns].'
+        for name, texts in columns.items():
+            if self._would_part([text.casefold() for text in texts]):
+                yield (
+                    f'They start again with each value of "{name}". If that is the category, or a part of it, name it '
+                    f'under [columns]: category = "{name}", or a list of the parts. For an area, use [areas].'
+                )
+        if self._would_part([row.heading for row in self._rows]):
+            yield 'They start again under each heading. If those are categories, write headings = "category".'
+
+    def _would_part(self, texts: Sequence[str]) -> bool:
+        for keys in (texts, list(zip(self.categories, texts, strict=True))):
+            fields = fields_of(self._places, keys)
+            if each_has_a_winner(self._places, fields) and testimony(self._places, self.scores, fields).agrees:
+                return True
+        return False
+
+
+def _worse(heard: Testimony) -> tuple[bool, int]:
+    return not heard.agrees, len(heard.disagreeing)
+
+
+def _area(entry: Entry, level: Level) -> object:
+    """Lists by call area rank the rest of the world by country."""
+    fallback = entry.station.country if level.id == "call_area" else None
+    return next((area.key for area in entry.areas if area.level == level.id), fallback and fallback.prefix)

@@ -1,0 +1,131 @@
+"""From a committee's files to contests: one for each year."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from site_gen.findings import Findings, Problem, Source
+from site_gen.inputs.formats.database import SQLITE, whole_copy
+from site_gen.inputs.formats.detect import is_cabrillo
+from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.inputs.grid.reader import TableReader
+from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.tables.logs import read_log
+from site_gen.inputs.tables.result_sources import results_request
+from site_gen.names import slug
+from site_gen.proposing.events import propose_events
+from site_gen.proposing.lists import lists_in
+from site_gen.proposing.proposal import Option, Question, Setting, SourceProposal
+from site_gen.proposing.rule_choice import fitting_rules
+
+Ask = Callable[[str, Question], Option | None]  # Given the list's name. Nothing leaves the question open.
+LOGS = "logs"
+
+
+class ContestProposal(NamedTuple):
+    year: int | None
+    start: date | None  # Only if the committee has given it.
+    rules: str
+    events: dict[str, list[SourceProposal]]
+    has_logs: bool
+    copies: dict[str, bytes]  # The committee's files, by their names in the contest's folder.
+    notes: list[str]
+
+
+def propose_contests(
+    paths: Sequence[Path], start: date | None, encoding: str | None, ask: Ask
+) -> list[ContestProposal]:
+    logs = _logs_among(paths)
+    tables = [path for path in paths if path.is_file() and path not in logs]
+    by_year = defaultdict(list)
+    for path in tables:
+        by_year[_year_in(path.stem)].append(path)
+    if len(by_year) < 2 or None in by_year or logs:
+        return [_contest(tables, logs, start.year if start else None, start, encoding, ask)]
+    return [
+        _contest(by_year[year], [], year, start if start and start.year == year else None, encoding, ask)
+        for year in sorted(filter(None, by_year))
+    ]
+
+
+def _year_in(name: str) -> int | None:
+    years = re.findall("(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])", name)
+    return int(years[0]) if len(years) == 1 else None
+
+
+def _contest(
+    tables: Sequence[Path], logs: Sequence[Path], year: int | None, start: date | None, encoding: str | None, ask: Ask
+) -> ContestProposal:
+    originals = dict(zip(_copy_names(tables, "results"), tables, strict=True))
+    lists = {name: lists_in(path, name, encoding) for name, path in originals.items()}
+    events, notes = propose_events([found for some in lists.values() for found in some], year)
+    for name in (name for name, found in lists.items() if not found):  # `check` says what it lacks.
+        events.setdefault("main", []).append(SourceProposal(originals[name].stem, [Setting("file", name)], []))
+    if logs and len(events) > 1:
+        message = "The tables have several events. Leave the logs out here, and add each event's `logs` later."
+        raise Problem(Source(str(logs[0])), message)
+    events = _answered(events or {"main": []}, ask, has_logs=bool(logs))
+
+    files = Files(Path.cwd(), Findings())
+    rows = [row for path in logs if (row := read_log(path, files, encoding))] or _rows(events, originals, encoding)
+    originals |= {f"{LOGS}/{name}": path for name, path in zip(_copy_names(logs, ""), logs, strict=True)}
+    copies = {name: _copy(path) for name, path in originals.items()}
+    day = start or (date(year, 1, 1) if year else None)
+    return ContestProposal(year, start, fitting_rules(rows, day), events, bool(logs), copies, notes)
+
+
+def _answered(events: dict[str, list[SourceProposal]], ask: Ask, has_logs: bool) -> dict[str, list[SourceProposal]]:
+    """Several events may share a list, and so its questions."""
+    answers: dict[tuple[str, str], Option | None] = {}
+
+    def answered(source: SourceProposal) -> SourceProposal:
+        if has_logs:  # They have the categories that the table lacks.
+            settings = [setting for setting in source.settings if setting[:2] != ("fill.category", "All")]
+            source = SourceProposal(
+                source.name, settings, [one for one in source.questions if one.column != "category"]
+            )
+        for question in source.questions:
+            key = (source.name, repr(question))
+            if key not in answers:
+                answers[key] = ask(source.name, question) if question.options else None
+            if option := answers[key]:
+                source = source.answered(question, option)
+        return source
+
+    return {name: list(map(answered, sources)) for name, sources in events.items()}
+
+
+def _logs_among(paths: Sequence[Path]) -> list[Path]:
+    """A folder stands for the logs in it."""
+    files = Files(Path.cwd(), Findings())
+    named = [one for path in paths for one in (visible_files(path) if path.is_dir() else [path]) if one.is_file()]
+    logs = [path for path in named if is_cabrillo(files.read_bytes(path))]
+    if not logs and (folder := next(filter(Path.is_dir, paths), None)):
+        raise Problem(Source(str(folder)), "This folder has no Cabrillo logs. Name the tables in it one by one.")
+    return logs
+
+
+def _copy_names(paths: Sequence[Path], kind: str) -> list[str]:
+    stems = [kind] if kind and len(paths) == 1 else [f"{kind}-{slug(path.stem)}".lstrip("-") for path in paths]
+    times = Counter(stems)
+    stems = [stem if times[stem] == 1 else f"{stem}-{number}" for number, stem in enumerate(stems, 1)]
+    return [stem + (f".{slug(path.suffix)}" if path.suffix else "") for stem, path in zip(stems, paths, strict=True)]
+
+
+def _copy(path: Path) -> bytes:
+    files = Files(Path.cwd(), Findings())
+    content = files.read_bytes(path)
+    return whole_copy(path, files.source(path)) if content.startswith(SQLITE) else content
+
+
+def _rows(events: dict[str, list[SourceProposal]], originals: dict[str, Path], encoding: str | None) -> list[Row]:
+    reader = TableReader(Path(), Files(Path.cwd(), Findings()), encoding)
+    rows = []
+    for settings in (source.table_settings for sources in events.values() for source in sources):
+        at_origin = settings.model_copy(update={"file": str(originals[settings.file])})
+        required = [("call",), ("score",)] if "score" in settings.columns else [("call",)]
+        rows += reader.read(results_request(required, {}), at_origin).rows
+    return rows
