@@ -1,0 +1,139 @@
+"""Web pages, Markdown, JSON and lined-up text, from bytes to cells."""
+
+import subprocess
+import sys
+
+import pytest
+
+from site_gen.findings import Findings, Problem
+from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.grid.headers import HeaderMatcher, TableRequest
+from site_gen.inputs.grid.reader import sheets_of
+
+
+@pytest.fixture
+def lines(tmp_path):
+    def read(content, **settings):
+        (path := tmp_path / "list").write_bytes(content if isinstance(content, bytes) else content.encode())
+        matcher = HeaderMatcher(TableRequest("results", ()), TableSettings(file="list", **settings))
+        (sheet,) = sheets_of(path, matcher, Files(tmp_path, Findings()))
+        return [(line.number, *line.cells) for line in sheet.lines]
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "<span class=key>1000</span>1000",
+        "<span class='key shown'>10</span>00",
+        "<span style='VISIBILITY : hidden !important'>7</span>1000",
+        "<span style='font-size:0px'>7</span>1000",
+        "<span style='opacity: 0.5; font-size: 0.8em'>1000</span>",
+        "<del><b>12</del>1000",
+        "<!-- 7 --><ruby>1000<rp>(</rp><rt>sen</rt></ruby>",
+        "<table><tr><td><img src=x><td>1000</table>",
+        "<font>" * 3000 + "1000",
+    ],
+    ids=range(9),
+)
+def test_a_web_page_or_markdown_file_means_what_a_browser_shows(lines, cell):
+    style = (
+        "<style>td .key.shown { display: inline } .key, a:hover { display: none } @media print { td { display: none } }"
+    )
+    assert lines(f"{style}</style><table><tr><td>K1QAA<td>{cell}") == [(1, "K1QAA", "1000")]
+
+
+@pytest.mark.parametrize(
+    ("label", "codec", "name"),
+    [
+        ("Shift_JIS", "cp932", "髙橋①"),
+        ("euc-kr", "cp949", "똠"),
+        ("iso-8859-9", "cp1254", "Işık’s"),
+        ("latin1", "utf-8", "Zoë"),
+    ],
+)
+def test_a_code_page_has_the_name_that_browsers_give_it(lines, label, codec, name):
+    page = f'<meta http-equiv="Content-Type" content="text/html; charset={label}"><table><tr><td>K1QAA<td>{name}'
+    assert lines(page.encode(codec)) == [(1, "K1QAA", name)]
+    assert lines(f"K1QAA,{name}".encode(codec), encoding=label) == [(1, "K1QAA", name)]
+
+
+def test_a_configured_asian_code_page_holds_for_lines_that_look_like_utf_8(lines):
+    assert lines("BA1QAA,肖伟\nBA1QAB,王喆".encode("gbk"), encoding="gb2312")[0] == (1, "BA1QAA", "肖伟")
+
+
+def test_markdown_keeps_its_line_numbers(lines):
+    text = (
+        "Low\n===\n\n<!--\nx\n-->\n\n| Call | Score |\n|-|-|\n| `K1QAA` | ~~7~~ 9[^a] |\n| a\\|b | 8 |\n\n| K1QAB | 7 |"
+    )
+    assert lines(text) == [(1, "Low"), (8, "Call", "Score"), (10, "K1QAA", "9"), (11, "a|b", "8"), (13, "K1QAB", "7")]
+
+
+ROWS = ['{"call": "K1QAA", "score": 9.0, "ops": ["K1QAB", "K1QAC"]}', '{"call": "K1QAD", "log": {"late": true}}']
+
+
+@pytest.mark.parametrize(
+    ("text", "numbers"),
+    [
+        ("[\n\n" + ",\n".join(ROWS) + "]", [3, 4]),
+        ("\n".join(ROWS) + "\n", [1, 2]),
+        ('{"year": 2021, "tags": ["a"], "results": [' + ", ".join(ROWS) + "]}", [1, 2]),
+    ],
+    ids=["a list", "lines", "in an object"],
+)
+def test_json_is_a_table(lines, text, numbers):
+    assert lines(text) == [
+        (0, "call", "score", "ops", "log.late"),
+        (numbers[0], "K1QAA", "9", "K1QAB\nK1QAC"),
+        (numbers[1], "K1QAD", "", "", "True"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "row", "words"),
+    [
+        ('[{"call": "K1QAA"},\n{"call": }]', 2, "not valid JSON"),
+        ('[{"call": "K1QAA"},\n', 2, "not valid JSON"),
+        ('[{"call": "K1QAA"}]\n[{"call": "K1QAB"}]', 2, "not valid JSON"),
+        ('[{"call": "K1QAA"},\n7]', 2, "must be an object"),
+        ('{"a":' * 100_000, None, "too deeply nested"),
+        ("<table><td>" * 2000, None, "too deeply nested"),
+    ],
+    ids=range(6),
+)
+def test_what_cannot_be_parsed_is_named(lines, text, row, words):
+    with pytest.raises(Problem) as raised:
+        lines(text)
+    assert (raised.value.source.row, words in raised.value.message) == (row, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Call      QSOs     Score\nK1QAA         30        9000   L\nK1QAB          2           8",
+        "Call        QSOs          Score\nK1QAA    30          9000           L\nK1QAB    2           8",
+        "Call     QSOs   Score\nK1QAA      30    9000  L\n\f         K1QAB        2          8   H",
+        "Call     QSOs   Score\nK1QAA      30   9000 L\nK1QAB       2        8",
+    ],
+    ids=["right of their headers", "left of their headers", "on a second page", "close to a flag"],
+)
+def test_lined_up_numbers_need_not_be_flush(lines, text):
+    assert [line[1:4] for line in lines(text)] == [
+        ("Call", "QSOs", "Score"),
+        ("K1QAA", "30", "9000"),
+        ("K1QAB", "2", "8"),
+    ]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")
+@pytest.mark.parametrize(
+    "content",
+    ["<table>" + "<tr><td>a" * limits.ELEMENTS, "a|b\n-|-\n" + "a|b\n" * limits.MARKDOWN_CELLS],
+    ids=["html", "markdown"],
+)
+def test_a_page_past_the_limit_is_refused_within_a_gigabyte(project, content):
+    command = f'ulimit -v 1000000; exec "{sys.executable}" -m site_gen check "{project.results(content).root}"'
+    assert "too large" in subprocess.run(["sh", "-c", command], capture_output=True, text=True).stderr
