@@ -18,7 +18,9 @@ def test_each_ruling_has_a_test():
     rulings = (ROOT / "docs/rules.md").read_text("utf-8").split("**Ruling:**")[1:]
     names = ["test_" + "_".join(re.findall("[a-z0-9]+", text.lower().replace("'", ""))[:20]) for text in rulings]
     assert len(names) > 30
-    assert [name for name in names if not any(name.startswith(test) for test in globals())] == []
+    sources = " ".join(path.read_text("utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
+    tests = tuple(re.findall(r"def (test_\w+)", sources))
+    assert [name for name in names if not name.startswith(tests)] == []
 
 
 def column(project, key):
