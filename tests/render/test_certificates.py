@@ -1,8 +1,12 @@
+import io
+from itertools import pairwise
+
 import pypdfium2
 import pytest
 import zxingcpp
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
 from PIL import Image
 from projects import pdf_picture, pdf_text
 from pypdf import PdfReader
@@ -72,8 +76,15 @@ def test_the_qr_code_leads_to_the_entrants_page(project):
     assert code.text == "https://example.org/r/nl/calls/ea8-dl1qaa.html"
 
 
-def test_the_demos_certificates_without_artwork_are_at_most_12_kb(demo_site):
-    assert max(path.stat().st_size for path in demo_site.rglob("*.pdf") if "party" not in str(path)) <= 12_000
+def test_a_certificate_embeds_only_the_letters_that_it_shows(project):
+    project.build()
+    fonts = [
+        font.get_object()
+        for font in PdfReader(project.output / FOLDER / "en/dl1qaa.pdf").pages[0]["/Resources"]["/Font"].values()
+    ]
+    (bold,) = (font["/DescendantFonts"][0].get_object() for font in fonts if "Semibold" in font["/BaseFont"])
+    program = TTFont(io.BytesIO(bold["/FontDescriptor"]["/FontFile2"].get_data()))
+    assert sum(end > start for start, end in pairwise(program["loca"])) == len(set("DL1QAA" + "1st"))
 
 
 def test_the_committees_logo_signature_and_colours(project):

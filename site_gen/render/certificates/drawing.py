@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from site_gen.model.design import Picture
+from site_gen.render.certificates.qr import QrImage
 from site_gen.render.certificates.shaping import Line
 
 Segment = tuple[float, ...]  # Two numbers draw a line, six a Bézier curve.
@@ -45,7 +46,7 @@ class Image(NamedTuple):
 
 
 class QrCode(NamedTuple):
-    url: str
+    image: QrImage
     x: float
     y: float
     size: float

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 from babel.languages import get_official_languages
@@ -112,7 +111,6 @@ def _merit(place: Place) -> tuple[int, bool, bool, int]:
     return place.rank, place.area != WORLD, not place.area.label, -place.of
 
 
-@cache
 def _home_languages(code: str, offered: tuple[str, ...]) -> tuple[str, ...]:
     """English, and the most widely spoken of the territory's official languages that the site has."""
     official = (language.partition("_")[0] for language in get_official_languages(code, de_facto=True))

@@ -2,7 +2,7 @@
 
 import unicodedata
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -10,24 +10,18 @@ from typing import NamedTuple
 import font_source_sans_pro
 import uharfbuzz as hb
 
-# Text is shaped before it is written, and a PDF finds glyphs by number.
-_UNUSED_TABLES = frozenset(
-    map(int.from_bytes, b"GPOS GSUB GDEF BASE JSTF MATH STAT DSIG gasp vhea vmtx VORG kern".split())
-)
-_UNUSED_IN_TRUETYPE = _UNUSED_TABLES.union(map(int.from_bytes, b"cmap name post OS/2".split()))
+# Text is shaped before it is written, so a PDF needs no tables for that. And it finds TrueType's glyphs by number.
+_SHAPING_TABLES = ("GPOS", "GSUB", "GDEF", "BASE", "JSTF", "MATH", "kern")
+_NAMING_TABLES = ("cmap", "name", "post", "OS/2")
 _SUBSET_FLAGS = (
     hb.SubsetFlags.NO_HINTING
     | hb.SubsetFlags.RETAIN_GIDS
     | hb.SubsetFlags.NO_LAYOUT_CLOSURE
     | hb.SubsetFlags.CFF_IDENTITY_CHARSET
 )
-_POSTSCRIPT_NAME = hb.OTNameIdPredefined.POSTSCRIPT_NAME
 _LIGATURES = ("ff", "fi", "fl", "ft", "ffi", "ffl", "fft")
 _HEX_AS_CAPITALS = str.maketrans("0123456789abcdef", "ABCDEFGHIJKLMNOP")
-_USUAL_CHARACTERS, _MOST_SPARE_GLYPHS = "abcdefghiklmnoprstuvwy0123456789,", 7
-_MANY_GLYPHS = 54  # A subset with more is rare, and makes one of the largest files.
-_QUICK = 3  # At this level, zlib takes two thirds of its usual time for a font, and 2 % more room.
-_BLOCK = 100  # The most lines that a block of a character map may have.
+_MOST_LINES_IN_A_BLOCK = 100  # PDF's limit for a character map.
 
 
 def font_file(weight: str) -> Path:
@@ -37,8 +31,7 @@ def font_file(weight: str) -> Path:
 class Subset(NamedTuple):
     name: str
     widths: str
-    program_size: int
-    program: bytes  # Deflated, like the next.
+    program: bytes  # The font file, with only the glyphs that are used.
     to_unicode: bytes
 
 
@@ -53,19 +46,20 @@ class Font:
         self.characters = frozenset(map(chr, self._face.unicodes))
         self.glyph_count: int = self._face.glyph_count
         self.has_cff_outlines = "CFF " in self._face.table_tags
-        self.advance = cache(self.shaper.get_glyph_h_advance)
-        self._usual = frozenset(filter(None, map(self.shaper.get_nominal_glyph, map(ord, _USUAL_CHARACTERS))))
-        self._subset = lru_cache(maxsize=2048)(self._new_subset)
+        self.advance: Callable[[int], int] = self.shaper.get_glyph_h_advance
 
-    def subset(self, glyphs: frozenset[int], shaped_texts: tuple[tuple[int, str], ...] = ()) -> Subset:
-        """`shaped_texts` has what those glyphs read as that only shaping reaches."""
-        if len(self._usual - glyphs) <= _MOST_SPARE_GLYPHS and len(self._usual | glyphs) <= _MANY_GLYPHS:
-            glyphs |= self._usual  # The same subset then serves many more certificates.
-        return self._subset(glyphs, shaped_texts)
+    def subset(self, glyphs: Iterable[int], shaped_texts: Mapping[int, str]) -> Subset:
+        """`shaped_texts` is the text of glyphs that have no character of their own, such as joined letters."""
+        ordered = sorted(glyphs)
+        program = self._cut(self._prepared_face, ordered).blob.data
+        tag = f"{zlib.crc32(program):08x}"[:6].translate(_HEX_AS_CAPITALS)  # PDF tells subsets apart by six capitals.
+        widths = " ".join(f"{glyph}[{self.advance(glyph)}]" for glyph in ordered)
+        texts = {**shaped_texts, **{glyph: self.texts[glyph] for glyph in ordered if glyph in self.texts}}
+        return Subset(f"{tag}+{self._name}", f"[{widths}]", program, _to_unicode(texts))
 
     @cached_property
     def texts(self) -> Mapping[int, str]:
-        """What each glyph reads as, where it stands for the same text everywhere."""
+        """The text of each glyph that always stands for the same text."""
         texts = {}
         for character in sorted(self.characters, reverse=True):
             is_variant = "\ufb00" <= character <= "\ufeff"  # Ligatures, and Arabic's forms of a letter.
@@ -97,48 +91,28 @@ class Font:
 
     @cached_property
     def _name(self) -> str:
-        name = self._face.get_name(_POSTSCRIPT_NAME) or ""
+        name = self._face.get_name(hb.OTNameIdPredefined.POSTSCRIPT_NAME) or ""
         return "".join(character for character in name if character.isascii() and character.isalnum()) or "Font"
 
     @cached_property
-    def _slim(self) -> hb.Face:
+    def _prepared_face(self) -> hb.Face:
+        """With a Chinese font, cutting from this saves 1 ms of the 3 that a build takes for each certificate."""
         return hb.subset_preprocess(self._cut(self._face, range(self.glyph_count)))
 
     def _cut(self, face: hb.Face, glyphs: Iterable[int]) -> hb.Face:
         wanted = hb.SubsetInput()
         wanted.glyph_set.update(set(glyphs))
         wanted.flags = _SUBSET_FLAGS
-        wanted.drop_table_tag_set.update(set(_UNUSED_TABLES if self.has_cff_outlines else _UNUSED_IN_TRUETYPE))
-        wanted.name_id_set.clear()
-        wanted.name_id_set.add(_POSTSCRIPT_NAME)
+        unused = _SHAPING_TABLES if self.has_cff_outlines else _SHAPING_TABLES + _NAMING_TABLES
+        wanted.drop_table_tag_set.update({int.from_bytes(tag.encode()) for tag in unused})
         if face.has_var_data:
             wanted.pin_all_axes_to_default(face)
         return hb.subset(face, wanted)
 
-    def _new_subset(self, glyphs: frozenset[int], shaped_texts: tuple[tuple[int, str], ...]) -> Subset:
-        ordered = sorted(glyphs)
-        program = self._cut(self._slim, ordered).blob.data
-        tag = f"{zlib.crc32(program):08x}"[:6].translate(_HEX_AS_CAPITALS)
-        texts = dict(shaped_texts) | {glyph: self.texts[glyph] for glyph in ordered if glyph in self.texts}
-        return Subset(
-            f"{tag}+{self._name}",
-            self._widths(ordered),
-            len(program),
-            zlib.compress(program, zlib.Z_BEST_COMPRESSION if len(glyphs) > _MANY_GLYPHS else _QUICK),
-            zlib.compress(_to_unicode(texts), _QUICK),
-        )
-
-    def _widths(self, ordered: Iterable[int]) -> str:
-        """Glyphs that follow each other share a list."""
-        parts, expected = [], None
-        for glyph in ordered:
-            parts.append(f" {self.advance(glyph)}" if glyph == expected else f"]{glyph}[{self.advance(glyph)}")
-            expected = glyph + 1
-        return f"[{''.join(parts).removeprefix(']')}]]"
-
 
 @lru_cache(maxsize=64)
 def font_of(data: bytes) -> Font:
+    """The same `Font` for the same file, so that a PDF embeds it once."""
     return Font(data)
 
 
@@ -147,15 +121,16 @@ def packaged_font(bold: bool) -> Font:
     return Font(font_file("Semibold" if bold else "Regular").read_bytes())
 
 
-@cache
-def _mapping(glyph: int, text: str) -> str:
-    return f"<{glyph:04x}><{text.encode('utf-16-be').hex()}>"
+def hex_string(value: int | str) -> str:
+    """A glyph's number or a text, as PDF writes them."""
+    data = value.to_bytes(2) if isinstance(value, int) else value.encode("utf-16-be")
+    return f"<{data.hex()}>"
 
 
 def _to_unicode(texts: Mapping[int, str]) -> bytes:
-    """The map that makes text selectable."""
-    lines = [_mapping(glyph, texts[glyph]) for glyph in sorted(texts)]
-    blocks = [lines[start : start + _BLOCK] for start in range(0, len(lines), _BLOCK)]
+    """The map from glyphs to text, which lets a reader select and search it."""
+    lines = [hex_string(glyph) + hex_string(text) for glyph, text in sorted(texts.items())]
+    blocks = [lines[start : start + _MOST_LINES_IN_A_BLOCK] for start in range(0, len(lines), _MOST_LINES_IN_A_BLOCK)]
     return "\n".join(
         [
             "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",

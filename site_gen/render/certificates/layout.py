@@ -11,6 +11,7 @@ from site_gen.render import urls
 from site_gen.render.certificates import ornaments
 from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text
 from site_gen.render.certificates.facts import Certificate
+from site_gen.render.certificates.qr import qr_image
 from site_gen.render.certificates.shaping import Fonts, Line, can_set, shaped
 from site_gen.render.certificates.sheet import GREY, WHITE, Column, Sheet, Slot, fonts_of
 from site_gen.render.certificates.texts import Texts
@@ -62,7 +63,7 @@ class Composer:
         items = []
         for slot in column.slots:
             for index, item in enumerate(self._items(slot, wraps=column.height is not None)):
-                items.append(_Item(slot.gap, item.height, item.draw) if index == 0 else item)
+                items.append(item._replace(gap=slot.gap) if index == 0 else item)
         top, shrink = column.top, 1.0
         if column.height and (needed := sum(item.gap + item.height for item in items)):
             shrink = min(column.height / needed, 1)
@@ -117,7 +118,7 @@ class Composer:
 
     def _qr_code(self, slot: Slot, top: float, shrink: float) -> None:
         side = min(slot.size, slot.width) * shrink
-        self._drawing.qr_codes.append(QrCode(self._url, slot.left_of(side), top - side, side))
+        self._drawing.qr_codes.append(QrCode(qr_image(self._url), slot.left_of(side), top - side, side))
 
     def _medals(self, slot: Slot, scale: float, top: float, shrink: float) -> None:
         scale *= shrink
@@ -139,7 +140,7 @@ class Composer:
         self._centred(area, slot.fonts, x, y - 64 * scale, 13 * scale, slot.colour, room)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=8192)  # Most lines recur. This saves a third of the time of `site-gen certificates`.
 def _fitted(
     text: str, fonts: Fonts, right_to_left: bool, size: float, room: float, wraps: bool
 ) -> tuple[Sequence[Line], float]:

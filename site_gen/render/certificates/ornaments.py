@@ -1,4 +1,4 @@
-"""The frame, the medals and the laurel."""
+"""The frame, the medals and the laurel. Each is made once, so that the cache in `content` knows it again."""
 
 from functools import cache
 from math import cos, radians, sin

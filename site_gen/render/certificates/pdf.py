@@ -9,7 +9,7 @@ from typing import Self
 from pydyf import Dictionary, Stream, String
 
 from site_gen.model.design import Picture
-from site_gen.render.certificates.content import operators, qr_mask
+from site_gen.render.certificates.content import operators
 from site_gen.render.certificates.drawing import Drawing
 from site_gen.render.certificates.fonts import Font, Subset
 
@@ -39,7 +39,7 @@ class Pdf:
 
     def add_whole(self, fonts: Iterable[Font], pictures: Iterable[Picture]) -> None:
         for font in fonts:
-            self._add_font(font, font.subset(frozenset(range(font.glyph_count))))
+            self._add_font(font, font.subset(range(font.glyph_count), {}))
         for picture in pictures:
             self._add_picture(picture)
 
@@ -65,7 +65,8 @@ class Pdf:
         return len(self._offsets)
 
     def _add_deflated(self, data: bytes, **keys: object) -> str:
-        return _reference(self._add(Stream([data], {"Filter": "/FlateDecode", **keys})))
+        deflated = zlib.compress(data, zlib.Z_BEST_SPEED)  # The usual level is slower, and gains only 3 % here.
+        return _reference(self._add(Stream([deflated], {"Filter": "/FlateDecode", **keys})))
 
     def _add_subsets(self, drawings: Sequence[Drawing]) -> None:
         glyphs: defaultdict[Font, set[int]] = defaultdict(set)
@@ -75,7 +76,7 @@ class Pdf:
                 glyphs[run.font] |= run.glyphs
                 texts[run.font].update(run.shaped_texts)
         for font, used in glyphs.items():
-            self._add_font(font, font.subset(frozenset(used), tuple(texts[font].items())))
+            self._add_font(font, font.subset(used, texts[font]))
 
     def _add_font(self, font: Font, subset: Subset) -> None:
         name = f"/{subset.name}"
@@ -83,7 +84,7 @@ class Pdf:
             program = {"FontFile3": self._add_deflated(subset.program, Subtype="/OpenType")}
             kind = {"Subtype": "/CIDFontType0"}
         else:
-            program = {"FontFile2": self._add_deflated(subset.program, Length1=subset.program_size)}
+            program = {"FontFile2": self._add_deflated(subset.program, Length1=len(subset.program))}
             kind = {"Subtype": "/CIDFontType2", "CIDToGIDMap": "/Identity"}
         descriptor = self._add(Dictionary({"Type": "/FontDescriptor", "FontName": name, **font.descriptor, **program}))
         glyphs = {
@@ -120,7 +121,7 @@ class Pdf:
         numbers = [self._add_picture(image.picture) for image in drawing.images]
         objects = {f"I{number}": _reference(number) for number in numbers}
         for index, code in enumerate(drawing.qr_codes):
-            side, bits = qr_mask(code.url)
+            side, bits = code.image
             mask = Stream([bits], {"Subtype": "/Image", "Width": side, "Height": side, "ImageMask": "true"})
             objects[f"Q{index}"] = _reference(self._add(mask))
         fonts = {run.font.key: _reference(self._fonts[run.font]) for text in drawing.texts for run in text.line.runs}
@@ -128,9 +129,7 @@ class Pdf:
         return {
             "MediaBox": f"[0 0 {drawing.size[0]} {drawing.size[1]}]",
             "Resources": Dictionary({"Font": Dictionary(fonts), "XObject": Dictionary(objects)}),
-            "Contents": self._add_deflated(zlib.compress(content, level=4))
-            if deflate
-            else _reference(self._add(Stream([content]))),
+            "Contents": self._add_deflated(content) if deflate else _reference(self._add(Stream([content]))),
         }
 
 

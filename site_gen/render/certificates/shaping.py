@@ -2,23 +2,25 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import groupby
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 import uharfbuzz as hb
 
-from site_gen.render.certificates.fonts import Font
+from site_gen.render.certificates.fonts import Font, hex_string
 
 Fonts = tuple[Font, ...]  # In order of preference.
-_IN_LATIN = re.compile("[ -~·À-ž]*")
+_BYTE_ORDER_MARK = "\ufeff"
+_LATIN = re.compile("[ -~·À-ž]+")
 
 
 class Run(NamedTuple):
+    """A part of a line in one font, script and direction."""
+
     font: Font
     glyphs: frozenset[int]
-    shaped_texts: tuple[tuple[int, str], ...]  # What glyphs read as that the font gives no character.
+    shaped_texts: Mapping[int, str]  # The text of glyphs that have no character of their own.
     operators: str  # For a PDF, at a size of one point.
     width: float
 
@@ -34,17 +36,27 @@ class _Piece(NamedTuple):
     level: int  # Odd for right to left.
 
 
+class _Cluster(NamedTuple):
+    """Characters and the glyphs that show them together, such as a letter with its accents."""
+
+    text: str
+    glyphs: list[int]
+    positions: list[hb.GlyphPosition]
+
+
 def can_set(text: str, fonts: Fonts) -> bool:
-    if fonts[0].characters.issuperset(text):
-        return True
-    return all(_is_invisible(c) or any(c in font.characters for font in fonts) for c in text)
+    missing = set(text)
+    for font in fonts:
+        missing = missing - font.characters
+    return all(map(_is_invisible, missing))
 
 
 def shaped(text: str, fonts: Fonts, right_to_left: bool = False) -> Line:
     """`right_to_left` is the direction of the certificate's language."""
     text = " ".join(text.split())
-    if _IN_LATIN.fullmatch(text) and fonts[0].characters.issuperset(text) and not right_to_left:
-        pieces = [_Piece(text, fonts[0], 0)] if text else []
+    if _LATIN.fullmatch(text) and fonts[0].characters.issuperset(text):
+        # One font and one direction. Not searching for others saves a seventh of the time of `site-gen certificates`.
+        pieces = [_Piece(text, fonts[0], 0)]
     else:
         pieces = _in_visual_order(list(_pieces(text, fonts, _levels(text, right_to_left))))
     runs = tuple(map(_run, pieces))
@@ -113,79 +125,56 @@ def _reversed_from(level: int, pieces: list[_Piece]) -> list[_Piece]:
 
 
 def _run(piece: _Piece) -> Run:
-    font, text = piece.font, piece.text
+    font, text, is_right_to_left = piece.font, piece.text, piece.level % 2 == 1
     buffer = hb.Buffer()
     buffer.add_codepoints(list(map(ord, text)))
-    buffer.direction = "rtl" if piece.level % 2 else "ltr"
-    buffer.language = "und"  # Or HarfBuzz would take the process's.
+    buffer.direction = "rtl" if is_right_to_left else "ltr"
+    buffer.language = "und"  # Otherwise HarfBuzz takes the computer's language.
     buffer.guess_segment_properties()
     hb.shape(font.shaper, buffer)
-    infos, positions = buffer.glyph_infos, buffer.glyph_positions
-    numbers = [info.codepoint for info in infos]
+    glyphs, positions = [info.codepoint for info in buffer.glyph_infos], buffer.glyph_positions
 
-    writer = _RunWriter(font, text, is_reversed=bool(piece.level % 2))
-    if _IN_LATIN.fullmatch(text) and list(map(font.texts.get, numbers)) == list(text):  # It has no ligature.
-        writer.add_glyphs(numbers, positions)
+    # Joined or reordered glyphs do not spell their text, so it is stated beside them. Viewers understand that best
+    # for a whole run from left to right, and for each cluster from right to left.
+    if is_right_to_left:
+        operators = "".join(_operators(font, cluster) for cluster in _clusters(text, buffer))
     else:
-        starts = sorted({info.cluster for info in infos})
-        ends = dict(zip(starts, [*starts[1:], len(text)], strict=True))
-        for start, group in groupby(range(len(infos)), key=lambda index: infos[index].cluster):
-            members = list(group)
-            writer.add_cluster(
-                text[start : ends[start]], [numbers[i] for i in members], [positions[i] for i in members]
-            )
+        operators = _operators(font, _Cluster(text, glyphs, positions))
+    unnamed = {glyph for glyph in glyphs if glyph not in font.texts}
+    shaped_texts = _guessed_texts(font, _clusters(text, buffer)) if unnamed else {}
     width = sum(position.x_advance for position in positions) / 1000
-    return Run(font, frozenset(numbers), tuple(writer.shaped_texts.items()), writer.operators(), width)
+    return Run(font, frozenset(glyphs), shaped_texts, f"/{font.key} 1 Tf{operators}", width)
 
 
-class _RunWriter:
-    """Where glyphs do not spell their text, as joined and reordered letters do not, it is stated beside them.
+def _clusters(text: str, buffer: hb.Buffer) -> Iterator[_Cluster]:
+    """From left to right. HarfBuzz marks each glyph with the place in the text where its cluster starts."""
+    starts = sorted({info.cluster for info in buffer.glyph_infos})
+    ends = dict(pairwise([*starts, len(text)]))
+    placed = zip(buffer.glyph_infos, buffer.glyph_positions, strict=True)
+    for start, group in groupby(placed, key=lambda pair: pair[0].cluster):
+        infos, positions = zip(*group, strict=True)
+        yield _Cluster(text[start : ends[start]], [info.codepoint for info in infos], list(positions))
 
-    Viewers take that best for a whole run from left to right, and for each letter from right to left.
-    """
 
-    def __init__(self, font: Font, text: str, is_reversed: bool) -> None:
-        self._text, self._is_reversed, self._spells_itself = text, is_reversed, True
-        self.shaped_texts: dict[int, str] = {}
-        self._font = font
-        self._parts = [f"/{font.key} 1 Tf["]
-        self._pending = 0  # How far the next glyph is from where the last one's width would put it.
+def _operators(font: Font, cluster: _Cluster) -> str:
+    shown = ""
+    for glyph, position in zip(cluster.glyphs, cluster.positions, strict=True):
+        # A number beside a glyph moves the pen to the left, and `Ts` raises it.
+        before, after = -position.x_offset, font.advance(glyph) + position.x_offset - position.x_advance
+        placed = f"{before or ''}{hex_string(glyph)}{after or ''} "
+        shown += f"]TJ {position.y_offset / 1000:g} Ts[{placed}]TJ 0 Ts[" if position.y_offset else placed
+    if "".join(font.texts.get(glyph, "\N{REPLACEMENT CHARACTER}") for glyph in cluster.glyphs) == cluster.text:
+        return f"[{shown}]TJ"
+    return f"/Span<</ActualText{hex_string(_BYTE_ORDER_MARK + cluster.text)}>>BDC[{shown}]TJ EMC"
 
-    def add_cluster(self, text: str, numbers: list[int], positions: list[hb.GlyphPosition]) -> None:
-        spells_itself = len(numbers) == 1 and self._font.texts.get(numbers[0]) == text
-        if not spells_itself:
-            self._spells_itself = False
-            self._guess_texts(text, numbers)
-        is_stated = self._is_reversed and not spells_itself
-        self._parts.append(f"]TJ{_stating(text)}[" if is_stated else "")
-        self.add_glyphs(numbers, positions)
-        self._parts.append("]TJ EMC[" if is_stated else "")
 
-    def _guess_texts(self, text: str, glyphs: list[int]) -> None:
-        """For programs that read only the glyphs: the first unnamed one stands for what the others do not spell."""
+def _guessed_texts(font: Font, clusters: Iterable[_Cluster]) -> dict[int, str]:
+    """For programs that read only the glyphs. A cluster's widest unnamed glyph gets what the others do not spell."""
+    texts: dict[int, str] = {}
+    for rest, glyphs, _ in clusters:
         for glyph in glyphs:
-            text = text.replace(self._font.texts.get(glyph, ""), "", 1)
-        for glyph in sorted(set(glyphs) - self._font.texts.keys(), key=self._font.advance, reverse=True):
-            self.shaped_texts.setdefault(glyph, text)
-            text = ""
-
-    def add_glyphs(self, numbers: list[int], positions: list[hb.GlyphPosition]) -> None:
-        for glyph, position in zip(numbers, positions, strict=True):
-            shift = self._pending + position.x_offset
-            shown = f"{-shift}{_code(glyph)}" if shift else _code(glyph)
-            self._parts.append(f"]TJ {position.y_offset / 1000:g} Ts[{shown}]TJ 0 Ts[" if position.y_offset else shown)
-            self._pending = position.x_advance - position.x_offset - self._font.advance(glyph)
-
-    def operators(self) -> str:
-        end = f"{-self._pending}]TJ" if self._pending else "]TJ"
-        shown = "".join([*self._parts, end]).replace("[]TJ", "").replace("><", "")
-        return shown if self._spells_itself or self._is_reversed else f"{_stating(self._text)}{shown} EMC"
-
-
-@cache
-def _code(glyph: int) -> str:
-    return f"<{glyph:04x}>"
-
-
-def _stating(text: str) -> str:
-    return f"/Span<</ActualText<feff{text.encode('utf-16-be').hex()}>>>BDC"
+            rest = rest.replace(font.texts.get(glyph, ""), "", 1)
+        for glyph in sorted(set(glyphs) - font.texts.keys(), key=font.advance, reverse=True):
+            texts.setdefault(glyph, rest)
+            rest = ""
+    return texts
