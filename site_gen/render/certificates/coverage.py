@@ -7,8 +7,8 @@ from site_gen.model.contest import Title
 from site_gen.model.design import Design
 from site_gen.model.project import Project
 from site_gen.model.standings import Standings
+from site_gen.render.certificates.page_design import fonts_of
 from site_gen.render.certificates.shaping import can_set
-from site_gen.render.certificates.sheet import fonts_of
 
 _PLACES = ("places", "medals")
 

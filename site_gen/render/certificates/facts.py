@@ -31,7 +31,7 @@ class Certificate(NamedTuple):
     holder: str  # A call, or a club's name.
     languages: tuple[str, ...]
     home_language: str
-    on_letter: bool
+    on_letter: bool  # The paper is US Letter, and not A4.
     category: Category | None = None  # None for a club, and for a checklog's thank-you.
     score: int | None = None
     name: str = ""
@@ -46,7 +46,7 @@ class Certificate(NamedTuple):
         return self.category is not None and self.category.is_overlay
 
     def address(self, language: str) -> str:
-        """Of its own file. Where files are shared, this is its name in a shard."""
+        """The path of its own file. Where files are shared, this is its name in a shard."""
         if self.club:
             return urls.club_certificate(self.contest, language, self.holder)
         return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay)

@@ -18,7 +18,7 @@ _IDENTITY = "<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>"
 
 
 class Pdf:
-    """pydyf spells the objects. The table of their positions is ours, since pydyf writes only whole files."""
+    """pydyf writes each object. The table of their positions is ours, since pydyf writes only whole files."""
 
     def __init__(self) -> None:
         self._written = [MARK]
@@ -38,6 +38,7 @@ class Pdf:
         return rest
 
     def add_whole(self, fonts: Iterable[Font], pictures: Iterable[Picture]) -> None:
+        """The fonts get all their glyphs, so that any page can follow."""
         for font in fonts:
             self._add_font(font, font.subset(range(font.glyph_count), {}))
         for picture in pictures:
@@ -46,9 +47,9 @@ class Pdf:
     def finish(self, drawings: Sequence[Drawing], deflate: bool = True) -> None:
         """Adds the pages with what they still lack, and ends the file."""
         self._add_subsets(drawings)
-        leaves = [self._page_parts(drawing, deflate) for drawing in drawings]
-        tree = _reference(len(self._offsets) + len(leaves) + 1)
-        kids = [_reference(self._add(Dictionary({"Type": "/Page", "Parent": tree, **leaf}))) for leaf in leaves]
+        pages = [self._page_parts(drawing, deflate) for drawing in drawings]
+        tree = _reference(len(self._offsets) + len(pages) + 1)
+        kids = [_reference(self._add(Dictionary({"Type": "/Page", "Parent": tree, **page}))) for page in pages]
         self._add(Dictionary({"Type": "/Pages", "Kids": f"[{' '.join(kids)}]", "Count": len(kids)}))
         catalog = self._add(Dictionary({"Type": "/Catalog", "Pages": tree, "Lang": String(drawings[0].language)}))
         info = self._add(Dictionary({"Title": String(drawings[0].title)} if len(drawings) == 1 else {}))

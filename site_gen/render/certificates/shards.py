@@ -14,7 +14,7 @@ from site_gen.render import urls
 from site_gen.render.certificates.facts import Certificate
 
 _TAILS_IN_A_SHARD = 96
-_WEIGHT_WITH_OWN_GLYPHS = 6
+_WEIGHT_WITH_OWN_GLYPHS = 6  # A tail with an East Asian name has its own glyphs, and counts as this many.
 _FIRST_EAST_ASIAN = "\u2e80"
 
 
@@ -24,7 +24,7 @@ class Shard(NamedTuple):
 
 
 def shards_of(certificates: Iterable[Certificate]) -> Iterator[Shard]:
-    """By category and score, so that a correction, which moves its neighbours, touches few."""
+    """By category and score. A corrected score changes the places near it, and these are then in few shards."""
     ordered = sorted(certificates, key=lambda one: (_group(one), -(one.score or 0), one.holder))
     for group, members in groupby(ordered, key=_group):
         shards: list[list[Certificate]] = [[]]

@@ -1,14 +1,17 @@
-"""Certificates, from their facts to PDF bytes."""
+"""Certificates, from their facts to PDF bytes.
+
+A shared certificate is a PDF in two parts. The head has a contest's fonts and artwork, and a tail has one page.
+"""
 
 from collections.abc import Iterable
 from functools import cache
 
 from site_gen.i18n.wording import Wording
+from site_gen.render.certificates.composer import Composer
 from site_gen.render.certificates.drawing import Drawing
 from site_gen.render.certificates.facts import Certificate
-from site_gen.render.certificates.layout import Composer
+from site_gen.render.certificates.page_design import PageDesign, fonts_of
 from site_gen.render.certificates.pdf import Pdf
-from site_gen.render.certificates.sheet import Sheet, fonts_of
 from site_gen.render.context import SiteContext
 
 _MOST_SHARED_GLYPHS = 4000  # Of a larger font, such as a Chinese one, each tail has the few glyphs that it needs.
@@ -17,7 +20,7 @@ _MOST_SHARED_GLYPHS = 4000  # Of a larger font, such as a Chinese one, each tail
 class CertificateWriter:
     def __init__(self, context: SiteContext) -> None:
         self._context = context
-        self._sheet = cache(self._new_sheet)
+        self._page_design = cache(self._new_page_design)
         self._head = cache(self._new_head)
 
     def pdf(self, pages: Iterable[tuple[Certificate, Wording]]) -> bytes:
@@ -35,11 +38,11 @@ class CertificateWriter:
         return rest.written()
 
     def _drawing(self, facts: Certificate, wording: Wording) -> Drawing:
-        contest, sheet = self._context.contests[facts.contest], self._sheet(facts.contest, facts.on_letter)
-        return Composer(facts, contest, sheet, wording, self._context.settings.base_url).draw()
+        contest, page = self._context.contests[facts.contest], self._page_design(facts.contest, facts.on_letter)
+        return Composer(facts, contest, page, wording, self._context.settings.base_url).draw()
 
-    def _new_sheet(self, contest: str, on_letter: bool) -> Sheet:
-        return Sheet(self._context.designs[contest], on_letter)
+    def _new_page_design(self, contest: str, on_letter: bool) -> PageDesign:
+        return PageDesign(self._context.designs[contest], on_letter)
 
     def _new_head(self, contest: str) -> Pdf:
         design = self._context.designs[contest]

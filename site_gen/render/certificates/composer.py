@@ -11,15 +11,15 @@ from site_gen.render import urls
 from site_gen.render.certificates import ornaments
 from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text
 from site_gen.render.certificates.facts import Certificate
+from site_gen.render.certificates.page_design import GREY, WHITE, Box, Column, PageDesign, fonts_of
 from site_gen.render.certificates.qr import qr_image
 from site_gen.render.certificates.shaping import Fonts, Line, can_set, shaped
-from site_gen.render.certificates.sheet import GREY, WHITE, Column, Sheet, Slot, fonts_of
 from site_gen.render.certificates.texts import Texts
 from site_gen.render.context import ContestInfo
 
-_LINE_HEIGHT, _BASELINE = 1.25, 0.92  # Of the size.
-_MEDAL_PITCH, _MEDALS_HEIGHT = 142, 100
-_SMALL_PRINT = 14
+_LINE_HEIGHT, _BASELINE = 1.25, 0.92  # As multiples of the text's size.
+_MEDAL_PITCH, _MEDALS_HEIGHT = 142, 100  # In points: from one medal to the next, and a medal with its words.
+_SMALL_PRINT = 14  # Text under this size wraps before it shrinks much.
 _DRAFT_RED = "#b3261e"
 
 
@@ -32,28 +32,30 @@ class _Item(NamedTuple):
 
 
 class Composer:
-    def __init__(self, facts: Certificate, contest: ContestInfo, sheet: Sheet, t: Wording, base_url: str) -> None:
-        self._facts, self._sheet, self._t = facts, sheet, t
-        self._design = sheet.design
-        page = urls.club(facts.contest, facts.holder) if facts.club else urls.call(facts.holder)
-        self._url = f"{base_url}{t.code}/{page}" if base_url else ""
-        self._texts = Texts(facts, contest, sheet.design, t, has_qr_code=bool(base_url))
-        self._drawing = Drawing(sheet.size, f"{facts.holder}, {t.title(contest.title)}", t.tag)
+    """Draws one certificate in one language."""
+
+    def __init__(self, facts: Certificate, contest: ContestInfo, page: PageDesign, t: Wording, base_url: str) -> None:
+        self._facts, self._page, self._t = facts, page, t
+        self._design = page.design
+        address = urls.club(facts.contest, facts.holder) if facts.club else urls.call(facts.holder)
+        self._url = f"{base_url}{t.code}/{address}" if base_url else ""
+        self._texts = Texts(facts, contest, page.design, t, has_qr_code=bool(base_url))
+        self._drawing = Drawing(page.size, f"{facts.holder}, {t.title(contest.title)}", t.tag)
         self._is_draft = contest.provisional
 
     def draw(self) -> Drawing:
-        sheet, style = self._sheet, self._design.settings
-        if sheet.background:
-            self._drawing.images.append(sheet.background)
-        if sheet.has_frame:
+        page, style = self._page, self._design.settings
+        if page.background:
+            self._drawing.images.append(page.background)
+        if page.has_frame:
             golden = any(place.rank == 1 for place in self._facts.places)
             self._drawing.ornaments.append(
-                Ornament(ornaments.frame(*sheet.size, style.colour, style.accent_colour, golden))
+                Ornament(ornaments.frame(*page.size, style.colour, style.accent_colour, golden))
             )
-        for column in sheet.columns:
+        for column in page.columns:
             self._draw_column(column)
         if self._is_draft:
-            width, height = sheet.size
+            width, height = page.size
             # Translators: across the top of a certificate that is printed before the results are final.
             mark = self._t.gettext("DRAFT: the results are provisional")
             self._centred(mark, fonts_of(self._design, bold=True), width / 2, height - 58, 18, _DRAFT_RED, width - 80)
@@ -61,9 +63,9 @@ class Composer:
 
     def _draw_column(self, column: Column) -> None:
         items = []
-        for slot in column.slots:
-            for index, item in enumerate(self._items(slot, wraps=column.height is not None)):
-                items.append(item._replace(gap=slot.gap) if index == 0 else item)
+        for box in column.boxes:
+            for index, item in enumerate(self._items(box, wraps=column.height is not None)):
+                items.append(item._replace(gap=box.gap) if index == 0 else item)
         top, shrink = column.top, 1.0
         if column.height and (needed := sum(item.gap + item.height for item in items)):
             shrink = min(column.height / needed, 1)
@@ -73,78 +75,74 @@ class Composer:
             item.draw(top, shrink)
             top -= item.height * shrink
 
-    def _items(self, slot: Slot, wraps: bool) -> Iterator[_Item]:
+    def _items(self, box: Box, wraps: bool) -> Iterator[_Item]:
         design = self._design
-        match slot.field.show:
+        match box.field.show:
             case "logo" | "signature" as kind:
                 if picture := design.logo if kind == "logo" else design.signature:
-                    yield _Item(0, slot.size, partial(self._picture, picture, slot))
+                    yield _Item(0, box.size, partial(self._picture, picture, box))
             case "signature_line":
                 if design.settings.signer or design.signature:
-                    yield _Item(0, 1, partial(self._rule, slot))
+                    yield _Item(0, 1, partial(self._rule, box))
             case "qr_code":
                 if self._url:
-                    yield _Item(0, min(slot.size, slot.width), partial(self._qr_code, slot))
+                    yield _Item(0, min(box.size, box.width), partial(self._qr_code, box))
             case "medals":
                 if places := self._facts.places:
-                    scale = min(slot.size / _MEDALS_HEIGHT, slot.width / (_MEDAL_PITCH * len(places)))
-                    yield _Item(0, _MEDALS_HEIGHT * scale, partial(self._medals, slot, scale))
+                    scale = min(box.size / _MEDALS_HEIGHT, box.width / (_MEDAL_PITCH * len(places)))
+                    yield _Item(0, _MEDALS_HEIGHT * scale, partial(self._medals, box, scale))
             case _:
-                for text in self._texts.of(slot.field):
-                    lines, size = _fitted(text, slot.fonts, self._t.right_to_left, slot.size, slot.width, wraps)
+                for text in self._texts.of(box.field):
+                    lines, size = _fitted(text, box.fonts, self._t.right_to_left, box.size, box.width, wraps)
                     for line in lines:
-                        yield _Item(0, size * _LINE_HEIGHT, partial(self._line, line, slot, size))
+                        yield _Item(0, size * _LINE_HEIGHT, partial(self._line, line, box, size))
 
-    def _line(self, line: Line, slot: Slot, size: float, top: float, shrink: float) -> None:
+    def _line(self, line: Line, box: Box, size: float, top: float, shrink: float) -> None:
         size *= shrink
-        self._drawing.texts.append(
-            Text(line, slot.left_of(line.width * size), top - size * _BASELINE, size, slot.colour)
-        )
+        self._drawing.texts.append(Text(line, box.left_of(line.width * size), top - size * _BASELINE, size, box.colour))
 
     def _centred(self, text: str, fonts: Fonts, x: float, y: float, size: float, colour: str, room: float) -> None:
         lines, size = _fitted(text, fonts, self._t.right_to_left, size, room, False)
         for line in lines:
             self._drawing.texts.append(Text(line, x - line.width * size / 2, y, size, colour))
 
-    def _picture(self, picture: Picture, slot: Slot, top: float, shrink: float) -> None:
-        scale = min(slot.width / picture.width, slot.size * shrink / picture.height)
+    def _picture(self, picture: Picture, box: Box, top: float, shrink: float) -> None:
+        scale = min(box.width / picture.width, box.size * shrink / picture.height)
         width, height = picture.width * scale, picture.height * scale
-        self._drawing.images.append(Image(picture, slot.left_of(width), top - slot.size * shrink, width, height))
+        self._drawing.images.append(Image(picture, box.left_of(width), top - box.size * shrink, width, height))
 
-    def _rule(self, slot: Slot, top: float, _: float) -> None:
-        self._drawing.ornaments.append(
-            Ornament(ornaments.rule(slot.width, slot.colour), slot.left + slot.width / 2, top)
-        )
+    def _rule(self, box: Box, top: float, _: float) -> None:
+        self._drawing.ornaments.append(Ornament(ornaments.rule(box.width, box.colour), box.left + box.width / 2, top))
 
-    def _qr_code(self, slot: Slot, top: float, shrink: float) -> None:
-        side = min(slot.size, slot.width) * shrink
-        self._drawing.qr_codes.append(QrCode(qr_image(self._url), slot.left_of(side), top - side, side))
+    def _qr_code(self, box: Box, top: float, shrink: float) -> None:
+        side = min(box.size, box.width) * shrink
+        self._drawing.qr_codes.append(QrCode(qr_image(self._url), box.left_of(side), top - side, side))
 
-    def _medals(self, slot: Slot, scale: float, top: float, shrink: float) -> None:
+    def _medals(self, box: Box, scale: float, top: float, shrink: float) -> None:
         scale *= shrink
         pitch = _MEDAL_PITCH * scale
-        left = slot.left_of(pitch * len(self._facts.places))
+        left = box.left_of(pitch * len(self._facts.places))
         for index, place in enumerate(self._facts.places):
-            self._medal(place, slot, left + pitch * (index + 0.5), top - 32 * scale, scale)
+            self._medal(place, box, left + pitch * (index + 0.5), top - 32 * scale, scale)
 
-    def _medal(self, place: Place, slot: Slot, x: float, y: float, scale: float) -> None:
+    def _medal(self, place: Place, box: Box, x: float, y: float, scale: float) -> None:
         style, first = self._design.settings, place.rank == 1
         self._drawing.ornaments.append(Ornament(ornaments.medal(style.colour, style.accent_colour, first), x, y, scale))
         ordinal = self._t.ordinal(place.rank)
         size = (22 if len(ordinal) < 4 else 17) * scale
-        bold = fonts_of(self._design, slot.field.font, bold=True)
+        bold = fonts_of(self._design, box.field.font, bold=True)
         self._centred(ordinal, bold, x, y - size * 0.32, size, WHITE if first else style.colour, 44 * scale)
         rivals, area = self._texts.under_medal(place)
         room = (_MEDAL_PITCH - 10) * scale
-        self._centred(rivals, slot.fonts, x, y - 49 * scale, 9.5 * scale, GREY, room)
-        self._centred(area, slot.fonts, x, y - 64 * scale, 13 * scale, slot.colour, room)
+        self._centred(rivals, box.fonts, x, y - 49 * scale, 9.5 * scale, GREY, room)
+        self._centred(area, box.fonts, x, y - 64 * scale, 13 * scale, box.colour, room)
 
 
 @lru_cache(maxsize=8192)  # Most lines recur. This saves a third of the time of `site-gen certificates`.
 def _fitted(
     text: str, fonts: Fonts, right_to_left: bool, size: float, room: float, wraps: bool
 ) -> tuple[Sequence[Line], float]:
-    """The lines and their size. A long line shrinks. A very long one wraps too, if its box has a height."""
+    """The lines and their size. A long line shrinks. A very long one wraps too, if `wraps` allows it."""
     if not can_set(text, fonts):
         return (), size
     lines = [shaped(text, fonts, right_to_left)]
@@ -157,7 +155,7 @@ def _fitted(
 
 
 def _wrapped(text: str, count: int) -> list[str]:
-    """In about so many lines of equal length. It breaks only at spaces, which no script joins across."""
+    """The text in about `count` lines of equal length. It breaks only at spaces, which no script joins across."""
     length = len(text) / count
     lines = [""]
     for word in text.split():

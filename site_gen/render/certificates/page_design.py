@@ -15,8 +15,8 @@ _USUAL_SIZES = {"medals": 100, "logo": 56, "signature": 36, "qr_code": 46}
 _USUAL_TEXT_SIZE = 16
 
 
-class Slot(NamedTuple):
-    """A field, in points from the bottom left of the paper."""
+class Box(NamedTuple):
+    """A field with its defaults filled in. Lengths are in points, and `left` is from the edge of the paper."""
 
     field: LayoutField
     left: float
@@ -36,10 +36,10 @@ class Column(NamedTuple):
 
     top: float
     height: float | None
-    slots: list[Slot]
+    boxes: list[Box]
 
 
-class Sheet:
+class PageDesign:
     def __init__(self, design: Design, on_letter: bool) -> None:
         self.design = design
         picture = design.background
@@ -67,7 +67,7 @@ class Sheet:
             self.columns.append(Column(self._bottom + self._height * (1 - field.y / 100), height, []))
         x = field.x if field.x is not None else (100 - field.width) / 2 if field.width else _USUAL_MARGIN
         width = min(field.width or max(100 - x - _USUAL_MARGIN, _USUAL_MARGIN), max(100 - x, 1))
-        slot = Slot(
+        box = Box(
             field,
             left=self._left + self._width * x / 100,
             width=self._width * width / 100,
@@ -77,7 +77,7 @@ class Sheet:
             colour=self._colour(field.colour),
             fonts=fonts_of(self.design, field.font, field.bold),
         )
-        self.columns[-1].slots.append(slot)
+        self.columns[-1].boxes.append(box)
         return field
 
     def _colour(self, name: str) -> str:
