@@ -65,7 +65,7 @@ class Composer:
         items = []
         for box in column.boxes:
             for index, item in enumerate(self._items(box, wraps=column.height is not None)):
-                items.append(item._replace(gap=box.gap) if index == 0 else item)
+                items.append(_Item(box.gap, item.height, item.draw) if index == 0 else item)
         top, shrink = column.top, 1.0
         if column.height and (needed := sum(item.gap + item.height for item in items)):
             shrink = min(column.height / needed, 1)

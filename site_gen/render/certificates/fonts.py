@@ -51,11 +51,11 @@ class Font:
     def subset(self, glyphs: Iterable[int], shaped_texts: Mapping[int, str]) -> Subset:
         """`shaped_texts` is the text of glyphs that have no character of their own, such as joined letters."""
         ordered = sorted(glyphs)
-        program = self._cut(self._prepared_face, ordered).blob.data
+        program = hb.subset(self._prepared_face, _subset_input(ordered)).blob.data
         tag = f"{zlib.crc32(program):08x}"[:6].translate(_HEX_AS_CAPITALS)  # PDF tells subsets apart by six capitals.
         widths = " ".join(f"{glyph}[{self.advance(glyph)}]" for glyph in ordered)
-        texts = {**shaped_texts, **{glyph: self.texts[glyph] for glyph in ordered if glyph in self.texts}}
-        return Subset(f"{tag}+{self._name}", f"[{widths}]", program, _to_unicode(texts))
+        texts = {glyph: self.texts[glyph] for glyph in ordered if glyph in self.texts}
+        return Subset(f"{tag}+{self._name}", f"[{widths}]", program, _to_unicode({**texts, **shaped_texts}))
 
     @cached_property
     def texts(self) -> Mapping[int, str]:
@@ -96,18 +96,20 @@ class Font:
 
     @cached_property
     def _prepared_face(self) -> hb.Face:
-        """With a Chinese font, cutting from this saves 1 ms of the 3 that a build takes for each certificate."""
-        return hb.subset_preprocess(self._cut(self._face, range(self.glyph_count)))
-
-    def _cut(self, face: hb.Face, glyphs: Iterable[int]) -> hb.Face:
-        wanted = hb.SubsetInput()
-        wanted.glyph_set.update(set(glyphs))
-        wanted.flags = _SUBSET_FLAGS
+        """Only what a PDF needs. With a Chinese font, this saves 1 ms of a build's 3 ms for each certificate."""
+        wanted = _subset_input(range(self.glyph_count))
         unused = _SHAPING_TABLES if self.has_cff_outlines else _SHAPING_TABLES + _NAMING_TABLES
         wanted.drop_table_tag_set.update({int.from_bytes(tag.encode()) for tag in unused})
-        if face.has_var_data:
-            wanted.pin_all_axes_to_default(face)
-        return hb.subset(face, wanted)
+        if self._face.has_var_data:
+            wanted.pin_all_axes_to_default(self._face)
+        return hb.subset_preprocess(hb.subset(self._face, wanted))
+
+
+def _subset_input(glyphs: Iterable[int]) -> hb.SubsetInput:
+    wanted = hb.SubsetInput()
+    wanted.glyph_set.update(set(glyphs))
+    wanted.flags = _SUBSET_FLAGS
+    return wanted
 
 
 @lru_cache(maxsize=64)
