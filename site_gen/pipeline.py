@@ -10,7 +10,7 @@ from site_gen.judging.history import judge_all
 from site_gen.model.project import Project
 from site_gen.model.standings import Archive, Standings
 from site_gen.render.certificates.coverage import warn_of_unprintable
-from site_gen.render.context import SiteContext, context_of, info_of
+from site_gen.render.machinery.context import SiteContext, context_of, info_of
 
 
 class Examined(NamedTuple):

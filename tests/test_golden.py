@@ -11,8 +11,8 @@ import pytest
 from projects import run, tree
 from pypdf import PdfReader
 
-from site_gen.render import renderer
 from site_gen.render.compaction import BLOCK_TAG
+from site_gen.render.machinery import renderer
 
 GOLDEN = Path(__file__).parent / "golden"
 

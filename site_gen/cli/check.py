@@ -16,7 +16,7 @@ from site_gen.committee.report import MARK, render_report
 from site_gen.findings import Problem
 from site_gen.i18n.wording import english
 from site_gen.pipeline import Examined, examine
-from site_gen.render.exports import document
+from site_gen.render.downloads.exports import document
 
 
 @click.command()

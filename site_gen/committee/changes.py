@@ -11,12 +11,12 @@ from site_gen.model.standings import Archive
 from site_gen.publish import manifest
 from site_gen.publish.freshness import read_published, stamped
 from site_gen.publish.manifest import Manifest
-from site_gen.render.certificate_files import ContestCertificates
 from site_gen.render.certificates import shards
-from site_gen.render.context import SiteContext
-from site_gen.render.exports import Json, document
-from site_gen.render.jobs import Part
-from site_gen.render.renderer import Renderer
+from site_gen.render.downloads.certificates import ContestCertificates
+from site_gen.render.downloads.exports import Json, document
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.jobs import Part
+from site_gen.render.machinery.renderer import Renderer
 
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
 

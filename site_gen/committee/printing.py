@@ -8,8 +8,9 @@ from site_gen.model.project import Project
 from site_gen.model.standings import Archive
 from site_gen.names import name_key
 from site_gen.render.certificates.facts import Certificate, certificates
-from site_gen.render.context import SiteContext
-from site_gen.render.renderer import Renderer
+from site_gen.render.downloads.certificates import writer_for
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.renderer import Renderer
 
 
 def with_drafts(project: Project, archive: Archive, contests: Collection[str]) -> Iterator[Certificate]:
@@ -33,4 +34,4 @@ def is_for(certificate: Certificate, wanted: str) -> bool:
 
 def as_one_pdf(context: SiteContext, chosen: list[Certificate], language: str | None) -> bytes:
     renderer = Renderer(context)
-    return renderer.certificate_writer.pdf((one, renderer.wordings[language or one.home_language]) for one in chosen)
+    return writer_for(renderer).pdf((one, renderer.wordings[language or one.home_language]) for one in chosen)

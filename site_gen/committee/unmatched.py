@@ -13,7 +13,7 @@ from site_gen.judging.shares import claimed_shares
 from site_gen.model.contest import Club
 from site_gen.model.standings import Standings
 from site_gen.names import name_key
-from site_gen.render.exports import inert
+from site_gen.render.downloads.exports import inert
 
 
 @dataclass(eq=False)

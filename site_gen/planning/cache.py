@@ -16,7 +16,7 @@ from site_gen.model.settings import CertificateSettings
 from site_gen.publish import manifest
 from site_gen.publish.freshness import Stamp
 from site_gen.publish.guard import CACHE_FOLDER
-from site_gen.render.summary import Summary
+from site_gen.render.archive.summary import Summary
 
 _SUFFIX = ".msgpack"
 _IGNORE_ALL = b"# site-gen's cache. It is private, and you may delete it at any time.\n*\n"

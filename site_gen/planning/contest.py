@@ -20,10 +20,10 @@ from site_gen.pipeline import review
 from site_gen.planning.cache import Cache, Known
 from site_gen.publish import manifest
 from site_gen.publish.freshness import StampedPart, stamped
-from site_gen.render.context import ContestInfo, SiteContext, info_of
-from site_gen.render.jobs import Job
+from site_gen.render.archive.summary import Summary
+from site_gen.render.machinery.context import ContestInfo, SiteContext, info_of
+from site_gen.render.machinery.jobs import Job
 from site_gen.render.site import plan_contest
-from site_gen.render.summary import Summary
 
 
 class Outline(NamedTuple):

@@ -11,7 +11,7 @@ from site_gen.model.project import Project
 from site_gen.planning.cache import Cache
 from site_gen.planning.contest import ContestPlanner
 from site_gen.publish.freshness import StampedPart, stamped
-from site_gen.render.context import SiteContext, context_of
+from site_gen.render.machinery.context import SiteContext, context_of
 from site_gen.render.site import plan_rest
 
 

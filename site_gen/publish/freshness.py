@@ -7,8 +7,8 @@ from typing import NamedTuple
 from site_gen.findings import Problem, Source
 from site_gen.publish import manifest
 from site_gen.publish.manifest import Manifest
-from site_gen.render.context import SiteContext
-from site_gen.render.jobs import Job, Part
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.jobs import Job, Part
 
 
 class Stamp(NamedTuple):

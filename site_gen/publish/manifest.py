@@ -12,8 +12,8 @@ import msgspec
 from pydantic import BaseModel
 
 from site_gen.findings import Problem, Source
-from site_gen.render.context import SiteContext
-from site_gen.render.jobs import Job
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.jobs import Job
 from site_gen.resources import PACKAGE
 
 NAME = ".site-gen.json"

@@ -15,7 +15,7 @@ from site_gen.publish import guard, manifest
 from site_gen.publish.freshness import StampedPart, distinct_paths, stale_tasks
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.staging import StagedFile, stage_all
-from site_gen.render.context import SiteContext
+from site_gen.render.machinery.context import SiteContext
 
 _LOCK = ".site-gen.lock"
 _NO_JEKYLL = ".nojekyll"

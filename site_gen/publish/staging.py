@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from site_gen.publish import manifest
 from site_gen.publish.freshness import Task, read_published
-from site_gen.render.context import SiteContext
-from site_gen.render.renderer import Renderer
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.renderer import Renderer
 
 _TASKS_PER_BATCH = 48
 _TASKS_PER_WORKER = 300  # With fewer, starting a process takes longer than it saves.

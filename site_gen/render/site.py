@@ -16,12 +16,13 @@ from site_gen.render.archive.history import history_pages
 from site_gen.render.archive.home import home_page
 from site_gen.render.archive.search import search_files
 from site_gen.render.archive.statistics import statistics_page
-from site_gen.render.assets import library_assets
-from site_gen.render.certificate_files import ContestCertificates
-from site_gen.render.context import info_of
-from site_gen.render.exports import export_files
-from site_gen.render.finder_scores import finder_scores
-from site_gen.render.jobs import Job, Page, Part, ReadyFile, RootFile
+from site_gen.render.archive.summary import Summary, by_series
+from site_gen.render.downloads.assets import library_assets
+from site_gen.render.downloads.certificates import ContestCertificates
+from site_gen.render.downloads.exports import export_files
+from site_gen.render.downloads.finder_scores import finder_scores
+from site_gen.render.machinery.context import info_of
+from site_gen.render.machinery.jobs import Job, Page, Part, ReadyFile, RootFile
 from site_gen.render.pages.census import census
 from site_gen.render.pages.clubs import listed_clubs, standings_page
 from site_gen.render.pages.contest import contest_pages, event_page
@@ -30,7 +31,6 @@ from site_gen.render.pages.front import front_page, turnout
 from site_gen.render.pages.plaques import plaque_pages
 from site_gen.render.pages.soapbox import soapbox_pages
 from site_gen.render.pages.tables import ResultTables
-from site_gen.render.summary import Summary, by_series
 
 _PAGES_PER_SITEMAP = 40_000  # The format allows 50,000.
 

@@ -17,8 +17,8 @@ from browsers import WCAG, serving
 from playwright.sync_api import expect
 from projects import ROOT, assert_sound_pdf, pdf_picture, pdf_text, run
 
-from site_gen.render import renderer
 from site_gen.render.archive.search import search_files
+from site_gen.render.machinery import renderer
 
 KINDS = [
     "index.html",

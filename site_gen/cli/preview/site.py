@@ -7,8 +7,8 @@ from site_gen.model.project import own_templates
 from site_gen.planning.site import Plan
 from site_gen.publish.freshness import distinct_paths
 from site_gen.publish.guard import folders_of
-from site_gen.render.jobs import Job
-from site_gen.render.renderer import Renderer
+from site_gen.render.machinery.jobs import Job
+from site_gen.render.machinery.renderer import Renderer
 
 
 class LazySite:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from site_gen.model.contest import Title
 from site_gen.names import name_key
 from site_gen.render import urls
-from site_gen.render.context import ContestInfo, SiteContext
-from site_gen.render.jobs import Page, in_each_language
+from site_gen.render.archive.summary import Summary
+from site_gen.render.machinery.context import ContestInfo, SiteContext
+from site_gen.render.machinery.jobs import Page, in_each_language
+from site_gen.render.machinery.renderer import Renderer
 from site_gen.render.pages.entries import EntryView, Outing, unpacked
-from site_gen.render.renderer import Renderer
-from site_gen.render.summary import Summary
 
 
 class Bar(NamedTuple):

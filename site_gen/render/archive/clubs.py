@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from site_gen.names import name_key
 from site_gen.render import urls
-from site_gen.render.jobs import Page
+from site_gen.render.archive.summary import Summary
+from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.clubs import ClubRow, ListedClub
-from site_gen.render.summary import Summary
 
 
 class ClubHistories:

@@ -8,9 +8,9 @@ from site_gen.names import slug
 from site_gen.render import urls
 from site_gen.render.archive.clubs import ClubHistories
 from site_gen.render.archive.history import SeriesEvent, events_with_history
-from site_gen.render.jobs import Page
+from site_gen.render.archive.summary import Series
+from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.tables import category_order
-from site_gen.render.summary import Series
 
 
 class Scores(NamedTuple):

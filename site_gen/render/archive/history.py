@@ -9,9 +9,9 @@ from site_gen.model.contest import Category, Title
 from site_gen.model.history import Holder
 from site_gen.model.levels import WORLD, Area, Label
 from site_gen.render import urls
-from site_gen.render.jobs import Page
+from site_gen.render.archive.summary import Series
+from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.tables import category_order
-from site_gen.render.summary import Series
 
 _ROWS_PER_PAGE = 600
 

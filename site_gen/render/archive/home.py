@@ -6,9 +6,9 @@ from typing import NamedTuple
 from site_gen.model.project import Article
 from site_gen.render import urls
 from site_gen.render.archive.history import SeriesEvent, events_with_history
-from site_gen.render.jobs import Page
+from site_gen.render.archive.summary import Series, Summary, by_series
+from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.front import Turnout
-from site_gen.render.summary import Series, Summary, by_series
 
 
 class SeriesCard(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from site_gen.names import words
 from site_gen.render import urls
-from site_gen.render.jobs import ReadyFile
-from site_gen.render.summary import Summary
+from site_gen.render.archive.summary import Summary
+from site_gen.render.machinery.jobs import ReadyFile
 
 _CHUNK_BYTES = 8_000
 _LONGEST_TERM = 24

@@ -15,7 +15,7 @@ from site_gen.render.certificates.page_design import GREY, WHITE, Box, Column, P
 from site_gen.render.certificates.qr import qr_image
 from site_gen.render.certificates.shaping import Fonts, Line, can_set, shaped
 from site_gen.render.certificates.texts import Texts
-from site_gen.render.context import ContestInfo
+from site_gen.render.machinery.context import ContestInfo
 
 _LINE_HEIGHT, _BASELINE = 1.25, 0.92  # As multiples of the text's size.
 _MEDAL_PITCH, _MEDALS_HEIGHT = 142, 100  # In points: from one medal to the next, and a medal with its words.

@@ -12,7 +12,7 @@ from site_gen.render.certificates.drawing import Drawing
 from site_gen.render.certificates.facts import Certificate
 from site_gen.render.certificates.page_design import PageDesign, fonts_of
 from site_gen.render.certificates.pdf import Pdf
-from site_gen.render.context import SiteContext
+from site_gen.render.machinery.context import SiteContext
 
 _MOST_SHARED_GLYPHS = 4000  # Of a larger font, such as a Chinese one, each tail has the few glyphs that it needs.
 

@@ -9,9 +9,9 @@ from site_gen.model.contest import Category, Club, Contest, Spot, Title
 from site_gen.model.standings import ClaimReason, ClubResult, OperatorCheck, Standings
 from site_gen.radio import geo
 from site_gen.render import urls
-from site_gen.render.certificate_files import ContestCertificates, Download
-from site_gen.render.jobs import Page
-from site_gen.render.maps import Frame, Point
+from site_gen.render.downloads.certificates import ContestCertificates, Download
+from site_gen.render.machinery.jobs import Page
+from site_gen.render.machinery.maps import Frame, Point
 
 _LOGS_PER_PAGE = 600
 _FEWEST_IN_A_SQUARE = 3  # With fewer, the list of logs would give their homes away.

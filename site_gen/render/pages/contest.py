@@ -8,8 +8,8 @@ from site_gen.model.levels import WORLD, Area, Level
 from site_gen.model.standings import Standings
 from site_gen.radio.countries import Country
 from site_gen.render import urls
-from site_gen.render.jobs import Page
-from site_gen.render.maps import Frame, Point
+from site_gen.render.machinery.jobs import Page
+from site_gen.render.machinery.maps import Frame, Point
 
 
 class EventPage(NamedTuple):

@@ -19,7 +19,7 @@ from site_gen.model.standings import (
     Result,
     Standings,
 )
-from site_gen.render.certificate_files import ContestCertificates, Download
+from site_gen.render.downloads.certificates import ContestCertificates, Download
 from site_gen.render.pages import plaques
 from site_gen.render.pages.tables import ResultTables
 

@@ -7,7 +7,7 @@ from site_gen.model.history import Winner
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.standings import Standings
 from site_gen.render import urls
-from site_gen.render.jobs import Page
+from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.clubs import ClubRow, ListedClub, by_class
 from site_gen.render.pages.contest import EventPage, countries_in
 from site_gen.render.pages.plaques import PlaqueView, plaque_view

@@ -7,8 +7,8 @@ from site_gen.model.contest import Title
 from site_gen.model.levels import Area, Figure
 from site_gen.model.standings import Contender, PlaqueResult, Standings
 from site_gen.render import urls
-from site_gen.render.jobs import Page
-from site_gen.render.maps import Frame, Point
+from site_gen.render.machinery.jobs import Page
+from site_gen.render.machinery.maps import Frame, Point
 
 
 class Named(NamedTuple):

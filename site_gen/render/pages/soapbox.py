@@ -7,7 +7,7 @@ from markupsafe import escape
 
 from site_gen.model.standings import Standings
 from site_gen.render import urls
-from site_gen.render.jobs import Page
+from site_gen.render.machinery.jobs import Page
 
 _PAGE_BYTES = 80_000
 _COMMENT_WEIGHT = 400  # For its markup, and so that a page has at most 200.

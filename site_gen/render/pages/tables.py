@@ -15,7 +15,7 @@ from site_gen.model.rules import Kind
 from site_gen.model.standings import Listing, Standings
 from site_gen.names import slug
 from site_gen.render import urls
-from site_gen.render.jobs import Page
+from site_gen.render.machinery.jobs import Page
 
 # Estimates in bytes, on the safe side. They leave room for the page around the rows.
 _PAGE_BUDGET = 240_000

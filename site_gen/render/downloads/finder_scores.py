@@ -16,8 +16,8 @@ from site_gen.model.levels import Area, Figure
 from site_gen.model.standings import Listing, Result, Standings
 from site_gen.names import slug
 from site_gen.render import urls
-from site_gen.render.context import SiteContext
-from site_gen.render.renderer import Renderer
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.renderer import Renderer
 
 
 class FinderScores(NamedTuple):

@@ -1,6 +1,7 @@
 """The jobs that make a contest's certificates, in a file each or shared, and the way to them from a page."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from site_gen.model.settings import SiteSettings
@@ -8,9 +9,15 @@ from site_gen.model.standings import Standings
 from site_gen.render import urls
 from site_gen.render.certificates.facts import Certificate, certificates
 from site_gen.render.certificates.shards import Shard, packed, shards_of
-from site_gen.render.context import SiteContext
-from site_gen.render.jobs import Job
-from site_gen.render.renderer import Renderer
+from site_gen.render.certificates.writer import CertificateWriter
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.jobs import Job
+from site_gen.render.machinery.renderer import Renderer
+
+
+@lru_cache(maxsize=1)
+def writer_for(renderer: Renderer) -> CertificateWriter:
+    return CertificateWriter(renderer.context)
 
 
 class OwnFiles(NamedTuple):
@@ -23,7 +30,7 @@ class OwnFiles(NamedTuple):
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
         for code in self.facts.languages:
-            yield renderer.certificate_writer.pdf([(self.facts, renderer.wordings[code])])
+            yield writer_for(renderer).pdf([(self.facts, renderer.wordings[code])])
 
 
 class SharedHead(NamedTuple):
@@ -33,7 +40,7 @@ class SharedHead(NamedTuple):
         return [urls.certificate_head(self.contest)]
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
-        yield renderer.certificate_writer.head(self.contest)
+        yield writer_for(renderer).head(self.contest)
 
 
 class SharedTails(NamedTuple):
@@ -44,7 +51,7 @@ class SharedTails(NamedTuple):
         return [self.shard.path]
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
-        writer = renderer.certificate_writer
+        writer = writer_for(renderer)
         tails = {
             facts.address(code): writer.tail(facts, renderer.wordings[code])
             for facts in self.shard.certificates
@@ -73,8 +80,7 @@ class ContestCertificates:
             self.jobs = [SharedHead(contest), *(SharedTails(contest, shard) for shard in shards)]
         else:
             shards = [Shard("", tuple(issued))]
-            # A call's certificates share their QR codes, so they are made one after another.
-            self.jobs = list(map(OwnFiles, sorted(issued, key=lambda one: one.holder)))
+            self.jobs = list(map(OwnFiles, issued))
         self._downloads = {
             (one.event, one.holder, one.is_overlay): Download(one.languages, shard.path)
             for shard in shards

@@ -11,9 +11,9 @@ from xstatic.pkg import leaflet
 
 from site_gen.radio import topology
 from site_gen.render.certificates.fonts import font_file
-from site_gen.render.context import SiteContext
-from site_gen.render.jobs import Job, ReadyFile
-from site_gen.render.renderer import Renderer
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.jobs import Job, ReadyFile
+from site_gen.render.machinery.renderer import Renderer
 from site_gen.resources import DATA
 
 _STEPS_PER_DEGREE = 50

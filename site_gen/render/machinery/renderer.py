@@ -1,8 +1,8 @@
-"""One process's tools for rendering: wording, templates and fonts, each set up once."""
+"""One process's tools for rendering: wording and templates, each set up once."""
 
 import traceback
-from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from typing import Any
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxError
 
@@ -10,13 +10,11 @@ from site_gen.findings import Problem, Source
 from site_gen.i18n.wording import Wording
 from site_gen.model.levels import WORLD
 from site_gen.model.project import own_templates
-from site_gen.render import maps, urls
+from site_gen.render import urls
 from site_gen.render.compaction import compacted
-from site_gen.render.compiler import SiteEnvironment
-from site_gen.render.context import SiteContext
-
-if TYPE_CHECKING:
-    from site_gen.render.certificates.writer import CertificateWriter
+from site_gen.render.machinery import maps
+from site_gen.render.machinery.compiler import SiteEnvironment
+from site_gen.render.machinery.context import SiteContext
 
 _TEMPLATE_FOLDER = "templates/"
 _MACRO_FILES = ("macros.html", "entry.html", "download.html", "evidence.html", "career.html", "series.html")
@@ -30,13 +28,6 @@ class Renderer:
         }
         self._own = own_templates(context.templates)
         self._environment = cache(self._new_environment)
-
-    @cached_property
-    def certificate_writer(self) -> "CertificateWriter":
-        # Slow to import, and many rebuilds never need it.
-        from site_gen.render.certificates.writer import CertificateWriter
-
-        return CertificateWriter(self.context)
 
     def render(self, template: str, language: str, **variables: Any) -> bytes:
         try:

@@ -10,7 +10,7 @@ import msgspec
 from site_gen.model.contest import Contest, default_title
 from site_gen.model.standings import Listing, Result, Standings
 from site_gen.render import urls
-from site_gen.render.jobs import ReadyFile
+from site_gen.render.machinery.jobs import ReadyFile
 
 Json = dict[str, Any]
 _PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxcc", "continent", "cq_zone", "call_area")

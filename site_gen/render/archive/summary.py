@@ -8,7 +8,7 @@ from site_gen.model.contest import Category, Title
 from site_gen.model.history import Legacy
 from site_gen.model.levels import Area
 from site_gen.names import slug
-from site_gen.render.context import ContestInfo
+from site_gen.render.machinery.context import ContestInfo
 from site_gen.render.pages.census import Census
 from site_gen.render.pages.clubs import ListedClub
 from site_gen.render.pages.front import Turnout

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from site_gen.render.context import SiteContext
-from site_gen.render.renderer import Renderer
+from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.renderer import Renderer
 
 
 class Job(Protocol):

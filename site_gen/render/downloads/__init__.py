@@ -1,0 +1,1 @@
+"""The files that are no pages: certificates, exports, the finder's scores and the libraries' assets."""

@@ -1,0 +1,1 @@
+"""What turns a job into bytes: the context that all files share, the templates' engine, and the maps."""
