@@ -11,7 +11,6 @@ import pytest
 from projects import run, tree
 from pypdf import PdfReader
 
-from site_gen.render.compaction import BLOCK_TAG
 from site_gen.render.machinery import renderer
 
 GOLDEN = Path(__file__).parent / "golden"
@@ -42,8 +41,6 @@ def as_stored(site):
             stored[f"{path}.json"] = gzip.decompress(base64.b64decode(content.split(b'"')[3])).decode() + "\n"
         elif not path.startswith("assets/"):
             text = content.decode().replace("\r\n", "\n")
-            if path.endswith(".html"):  # In lines, so that its diff can be read.
-                text = re.sub(f"(?<!\n)(?!</)(?={BLOCK_TAG})", "\n", text)
             stored[path] = re.sub(r"<script>var map_0 .*?</script>", "<script>folium</script>", text)
     return stored
 

@@ -80,8 +80,8 @@ def test_diff_finds_no_result_changed(takeover):
         ("en/y2021/clubs.html", "Alpha Contest Club"),
         ("assets/ours.css", "teal"),
         ("de/index.html", "73 vom Komitee"),
-        ("de/y2021/results/cw/world.html", "class=n>Punkte"),
-        ("el/y2021/results/cw/world.html", "class=n>λ Score"),
+        ("de/y2021/results/cw/world.html", 'class="n">Punkte'),
+        ("el/y2021/results/cw/world.html", 'class="n">λ Score'),
         ("el/calls/dl1qaa.html", "λ Certificate (PDF)"),
     ],
 )

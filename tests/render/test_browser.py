@@ -15,10 +15,9 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from browsers import WCAG, serving
 from playwright.sync_api import expect
-from projects import ROOT, assert_sound_pdf, pdf_picture, pdf_text, run
+from projects import ROOT, assert_sound_pdf, pdf_picture, pdf_text
 
 from site_gen.render.archive.search import search_files
-from site_gen.render.machinery import renderer
 
 KINDS = [
     "index.html",
@@ -120,22 +119,6 @@ def test_a_shared_certificate_says_when_it_cannot_work(open_page, twins):
         (shared / "certificates/demo/shared.bin").write_bytes(b"of another build")
         page.get_by_role("button", name="Certificate (PDF)").click()
         expect(page.get_by_text("could not be loaded")).to_be_visible()
-
-
-def test_compacted_templates_give_the_same_elements_in_the_same_places(open_page, demo_site, tmp_path, monkeypatch):
-    monkeypatch.setattr(renderer, "compacted", str)
-    assert run("build", ROOT, "-o", tmp_path, "--jobs", 1).exit_code == 0
-    elements = """async () => {
-        await document.fonts.ready;
-        return [...document.querySelectorAll("body *:not(.map *)")].map((one) => {
-            const { x, y, width, height } = one.getBoundingClientRect();
-            return [one.tagName, one.getAttribute("class"), one.children.length, x, y, width, height];
-        });
-    }"""
-    for path in (path for path in KINDS if "?" not in path):
-        compact, plain = (open_page((site / "en" / path).as_uri()) for site in (demo_site, tmp_path))
-        assert compact.evaluate(elements) == plain.evaluate(elements), path
-        assert (demo_site / "en" / path).stat().st_size < (tmp_path / "en" / path).stat().st_size
 
 
 def test_the_web_fonts_load(open_page, served):

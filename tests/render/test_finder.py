@@ -146,7 +146,7 @@ def test_a_long_list_comes_in_parts_and_agrees_with_the_export(open_page, served
 def test_the_statistics_count_entries_by_year(years):
     years.build()
     page = years.page("en/history/cq-ww-dx/statistics.html")
-    cells = re.findall("<th scope=row.*?(?=<tr|</table)", page, re.DOTALL)
+    cells = re.findall('<th scope="row".*?(?=<tr|</table)', page, re.DOTALL)
     rows = [html.unescape(" ".join(re.sub("<[^>]*>", " ", row).split())) for row in cells]
     assert rows[:2] == ["CW 4 2", "All entries 4 2"]
     assert {"Europe 2 1", "Africa 1 0", "Multi-Multi 1 1", "Single Operator · Low Power · All Band 3 1"} <= set(rows)

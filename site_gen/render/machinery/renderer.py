@@ -11,7 +11,6 @@ from site_gen.i18n.wording import Wording
 from site_gen.model.levels import WORLD
 from site_gen.model.project import own_templates
 from site_gen.render import urls
-from site_gen.render.compaction import compacted
 from site_gen.render.machinery import maps
 from site_gen.render.machinery.compiler import SiteEnvironment
 from site_gen.render.machinery.context import SiteContext
@@ -65,10 +64,7 @@ class Renderer:
     def _source(self, name: str) -> tuple[str, str, None] | None:
         if name not in self.context.templates:
             return None
-        text = self.context.templates[name]
-        if name not in self._own:
-            text = compacted(text)
-        return text, _TEMPLATE_FOLDER + name, None
+        return self.context.templates[name], _TEMPLATE_FOLDER + name, None
 
     def _blamed_on_own_template(self, error: Exception) -> Problem | None:
         """A fault in a project's template is bad input. Any other is a bug, and keeps its traceback."""

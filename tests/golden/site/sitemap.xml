@@ -1,91 +1,91 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
-<url><loc>https://example.org/golden/en/calls/da0qa.html</loc></url>
-<url><loc>https://example.org/golden/en/calls/dl1qaa.html</loc></url>
-<url><loc>https://example.org/golden/en/calls/dl2qab.html</loc></url>
-<url><loc>https://example.org/golden/en/calls/dl3qad.html</loc></url>
-<url><loc>https://example.org/golden/en/calls/dl4qae.html</loc></url>
-<url><loc>https://example.org/golden/en/calls/k1qac.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/cw/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/cw/continent-na.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/cw/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/cw/country-k.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/cw/index.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/cw/world.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/finder.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/ssb/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/ssb/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/ssb/index.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/ssb/world.html</loc></url>
-<url><loc>https://example.org/golden/en/history/golden-contest/statistics.html</loc></url>
-<url><loc>https://example.org/golden/en/index.html</loc></url>
-<url><loc>https://example.org/golden/en/pages/about.html</loc></url>
-<url><loc>https://example.org/golden/en/y2020/index.html</loc></url>
-<url><loc>https://example.org/golden/en/y2020/map.html</loc></url>
-<url><loc>https://example.org/golden/en/y2020/results/cw/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/en/y2020/results/cw/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/en/y2020/results/cw/index.html</loc></url>
-<url><loc>https://example.org/golden/en/y2020/results/cw/world.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/clubs.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/clubs/alpha-contest-club.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/clubs/granite-hills-dx-group.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/index.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/map.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/plaques.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/area-w1.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/continent-na.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/country-k.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/index.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/overlays.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/cw/world.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/ssb/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/ssb/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/ssb/index.html</loc></url>
-<url><loc>https://example.org/golden/en/y2021/results/ssb/world.html</loc></url>
-<url><loc>https://example.org/golden/de/calls/da0qa.html</loc></url>
-<url><loc>https://example.org/golden/de/calls/dl1qaa.html</loc></url>
-<url><loc>https://example.org/golden/de/calls/dl2qab.html</loc></url>
-<url><loc>https://example.org/golden/de/calls/dl3qad.html</loc></url>
-<url><loc>https://example.org/golden/de/calls/dl4qae.html</loc></url>
-<url><loc>https://example.org/golden/de/calls/k1qac.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/cw/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/cw/continent-na.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/cw/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/cw/country-k.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/cw/index.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/cw/world.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/finder.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/ssb/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/ssb/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/ssb/index.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/ssb/world.html</loc></url>
-<url><loc>https://example.org/golden/de/history/golden-contest/statistics.html</loc></url>
-<url><loc>https://example.org/golden/de/index.html</loc></url>
-<url><loc>https://example.org/golden/de/pages/about.html</loc></url>
-<url><loc>https://example.org/golden/de/y2020/index.html</loc></url>
-<url><loc>https://example.org/golden/de/y2020/map.html</loc></url>
-<url><loc>https://example.org/golden/de/y2020/results/cw/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/de/y2020/results/cw/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/de/y2020/results/cw/index.html</loc></url>
-<url><loc>https://example.org/golden/de/y2020/results/cw/world.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/clubs.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/clubs/alpha-contest-club.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/clubs/granite-hills-dx-group.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/index.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/map.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/plaques.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/area-w1.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/continent-na.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/country-k.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/index.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/overlays.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/cw/world.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/ssb/continent-eu.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/ssb/country-dl.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/ssb/index.html</loc></url>
-<url><loc>https://example.org/golden/de/y2021/results/ssb/world.html</loc></url>
+  <url><loc>https://example.org/golden/en/calls/da0qa.html</loc></url>
+  <url><loc>https://example.org/golden/en/calls/dl1qaa.html</loc></url>
+  <url><loc>https://example.org/golden/en/calls/dl2qab.html</loc></url>
+  <url><loc>https://example.org/golden/en/calls/dl3qad.html</loc></url>
+  <url><loc>https://example.org/golden/en/calls/dl4qae.html</loc></url>
+  <url><loc>https://example.org/golden/en/calls/k1qac.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/cw/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/cw/continent-na.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/cw/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/cw/country-k.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/cw/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/cw/world.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/finder.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/ssb/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/ssb/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/ssb/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/ssb/world.html</loc></url>
+  <url><loc>https://example.org/golden/en/history/golden-contest/statistics.html</loc></url>
+  <url><loc>https://example.org/golden/en/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/pages/about.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2020/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2020/map.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2020/results/cw/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2020/results/cw/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2020/results/cw/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2020/results/cw/world.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/clubs.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/clubs/alpha-contest-club.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/clubs/granite-hills-dx-group.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/map.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/plaques.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/area-w1.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/continent-na.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/country-k.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/overlays.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/cw/world.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/ssb/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/ssb/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/ssb/index.html</loc></url>
+  <url><loc>https://example.org/golden/en/y2021/results/ssb/world.html</loc></url>
+  <url><loc>https://example.org/golden/de/calls/da0qa.html</loc></url>
+  <url><loc>https://example.org/golden/de/calls/dl1qaa.html</loc></url>
+  <url><loc>https://example.org/golden/de/calls/dl2qab.html</loc></url>
+  <url><loc>https://example.org/golden/de/calls/dl3qad.html</loc></url>
+  <url><loc>https://example.org/golden/de/calls/dl4qae.html</loc></url>
+  <url><loc>https://example.org/golden/de/calls/k1qac.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/cw/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/cw/continent-na.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/cw/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/cw/country-k.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/cw/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/cw/world.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/finder.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/ssb/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/ssb/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/ssb/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/ssb/world.html</loc></url>
+  <url><loc>https://example.org/golden/de/history/golden-contest/statistics.html</loc></url>
+  <url><loc>https://example.org/golden/de/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/pages/about.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2020/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2020/map.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2020/results/cw/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2020/results/cw/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2020/results/cw/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2020/results/cw/world.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/clubs.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/clubs/alpha-contest-club.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/clubs/granite-hills-dx-group.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/map.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/plaques.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/area-w1.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/continent-na.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/country-k.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/overlays.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/cw/world.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/ssb/continent-eu.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/ssb/country-dl.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/ssb/index.html</loc></url>
+  <url><loc>https://example.org/golden/de/y2021/results/ssb/world.html</loc></url>
 </urlset>
