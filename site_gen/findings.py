@@ -1,7 +1,7 @@
 """What is wrong with the input, collected so that one run reports all of it."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from rapidfuzz import fuzz, process
@@ -18,8 +18,7 @@ class Source(NamedTuple):
         return self.file if self.row is None else f"{self.file}:{self.row}"
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
+class Finding(NamedTuple):
     level: Literal["error", "warning"]
     source: Source
     kind: str  # Findings of one kind are grouped on the terminal.
@@ -39,11 +38,11 @@ class BadValue(ValueError):
     """A value that cannot be read. The message continues the sentence `score "lots" ...`."""
 
 
+@dataclass
 class Findings:
-    def __init__(self) -> None:
-        self._found: dict[Finding, None] = {}
-        self.errors = 0
-        self.notes: dict[tuple[str, str], None] = {}  # File and message. No fault, but worth a look.
+    _found: dict[Finding, None] = field(default_factory=dict)
+    errors: int = 0
+    notes: dict[tuple[str, str], None] = field(default_factory=dict)  # File and message. No fault, but worth a look.
 
     def error(self, source: Source, kind: str, message: str) -> None:
         self.errors += 1
@@ -55,10 +54,10 @@ class Findings:
     def note(self, source: Source, message: str) -> None:
         self.notes[source.file, message] = None
 
-    def extend(self, others: Iterable[Finding]) -> None:
-        for finding in others:
-            self.errors += finding.level == "error"
-            self._found[finding] = None
+    def absorb(self, other: "Findings") -> None:
+        self._found |= other._found
+        self.errors += other.errors
+        self.notes |= other.notes
 
     def report(self, problem: Problem) -> None:
         self.error(problem.source, problem.message, problem.message)

@@ -1,41 +1,143 @@
-"""Read, then adjudicate: the part that every command shares."""
+"""Read, adjudicate, plan: the steps that every command shares. A step whose input is unchanged comes from the cache."""
 
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
+from site_gen.cache import Cache, Lazy, digest
 from site_gen.committee.advice import advise, note_twins
 from site_gen.findings import Findings
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.project import ProjectReader
-from site_gen.judging.history import judge_all
+from site_gen.judging.contest import judge
+from site_gen.judging.history import edition_of, legacy_of, past_of
+from site_gen.model.contest import Contest
+from site_gen.model.history import Edition, Legacy, Past
 from site_gen.model.project import Project
+from site_gen.model.settings import CertificateSettings
 from site_gen.model.standings import Archive, Standings
+from site_gen.publish.freshness import StampedPart, stamped
+from site_gen.render.archive.summary import EventSummary, Summary
 from site_gen.render.certificates.coverage import warn_of_unprintable
-from site_gen.render.machinery.context import SiteContext, context_of, info_of
+from site_gen.render.event_results import by_event
+from site_gen.render.machinery.context import ContestInfo, SiteContext, context_of, info_of
+from site_gen.render.pages.front import Turnout, turnout
+from site_gen.render.site import plan_contest, plan_event, plan_rest
+
+
+class ReadContest(NamedTuple):
+    """What the other contests and the site need of it before any is judged, and the rest."""
+
+    edition: Edition
+    info: ContestInfo
+    certificate: CertificateSettings
+    inputs: Mapping[str, str]  # The digest of each file that it was read from.
+    whole: Lazy[Contest]
+
+
+class JudgedContest(NamedTuple):
+    read: ReadContest
+    past: Past
+    turnout: Turnout
+    key: bytes  # Stands for all that its results depend on.
+    standings: Callable[[], Standings]  # Judges it again if only its verdict came from the cache.
 
 
 class Examined(NamedTuple):
     project: Project
-    archive: Archive
-    findings: Findings
+    context: SiteContext
+    contests: list[JudgedContest]  # Oldest first.
+    files: Files  # With the findings, and all that was read.
 
     @property
-    def context(self) -> SiteContext:
-        return context_of(self.project, (info_of(standings.contest) for standings in self.archive))
+    def findings(self) -> Findings:
+        return self.files.findings
+
+    @property
+    def archive(self) -> Archive:
+        return tuple(contest.standings() for contest in self.contests)
 
 
-def examine(root: Path) -> Examined:
-    findings = Findings()
-    reader = ProjectReader(root, findings)
-    contests = [contest for folder in reader.folders if (contest := reader.contest(folder, reader.files))]
-    project = reader.project({contest.id: contest.certificate for contest in contests})
-    archive = judge_all(contests)
-    for standings in archive:
-        review(standings, project, findings)
-    note_twins(archive, findings)
-    return Examined(project, archive, findings)
+class Plan(NamedTuple):
+    parts: list[StampedPart]
+    certificates: int
 
 
-def review(standings: Standings, project: Project, findings: Findings) -> None:
-    """Adds the warnings that reading alone cannot give."""
-    advise(standings, findings)
-    warn_of_unprintable(project, standings, findings)
+def examine(root: Path, cache: Cache) -> Examined:
+    files = Files(root.resolve(), Findings(), cache)
+    reader = ProjectReader(files)
+    read = [files.reused(f"{one.name}/read", reader.key, partial(_read, reader, one)) for one in reader.folders]
+    contests = sorted(filter(None, read), key=lambda contest: contest.edition)
+    cache.forget_all_but([folder.name for folder in reader.folders])
+    project = reader.project({contest.info.id: contest.certificate for contest in contests})
+    context = context_of(project, (contest.info for contest in contests))
+    note_twins([contest.info for contest in contests], files.findings)
+    return Examined(project, context, list(_judged(contests, reader.key, project, context, files)), files)
+
+
+def _read(reader: ProjectReader, folder: Path, files: Files) -> ReadContest | None:
+    contest = reader.contest(folder, files)
+    if contest is None:
+        return None
+    return ReadContest(edition_of(contest), info_of(contest), contest.certificate, files.inputs, Lazy(contest))
+
+
+def _judged(
+    contests: Sequence[ReadContest], site_key: object, project: Project, context: SiteContext, files: Files
+) -> Iterator[JudgedContest]:
+    legacies: list[Legacy] = []
+    for read in contests:
+        past = past_of(read.edition, (contest.edition for contest in contests), legacies)
+        key = digest(site_key, read.inputs, past, context.seen_by([read.info.id]))
+        standings = cache(partial(_standings, read, past))
+        legacy, counted = files.reused(f"{read.info.id}/verdict", key, partial(_verdict, standings, project))
+        legacies.append(legacy)
+        yield JudgedContest(read, past, counted, key, standings)
+
+
+def _standings(read: ReadContest, past: Past) -> Standings:
+    return judge(read.whole.get(), past)
+
+
+def _verdict(judged: Callable[[], Standings], project: Project, files: Files) -> tuple[Legacy, Turnout]:
+    """With the warnings that reading alone cannot give."""
+    standings = judged()
+    advise(standings, files.findings)
+    warn_of_unprintable(project, standings, files.findings)
+    return legacy_of(standings), turnout(standings)
+
+
+def plan_site(examined: Examined) -> Plan:
+    """Of a project without errors."""
+    parts, summaries = [], []
+    for contest in examined.contests:
+        own_parts, summary = _contest_plan(contest, examined.context, examined.files)
+        parts += own_parts
+        summaries.append(summary)
+    parts += [stamped(part, examined.context) for part in plan_rest(examined.project, summaries)]
+    return Plan(parts, sum(summary.certificates for summary in summaries))
+
+
+def _contest_plan(contest: JudgedContest, context: SiteContext, files: Files) -> tuple[list[StampedPart], Summary]:
+    """An event is planned again only if its own results have changed."""
+    name = contest.read.info.id
+    events = cache(lambda: by_event(contest.standings()))
+
+    def event_keys(_: Files) -> dict[str, bytes]:
+        seen = digest(context.seen_by([name]))
+        return {event: digest(seen, results) for event, results in events().items()}
+
+    def event_plan(event: str, _: Files) -> tuple[StampedPart, EventSummary]:
+        part, summary = plan_event(events()[event], context.settings)
+        return stamped(part, context), summary
+
+    def own_plan(_: Files) -> tuple[StampedPart, Summary]:
+        part, summary = plan_contest(contest.standings(), summaries, context.settings)
+        return stamped(part, context), summary
+
+    keys = files.reused(f"{name}/events", contest.key, event_keys)
+    plans = [files.reused(f"{name}/plan of {event}", key, partial(event_plan, event)) for event, key in keys.items()]
+    summaries = [summary for _, summary in plans]
+    part, summary = files.reused(f"{name}/plan", contest.key, own_plan)
+    return [*(part for part, _ in plans), part], summary._replace(events=summaries)

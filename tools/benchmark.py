@@ -16,7 +16,7 @@ from collections.abc import Callable
 from itertools import product
 from pathlib import Path
 
-from site_gen.publish.guard import CACHE_FOLDER
+from site_gen import cache
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.invent import write_full_years
 from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
@@ -68,7 +68,7 @@ def report_output(name: str, project: Path) -> None:
 
 
 def delete_output(project: Path) -> None:
-    for name in ("output", CACHE_FOLDER):
+    for name in ("output", cache.FOLDER):
         shutil.rmtree(project / name, ignore_errors=True)
 
 

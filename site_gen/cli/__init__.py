@@ -4,15 +4,40 @@ import atexit
 import gc
 import io
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 
-from site_gen.cli import build, certificates, check, clubs, deploy, diff, explain, init, locales, rosters, serve
 from site_gen.findings import Problem
+
+# Each is the module and the function of that name. It is imported only when it is run, so that --help is quick.
+VERBS = {
+    "init": "Start a project.",
+    "check": "Check the input and adjudicate, without writing the site.",
+    "build": "Check the input and write the site.",
+    "serve": "Preview the site on this computer, and rebuild it as you edit.",
+    "deploy": "Push the built site to a branch of a git remote.",
+    "explain": "Print the reasoning behind a call, club or plaque.",
+    "clubs": "List the club names in logs that match no club.",
+    "rosters": "Write a private spreadsheet for each club's secretary.",
+    "certificates": "Write certificates as one PDF.",
+    "diff": "Say what a build would change on the published site.",
+    "locales": "Add and update translations.",
+}
 
 
 class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(VERBS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name) if cmd_name in VERBS else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(VERBS.items()))
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -21,23 +46,7 @@ class _Commands(click.Group):
             ctx.exit(1)
 
 
-@click.group(
-    cls=_Commands,
-    commands=[
-        init.init,
-        check.check,
-        build.build,
-        serve.serve,
-        deploy.deploy,
-        explain.explain,
-        clubs.clubs,
-        rosters.rosters,
-        certificates.certificates,
-        diff.diff,
-        locales.locales,
-    ],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="site-gen", prog_name="site-gen")
 def cli() -> None:
     """Make a static results site for an amateur-radio contest."""

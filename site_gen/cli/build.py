@@ -3,8 +3,9 @@ from pathlib import Path
 
 import click
 
+from site_gen.cache import Cache
 from site_gen.cli.common import counted, fails, output_option, project_argument, say_waiting, show, strict_option
-from site_gen.planning.site import plan_site
+from site_gen.pipeline import examine, plan_site
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.site import Published, publish
 
@@ -20,16 +21,18 @@ _MUCH_IN_ALL, _MUCH_FOR_ARTWORK, _MUCH_FOR_ONE = 100e6, 5e6, 30e3  # Bytes.
 def build(project: Path, output: Path | None, strict: bool, jobs: int | None) -> None:
     """Check the input and write the site."""
     output = output or project / "output"
-    plan, findings = plan_site(project)
-    show(findings)
-    if plan is None or fails(findings, strict):
+    cache = Cache(project, may_create=True)
+    examined = examine(project, cache)
+    show(examined.findings)
+    if fails(examined.findings, strict):
         click.echo("Nothing was written.", err=True)
         raise SystemExit(1)
+    plan, context = plan_site(examined), examined.context
 
     def check_limits(sizes: dict[str, int]) -> None:
-        passed = list(passed_limits(plan.project.settings, sizes))
+        passed = list(passed_limits(context.settings, sizes))
         for message in passed:
-            click.echo(f"warning: {plan.project.settings_source}: {message}", err=True)
+            click.echo(f"warning: {examined.project.settings_source}: {message}", err=True)
         if passed and strict:
             click.echo("Nothing was written.", err=True)
             raise SystemExit(1)
@@ -39,10 +42,10 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan.parts, plan.context, output, project, jobs, progress, check_limits, say_waiting)
-    if plan.project.settings.certificate_files == "each":
+        published = publish(plan.parts, context, output, project, cache, jobs, progress, check_limits, say_waiting)
+    if context.settings.certificate_files == "each":
         _suggest_sharing(published, plan.certificates)
-    click.echo(_summary(published, plan.certificates, output, len(plan.context.languages)), err=True)
+    click.echo(_summary(published, plan.certificates, output, len(context.languages)), err=True)
 
 
 def _suggest_sharing(published: Published, certificates: int) -> None:

@@ -19,11 +19,12 @@ def certificates(
 ) -> None:
     """Write certificates as one PDF, to print or to look at a design."""
     examined = examine_sound(project)
-    loaded, archive, findings = examined
+    settings, findings = examined.project.settings, examined.findings
     language = language and language.replace("-", "_")
-    if language and language not in loaded.settings.languages:
-        raise click.BadParameter(f"The site has {', '.join(loaded.settings.languages)}.", param_hint="--language")
-    chosen = list(with_drafts(loaded, archive, [one.contest.id for one in chosen_contests(archive, contest_id)]))
+    if language and language not in settings.languages:
+        raise click.BadParameter(f"The site has {', '.join(settings.languages)}.", param_hint="--language")
+    newest_first = reversed(chosen_contests(examined, contest_id))
+    chosen = [one for contest in newest_first for one in with_drafts(contest.read.whole.get(), contest.past, settings)]
     for call in calls:
         if not any(is_for(one, call) for one in chosen):
             raise click.ClickException(f"{call} has no certificate. `site-gen explain {call}` says why.")

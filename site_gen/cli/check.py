@@ -5,6 +5,7 @@ import click
 
 from site_gen.cli.common import (
     counted,
+    examined_for_a_question,
     fails,
     project_argument,
     show,
@@ -15,7 +16,7 @@ from site_gen.cli.common import (
 from site_gen.committee.report import MARK, render_report
 from site_gen.findings import Problem
 from site_gen.i18n.wording import english
-from site_gen.pipeline import Examined, examine
+from site_gen.pipeline import Examined
 from site_gen.render.downloads.exports import document
 
 
@@ -28,7 +29,7 @@ from site_gen.render.downloads.exports import document
 )
 def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> None:
     """Check the input and adjudicate, without writing the site."""
-    examined = examine(project)
+    examined = examined_for_a_question(project)
     findings = examined.findings
     if report:
         try:
@@ -41,13 +42,10 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
         click.echo(_as_json(examined))
     if fails(findings, strict):
         raise SystemExit(1)
-    for standings in examined.archive:
-        click.echo(
-            f"{standings.contest.id}: {counted(len(standings.results), 'entry', 'entries')}, "
-            f"{counted(len(standings.listed_clubs), 'club')} listed, "
-            f"{counted(standings.plaques_awarded, 'plaque')} awarded.",
-            err=True,
-        )
+    for contest in examined.contests:
+        logs, _, clubs, plaques = contest.turnout
+        counts = f"{counted(logs, 'entry', 'entries')}, {counted(clubs, 'club')} listed, {counted(plaques, 'plaque')}"
+        click.echo(f"{contest.read.info.id}: {counts} awarded.", err=True)
 
 
 def _write_report(path: Path, project: Path, examined: Examined) -> None:
@@ -57,7 +55,7 @@ def _write_report(path: Path, project: Path, examined: Examined) -> None:
 
 
 def _as_json(examined: Examined) -> str:
-    _, archive, findings = examined
+    archive, findings = examined.archive, examined.findings
     return json.dumps(
         {
             "findings": [

@@ -14,7 +14,7 @@ from site_gen.committee.unmatched import Group, draft_register, unmatched_groups
 )
 def clubs(project: Path, contest_id: str | None, draft: Path | None) -> None:
     """List the club names in logs that match no club."""
-    chosen = chosen_contests(examine_sound(project).archive, contest_id)
+    chosen = [contest.standings() for contest in chosen_contests(examine_sound(project), contest_id)]
     for standings in chosen:
         groups = unmatched_groups(standings)
         click.echo(f"{standings.contest.id}: {counted(len(groups), 'group')} of unmatched names")

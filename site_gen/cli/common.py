@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 
+from site_gen.cache import Cache
 from site_gen.findings import Finding, Findings, Problem, Source
-from site_gen.model.standings import Archive, Standings
-from site_gen.pipeline import Examined, examine
+from site_gen.pipeline import Examined, JudgedContest, examine
 from site_gen.publish import guard, manifest
 
 _SHOWN_OF_A_KIND = 5
@@ -68,18 +68,21 @@ def stop_on_errors(findings: Findings) -> None:
         raise SystemExit(1)
 
 
+def examined_for_a_question(project: Path) -> Examined:
+    return examine(project, Cache(project, may_create=False))
+
+
 def examine_sound(project: Path) -> Examined:
-    """For commands that answer a question: errors would make the answer wrong, and warnings are `check`'s job."""
-    examined = examine(project)
+    """Errors would make the answer wrong, and warnings are `check`'s job."""
+    examined = examined_for_a_question(project)
     stop_on_errors(examined.findings)
     return examined
 
 
-def chosen_contests(archive: Archive, contest_id: str | None) -> list[Standings]:
-    chosen = [standings for standings in archive if contest_id in (None, standings.contest.id)]
+def chosen_contests(examined: Examined, contest_id: str | None) -> list[JudgedContest]:
+    chosen = [contest for contest in examined.contests if contest_id in (None, contest.read.info.id)]
     if not chosen:
-        known = ", ".join(standings.contest.id for standings in archive)
-        raise click.BadParameter(f"The contests are {known}.", param_hint="--contest")
+        raise click.BadParameter(f"The contests are {', '.join(examined.context.contests)}.", param_hint="--contest")
     return chosen
 
 

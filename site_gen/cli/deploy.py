@@ -3,9 +3,9 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import counted, output_option, project_argument, say_waiting, stop_on_errors
+from site_gen.cli.common import counted, examine_sound, output_option, project_argument, say_waiting
 from site_gen.findings import Problem, Source
-from site_gen.planning.site import Plan, plan_site
+from site_gen.pipeline import Examined, plan_site
 from site_gen.publish import guard, manifest
 from site_gen.publish.branch import Branch, Change
 from site_gen.publish.git import Repository
@@ -28,24 +28,22 @@ def deploy(project: Path, output: Path | None, remote: str, branch: str, no_hist
     guard.refuse_wrong_folder(output, project)
     if manifest.read(output) is None:
         raise Problem(Source(str(output)), "There is no site here. Run `site-gen build`, or name its folder with -o.")
-    plan, findings = plan_site(project)
-    stop_on_errors(findings)
-    assert plan
+    examined = examine_sound(project)
     try:
         with locked(output, say_waiting), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            site = _fit_to_publish(plan, output)
+            site = _fit_to_publish(examined, output)
             _push(site, Repository(Path(scratch), remote), branch, no_history)
     except OSError as error:
         remedy = "Check the free space and your rights, and deploy again."
         raise Problem(Source(str(output)), f"The site cannot be sent ({error}). {remedy}") from None
-    if address := plan.project.settings.base_url:
+    if address := examined.project.settings.base_url:
         click.echo(f"Your host should soon show it at {address}", err=True)
 
 
-def _fit_to_publish(plan: Plan, output: Path) -> Outgoing:
-    site = outgoing(plan.parts, output)
-    if passed := " ".join(passed_limits(plan.project.settings, site.sizes())):
-        raise Problem(plan.project.settings_source, passed)
+def _fit_to_publish(examined: Examined, output: Path) -> Outgoing:
+    site = outgoing(plan_site(examined).parts, output)
+    if passed := " ".join(passed_limits(examined.project.settings, site.sizes())):
+        raise Problem(examined.project.settings_source, passed)
     return site
 
 

@@ -15,8 +15,9 @@ def explain(subject: str, project: Path) -> None:
 
     It shows how far members live from their clubs, which is private.
     """
-    loaded, archive, _ = examine_sound(project)
-    lines = list(reasoning.explain(subject, archive, english(loaded.countries.names())))
+    examined = examine_sound(project)
+    archive = examined.archive
+    lines = list(reasoning.explain(subject, archive, english(examined.project.countries.names())))
     if not lines:
         hint = reasoning.nearest_subject(subject, archive)
         raise click.ClickException(f'"{subject}" is no call, registered club or plaque title in this project.{hint}')

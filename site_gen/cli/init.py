@@ -5,12 +5,11 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import counted, show, show_notes, write_file
+from site_gen.cli.common import counted, examined_for_a_question, show, show_notes, write_file
 from site_gen.findings import Problem, Source
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.formats.encodings import codec_named
 from site_gen.model.standings import Listing, Standings
-from site_gen.pipeline import examine
 from site_gen.proposing.contests import propose_contests
 from site_gen.proposing.new_project import example_project, project_of
 from site_gen.proposing.proposal import Option, Question
@@ -52,8 +51,9 @@ def init(
     for name, content in files.items():
         write_file(folder / name, content)
     click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)
-    _, archive, findings = examine(folder)
-    for standings in archive if results else ():
+    examined = examined_for_a_question(folder)
+    findings = examined.findings
+    for standings in examined.archive if results else ():
         _show_winners(standings)
     show_notes(findings)
     show(findings)

@@ -20,11 +20,12 @@ from site_gen.findings import Problem, Source
 @click.option("--contest", "contest_id", metavar="ID", help="Default: the newest with clubs.")
 def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
     """Write a private spreadsheet for each club's secretary to fill in."""
-    loaded, archive, _ = examine_sound(project)
-    with_clubs = [standings for standings in chosen_contests(archive, contest_id) if standings.contest.clubs]
+    examined = examine_sound(project)
+    loaded = examined.project
+    with_clubs = [contest for contest in chosen_contests(examined, contest_id) if contest.read.info.has_clubs]
     if not with_clubs:
         raise click.ClickException("There is no club register. `site-gen clubs --draft FILE` starts one from the logs.")
-    standings = with_clubs[-1]
+    standings = with_clubs[-1].standings()
     sheets = {
         folder / sheet.file_name: sheet for sheet in club_sheets(standings, loaded.countries, loaded.postal_codes)
     }

@@ -7,11 +7,12 @@ from pathlib import Path
 
 import click
 
+from site_gen.cache import Cache
 from site_gen.cli.common import grouped, project_argument, show
 from site_gen.cli.preview import PreviewServer, snapshot
 from site_gen.cli.preview.site import LazySite
-from site_gen.findings import Findings, Problem
-from site_gen.planning.site import plan_site
+from site_gen.findings import Problem
+from site_gen.pipeline import examine, plan_site
 
 _POLL_SECONDS = 0.2
 
@@ -27,21 +28,23 @@ def serve(project: Path, port: int) -> None:
         raise click.ClickException(f"Port {port} is not free ({error.strerror}). Name another with --port.") from None
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    seen = None
+    seen: dict[str, object] = {}
+    read: list[str] = []
     with suppress(KeyboardInterrupt):
         while True:
-            if (now := snapshot(project)) != seen:
-                seen = now
-                _rebuild(project, server)
+            if (now := snapshot(project, read)) != seen:
+                read += [path for path in _rebuild(project, server) if path not in now]
+                seen = snapshot(project, read) | now  # A file that was saved meanwhile still counts as changed.
             time.sleep(_POLL_SECONDS)
 
 
-def _rebuild(project: Path, server: PreviewServer) -> None:
-    findings = Findings()
+def _rebuild(project: Path, server: PreviewServer) -> list[str]:
+    """Returns the files and folders that it has read."""
+    examined = examine(project, Cache(project, may_create=True))
+    findings = examined.findings
     try:
-        plan, findings = plan_site(project)
-        if plan:
-            server.replace_site(LazySite(plan))
+        if not findings.errors:
+            server.replace_site(LazySite(plan_site(examined), examined.context))
     except Problem as problem:
         findings.report(problem)
     show(findings)
@@ -49,3 +52,4 @@ def _rebuild(project: Path, server: PreviewServer) -> None:
     state = "Keeping the last good site" if findings.errors else "Serving the site"
     click.echo(f"{state} at http://127.0.0.1:{server.server_port}{server.prefix} (Ctrl-C stops)", err=True)
     gc.collect()  # The last site may be large, and the collector seldom runs by itself.
+    return list(examined.files.inputs)

@@ -1,5 +1,6 @@
 """Findings that only adjudication can bring out: dropped overlays, gaps in the rosters, tied plaques."""
 
+from collections.abc import Sequence
 from itertools import combinations
 
 from site_gen.committee.likeness import Suggester, suggester_for
@@ -11,7 +12,6 @@ from site_gen.judging.residency import POSTAL_DOUBT_KM
 from site_gen.model.contest import Basis, Contest, Entry, Status, default_title
 from site_gen.model.rules import Rules
 from site_gen.model.standings import (
-    Archive,
     ClaimReason,
     ClaimVerdict,
     ClubResult,
@@ -22,6 +22,7 @@ from site_gen.model.standings import (
     Result,
     Standings,
 )
+from site_gen.render.machinery.context import ContestInfo
 
 _OVERLAY_CELLS = {
     OverlayDrop.HOURS: "Fill in `overlay_score`",
@@ -61,9 +62,9 @@ def advise(standings: Standings, findings: Findings) -> None:
         _check_plaque(plaque, standings.contest.intact, findings)
 
 
-def note_twins(archive: Archive, findings: Findings) -> None:
+def note_twins(contests: Sequence[ContestInfo], findings: Findings) -> None:
     """What a copied folder keeps of last year by mistake."""
-    for earlier, later in combinations((standings.contest for standings in archive), 2):
+    for earlier, later in combinations(contests, 2):
         source = Source(f"content/contests/{later.id}/contest.toml")
         if earlier.series and (earlier.series, earlier.start) == (later.series, later.start):
             findings.note(source, f"It starts when {earlier.id} does, so they count as one year. Check `start`.")

@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from site_gen.findings import Problem, Source
-from site_gen.model.standings import Archive
+from site_gen.model.settings import SiteSettings
+from site_gen.model.standings import Archive, Standings
 from site_gen.publish import manifest
 from site_gen.publish.freshness import read_published, stamped
 from site_gen.publish.manifest import Manifest
 from site_gen.render.certificates import shards
-from site_gen.render.downloads.certificates import ContestCertificates
+from site_gen.render.certificates.facts import certificates
+from site_gen.render.downloads.certificates import IssuedCertificates, SharedHead
 from site_gen.render.downloads.exports import Json, document
 from site_gen.render.machinery.context import SiteContext
-from site_gen.render.machinery.jobs import Part
+from site_gen.render.machinery.jobs import Job, Part
 from site_gen.render.machinery.renderer import Renderer
 
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
@@ -110,7 +112,7 @@ def _certificate_changes(context: SiteContext, archive: Archive, published: Mani
     outdated = {path for path in published if path.startswith("certificates/")}
     after: dict[str, str] = {}
     for standings in archive:
-        part = Part((standings.contest.id,), ContestCertificates(standings, context.settings).jobs)
+        part = Part((standings.contest.id,), _certificate_jobs(standings, context.settings))
         for job, (key, paths) in zip(part.jobs, stamped(part, context).stamps, strict=True):
             if all(manifest.has_key(published, path, key) for path in paths):
                 outdated.difference_update(paths)
@@ -123,6 +125,11 @@ def _certificate_changes(context: SiteContext, archive: Archive, published: Mani
     for name in before.keys() | after.keys():
         if before.get(name) != after.get(name):
             yield f"{name}: {'new' if name not in before else 'changed' if name in after else 'withdrawn'}"
+
+
+def _certificate_jobs(standings: Standings, settings: SiteSettings) -> list[Job]:
+    jobs = IssuedCertificates(certificates(standings, settings), settings).jobs
+    return [SharedHead(standings.contest.id), *jobs] if jobs and settings.certificate_files == "shared" else jobs
 
 
 def _checksums(path: str, content: bytes) -> dict[str, str]:

@@ -189,7 +189,7 @@ def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
     yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."
     standing = f"Place {total.place}." if total.place else t.short_of_logs(len(total.logs), rules)
     yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
-    claims = [(r.entry, verdict) for r in standings.results for verdict in r.claims if verdict.claim.club is club]
+    claims = [(r.entry, verdict) for r in standings.results for verdict in r.claims if verdict.claim.club == club]
     for entry, verdict in sorted(claims, key=lambda claim: -claim[1].points):
         yield from _claim(f"{entry.call} {entry.event}", entry, verdict, t)
 

@@ -1,11 +1,13 @@
 """Certificates for printing, and drafts of those that provisional results would bring."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 
-from site_gen.judging.history import judge_all
-from site_gen.model.project import Project
-from site_gen.model.standings import Archive
+from msgspec.structs import replace
+
+from site_gen.judging.contest import judge
+from site_gen.model.contest import Contest
+from site_gen.model.history import Past
+from site_gen.model.settings import SiteSettings
 from site_gen.names import name_key
 from site_gen.render.certificates.facts import Certificate, certificates
 from site_gen.render.downloads.certificates import writer_for
@@ -13,18 +15,9 @@ from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
 
-def with_drafts(project: Project, archive: Archive, contests: Collection[str]) -> Iterator[Certificate]:
-    """Newest contest first."""
-    stated = [standings.contest for standings in archive]
-    drafts = {one.id for one in stated if one.provisional and one.id in contests}
-    as_if_final = archive
-    if drafts:
-        as_if_final = judge_all([replace(one, provisional=False) if one.id in drafts else one for one in stated])
-    for standings, as_if in zip(reversed(archive), reversed(as_if_final), strict=True):
-        if standings.contest.id in drafts:
-            yield from certificates(as_if, project.settings)
-        elif standings.contest.id in contests:
-            yield from certificates(standings, project.settings)
+def with_drafts(contest: Contest, past: Past, settings: SiteSettings) -> Iterator[Certificate]:
+    """A provisional contest is judged as if it were final."""
+    return certificates(judge(replace(contest, provisional=False), past), settings)
 
 
 def is_for(certificate: Certificate, wanted: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from site_gen.findings import Findings, Problem, Source, did_you_mean, quoted
+from site_gen.findings import Problem, Source, did_you_mean, quoted
 from site_gen.inputs.contest.folder import read_contest
 from site_gen.inputs.formats.country_file import packaged_countries, parse_country_file
 from site_gen.inputs.formats.files import Files, visible_files
@@ -27,17 +27,19 @@ _TAKEN_NAMES = ("calls", "history", "pages", "index.html")  # These stand beside
 class ProjectReader:
     """Reads each contest on request, so that a build can leave out those that it knows already."""
 
-    def __init__(self, root: Path, findings: Findings) -> None:
-        self.files = Files(root.resolve(), findings, watched={})
-        self._content = self.files.root / "content"
-        self.settings, self._languages_source = read_settings(self.files)
-        countries = _countries(self._content, self.settings, self.files)
-        self._homes = HomeReader(countries, _postal_codes(self._content, self.settings, self.files))
-        self.folders = _contest_folders(self._content / "contests", self.files)
+    def __init__(self, files: Files) -> None:
+        self.files, self._content = files, files.root / "content"
+        self.settings, self._languages_source = read_settings(files)
+        before = set(files.inputs)
+        countries = _countries(self._content, self.settings, files)
+        self._homes = HomeReader(countries, _postal_codes(self._content, self.settings, files))
+        # Stands for what every contest is read with: the committee's own country file and postal codes.
+        self.key = [(path, digest) for path, digest in files.inputs.items() if path not in before]
+        self.folders = _contest_folders(self._content / "contests", files)
 
     def contest(self, folder: Path, files: Files) -> Contest | None:
         try:
-            return read_contest(folder, files, self._homes)
+            return read_contest(folder, files, self._homes, self.key)
         except Problem as problem:
             files.findings.report(problem)
             return None

@@ -100,7 +100,7 @@ def _sets_record(event: str, area: Area, scored: _Scored, contest: Contest, past
 def _barred_rookies(contest: Contest, earlier_winners: Set[str]) -> Set[str]:
     if contest.rules.repeat_rookie_plaques:
         return frozenset()
-    return under_all_calls(contest.previous_rookie_winners | earlier_winners, contest)
+    return under_all_calls({*contest.previous_rookie_winners, *earlier_winners}, contest)
 
 
 def under_all_calls(people: Set[str], contest: Contest) -> Set[str]:

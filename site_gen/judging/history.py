@@ -1,25 +1,16 @@
 """Several years of a series: past Rookie winners and all-time records. Only earlier years affect later ones."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from site_gen.judging.contest import judge, under_all_calls
+from site_gen.judging.contest import under_all_calls
 from site_gen.model.contest import Contest
 from site_gen.model.history import Edition, Holder, Legacy, Past, RecordKey
-from site_gen.model.standings import Archive, Standings
+from site_gen.model.standings import Standings
 from site_gen.names import name_key
 
 
-def judge_all(contests: Sequence[Contest]) -> Archive:
-    editions = {edition_of(contest): contest for contest in contests}
-    judged, legacies = [], list[Legacy]()
-    for edition in sorted(editions):
-        judged.append(judge(editions[edition], past_of(edition, editions, legacies)))
-        legacies.append(legacy_of(judged[-1]))
-    return tuple(judged)
-
-
 def edition_of(contest: Contest) -> Edition:
-    rookies = under_all_calls(contest.previous_rookie_winners, contest)
+    rookies = under_all_calls(set(contest.previous_rookie_winners), contest)
     return Edition(contest.start, contest.id, name_key(contest.series), tuple(sorted(rookies)))
 
 

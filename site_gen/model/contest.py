@@ -1,11 +1,12 @@
 """A contest as the committee states it, before any rule is applied."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from site_gen.findings import Source
 from site_gen.model.levels import Area, Figure, FigureValue, Label, Level
@@ -97,8 +98,7 @@ class Residence(NamedTuple):
     in_log: bool = False
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Club:
+class Club(Struct, frozen=True, cache_hash=True):
     source: Source
     name: str
     country: Country | None  # None only where no rule needs it.
@@ -116,8 +116,7 @@ class Club:
         return self.country.dxcc if self.country and self.country.dxcc != USA else None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Member:
+class Member(Struct, frozen=True, eq=False):
     source: Source
     club: Club
     calls: tuple[str, ...]  # The member's own call first.
@@ -125,7 +124,7 @@ class Member:
     joined: date | None = None
     left: date | None = None
     confirmed: bool | None = None  # The club's answer to whether this is a member, where it was asked.
-    cells: Mapping[str, str] = field(default_factory=dict)  # The row as it was written, for the club's own sheet.
+    cells: Mapping[str, str] = {}  # The row as it was written, for the club's own sheet.
 
 
 class Claim(NamedTuple):
@@ -145,8 +144,7 @@ class Statement(NamedTuple):
     years: int | None = None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Entry:
+class Entry(Struct, frozen=True, eq=False):
     """A call-only entry is read no further than its status, so its figures cannot leak."""
 
     source: Source
@@ -163,7 +161,7 @@ class Entry:
     overlay: str = ""
     overlay_score: int | None = None
     areas: tuple[Area, ...] = ()  # One for each level on which it has a place.
-    figures: Mapping[str, FigureValue] = field(default_factory=dict)
+    figures: Mapping[str, FigureValue] = {}
     hours: float | None = None
     name: str = ""
     operators: tuple[str, ...] = ()
@@ -190,8 +188,7 @@ class Entry:
         return self.distinct_operators or tuple((call,) for call in self.people)
 
 
-@dataclass(frozen=True, slots=True)
-class PlaqueCategory:
+class PlaqueCategory(Struct, frozen=True):
     """Who competes for a plaque. Words of one kind are alternatives, and a kind left empty matches anything."""
 
     text: str = ""
@@ -204,16 +201,14 @@ class PlaqueCategory:
     any_entry: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class PlaqueArea:
+class PlaqueArea(Struct, frozen=True):
     """An entry must be in one of the areas of each level that is named, and in none that is excepted."""
 
-    codes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # By level.
+    codes: Mapping[str, tuple[str, ...]] = {}  # By level.
     excepted: tuple[Area, ...] = ()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Plaque:
+class Plaque(Struct, frozen=True, eq=False):
     source: Source
     title: Title
     events: tuple[str, ...]  # One event, several whose scores add up, or none for a club plaque.
@@ -227,8 +222,7 @@ class Plaque:
     exclusive: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class Event:
+class Event(Struct, frozen=True):
     id: str
     title: Title
     start: datetime
@@ -238,8 +232,7 @@ class Event:
     report_url: str = ""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Contest:
+class Contest(Struct, frozen=True, eq=False):
     id: str
     title: Title
     series: str
@@ -253,7 +246,7 @@ class Contest:
     clubs: tuple[Club, ...] | None  # None: there is no club competition.
     members: tuple[Member, ...]
     plaques: tuple[Plaque, ...]
-    previous_rookie_winners: frozenset[str]
+    previous_rookie_winners: tuple[str, ...]
     certificate: CertificateSettings  # Only the keys that it sets count.
     intact: bool = True  # False: some input had errors, so the results must not be used.
 

@@ -1,10 +1,10 @@
 """What adjudication decides. Each verdict keeps its reason and its figures."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Residence, Status
 from site_gen.model.history import Winner
@@ -92,8 +92,7 @@ class OperatorCheck(NamedTuple):
     station: Measurement | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class ClaimVerdict:
+class ClaimVerdict(Struct, frozen=True):
     claim: Claim
     reason: ClaimReason
     claimed: Fraction
@@ -102,8 +101,7 @@ class ClaimVerdict:
     operators: tuple[OperatorCheck, ...] = ()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Listing:
+class Listing(Struct, frozen=True, eq=False):
     """An entry's line in its category's tables, or in its overlay's."""
 
     entry: Entry
@@ -120,8 +118,7 @@ class Listing:
         return Winner(self.entry.call, self.score or 0, country.prefix if country else None)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Result:
+class Result(Struct, frozen=True, eq=False):
     entry: Entry
     status: Status
     bar: AwardBar | None
@@ -140,8 +137,7 @@ class Result:
         return self.status is Status.OK and self.bar is None
 
 
-@dataclass(frozen=True, slots=True)
-class ClubResult:
+class ClubResult(Struct, frozen=True):
     club: Club
     score: int
     logs: tuple[tuple[Entry, ClaimVerdict], ...]
@@ -170,8 +166,7 @@ class Contender(NamedTuple):
     as_rookie: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class PlaqueResult:
+class PlaqueResult(Struct, frozen=True):
     plaque: Plaque
     field_size: int
     steps: tuple[Contender, ...]
@@ -187,8 +182,7 @@ class PlaqueResult:
         return [step for step in self.steps if step.outcome is Outcome.HOLDS_ANOTHER and step.score > winning_score]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Standings:
+class Standings(Struct, frozen=True, eq=False):
     contest: Contest
     results: tuple[Result, ...]  # By event, then call. Withdrawn entries are gone.
     clubs: tuple[ClubResult, ...]  # Every competing club, listed or not.
@@ -210,9 +204,6 @@ class Standings:
                 for winner in result.winners:
                     won.setdefault((event, winner.name), []).append(result.plaque)
         return won
-
-    def listings(self, event: str) -> Iterator[Listing]:
-        return (listing for result in self.results if result.entry.event == event for listing in result.listings)
 
 
 Archive = tuple[Standings, ...]  # Oldest first.

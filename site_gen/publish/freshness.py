@@ -1,14 +1,18 @@
 """Which jobs a rebuild can skip."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+import os
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from site_gen.cache import Lazy, digest
 from site_gen.findings import Problem, Source
 from site_gen.publish import manifest
 from site_gen.publish.manifest import Manifest
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.jobs import Job, Part
+
+Signature = tuple[str, int, int, int, int]  # A file's entry in the list, its size, two times and its inode.
 
 
 class Stamp(NamedTuple):
@@ -20,7 +24,7 @@ class Stamp(NamedTuple):
 
 class StampedPart(NamedTuple):
     stamps: Sequence[Stamp]
-    jobs: Callable[[], Sequence[Job]]  # One for each stamp. Asked for only if a file is stale, as it may take long.
+    jobs: Lazy[Sequence[Job]]  # One for each stamp. They are needed only if a file is stale.
 
 
 class Task(NamedTuple):
@@ -31,9 +35,9 @@ class Task(NamedTuple):
 
 
 def stamped(part: Part, context: SiteContext) -> StampedPart:
-    fingerprint = manifest.fingerprint(context.seen_by(part.contests))
-    stamps = [Stamp(manifest.key_of(job, fingerprint), job.paths(context)) for job in part.jobs]
-    return StampedPart(stamps, lambda: part.jobs)
+    seen = digest(context.seen_by(part.contests))
+    stamps = [Stamp(manifest.key_of(job, seen), job.paths(context)) for job in part.jobs]
+    return StampedPart(stamps, Lazy(part.jobs))
 
 
 def distinct_paths(parts: Sequence[StampedPart]) -> list[str]:
@@ -47,30 +51,42 @@ def distinct_paths(parts: Sequence[StampedPart]) -> list[str]:
     return list(paths.values())
 
 
-def is_fresh(stamp: Stamp, before: Manifest, output: Path) -> bool:
-    """Not if its input has changed, or if a file was deleted or edited since."""
-    for path in stamp.paths:
-        # Sizes and times would be quicker to compare, but a restored file can match in both.
-        content = read_published(output, path) if manifest.has_key(before, path, stamp.key) else None
-        if content is None or not manifest.has_content(before[path], content):
+class PublishedFiles:
+    """The files of the last build. Like git, it trusts one whose size, times and inode are as they were recorded."""
+
+    def __init__(self, output: Path, listed: Manifest, recorded: Mapping[str, Signature]) -> None:
+        self._output, self._listed, self._recorded = output, listed, recorded
+        self.verified: dict[str, Signature] = {}
+
+    def are_fresh(self, stamp: Stamp) -> bool:
+        """Not if its input has changed, or if a file was deleted or edited since."""
+        return all(manifest.has_key(self._listed, path, stamp.key) and self._is_intact(path) for path in stamp.paths)
+
+    def _is_intact(self, path: str) -> bool:
+        signature = signature_of(self._output, path, self._listed[path])
+        if signature is None:
             return False
-    return True
+        if signature != self._recorded.get(path):
+            content = read_published(self._output, path)
+            if content is None or not manifest.has_content(self._listed[path], content):
+                return False
+        self.verified[path] = signature
+        return True
+
+    def stale_tasks(self, parts: Iterable[StampedPart], left_alone: Collection[str]) -> Iterator[Task]:
+        for part in parts:
+            for number, stamp in enumerate(part.stamps):
+                if stamp.paths[0] not in left_alone and not self.are_fresh(stamp):
+                    published = [path for path in stamp.paths if self._listed.get(path)]
+                    yield Task(part.jobs.get()[number], stamp.key, stamp.paths, published)
 
 
-def stale_tasks(
-    parts: Iterable[StampedPart], before: Manifest, output: Path, left_alone: Collection[str]
-) -> list[Task]:
-    tasks = []
-    for part in parts:
-        stale = {
-            number: stamp
-            for number, stamp in enumerate(part.stamps)
-            if stamp.paths[0] not in left_alone and not is_fresh(stamp, before, output)
-        }
-        jobs = part.jobs() if stale else ()
-        for number, (key, paths) in stale.items():
-            tasks.append(Task(jobs[number], key, paths, [path for path in paths if before.get(path)]))
-    return tasks
+def signature_of(output: Path, path: str, entry: str) -> Signature | None:
+    try:
+        status = os.stat(f"{output}/{path}")  # noqa: PTH116 - pathlib's overhead adds up here.
+    except OSError:
+        return None
+    return entry, status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
 
 
 def read_published(output: Path, path: str) -> bytes | None:

@@ -4,12 +4,12 @@ import os
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
+from site_gen import cache
 from site_gen.findings import Problem, Source
 from site_gen.publish import manifest
 from site_gen.resources import PACKAGE
 
-CACHE_FOLDER = ".site-gen-cache"
-_PROJECT_FOLDERS = ("content", "templates", "locales", ".git", CACHE_FOLDER)
+_PROJECT_FOLDERS = ("content", "templates", "locales", ".git", cache.FOLDER)
 _PAGE_SUFFIXES = (".html", ".htm", ".php")
 
 

@@ -4,17 +4,11 @@ import hashlib
 import json
 import re
 import zlib
-from functools import cache
-from importlib import metadata
 from pathlib import Path
 
-import msgspec
-from pydantic import BaseModel
-
+from site_gen.cache import encoded
 from site_gen.findings import Problem, Source
-from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.jobs import Job
-from site_gen.resources import PACKAGE
 
 NAME = ".site-gen.json"
 FORMAT = 1
@@ -22,7 +16,6 @@ FORMAT = 1
 Manifest = dict[str, str]
 UNVERIFIED = ""
 _ENTRY = re.compile("([0-9a-f]+:[0-9]+:[0-9a-f]+)?")
-_ALSO_SHAPE_OUTPUT = ("branca", "geographiclib", "markupsafe")  # They come with folium, geopy and Jinja.
 _OUR_PATH = re.compile(r"\.nojekyll|[A-Za-z0-9][\w.@-]*(/[A-Za-z0-9][\w.@-]*)*", re.ASCII)  # @: sr@latin/
 
 
@@ -63,35 +56,5 @@ def size_of(entry: str) -> int:
     return int(entry.split(":")[1])
 
 
-def fingerprint(context: SiteContext) -> bytes:
-    """Stands for all that a file depends on beside its job."""
-    return hashlib.sha256(program_fingerprint() + packed(context)).digest()
-
-
-def packed(value: object) -> bytes:
-    """Equal for equal values, whether they were just read or come from the cache."""
-    return msgspec.msgpack.encode(value, enc_hook=_as_plain_data)
-
-
-def _as_plain_data(value: object) -> object:
-    if not isinstance(value, BaseModel):
-        raise NotImplementedError(type(value))
-    return value.model_dump(exclude_unset=True)
-
-
-@cache
-def program_fingerprint() -> bytes:
-    """This program's code and data, and its libraries' versions."""
-    digest = hashlib.sha256()
-    shipped = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("data/*"), *PACKAGE.glob("rulesets/*")]
-    for path in sorted(shipped, key=Path.as_posix):
-        digest.update(path.read_bytes())
-    required = (re.split(r"[^\w-]", line)[0] for line in metadata.requires("site-gen") or () if "extra ==" not in line)
-    for name in ("site-gen", *required, *_ALSO_SHAPE_OUTPUT):
-        digest.update(metadata.version(name).encode())
-    return digest.digest()
-
-
-def key_of(job: Job, fingerprint: bytes) -> str:
-    facts = type(job).__name__.encode() + msgspec.msgpack.encode(job)
-    return hashlib.blake2b(facts, digest_size=8, key=fingerprint).hexdigest()
+def key_of(job: Job, context_digest: bytes) -> str:
+    return hashlib.blake2b(type(job).__name__.encode() + encoded(job), digest_size=8, key=context_digest).hexdigest()

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from site_gen import cache
 from site_gen.findings import Problem, Source
 from site_gen.publish import manifest
-from site_gen.publish.freshness import StampedPart, distinct_paths, is_fresh
-from site_gen.publish.guard import CACHE_FOLDER
+from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths
 from site_gen.publish.manifest import Manifest
-from site_gen.publish.site import theirs
+from site_gen.publish.site import left_to_the_committee
 
 _CLUTTER = (".git", ".gitkeep", ".ds_store", "thumbs.db", "desktop.ini")
-_PRIVATE_NAMES = frozenset({"content", "contest.toml", "members.csv", "members.xlsx", ".env", CACHE_FOLDER})
+_PRIVATE_NAMES = frozenset({"content", "contest.toml", "members.csv", "members.xlsx", ".env", cache.FOLDER})
 
 
 class Outgoing(NamedTuple):
@@ -34,9 +34,10 @@ def outgoing(parts: Sequence[StampedPart], output: Path) -> Outgoing:
     source = Source(str(output))
     if manifest.UNVERIFIED in built.values():
         raise Problem(source, "The last build was cut short, so the site is half-written. Run `site-gen build`.")
-    left_alone = theirs(built, output)
+    left_alone = left_to_the_committee(built, output)
     stamps = (stamp for part in parts for stamp in part.stamps if stamp.paths[0] not in left_alone)
-    stale = next((stamp.paths[0] for stamp in stamps if not is_fresh(stamp, built, output)), None)
+    published = PublishedFiles(output, built, recorded={})
+    stale = next((stamp.paths[0] for stamp in stamps if not published.are_fresh(stamp)), None)
     if stale or built.keys() - distinct_paths(parts):
         message = "The site is stale: the input, the site's files or site-gen have changed since it was built."
         raise Problem(source, f"{message} Run `site-gen build`.")

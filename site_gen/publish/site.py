@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from filelock import FileLock, Timeout
 
+from site_gen.cache import Cache
 from site_gen.findings import Problem, Source
 from site_gen.publish import guard, manifest
-from site_gen.publish.freshness import StampedPart, distinct_paths, stale_tasks
+from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths, signature_of
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.staging import StagedFile, stage_all
 from site_gen.render.machinery.context import SiteContext
@@ -33,6 +34,7 @@ def publish(
     context: SiteContext,
     output: Path,
     project: Path,
+    cache: Cache,
     workers: int | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
     approve: Callable[[dict[str, int]], None] = lambda sizes: None,
@@ -45,11 +47,12 @@ def publish(
         output.mkdir(parents=True, exist_ok=True)
         with locked(output, waiting), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
-            left_alone = theirs(before, output)
+            left_alone = left_to_the_committee(before, output)
             paths = [path for path in distinct_paths(parts) if path not in left_alone]
             guard.refuse_detours(output, (*paths, *before))
             guard.refuse_strangers(output, paths, before)
-            stale = stale_tasks(parts, before, output, left_alone)
+            kept = PublishedFiles(output, before, recorded := cache.load("/output", str(output.resolve())) or {})
+            stale = list(kept.stale_tasks(parts, left_alone))
             total = sum(len(task.paths) for task in stale)
             staged: list[StagedFile] = []
             with closing(stage_all(stale, context, output, staging / "site", workers)) as batches:
@@ -61,6 +64,9 @@ def publish(
             sizes = {path: manifest.size_of(entry) for path, entry in after.items()}
             approve(sizes)
             removed = _swap(staging, output, before, after, written)
+            signatures = kept.verified | {file.path: signature_of(output, file.path, file.entry) for file in staged}
+            if signatures != recorded:
+                cache.store("/output", str(output.resolve()), signatures)
     except OSError as error:
         remedy = "Check the free space and your rights, close programs that hold the files, and build again."
         raise Problem(Source(str(output)), f"The site cannot be written ({error}). {remedy}") from None
@@ -70,7 +76,7 @@ def publish(
     return Published(sizes, len(written), removed)
 
 
-def theirs(before: Manifest, output: Path) -> list[str]:
+def left_to_the_committee(before: Manifest, output: Path) -> list[str]:
     """Files of the committee's that do the job of ours."""
     return [_NO_JEKYLL] if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists() else []
 

@@ -1,4 +1,4 @@
-"""The whole site, as jobs: each contest's own, and the rest."""
+"""The whole site, as jobs: each event's own, each contest's own, and the rest."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -16,18 +16,20 @@ from site_gen.render.archive.history import history_pages
 from site_gen.render.archive.home import home_page
 from site_gen.render.archive.search import search_files
 from site_gen.render.archive.statistics import statistics_page
-from site_gen.render.archive.summary import Summary, by_series
+from site_gen.render.archive.summary import EventSummary, Summary, by_series
+from site_gen.render.certificates.facts import club_certificates, entry_certificates
 from site_gen.render.downloads.assets import library_assets
-from site_gen.render.downloads.certificates import ContestCertificates
-from site_gen.render.downloads.exports import export_files
+from site_gen.render.downloads.certificates import IssuedCertificates, SharedHead
+from site_gen.render.downloads.exports import JsonDocument, event_exports, without_entries
 from site_gen.render.downloads.finder_scores import finder_scores
+from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.context import info_of
 from site_gen.render.machinery.jobs import Job, Page, Part, ReadyFile, RootFile
-from site_gen.render.pages.census import census
-from site_gen.render.pages.clubs import listed_clubs, standings_page
-from site_gen.render.pages.contest import contest_pages, event_page
+from site_gen.render.pages.census import census, summed
+from site_gen.render.pages.clubs import clubs_page, listed_clubs
+from site_gen.render.pages.contest import event_page, map_page
 from site_gen.render.pages.entries import packed_appearances
-from site_gen.render.pages.front import front_page, turnout
+from site_gen.render.pages.front import event_overview, front_page, turnout
 from site_gen.render.pages.plaques import plaque_pages
 from site_gen.render.pages.soapbox import soapbox_pages
 from site_gen.render.pages.tables import ResultTables
@@ -35,28 +37,45 @@ from site_gen.render.pages.tables import ResultTables
 _PAGES_PER_SITEMAP = 40_000  # The format allows 50,000.
 
 
-def plan_contest(standings: Standings, settings: SiteSettings) -> tuple[Part, Summary]:
+def plan_event(event: EventResults, settings: SiteSettings) -> tuple[Part, EventSummary]:
+    tables, issued = ResultTables(event), IssuedCertificates(entry_certificates(event, settings), settings)
+    index = event_page(event)
+    pages = [Page(urls.event(index.contest, index.event), "event.html", index), *tables.pages, *soapbox_pages(event)]
+    entries = [result.entry for result in event.results]
+    spreadsheet, json_entries = event_exports(event)
+    summary = EventSummary(
+        certificates=issued.count,
+        pages=[page.path for page in pages],
+        overview=event_overview(event, index, tables),
+        census=census(event),
+        stations=[(entry.call, entry.home_call, entry.operators) for entry in entries],
+        calls=packed_appearances(event, tables, issued),
+        json_entries=json_entries,
+    )
+    return Part((event.contest.id,), [*pages, *issued.jobs, spreadsheet, *finder_scores(event)]), summary
+
+
+def plan_contest(standings: Standings, events: Sequence[EventSummary], settings: SiteSettings) -> tuple[Part, Summary]:
+    """All that belongs to no single event. The summary's events are left for the caller, who has them, to fill in."""
     contest = standings.contest
-    tables, issued = ResultTables(standings), ContestCertificates(standings, settings)
+    issued = IssuedCertificates(club_certificates(standings, settings), settings)
     clubs = listed_clubs(standings, issued)
-    events = [event_page(standings, event) for event in contest.events]
-    pages = [front_page(standings, events, tables, clubs), *contest_pages(standings, events), *tables.pages]
-    pages += (*plaque_pages(standings), *soapbox_pages(standings))
+    pages = [front_page(standings, [event.overview for event in events], clubs), map_page(standings)]
+    pages += plaque_pages(standings)
     if contest.clubs is not None:
-        pages.append(standings_page(contest.id, clubs))
-    entries = [result.entry for result in standings.results]
+        pages.append(clubs_page(contest.id, clubs))
     summary = Summary(
         info=info_of(contest),
         legacy=legacy_of(standings),
         turnout=turnout(standings),
-        certificates=issued.count,
-        pages=[page.path for page in pages],
-        census=census(standings),
+        certificates=issued.count + sum(event.certificates for event in events),
+        pages=[*(page.path for page in pages), *(path for event in events for path in event.pages)],
+        census=summed([event.census for event in events], contest),
         clubs=clubs,
-        stations=list(dict.fromkeys((entry.call, entry.home_call, entry.operators) for entry in entries)),
-        calls=packed_appearances(standings, tables, issued),
     )
-    return Part((contest.id,), [*pages, *issued.jobs, *export_files(standings), *finder_scores(standings)]), summary
+    document = JsonDocument(contest.id, without_entries(standings), [event.json_entries for event in events])
+    head = [SharedHead(contest.id)] if settings.certificate_files == "shared" and summary.certificates else []
+    return Part((contest.id,), [*pages, *issued.jobs, *head, document]), summary
 
 
 def plan_rest(project: Project, summaries: Sequence[Summary]) -> Iterator[Part]:

@@ -31,6 +31,10 @@ def row_anchor(sign: str, is_overlay: bool) -> str:
     return call_slug(sign) + ("_overlay" if is_overlay else "")
 
 
+def plaque_anchor(index: int) -> str:
+    return f"plaque-{index + 1}"
+
+
 def article(name: str) -> str:
     return f"pages/{name}.html"
 

@@ -7,9 +7,13 @@ import subprocess
 from contextlib import closing
 
 import pytest
-from projects import contest_toml, run, tree
+from projects import ROOT, contest_toml, run, tree
 
+from site_gen import pipeline
+from site_gen.cache import Cache
+from site_gen.inputs.grid import reader
 from site_gen.inputs.project import ProjectReader
+from site_gen.publish import freshness
 from site_gen.publish.staging import Stager
 
 TRUST = '[overrides]\nmin_logs = 1\nclubs_without_roster = "trust"'
@@ -50,10 +54,13 @@ def work(monkeypatch):
 
 
 def assert_as_if_cold(project):
-    warnings = project.build().stderr.partition("Built")[0]
-    shutil.rmtree(project.root / ".site-gen-cache", ignore_errors=True)
-    assert project.build("-o", cold := project.root.parent / "cold").stderr.partition("Built")[0] == warnings
-    assert tree(project.output) == tree(cold)
+    """The cold build is of a copy, so that the project's own cache lives on."""
+    shutil.rmtree(cold := project.root.with_name("cold"), ignore_errors=True)
+    shutil.copytree(project.root, cold, ignore=shutil.ignore_patterns("output", ".site-gen-cache"))
+    rebuilt, built = (run("build", root).stderr.partition("Built")[0] for root in (project.root, cold))
+    assert rebuilt == built
+    assert run("check", project.root).stderr == run("check", cold).stderr
+    assert tree(project.output) == tree(cold / "output")
 
 
 def edit(project, name, old, new):
@@ -86,8 +93,21 @@ def test_a_new_year_renders_nothing_of_the_earlier_ones(years, work):
 
 
 def own_countries(project):
-    project.write("content/cty.csv", "DL,Moved,230,AS,14,28,51.0,-10.0,-1.0,DL;\nK,USA,291,NA,5,8,37.6,91.9,5.0,K;")
+    others = "K,USA,291,NA,5,8,37.6,91.9,5.0,K;\nPA,Holland,263,EU,14,27,52.0,-5.0,-1.0,PA;"
+    project.write("content/cty.csv", f"DL,Moved,230,AS,14,28,51.0,-10.0,-1.0,DL;\n{others}")
     project.site('languages = ["en"]\ncountry_file = "cty.csv"')
+
+
+def with_logs(project):
+    project.write("content/contests/y2021/logs-wal/a.log", "CALLSIGN: DL1QAA\nNAME: Anna")
+    edit(project, "content/contests/y2021/contest.toml", "start =", 'logs = "logs-wal"\nstart =')
+
+
+def with_ssb(project):
+    """With it, Alpha has enough logs to be listed, which shows in the other event's entries too."""
+    project.write("content/contests/y2021/ssb.csv", HEADER + "DL1QAA,SO-LP-ALL,5,,Alpha")
+    ssb = '[events.ssb]\nstart = 2021-10-30\nresults = "ssb.csv"\n[overrides]\nmin_logs = 2'
+    edit(project, "content/contests/y2021/contest.toml", "[overrides]\nmin_logs = 1", ssb)
 
 
 def listing_all_contests(project):
@@ -97,27 +117,33 @@ def listing_all_contests(project):
 
 CHANGES = {
     "an earlier record": lambda project: edit(project, f"{OLD}/cw.csv", "500", "800"),
-    "an earlier Rookie": lambda project: edit(project, f"{OLD}/cw.csv", "500", "001"),
+    "an earlier Rookie": lambda project: edit(project, f"{OLD}/cw.csv", "800", "001"),
     "an earlier title": lambda project: edit(project, f"{OLD}/contest.toml", "rules =", 'title = "Old"\nrules ='),
     "a table outside": lambda project: edit(project, "content/clubs.csv", "DL", "PA"),
     "a rule set outside": lambda project: project.write("content/rules.toml", 'extends = "cqww-2020"'),
     "a new file": lambda project: project.write(f"{OLD}/members.csv", "club,call\nAlpha,DL9QAA"),
-    "a year removed": lambda project: shutil.rmtree(project.root / OLD),
     "a year before": lambda project: project.year(2019, HEADER + "DL3QAA,SO-LP-ALL,9999,,"),
     "the country file": own_countries,
     "a setting": lambda project: project.site('languages = ["en"]\ncertificate_files = "shared"'),
     "a catalog": lambda project: project.write("locales/en/LC_MESSAGES/messages.po", 'msgid "World"\nmsgstr "Earth"'),
     "a template that lists the contests": listing_all_contests,
-    "a file of the output": lambda project: project.write("output/en/y2020/plaques.html", "edited"),
+    "a year removed": lambda project: shutil.rmtree(project.root / OLD),
+    "logs in a folder whose name ends like a database's side file": with_logs,
+    "a log in it": lambda project: edit(project, "content/contests/y2021/logs-wal/a.log", "Anna", "Berta"),
+    "a new log": lambda project: project.write("content/contests/y2021/logs-wal/b.log", "CALLSIGN: DL2QAA\nNAME: Jo"),
+    "a twin": lambda project: project.year(2023, HEADER + "DL1QAA,MM,7,,", top='title = "CQ WW DX 2022"'),
+    "a second event": with_ssb,
+    "a club's place": lambda project: edit(project, "content/contests/y2021/ssb.csv", "Alpha", "Alfa "),
+    "a file of the output": lambda project: project.write("output/en/y2021/plaques.html", "edited"),
 }
 
 
-@pytest.mark.parametrize("change", CHANGES)
-def test_a_rebuild_equals_a_cold_build(years, change):
-    before = tree(years.output)
-    CHANGES[change](years)
-    assert_as_if_cold(years)
-    assert (tree(years.output) == before) == (change == "a file of the output")
+def test_through_many_changes_each_rebuild_and_its_findings_equal_a_cold_builds(years):
+    for name, change in CHANGES.items():
+        before = tree(years.output)
+        change(years)
+        assert_as_if_cold(years)
+        assert (tree(years.output) == before) == (name == "a file of the output"), name
 
 
 def test_rows_that_an_open_database_keeps_beside_it_are_noticed(years):
@@ -134,20 +160,37 @@ def test_rows_that_an_open_database_keeps_beside_it_are_noticed(years):
     "damage",
     [
         lambda path: path.write_bytes(b""),
-        lambda path: path.write_bytes(path.read_bytes()[:-100]),
-        lambda path: path.write_bytes(path.read_bytes().replace(b"DL1QAA", b"DL1QAB")),
-        lambda path: shutil.copy(path.with_stem("y2021"), path),
+        lambda path: path.write_bytes(path.read_bytes()[:-10]),
+        lambda path: path.write_bytes(path.read_bytes().replace(b"y2020", b"y2022")),
+        lambda path: shutil.copy(path.with_name(path.name.replace("y2020", "y2021")), path),
         lambda path: (path.unlink(), path.mkdir()),
-        lambda path: (shutil.rmtree(path.parent), path.parent.write_text("a file")),
+        lambda path: path.exists() and (shutil.rmtree(path.parent), path.parent.write_text("a file")),
     ],
     ids=["empty", "cut", "altered", "another's", "a folder", "no folder"],
 )
 def test_a_damaged_cache_costs_only_time(years, work, damage):
     before = tree(years.output)
-    damage(years.root / ".site-gen-cache/y2020.msgpack")
+    for path in list(years.root.glob(".site-gen-cache/y2020*")):
+        damage(path)
     years.build()
     assert "y2020" in work["read"]
     assert tree(years.output) == before
+
+
+class Trap:
+    def __init__(self, call):
+        self.call = call
+
+    def __reduce__(self):
+        return self.call
+
+
+def test_a_cache_from_elsewhere_cannot_run_code(tmp_path):
+    cache = Cache(tmp_path, may_create=True)
+    for call in ((os.mkdir, (str(tmp_path / "made"),)), (Cache, (tmp_path, True))):
+        cache.store("a/b", 1, Trap(call))
+        assert cache.load("a/b", 1) is None
+    assert not (tmp_path / "made").exists()
 
 
 def test_git_ignores_the_cache(years):
@@ -159,6 +202,51 @@ def test_git_ignores_the_cache(years):
     assert "site-gen-cache" not in status.stdout
 
 
-def test_a_lone_contest_has_no_cache(project):
-    project.build()
-    assert sorted(path.name for path in project.root.iterdir()) == ["content", "output"]
+def test_a_question_leaves_a_small_project_as_it_is(project):
+    project.check()
+    assert [path.name for path in project.root.iterdir()] == ["content"]
+
+
+def test_the_committees_commands_do_not_read_unchanged_years(years, work, tmp_path):
+    assert "K1QAA is listed with no place" in run("check", years.root).stderr
+    run("certificates", years.root, "--to", tmp_path / "one.pdf", "--call", "DL1QAA", "--contest", "y2021")
+    assert (tmp_path / "one.pdf").exists()
+    assert work["read"] == []
+
+
+def calls_of(monkeypatch, module, name):
+    calls, function = [], getattr(module, name)
+    monkeypatch.setattr(module, name, lambda *arguments: (calls.append(arguments), function(*arguments))[1])
+    return calls
+
+
+def test_a_correction_reads_one_table_plans_one_event_and_checksums_no_kept_file(years, monkeypatch):
+    ssb = '[events.ssb]\nstart = 2021-10-30\nresults = "ssb.csv"'
+    years.year(2021, HEADER + "DL1QAA,MM,600,,", top='clubs = "../../clubs.csv"', bottom=ssb)
+    years.write("content/contests/y2021/ssb.csv", HEADER + "DL3QAA,MM,5,,")
+    years.write("content/contests/y2021/members.csv", "club,call\nAlpha,DL3QAA").build()
+    read, planned = calls_of(monkeypatch, reader, "read_sheets"), calls_of(monkeypatch, pipeline, "plan_event")
+    checksummed = calls_of(monkeypatch, freshness, "read_published")
+    edit(years, "content/contests/y2021/cw.csv", "600", "700")
+    years.build()
+    assert [path.name for path, *_ in read] == ["clubs.csv", "cw.csv", "plaques.csv"]
+    assert [event.event for event, _ in planned] == ["cw"]
+    assert checksummed == []
+
+
+def test_a_template_that_only_has_the_word_contests_does_not_tie_the_years_together(years, work):
+    years.write("templates/base.html", (ROOT / "templates/base.html").read_text("utf-8") + "{# Ours #}").build()
+    work["rendered"].clear()
+    edit(years, "content/contests/y2021/contest.toml", "rules =", 'title = "New"\nrules =')
+    years.build()
+    assert [path for path in work["rendered"] if "y2020" in path] == []
+
+
+def test_a_query_that_asks_for_the_time_is_never_reused(years, work):
+    with closing(sqlite3.connect(years.root / OLD / "scores.db")) as database:
+        database.execute("CREATE TABLE results (call)")
+    query = "SELECT 'DL7QAA' AS call, 'MM' AS category, 1 AS score WHERE datetime('now') > '2000'"
+    years.write(f"{OLD}/contest.toml", contest_toml(results=f'{{ file = "scores.db", query = "{query}" }}')).build()
+    work["read"].clear()
+    years.build()
+    assert work["read"] == ["y2020"]

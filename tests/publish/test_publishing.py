@@ -14,6 +14,7 @@ from filelock import FileLock
 from PIL import Image
 from projects import ROOT, run, tree
 
+from site_gen import cache
 from site_gen.model.settings import SiteSettings
 from site_gen.publish import hosts, manifest
 from site_gen.publish.staging import Stager
@@ -226,7 +227,7 @@ CHANGES = {
     "setting": lambda project, _: project.contest(top='title = "Renamed"'),
     "logo": change_logo,
     "font": change_font,
-    "version": lambda _, monkeypatch: monkeypatch.setattr(manifest, "program_fingerprint", lambda: b"another"),
+    "version": lambda _, monkeypatch: monkeypatch.setattr(cache, "_program_digest", lambda: b"another"),
     "deleted": lambda project, _: (project.output / "certificates/demo/cw/nl/pa1qaa.pdf").unlink(),
     "edited": edit_in_place,
 }

@@ -2,9 +2,9 @@
 
 import json
 import mimetypes
-import os
 import sys
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -14,25 +14,31 @@ from urllib.parse import unquote, urlsplit
 
 from site_gen.cli.preview.site import LazySite
 from site_gen.findings import Problem
+from site_gen.inputs.formats.files import visible_files
 
+_DEEPEST = 40  # Folders. A link may lead in a circle.
 _HERE = Path(__file__).parent
 _STATE, _SCRIPT = "/__site-gen/state", "/__site-gen/reload.js"
 # Windows takes types from its registry, where these are often wrong.
 _TYPES = {".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
-def snapshot(project: Path) -> dict[str, tuple[int, int]]:
-    """The size and time of each input file."""
-    seen = {}
-    for watched in ("content", "templates", "locales"):
-        for folder, _, names in os.walk(project / watched, followlinks=True):
-            for name in names:
-                with suppress(OSError):  # An editor's temporary file may be gone again.
-                    status = Path(folder, name).stat()
-                    # Merely reading an SQLite database touches these.
-                    if not (name.endswith("-shm") or (name.endswith("-wal") and not status.st_size)):
-                        seen[f"{folder}/{name}"] = (status.st_size, status.st_mtime_ns)
+def snapshot(project: Path, read: Iterable[str] = ()) -> dict[str, object]:
+    """The state of each file in the project's folders, and of those elsewhere that were read."""
+    paths = [*map(Path, read), *(project.resolve() / name for name in ("content", "templates", "locales"))]
+    seen: dict[str, object] = {}
+    while paths:
+        if str(path := paths.pop()) not in seen and len(path.parts) < _DEEPEST:
+            paths += (children := visible_files(path))
+            # An open SQLite database keeps its newest rows beside it. Merely reading it leaves that file empty.
+            seen[str(path)] = children or [_size_and_time(path), _size_and_time(Path(f"{path}-wal"))]
     return seen
+
+
+def _size_and_time(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError):  # An editor's temporary file may be gone again.
+        return (status.st_size, status.st_mtime_ns) if (status := path.stat()).st_size else None
+    return None
 
 
 class PreviewServer(ThreadingHTTPServer):

@@ -4,18 +4,19 @@ import threading
 from urllib.parse import urlsplit
 
 from site_gen.model.project import own_templates
-from site_gen.planning.site import Plan
+from site_gen.pipeline import Plan
 from site_gen.publish.freshness import distinct_paths
 from site_gen.publish.guard import folders_of
+from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.jobs import Job
 from site_gen.render.machinery.renderer import Renderer
 
 
 class LazySite:
-    def __init__(self, plan: Plan) -> None:
-        self.prefix = urlsplit(plan.context.settings.base_url).path or "/"
+    def __init__(self, plan: Plan, context: SiteContext) -> None:
+        self.prefix = urlsplit(context.settings.base_url).path or "/"
         self.folders = folders_of(distinct_paths(plan.parts))
-        self._renderer = Renderer(plan.context)
+        self._renderer = Renderer(context)
         self._one_at_a_time = threading.Lock()
         self._makers = {
             path: (part, number)
@@ -23,7 +24,7 @@ class LazySite:
             for number, stamp in enumerate(part.stamps)
             for path in stamp.paths
         }
-        if own_templates(plan.context.templates):
+        if own_templates(context.templates):
             self._try_each_template(plan)
 
     def file(self, path: str) -> bytes | None:
@@ -31,7 +32,7 @@ class LazySite:
             return None
         part, number = self._makers[path]
         with self._one_at_a_time:
-            contents = part.jobs()[number].render(self._renderer)
+            contents = part.jobs.get()[number].render(self._renderer)
             return next(
                 content for name, content in zip(part.stamps[number].paths, contents, strict=True) if name == path
             )
@@ -39,9 +40,8 @@ class LazySite:
     def _try_each_template(self, plan: Plan) -> None:
         """So that most faults in a committee's templates are known before this site replaces the last good one."""
         samples: dict[str | None, Job] = {}
-        newest = len(plan.context.contests) - 1
-        for part in plan.parts[newest:]:  # Older years might have to be read again for it.
-            samples |= {getattr(job, "template", None): job for job in part.jobs()}
+        for part in plan.parts:
+            samples |= {getattr(job, "template", None): job for job in part.jobs.get()}
         samples.pop(None, None)
         for job in samples.values():
             next(job.render(self._renderer))

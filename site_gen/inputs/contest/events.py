@@ -1,12 +1,16 @@
 """One event: its times, and its entries from the files that contest.toml names."""
 
+import posixpath
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import time, timedelta
+from itertools import chain
 
 from site_gen.findings import Findings, Source
 from site_gen.inputs.contest.definitions import Definitions
 from site_gen.inputs.contest.settings import EventSettings
 from site_gen.inputs.formats.table_settings import Columns
+from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.headers import column_meant
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
@@ -31,6 +35,29 @@ def event_of(name: str, given: EventSettings, rules: Rules) -> Event:
     deadline = dates.end_of(given.deadline or end.date() + timedelta(days=rules.deadline_days))
     title = given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}
     return Event(name, title, start, end, deadline, given.log_url, given.report_url)
+
+
+def sharing_files(events: Sequence[Event], settings: Mapping[str, EventSettings]) -> list[list[Event]]:
+    """Events that take their rows from one file are read together, so that each of its lines is accounted for."""
+    groups: list[tuple[set[str], list[Event]]] = []
+    for event in events:
+        names = {posixpath.normpath(source.file.replace("\\", "/")) for source in settings[event.id].results}
+        joined = [group for group in groups if not names.isdisjoint(group[0])]
+        groups = [group for group in groups if group not in joined]
+        groups.append((names.union(*(group[0] for group in joined)), [*chain(*(group[1] for group in joined)), event]))
+    return [group for _, group in groups]
+
+
+def check_events(events: Sequence[Event], entries: Sequence[Entry], toml: TomlFile, findings: Findings) -> None:
+    scores: defaultdict[str, set[tuple[str, int | None]]] = defaultdict(set)
+    for entry in entries:
+        scores[entry.event].add((entry.call, entry.score))
+    for number, event in enumerate(events):
+        if event.deadline < event.end:
+            toml.error(("events", event.id, "deadline"), "The deadline is before the event's end. Correct the date.")
+        if len(scores[event.id]) > 5 and any(scores[event.id] == scores[other.id] for other in events[:number]):
+            message = f"{event.id} has the same calls and scores as another event. Check its file and sheet."
+            findings.warn(toml.at("events", event.id), "same-entries", message)
 
 
 def read_event(

@@ -1,17 +1,22 @@
 """One contest's folder: contest.toml and the files that it names."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
+from msgspec.structs import replace
+
+from site_gen.cache import digest
 from site_gen.findings import BadValue
 from site_gen.inputs.contest.definitions import Definitions, read_definitions
-from site_gen.inputs.contest.events import event_of, read_event
+from site_gen.inputs.contest.events import check_events, event_of, read_event, sharing_files
 from site_gen.inputs.contest.naming import check_names
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.detect import SUFFIXES
-from site_gen.inputs.formats.files import Files, visible_files, within
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.reader import TableReader
@@ -30,8 +35,11 @@ from site_gen.model.contest import Contest, Entry, Event, Member, Plaque
 from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile
 
+T = TypeVar("T")
 
-def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | None:
+
+def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object) -> Contest | None:
+    """`site_key` stands for `homes`. Rosters and events whose files have not changed come from the cache."""
     findings, countries = files.findings, homes.countries
     errors_before = findings.errors
     toml = TomlFile(folder / "contest.toml", files)
@@ -44,11 +52,14 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
     definitions = read_definitions([*rule_files, toml], countries)
     check_names(toml, settings, definitions)
     events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
-    tables = TableReader(folder, files, settings.encoding, settings.ignore_columns)
-    reader = _FolderReader(toml, settings, rules, definitions, events, homes, tables)
-    register = reader.register()
-    members = reader.members(register)
-    entries = reader.entries(register or Register(()), People(members))
+    reader = _FolderReader(toml, files, settings, rules, definitions, events, homes)
+    register = reader.with_tables(reader.register, files)
+    clubs = register.clubs if register else None
+    key = digest(
+        site_key, rules, clubs, register and sorted(register.rejected), settings.encoding, settings.ignore_columns
+    )
+    members, members_key = reader.members(register, key)
+    entries = reader.entries(register or Register(()), members, members_key)
     series = rules.series if settings.series is None else settings.series
     contest = Contest(
         id=folder.name,
@@ -61,91 +72,102 @@ def read_contest(folder: Path, files: Files, homes: HomeReader) -> Contest | Non
         provisional=settings.provisional or any(not given.results for given in settings.events.values()),
         events={event.id: event for event in events},
         entries=tuple(entries),
-        clubs=register.clubs if register else None,
+        clubs=clubs,
         members=members,
         plaques=(),
-        previous_rookie_winners=frozenset(_rookie_winners(toml, settings, countries)),
+        previous_rookie_winners=tuple(_rookie_winners(toml, settings, countries)),
         certificate=settings.certificate,
         intact=findings.errors == errors_before,
     )
-    plaques = reader.plaques(contest)
-    warn_of_lost_calls(tables.finish(), contest.entries, findings)
+    plaques = reader.with_tables(partial(reader.plaques, contest), files)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
 
 
 @dataclass(frozen=True)
 class _FolderReader:
     toml: TomlFile
+    files: Files
     settings: ContestSettings
     rules: Rules
     definitions: Definitions
     events: list[Event]
     homes: HomeReader
-    tables: TableReader
 
-    def register(self) -> Register | None:
-        given = self.settings.clubs or _default_table(self.toml, "clubs")
-        return read_register(self.tables, given, self.homes, self.rules) if given else None
+    def with_tables(self, read: Callable[[TableReader], T], files: Files) -> T:
+        tables = TableReader(self.toml.path.parent, files, self.settings.encoding, self.settings.ignore_columns)
+        value = read(tables)
+        tables.finish()
+        return value
 
-    def members(self, register: Register | None) -> tuple[Member, ...]:
-        findings = self.tables.files.findings
+    def _reused(self, name: str, key: object, read: Callable[[TableReader], T]) -> T:
+        return self.files.reused(f"{self.toml.path.parent.name}/{name}", key, partial(self.with_tables, read))
+
+    def register(self, tables: TableReader) -> Register | None:
+        given = self.settings.clubs or self._default_table("clubs")
+        return read_register(tables, given, self.homes, self.rules) if given else None
+
+    def members(self, register: Register | None, key: bytes) -> tuple[tuple[Member, ...], bytes]:
+        """With a key that stands for them."""
         rosters = self._rosters()
         if rosters and register is None:
             message = "There are members but no clubs table, so there is no club competition. Add clubs.csv."
-            findings.warn(self.toml.at("members"), "no-register", message)
+            self.files.findings.warn(self.toml.at("members"), "no-register", message)
         if register is None or not register.clubs:
-            return ()
-        first_days = [event.start.date() for event in self.events]
-        reader = RosterReader(register, self.rules, self.homes, self.settings.date_order, first_days, findings)
-        return tuple(reader.read(self.tables, rosters))
+            return (), key
+        order, first_days = self.settings.date_order, [event.start.date() for event in self.events]
+
+        def read(tables: TableReader) -> tuple[tuple[Member, ...], bytes]:
+            reader = RosterReader(register, self.rules, self.homes, order, first_days, tables.files.findings)
+            members = tuple(reader.read(tables, rosters))
+            return members, digest(key, rosters, tables.files.inputs)
+
+        return self._reused("members", (key, rosters, order, first_days), read)
 
     def _rosters(self) -> tuple[RosterSettings, ...]:
-        folder = self.tables.folder
-        found = [path for path in visible_files(folder) if path.name.lower() == "members" and path.is_dir()]
+        files, folder = self.files, self.toml.path.parent
+        found = [path for path in files.listing(folder) if path.name.lower() == "members" and path.is_dir()]
         if not self.settings.members:
-            table = _default_table(self.toml, "members")
+            table = self._default_table("members")
             return (*([table] if table else []), *(RosterSettings(file=path.name) for path in found))
-        named = {within(folder, roster.file).resolve() for roster in self.settings.members}
-        for path in (path for one in found for path in visible_files(one) if path.suffix.lower() in SUFFIXES):
+        named = {files.locate(folder, roster.file).resolve() for roster in self.settings.members}
+        for path in (path for one in found for path in files.listing(one) if path.suffix.lower() in SUFFIXES):
             if named.isdisjoint((path.resolve(), path.parent.resolve())):
                 message = "This roster is not read, because `members` in contest.toml does not name it. Add it there."
-                self.tables.files.findings.warn(self.tables.files.source(path), "unread-roster", message)
+                files.findings.warn(files.source(path), "unread-roster", message)
         return self.settings.members
 
-    def entries(self, register: Register, people: People) -> list[Entry]:
-        toml, definitions, findings = self.toml, self.definitions, self.tables.files.findings
+    def entries(self, register: Register, members: Sequence[Member], members_key: bytes) -> list[Entry]:
+        toml, settings, definitions, findings = self.toml, self.settings, self.definitions, self.files.findings
         errors = findings.errors
-        entries: list[Entry] = []
-        earlier_scores: list[set[tuple[str, int | None]]] = []
-        for event in self.events:
-            at = toml.at("events", event.id)
-            if event.deadline < event.end:
-                toml.error(
-                    ("events", event.id, "deadline"), "The deadline is before the event's end. Correct the date."
+
+        def read(events: Sequence[Event], tables: TableReader) -> list[Entry]:
+            people, found = People(members), []
+            for event in events:
+                reader = EntryReader(
+                    event,
+                    self.rules,
+                    self.homes.countries,
+                    self.homes,
+                    register,
+                    people,
+                    AreaReader(definitions.levels),
+                    definitions.figures,
+                    definitions.category_titles,
+                    settings.date_order,
+                    settings.publish_soapbox,
+                    tables.files.findings,
                 )
-            reader = EntryReader(
-                event,
-                self.rules,
-                self.homes.countries,
-                self.homes,
-                register,
-                people,
-                AreaReader(definitions.levels),
-                definitions.figures,
-                definitions.category_titles,
-                self.settings.date_order,
-                self.settings.publish_soapbox,
-                findings,
-            )
-            found = read_event(
-                self.settings.events[event.id], self.settings.columns, definitions, self.tables, reader, at
-            )
-            scores = {(entry.call, entry.score) for entry in found}
-            if len(scores) > 5 and scores in earlier_scores:
-                message = f"{event.id} has the same calls and scores as another event. Check its file and sheet."
-                findings.warn(at, "same-entries", message)
-            earlier_scores.append(scores)
-            entries += found
+                at = toml.at("events", event.id)
+                found += read_event(settings.events[event.id], settings.columns, definitions, tables, reader, at)
+            warn_of_lost_calls(tables.readings, found, tables.files.findings)
+            return found
+
+        shared_key = (members_key, definitions, settings.columns, settings.date_order, settings.publish_soapbox)
+        entries: list[Entry] = []
+        for events in sharing_files(self.events, settings.events):
+            own_key = [(event, settings.events[event.id], toml.at("events", event.id)) for event in events]
+            entries += self._reused(f"entries of {events[0].id}", (shared_key, own_key), partial(read, events))
+        check_events(self.events, entries, toml, findings)
         entries = in_usual_spellings(entries)
         for level in definitions.levels:
             if level.label and entries and errors == findings.errors:
@@ -158,21 +180,23 @@ class _FolderReader:
             findings.warn(toml.at("category_titles"), "titles", f"{message} Correct the names.")
         return entries
 
-    def plaques(self, contest: Contest) -> tuple[Plaque, ...]:
-        given = self.settings.plaques or _default_table(self.toml, "plaques")
+    def plaques(self, contest: Contest, tables: TableReader) -> tuple[Plaque, ...]:
+        given = self.settings.plaques or self._default_table("plaques")
         if given is None:
             return ()
         areas = PlaqueAreaReader(contest.levels, contest.entries, self.homes.countries, contest.intact)
-        return tuple(PlaqueReader(contest, list(self.settings.events), areas).read(self.tables, given))
+        return tuple(PlaqueReader(contest, list(self.settings.events), areas).read(tables, given))
 
-
-def _default_table(toml: TomlFile, name: str) -> RosterSettings | None:
-    found = [p.name for p in visible_files(toml.path.parent) if p.stem.lower() == name and p.suffix.lower() in SUFFIXES]
-    if f"{name}.csv" in found:
-        found = [f"{name}.csv"]
-    if len(found) > 1:
-        toml.error((), f'Both {found[0]} and {found[1]} could be the {name}. Say which: {name} = "{found[0]}".')
-    return RosterSettings(file=found[0]) if found else None
+    def _default_table(self, name: str) -> RosterSettings | None:
+        paths = self.files.listing(self.toml.path.parent)
+        found = [path.name for path in paths if path.stem.lower() == name and path.suffix.lower() in SUFFIXES]
+        if f"{name}.csv" in found:
+            found = [f"{name}.csv"]
+        if len(found) > 1:
+            self.toml.error(
+                (), f'Both {found[0]} and {found[1]} could be the {name}. Say which: {name} = "{found[0]}".'
+            )
+        return RosterSettings(file=found[0]) if found else None
 
 
 def _rookie_winners(toml: TomlFile, settings: ContestSettings, countries: CountryFile) -> Iterator[str]:

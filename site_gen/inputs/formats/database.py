@@ -10,17 +10,26 @@ from pathlib import Path
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import Sheet, chosen, typed_sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 
 SQLITE = b"SQLite format 3\0"
 _READING = (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION, sqlite3.SQLITE_RECURSIVE)
+_CHANGES_BY_ITSELF = re.compile(r"date|\w*time\w*|julianday|unixepoch|current_date|random\w*", re.IGNORECASE)
 
 
-def read_database(path: Path, settings: TableSettings, source: Source) -> list[Sheet]:
+def read_database(path: Path, settings: TableSettings, files: Files) -> list[Sheet]:
     """The named table or query, or else the header of every table."""
+    source = files.source(path)
+
+    def authorise(action: int, _: str | None, function: str | None, *others: str | None) -> int:
+        if action == sqlite3.SQLITE_FUNCTION and _CHANGES_BY_ITSELF.fullmatch(function or ""):
+            files.never_reuse(path)
+        return sqlite3.SQLITE_OK if action in _READING else sqlite3.SQLITE_DENY
+
     with _opened(path, source) as database:
-        database.set_authorizer(lambda action, *_: sqlite3.SQLITE_OK if action in _READING else sqlite3.SQLITE_DENY)
+        database.set_authorizer(authorise)
         database.set_progress_handler(lambda: 1, limits.QUERY_STEPS)
         if settings.query:
             return [_queried(database.execute(settings.query), "query", source)]

@@ -27,7 +27,7 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
     """The sheets that may hold the table."""
     source, data = files.source(path), files.read_bytes(path)
     if data.startswith(SQLITE):
-        return read_database(path, settings, source)
+        return read_database(path, settings, files)
     if settings.query:
         raise Problem(source, "`query` is set, but this is not an SQLite database. Remove the query.")
     if data.startswith(_ZIP):

@@ -1,13 +1,21 @@
-"""Finding and decoding input files."""
+"""A project's files. All that is read from them is recorded, so that a step can be reused while they stay the same."""
 
 import hashlib
 import os
-from dataclasses import dataclass
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeVar
 
+from site_gen.cache import Cache
 from site_gen.findings import Findings, Problem, Source, did_you_mean
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.encodings import decode
+
+T = TypeVar("T")
+_CLUTTER = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__")
+_DATABASE_SIDE_FILES = ("-wal", "-shm", "-journal")
 
 
 @dataclass(frozen=True)
@@ -16,14 +24,38 @@ class Files:
 
     root: Path
     findings: Findings
-    watched: dict[str, str] | None = None  # If given, it gets a digest of each file or folder that is named.
+    cache: Cache | None = None
+    inputs: dict[str, str] = field(default_factory=dict)  # The digest of each file or folder that was looked at.
+
+    def reused(self, name: str, key: object, step: Callable[["Files"], T]) -> T:
+        """The step's value and findings: from the cache, if the key and each file that it read are the same."""
+        stored: tuple[T, Findings, dict[str, str]] | None = self.cache.load(name, key) if self.cache else None
+        if stored is None or any(digest_of(Path(path)) != digest for path, digest in stored[2].items()):
+            own = Files(self.root, Findings(), self.cache)
+            stored = step(own), own.findings, own.inputs
+            if self.cache:
+                self.cache.store(name, key, stored)
+        value, findings, inputs = stored
+        self.findings.absorb(findings)
+        self.inputs.update(inputs)
+        return value
 
     def locate(self, folder: Path, name: str) -> Path:
-        """A path from a settings file. Whatever a contest reads outside its own folder must be found this way."""
-        path = within(folder, name)
-        if self.watched is not None and (".." in path.parts or not any(map(path.is_relative_to, self.watched))):
-            self.watched.setdefault(str(path), digest_of(path))
+        """A path from a settings file, which may have been written on Windows."""
+        return self._recorded(folder / name.replace("\\", "/"))
+
+    def listing(self, folder: Path) -> list[Path]:
+        return visible_files(self._recorded(folder))
+
+    def _recorded(self, path: Path) -> Path:
+        """Before it is read, so that a file which changes meanwhile is read again next time."""
+        if str(path) not in self.inputs:
+            self.inputs[str(path)] = digest_of(path)
         return path
+
+    def never_reuse(self, path: Path) -> None:
+        """For a file that may give another answer each time."""
+        self.inputs[str(path)] = os.urandom(16).hex()
 
     def source(self, path: Path) -> Source:
         path = Path(os.path.normpath(path))
@@ -31,7 +63,7 @@ class Files:
 
     def read_bytes(self, path: Path) -> bytes:
         try:
-            if path.stat().st_size > limits.FILE_BYTES:
+            if self._recorded(path).stat().st_size > limits.FILE_BYTES:
                 limit = limits.FILE_BYTES // limits.MEGABYTE
                 raise Problem(self.source(path), f"The file is larger than {limit} MB. Export only what is needed.")
             return path.read_bytes()
@@ -62,39 +94,29 @@ class Files:
             )
 
 
-def within(folder: Path, name: str) -> Path:
-    """A path from a settings file, which may have been written on Windows."""
-    return folder / name.replace("\\", "/")
-
-
 def digest_of(path: Path) -> str:
-    """Of a file, or of a folder with all that is in it. Sizes and times would miss a file that was swapped."""
-    digest = hashlib.sha256()
-    try:
+    """Of a file's content, or of the names in a folder. Sizes and times would miss a file that was swapped."""
+    with suppress(OSError):
         if path.is_dir():
-            digest.update(b"/")
-            for child in sorted(path.iterdir()):
-                if not child.name.endswith(("-shm", "-wal")):
-                    digest.update(os.fsencode(f"/{child.name}/{digest_of(child)}"))
-        elif path.is_file():
+            names = "/".join(f"{child.name}:{child.is_dir()}" for child in visible_files(path))
+            return hashlib.sha256(os.fsencode(names)).hexdigest()
+        if path.is_file():
             with path.open("rb") as file:
                 digest = hashlib.file_digest(file, "sha256")
             # An SQLite database that is open elsewhere keeps its newest rows beside it.
             if (log := Path(f"{path.resolve()}-wal")).is_file():
                 digest.update(log.read_bytes())
-        else:
-            return "missing"
-    except OSError:
-        return "unreadable"
-    return digest.hexdigest()
+            return digest.hexdigest()
+    return "missing"
 
 
 def visible_files(folder: Path) -> list[Path]:
-    """A folder's files and folders, without what editors and file managers leave behind."""
-    if not folder.is_dir():
-        return []
-    clutter = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__")
-    return sorted(
-        (p for p in folder.iterdir() if not p.name.startswith((".", "~$")) and p.name.lower() not in clutter),
-        key=lambda path: path.name,
-    )
+    """A folder's files and folders, without what editors, file managers and open databases leave beside them."""
+    paths = sorted(folder.iterdir(), key=lambda path: path.name) if folder.is_dir() else []
+    side_files = {path.name + ending for path in paths if path.is_file() for ending in _DATABASE_SIDE_FILES}
+    return [
+        path
+        for path in paths
+        if not (path.name.startswith((".", "~$")) or path.name.lower() in _CLUTTER)
+        and not (path.name in side_files and path.is_file())
+    ]

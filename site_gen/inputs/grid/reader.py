@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -90,13 +91,16 @@ class TableReader:
     def tables(self) -> list[Table]:
         return list(self._tables.values())
 
-    def finish(self) -> list[Reading]:
-        """Once every source has taken its rows: says what became of the lines of each file."""
-        readings = merged(table.reading for table in self.tables)
-        for reading in readings:
+    @cached_property
+    def readings(self) -> list[Reading]:
+        """Ask only once every source has taken its rows."""
+        return merged(table.reading for table in self.tables)
+
+    def finish(self) -> None:
+        """Says what became of the lines of each file."""
+        for reading in self.readings:
             self.files.findings.note(reading.source, reading.tally)
             self._report_left_out(reading)
-        return readings
 
     def _report_left_out(self, reading: Reading) -> None:
         left_out = {line.position for line in reading.lines if line.fate is Fate.LEFT_OUT}

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import uharfbuzz as hb
 
 from site_gen.findings import Problem, Source
-from site_gen.inputs.formats.files import Files, within
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.pictures import read_background, read_logo
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.model.design import Design, Layout, LayoutField
@@ -30,7 +30,7 @@ class DesignReader:
         settings = self._site.model_copy(update={key: getattr(own, key) for key in own.model_fields_set})
 
         def path(key: str, name: str) -> Path | None:
-            return within(folder if key in own.model_fields_set else self._content, name) if name else None
+            return self._files.locate(folder if key in own.model_fields_set else self._content, name) if name else None
 
         layout, fonts = self._layout(path("layout", settings.layout) or OUR_LAYOUT) or self._our_layout()
         fallbacks = (self._file(path("fallback_font", name), _font) for name in settings.fallback_font)
@@ -77,7 +77,7 @@ def _read_layout(path: Path, files: Files) -> LayoutWithFonts | None:
     for index, field in enumerate(layout.field):
         try:
             if field.font and field.font not in fonts:
-                fonts[field.font] = _font(files.read_bytes(within(path.parent, field.font)), toml.source)
+                fonts[field.font] = _font(files.read_bytes(files.locate(path.parent, field.font)), toml.source)
         except Problem as problem:
             toml.error(("field", index, "font"), f'`field.font` = "{field.font}": {problem.message}')
     placed = [(index, field) for index, field in enumerate(layout.field) if field.show != "frame"]

@@ -1,9 +1,11 @@
 """One row of the results, as an entry."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, time
 from functools import partial
+
+from msgspec.structs import replace
 
 from site_gen.findings import BadValue, Findings
 from site_gen.inputs.grid.rows import Row

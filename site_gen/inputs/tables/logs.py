@@ -6,7 +6,7 @@ from pathlib import Path
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.encodings import decode
-from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.grid.rows import Row, cell_value
 from site_gen.inputs.values.cabrillo_words import cabrillo_3_tags
 
@@ -44,7 +44,7 @@ def read_logs(folder: Path, files: Files, encoding: str | None, publish_soapbox:
     if not folder.is_dir():
         files.findings.report(Problem(files.source(folder), "There is no such folder. Correct `logs` in contest.toml."))
     rows = []
-    for path in visible_files(folder):
+    for path in files.listing(folder):
         if path.is_dir():
             rows += read_logs(path, files, encoding, publish_soapbox)
         elif row := read_log(path, files, encoding, publish_soapbox):

@@ -16,7 +16,7 @@ class People:
 
     def has_home(self, person: Person, club: Club) -> bool:
         """Whether the club's roster gives a position."""
-        rows = [member for call in person for member in self._members.get(call, ()) if member.club is club]
+        rows = [member for call in person for member in self._members.get(call, ()) if member.club == club]
         return bool(rows) and all(member.residence.home for member in rows)
 
     def stated_country(self, person: Person) -> Country | None:
@@ -37,7 +37,7 @@ class People:
 
     def _is_one_person(self, member: Member, calls: set[str]) -> bool:
         """Not if one of the calls has passed to another member of the club."""
-        rows = (other for call in calls for other in self._members.get(call, ()) if other.club is member.club)
+        rows = (other for call in calls for other in self._members.get(call, ()) if other.club == member.club)
         return calls <= set(member.calls) and not any(
             other.calls[0] in calls and len(other.calls) == 1 and other.calls[0] != member.calls[0] for other in rows
         )

@@ -1,8 +1,10 @@
 """The committee's list of plaques."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
+
+from msgspec.structs import replace
 
 from site_gen.findings import BadValue, did_you_mean
 from site_gen.inputs.formats.table_settings import TableSettings

@@ -1,7 +1,8 @@
 """An event's entries, from its results table, its Cabrillo logs, or both."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from site_gen.inputs.formats import limits
 from site_gen.inputs.grid.rows import Row

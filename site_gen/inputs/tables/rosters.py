@@ -7,7 +7,6 @@ from pathlib import Path
 
 from site_gen.findings import Findings, did_you_mean
 from site_gen.inputs.formats.detect import SUFFIXES
-from site_gen.inputs.formats.files import visible_files
 from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.grid.headers import ColumnRoles, TableRequest
 from site_gen.inputs.grid.reader import TableReader
@@ -115,7 +114,7 @@ def _each_file(tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterat
         folder = tables.files.locate(tables.folder, roster.file)
         if not folder.is_dir():
             yield roster
-        for path in visible_files(folder):
+        for path in tables.files.listing(folder):
             if path.suffix.lower() in SUFFIXES:
                 yield roster.model_copy(update={"file": f"{roster.file}/{path.name}"})
             else:

@@ -50,7 +50,7 @@ def society_territories(name: str) -> set[str]:
 class Register:
     def __init__(self, clubs: Iterable[Club], rejected: Iterable[str] = ()) -> None:
         """`rejected` names clubs whose rows have errors. Claims on them are not reported again."""
-        self._rejected = set(map(name_key, rejected))
+        self.rejected = set(map(name_key, rejected))
         self.clubs = tuple(clubs)
         self._by_key = {name_key(alias): club for club in self.clubs for alias in club.aliases}
         self._by_key |= {name_key(club.name): club for club in self.clubs}
@@ -61,7 +61,7 @@ class Register:
         return self._by_key.get(name_key(name))
 
     def was_rejected(self, name: str) -> bool:
-        return name_key(name) in self._rejected
+        return name_key(name) in self.rejected
 
     def _claims(self, text: str) -> tuple[Claim, ...]:
         if self._knows(text):

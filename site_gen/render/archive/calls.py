@@ -11,11 +11,11 @@ from site_gen.render.archive.summary import Summary
 from site_gen.render.machinery.context import ContestInfo, SiteContext
 from site_gen.render.machinery.jobs import Page, in_each_language
 from site_gen.render.machinery.renderer import Renderer
-from site_gen.render.pages.entries import EntryView, Outing, unpacked
+from site_gen.render.pages.entries import EntryLine, EntryView, unpacked
 
 
 class Bar(NamedTuple):
-    outing: Outing
+    outing: EntryLine
     event: int  # Its position among the chart's events.
     percent: int
 
@@ -30,19 +30,19 @@ class CareerChart(NamedTuple):
 class CallPage(NamedTuple):
     call: str
     entries: list[EntryView]
-    operated: list[Outing]
+    operated: list[EntryLine]
     newest: int  # So many of the entries are from the last year in which the call entered.
     charts: list[CareerChart]  # For each series with scores in more than one year.
 
     @property
-    def career(self) -> dict[str, list[Outing]]:
+    def career(self) -> dict[str, list[EntryLine]]:
         """For projects that have a copy of an earlier call.html."""
         return {chart.series: [bar.outing for bars in chart.years.values() for bar in bars] for chart in self.charts}
 
 
 class CallFiles(NamedTuple):
     call: str
-    packed: list[bytes]  # One for each contest, newest first.
+    packed: list[bytes]  # One for each event, newest first.
 
     @property
     def path(self) -> str:
@@ -69,13 +69,13 @@ class CallFiles(NamedTuple):
 
 def call_pages(summaries: Sequence[Summary]) -> list[CallFiles]:
     by_call = defaultdict(list)
-    for summary in reversed(summaries):
-        for call, packed in summary.calls.items():
+    for event in reversed([event for summary in summaries for event in summary.events]):
+        for call, packed in event.calls.items():
             by_call[call].append(packed)
     return [CallFiles(call, by_call[call]) for call in sorted(by_call)]
 
 
-def _career(outings: list[Outing], contests: Mapping[str, ContestInfo]) -> dict[str, list[Outing]]:
+def _career(outings: list[EntryLine], contests: Mapping[str, ContestInfo]) -> dict[str, list[EntryLine]]:
     groups = defaultdict(list)
     for outing in reversed(outings):
         if outing.score:
@@ -87,7 +87,7 @@ def _career(outings: list[Outing], contests: Mapping[str, ContestInfo]) -> dict[
     }
 
 
-def _chart(series: str, outings: list[Outing], contests: Mapping[str, ContestInfo]) -> CareerChart:
+def _chart(series: str, outings: list[EntryLine], contests: Mapping[str, ContestInfo]) -> CareerChart:
     events = {event.id.lower(): event.title for outing in outings for event in contests[outing.contest].events.values()}
     positions = {event: position for position, event in enumerate(events)}
     best = max(outing.score or 0 for outing in outings)

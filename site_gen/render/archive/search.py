@@ -47,7 +47,9 @@ def _json(value: object) -> str:
 
 
 def _call_terms(summaries: Sequence[Summary]) -> Iterator[Term]:
-    for call, home_call, operators in {station for summary in summaries for station in summary.stations}:
+    for call, home_call, operators in {
+        station for summary in summaries for event in summary.events for station in event.stations
+    }:
         yield call.replace("/", ""), _STATION, call, ""
         yield home_call, _STATION, call, ""
         for person in (home_call, *operators):

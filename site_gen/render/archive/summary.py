@@ -11,7 +11,17 @@ from site_gen.names import slug
 from site_gen.render.machinery.context import ContestInfo
 from site_gen.render.pages.census import Census
 from site_gen.render.pages.clubs import ListedClub
-from site_gen.render.pages.front import Turnout
+from site_gen.render.pages.front import EventOverview, Turnout
+
+
+class EventSummary(NamedTuple):
+    certificates: int
+    pages: list[str]  # The addresses of its own.
+    overview: EventOverview
+    census: Census
+    stations: list[tuple[str, str, tuple[str, ...]]]  # Each call, with its home call and its operators.
+    calls: dict[str, bytes]  # Each call's `Appearances`, packed.
+    json_entries: bytes
 
 
 class Summary(NamedTuple):
@@ -22,8 +32,7 @@ class Summary(NamedTuple):
     pages: list[str]  # The addresses of its own.
     census: Census
     clubs: list[ListedClub]
-    stations: list[tuple[str, str, tuple[str, ...]]]  # Each call, with its home call and its operators.
-    calls: dict[str, bytes]  # Each call's `Appearances`, packed.
+    events: Sequence[EventSummary] = ()
 
 
 class Series(NamedTuple):

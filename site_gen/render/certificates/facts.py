@@ -13,6 +13,7 @@ from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import Listing, Place, Standings
 from site_gen.radio.countries import Country, territory
 from site_gen.render import urls
+from site_gen.render.event_results import EventResults, by_event
 
 _MOST_PLACES = 4
 _LETTER_TERRITORIES = frozenset(
@@ -53,10 +54,15 @@ class Certificate(NamedTuple):
 
 
 def certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
-    plaques = standings.plaques_won()
-    for result in standings.results:
+    for event in by_event(standings).values():
+        yield from entry_certificates(event, settings)
+    yield from club_certificates(standings, settings)
+
+
+def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[Certificate]:
+    for result in event.results:
         entry = result.entry
-        blank = _blank(standings, entry.event, entry.call, entry.station.country, settings)
+        blank = _blank(event.contest.id, entry.event, entry.call, entry.station.country, settings)
         if result.certificate and result.main is None:
             yield blank
         for listing in result.listings:
@@ -68,13 +74,17 @@ def certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certi
                     operators=() if entry.operators == (entry.home_call,) else entry.operators,
                     places=_worth_printing(listing),
                     records=listing.records,
-                    plaques=tuple(plaque.title for plaque in plaques.get((entry.event, entry.call), ())),
+                    plaques=tuple(title for title, _ in event.plaques.get(entry.call, ())),
                 )
+
+
+def club_certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
+    plaques = standings.plaques_won()
     rivals = Counter(total.club.club_class for total in standings.listed_clubs)
     for total in standings.listed_clubs:
         if total.certificate and total.place:
             club = total.club
-            yield _blank(standings, "", club.name, club.country, settings)._replace(
+            yield _blank(standings.contest.id, "", club.name, club.country, settings)._replace(
                 score=total.score,
                 places=(Place(WORLD, total.place, rivals[club.club_class]),),
                 plaques=tuple(plaque.title for plaque in plaques.get(("", club.name), ())),
@@ -82,9 +92,7 @@ def certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certi
             )
 
 
-def _blank(
-    standings: Standings, event: str, holder: str, country: Country | None, settings: SiteSettings
-) -> Certificate:
+def _blank(contest: str, event: str, holder: str, country: Country | None, settings: SiteSettings) -> Certificate:
     code = territory(country.prefix) if country else ""
     at_home = _home_languages(code, settings.languages)
     match settings.certificate_languages:
@@ -95,7 +103,7 @@ def _blank(
         case listed:
             languages = listed
     home_language = at_home[-1] if at_home[-1] in languages else languages[0]
-    return Certificate(standings.contest.id, event, holder, languages, home_language, code in _LETTER_TERRITORIES)
+    return Certificate(contest, event, holder, languages, home_language, code in _LETTER_TERRITORIES)
 
 
 def _worth_printing(listing: Listing) -> tuple[Place, ...]:

@@ -1,13 +1,12 @@
 """The jobs that make a contest's certificates, in a file each or shared, and the way to them from a page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Standings
 from site_gen.render import urls
-from site_gen.render.certificates.facts import Certificate, certificates
+from site_gen.render.certificates.facts import Certificate
 from site_gen.render.certificates.shards import Shard, packed, shards_of
 from site_gen.render.certificates.writer import CertificateWriter
 from site_gen.render.machinery.context import SiteContext
@@ -44,7 +43,6 @@ class SharedHead(NamedTuple):
 
 
 class SharedTails(NamedTuple):
-    contest: str
     shard: Shard
 
     def paths(self, context: SiteContext) -> list[str]:
@@ -57,7 +55,7 @@ class SharedTails(NamedTuple):
             for facts in self.shard.certificates
             for code in facts.languages
         }
-        yield packed(len(writer.head(self.contest)), tails)
+        yield packed(len(writer.head(self.shard.certificates[0].contest)), tails)
 
 
 class Download(NamedTuple):
@@ -69,18 +67,13 @@ class Download(NamedTuple):
         return Download((language,) if language in self.languages else self.languages[:1], self.shard)
 
 
-class ContestCertificates:
-    def __init__(self, standings: Standings, settings: SiteSettings) -> None:
-        contest = standings.contest.id
-        issued = list(certificates(standings, settings))
+class IssuedCertificates:
+    def __init__(self, certificates: Iterable[Certificate], settings: SiteSettings) -> None:
+        issued = tuple(certificates)
         self.count = sum(len(one.languages) for one in issued)
-        self.jobs: list[Job]
-        if settings.certificate_files == "shared" and issued:
-            shards = list(shards_of(issued))
-            self.jobs = [SharedHead(contest), *(SharedTails(contest, shard) for shard in shards)]
-        else:
-            shards = [Shard("", tuple(issued))]
-            self.jobs = list(map(OwnFiles, issued))
+        is_shared = settings.certificate_files == "shared"
+        shards = list(shards_of(issued)) if is_shared else [Shard("", issued)]
+        self.jobs: list[Job] = list(map(SharedTails, shards)) if is_shared else list(map(OwnFiles, issued))
         self._downloads = {
             (one.event, one.holder, one.is_overlay): Download(one.languages, shard.path)
             for shard in shards

@@ -2,35 +2,54 @@
 
 import csv
 import io
+import zlib
 from collections.abc import Iterator
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 import msgspec
 
 from site_gen.model.contest import Contest, default_title
 from site_gen.model.standings import Listing, Result, Standings
 from site_gen.render import urls
+from site_gen.render.event_results import EventResults
+from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.jobs import ReadyFile
+from site_gen.render.machinery.renderer import Renderer
 
 Json = dict[str, Any]
 _PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxcc", "continent", "cq_zone", "call_area")
 
 
-def export_files(standings: Standings) -> Iterator[ReadyFile]:
-    contest = standings.contest
-    data = document(standings)
-    yield ReadyFile(urls.document(contest.id), msgspec.json.encode(data))
-    for event in contest.events:
-        entries = [entry for entry in data["entries"] if entry["event"] == event]
-        yield ReadyFile(urls.spreadsheet(contest.id, event), _csv(entries, contest))
+class JsonDocument(NamedTuple):
+    contest: str
+    rest: Json
+    entries: list[bytes]  # Each event's, as a compressed list.
+
+    def paths(self, context: SiteContext) -> list[str]:
+        return [urls.document(self.contest)]
+
+    def render(self, renderer: Renderer) -> Iterator[bytes]:
+        lists = (msgspec.json.decode(zlib.decompress(one), type=list[msgspec.Raw]) for one in self.entries)
+        yield msgspec.json.encode(self.rest | {"entries": list(chain(*lists))})
+
+
+def event_exports(event: EventResults) -> tuple[ReadyFile, bytes]:
+    """Its CSV file, and its part of the `JsonDocument`."""
+    entries = [_entry(result, event.contest) for result in event.results]
+    spreadsheet = ReadyFile(urls.spreadsheet(event.contest.id, event.event), _csv(entries, event.contest))
+    return spreadsheet, zlib.compress(msgspec.json.encode(entries), 1)
 
 
 def document(standings: Standings) -> Json:
-    contest = standings.contest
+    return without_entries(standings) | {"entries": [_entry(result, standings.contest) for result in standings.results]}
+
+
+def without_entries(standings: Standings) -> Json:
     return {
         "format": 1,
-        "provisional": contest.provisional,
-        "entries": [_entry(result, contest) for result in standings.results],
+        "provisional": standings.contest.provisional,
+        "entries": [],
         "clubs": [
             {
                 "name": result.club.name,

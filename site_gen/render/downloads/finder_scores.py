@@ -13,9 +13,10 @@ import msgspec
 
 from site_gen.model.contest import Status
 from site_gen.model.levels import Area, Figure
-from site_gen.model.standings import Listing, Result, Standings
+from site_gen.model.standings import Listing, Result
 from site_gen.names import slug
 from site_gen.render import urls
+from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
@@ -33,12 +34,10 @@ class FinderScores(NamedTuple):
         yield f'finderScores("{self.contest}/{self.event}","{packed}");\n'.encode()
 
 
-def finder_scores(standings: Standings) -> Iterator[FinderScores]:
-    contest = standings.contest
-    if contest.series:
-        for event in contest.events:
-            results = [result for result in standings.results if result.main and result.entry.event == event]
-            yield FinderScores(contest.id, event, msgspec.json.encode(_columns(results, contest.shown_figures)))
+def finder_scores(event: EventResults) -> Iterator[FinderScores]:
+    if event.contest.series:
+        columns = _columns([result for result in event.results if result.main], event.contest.shown_figures)
+        yield FinderScores(event.contest.id, event.event, msgspec.json.encode(columns))
 
 
 def _columns(results: list[Result], figures: list[Figure]) -> dict[str, list[object]]:

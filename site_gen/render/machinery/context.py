@@ -2,7 +2,11 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cache
 from typing import NamedTuple
+
+from jinja2 import Environment, nodes
 
 from site_gen.i18n.language import own_language_name
 from site_gen.model.contest import Contest, Event, Title
@@ -26,6 +30,10 @@ class ContestInfo(NamedTuple):
     has_clubs: bool
     has_plaques: bool
 
+    @property
+    def start(self) -> datetime:
+        return next(iter(self.events.values())).start
+
 
 @dataclass(frozen=True)
 class SiteContext:
@@ -42,13 +50,18 @@ class SiteContext:
 
     def seen_by(self, contests: Collection[str]) -> "SiteContext":
         """Without what the files of these contests cannot depend on. A committee's template may list them all."""
-        if any("contests" in text for text in own_templates(self.templates).values()):
+        if any(map(_uses_contests, own_templates(self.templates).values())):
             return self
         return replace(
             self,
             contests={name: self.contests[name] for name in contests},
             designs={name: self.designs[name] for name in contests},
         )
+
+
+@cache
+def _uses_contests(template: str) -> bool:
+    return any(name.name == "contests" for name in Environment().parse(template).find_all(nodes.Name))
 
 
 def context_of(project: Project, contests: Iterable[ContestInfo]) -> SiteContext:

@@ -9,7 +9,7 @@ from site_gen.model.contest import Category, Club, Contest, Spot, Title
 from site_gen.model.standings import ClaimReason, ClubResult, OperatorCheck, Standings
 from site_gen.radio import geo
 from site_gen.render import urls
-from site_gen.render.downloads.certificates import ContestCertificates, Download
+from site_gen.render.downloads.certificates import Download, IssuedCertificates
 from site_gen.render.machinery.jobs import Page
 from site_gen.render.machinery.maps import Frame, Point
 
@@ -63,7 +63,7 @@ class ClubPage(NamedTuple):
     history: Sequence[ClubRow] = ()
 
 
-class StandingsPage(NamedTuple):
+class ClubsPage(NamedTuple):
     contest: str
     classes: dict[str, list[ClubRow]]
 
@@ -75,7 +75,7 @@ class ListedClub(NamedTuple):
     pages: list[ClubPage]  # Still without the history, which other contests have a part in.
 
 
-def listed_clubs(standings: Standings, issued: ContestCertificates) -> list[ListedClub]:
+def listed_clubs(standings: Standings, issued: IssuedCertificates) -> list[ListedClub]:
     plaques = standings.plaques_won()
     listed = []
     for result, row in _rows(standings):
@@ -93,8 +93,8 @@ def by_class(clubs: Iterable[ListedClub]) -> dict[str, list[ClubRow]]:
     return classes
 
 
-def standings_page(contest: str, clubs: Iterable[ListedClub]) -> Page:
-    return Page(urls.contest(contest, "clubs"), "clubs.html", StandingsPage(contest, by_class(clubs)))
+def clubs_page(contest: str, clubs: Iterable[ListedClub]) -> Page:
+    return Page(urls.contest(contest, "clubs"), "clubs.html", ClubsPage(contest, by_class(clubs)))
 
 
 def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:

@@ -1,13 +1,13 @@
 """Each event's index of areas, and the map of participation."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.model.levels import WORLD, Area, Level
 from site_gen.model.standings import Standings
 from site_gen.radio.countries import Country
 from site_gen.render import urls
+from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
 from site_gen.render.machinery.maps import Frame, Point
 
@@ -38,18 +38,12 @@ class MapPage(NamedTuple):
     countries: dict[Area, MappedCountry]
 
 
-def contest_pages(standings: Standings, events: list[EventPage]) -> Iterator[Page]:
-    contest = standings.contest.id
-    yield from (Page(urls.event(contest, page.event), "event.html", page) for page in events)
-    yield Page(urls.contest(contest, "map"), "map.html", _map_page(standings, events))
-
-
 def countries_in(standings: Standings) -> list[Country]:
     return sorted({r.entry.station.country for r in standings.results if r.main and r.entry.station.country})
 
 
-def event_page(standings: Standings, event: str) -> EventPage:
-    listings = list(standings.listings(event))
+def event_page(event: EventResults) -> EventPage:
+    listings = list(event.listings)
     alike = Counter(listing.entry.areas for listing in listings if not listing.category.is_overlay)
     entries: Counter[Area] = Counter({WORLD: 0})
     continents: defaultdict[Area, set[Area]] = defaultdict(set)
@@ -57,11 +51,11 @@ def event_page(standings: Standings, event: str) -> EventPage:
         entries.update(dict.fromkeys(areas, count))
         for continent in (area for area in areas if area.level == "continent"):
             continents[continent].update(area for area in areas if area.level == "country")
-    further = [level for level in standings.contest.levels if level.is_local and level.id != "country"]
+    further = [level for level in event.contest.levels if level.is_local and level.id != "country"]
     levels = [(level, sorted(area for area in entries if area.level == level.id)) for level in further]
     return EventPage(
-        standings.contest.id,
-        event,
+        event.contest.id,
+        event.event,
         dict(sorted(entries.items())),
         {continent: sorted(countries) for continent, countries in sorted(continents.items())},
         [(level, areas) for level, areas in levels if areas],
@@ -70,9 +64,14 @@ def event_page(standings: Standings, event: str) -> EventPage:
     )
 
 
-def _map_page(standings: Standings, events: list[EventPage]) -> MapPage:
-    countries = {}
-    for country in countries_in(standings):
-        area = Area("country", country.prefix)
-        countries[area] = MappedCountry(country.centre[:2], {page.event: page.entries.get(area, 0) for page in events})
-    return MapPage(standings.contest.id, Frame(tuple(country.point for country in countries.values())), countries)
+def map_page(standings: Standings) -> Page:
+    contest = standings.contest
+    entries = Counter((one.entry.station.country, one.entry.event) for one in standings.results if one.main)
+    countries = {
+        Area("country", one.prefix): MappedCountry(
+            one.centre[:2], {event: entries[one, event] for event in contest.events}
+        )
+        for one in countries_in(standings)
+    }
+    view = MapPage(contest.id, Frame(tuple(country.point for country in countries.values())), countries)
+    return Page(urls.contest(contest.id, "map"), "map.html", view)

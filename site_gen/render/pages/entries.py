@@ -17,10 +17,9 @@ from site_gen.model.standings import (
     OverlayDrop,
     Place,
     Result,
-    Standings,
 )
-from site_gen.render.downloads.certificates import ContestCertificates, Download
-from site_gen.render.pages import plaques
+from site_gen.render.downloads.certificates import Download, IssuedCertificates
+from site_gen.render.event_results import EventResults
 from site_gen.render.pages.tables import ResultTables
 
 _BARS = 24
@@ -53,8 +52,13 @@ class ShareView(NamedTuple):
     share: str
     claimed: str
     points: int
-    place: int | None
+    is_listed: bool
     logs: int
+
+    @property
+    def place(self) -> bool:
+        """For projects that have a copy of an earlier entry.html, which asks only whether there is one."""
+        return self.is_listed
 
 
 class EntryView(NamedTuple):
@@ -88,7 +92,7 @@ class EntryView(NamedTuple):
         return self.overlay_download.languages
 
 
-class Outing(NamedTuple):
+class EntryLine(NamedTuple):
     """An entry in one line."""
 
     contest: str
@@ -104,45 +108,36 @@ class Appearances(NamedTuple):
     """Newest first."""
 
     entries: list[EntryView]
-    outings: list[Outing]
+    outings: list[EntryLine]
 
 
 unpacked = msgspec.msgpack.Decoder(Appearances).decode
 
 
-def packed_appearances(standings: Standings, tables: ResultTables, issued: ContestCertificates) -> dict[str, bytes]:
+def packed_appearances(event: EventResults, tables: ResultTables, issued: IssuedCertificates) -> dict[str, bytes]:
     """By call. Packed, ten years of them fit in memory, and only a page that has changed unpacks its own."""
     found: defaultdict[str, Appearances] = defaultdict(lambda: Appearances([], []))
-    views = _EntryViews(standings, tables, issued)
-    for result in reversed(standings.results):
+    views = _EntryViews(event, tables, issued)
+    for result in reversed(event.results):
         entry, main = result.entry, result.main
         found[entry.call].entries.append(views.of(result))
         if main:
             world = Place(WORLD, main.places[0].rank, main.places[0].of) if main.places else None
-            outing = Outing(
-                standings.contest.id, entry.event, entry.call, main.category, main.score, main.status, world
-            )
+            outing = EntryLine(event.contest.id, entry.event, entry.call, main.category, main.score, main.status, world)
             for call in dict.fromkeys((entry.call, *entry.people)):
                 found[call].outings.append(outing)
     return {call: msgspec.msgpack.encode(appearances) for call, appearances in found.items()}
 
 
 class _EntryViews:
-    def __init__(self, standings: Standings, tables: ResultTables, issued: ContestCertificates) -> None:
-        self._contest = standings.contest
-        self._figures = standings.contest.shown_figures
-        self._tables = tables
-        self._issued = issued
-        self._clubs = {result.club: result for result in standings.clubs}
-        anchors = {result.plaque: plaques.anchor(index) for index, result in enumerate(standings.plaques)}
-        self._plaques = {
-            winner: tuple((plaque.title, anchors[plaque]) for plaque in won)
-            for winner, won in standings.plaques_won().items()
-        }
-        fields: defaultdict[tuple[str, Category], list[int]] = defaultdict(list)
-        for listing in (listing for result in standings.results for listing in result.listings if listing.places):
-            fields[listing.entry.event, listing.category].append(listing.score or 0)
-        self._charts = {key: _Field(scores) for key, scores in fields.items()}
+    def __init__(self, event: EventResults, tables: ResultTables, issued: IssuedCertificates) -> None:
+        self._event, self._contest, self._tables, self._issued = event, event.contest, tables, issued
+        self._figures = event.contest.shown_figures
+        scores = defaultdict(list)
+        for listing in event.listings:
+            if listing.places:
+                scores[listing.category].append(listing.score or 0)
+        self._charts = {category: _CategoryChart(some) for category, some in scores.items()}
 
     def of(self, result: Result) -> EntryView:
         entry, rules = result.entry, self._contest.rules
@@ -163,7 +158,7 @@ class _EntryViews:
             lacks_first_place=result.may_win and not result.certificate and not self._contest.provisional,
             bar=(result.bar, hours_needed(entry, rules)) if result.bar else None,
             overlay_drop=(result.overlay_drop, entry.overlay) if result.overlay_drop else None,
-            plaques=self._plaques.get((entry.event, entry.call), ()),
+            plaques=tuple(self._event.plaques.get(entry.call, ())),
             shares=tuple(map(self._share, result.claims)),
             soapbox=entry.soapbox,
         )
@@ -171,7 +166,7 @@ class _EntryViews:
     def _listing(self, listing: Listing | None) -> ListingView | None:
         if listing is None:
             return None
-        field = self._charts[listing.entry.event, listing.category] if listing.places else None
+        field = self._charts[listing.category] if listing.places else None
         return ListingView(
             listing.category,
             listing.score,
@@ -182,13 +177,11 @@ class _EntryViews:
         )
 
     def _share(self, verdict: ClaimVerdict) -> ShareView:
-        club = self._clubs.get(verdict.claim.club) if verdict.claim.club else None
-        place, logs = (club.place, 0 if club.place else len(club.logs)) if club else (None, 0)
-        shares = str(verdict.share), str(verdict.claimed)
-        return ShareView(verdict.claim.name, verdict.reason, *shares, verdict.points, place, logs)
+        name, shares = verdict.claim.name, (str(verdict.share), str(verdict.claimed))
+        return ShareView(name, verdict.reason, *shares, verdict.points, *self._event.clubs[name])
 
 
-class _Field:
+class _CategoryChart:
     def __init__(self, scores: list[int]) -> None:
         scores.sort(reverse=True)
         bars = min(len(scores), _BARS)

@@ -7,6 +7,7 @@ from site_gen.model.history import Winner
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.standings import Standings
 from site_gen.render import urls
+from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.clubs import ClubRow, ListedClub, by_class
 from site_gen.render.pages.contest import EventPage, countries_in
@@ -25,7 +26,7 @@ class CategorySummary(NamedTuple):
     winners: list[Winner]
 
 
-class EventSummary(NamedTuple):
+class EventOverview(NamedTuple):
     id: str
     continents: list[tuple[Area, int]]
     main: list[CategorySummary]
@@ -43,19 +44,19 @@ class Turnout(NamedTuple):
 class FrontPage(NamedTuple):
     contest: str
     turnout: Turnout
-    events: list[EventSummary]
+    events: list[EventOverview]
     plaques: list[tuple[tuple[str, ...], PlaqueView]]  # Each with its events.
     clubs: dict[str, list[ClubRow]]
 
 
-def front_page(standings: Standings, events: list[EventPage], tables: ResultTables, clubs: list[ListedClub]) -> Page:
+def front_page(standings: Standings, events: list[EventOverview], clubs: list[ListedClub]) -> Page:
     contest = standings.contest.id
     awarded = [(index, result) for index, result in enumerate(standings.plaques) if result.winners]
     widest_first = sorted(awarded, key=lambda item: bool(item[1].plaque.area.codes))
     view = FrontPage(
         contest,
         turnout(standings),
-        [_summary(standings, page, tables) for page in events],
+        events,
         [
             (result.plaque.events, plaque_view(index, result, contest))
             for index, result in widest_first[:_FIRST_PLAQUES]
@@ -70,18 +71,18 @@ def turnout(standings: Standings) -> Turnout:
     return Turnout(len(standings.results), countries, len(standings.listed_clubs), standings.plaques_awarded)
 
 
-def _summary(standings: Standings, page: EventPage, tables: ResultTables) -> EventSummary:
+def event_overview(event: EventResults, page: EventPage, tables: ResultTables) -> EventOverview:
     summaries = [
         CategorySummary(
             category,
-            tables.section_link(page.event, WORLD, category),
+            tables.section_link(WORLD, category),
             len(listings),
             [listing.as_winner for listing in listings if listing.places and listing.places[0].rank == 1],
         )
-        for category, listings in by_category(standings.listings(page.event)).items()
+        for category, listings in by_category(event.listings).items()
     ]
     categories = [summary for summary in summaries if not summary.category.is_overlay]
-    return EventSummary(
+    return EventOverview(
         page.event,
         sorted(((area, page.entries[area]) for area in page.continents), key=lambda item: -item[1]),
         _main(categories),

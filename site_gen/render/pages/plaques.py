@@ -47,10 +47,6 @@ class PlaquesPage(NamedTuple):
     all_exclusive: bool
 
 
-def anchor(index: int) -> str:
-    return f"plaque-{index + 1}"
-
-
 def plaque_pages(standings: Standings) -> Iterator[Page]:
     contest = standings.contest
     if not contest.plaques:
@@ -86,7 +82,7 @@ def plaque_view(index: int, result: PlaqueResult, contest: str) -> PlaqueView:
         return Named(step.name, link, step.score, step.rank, step.holds.title if step.holds else None)
 
     return PlaqueView(
-        anchor(index),
+        urls.plaque_anchor(index),
         plaque.title,
         plaque.sponsor,
         bool(plaque.winner),

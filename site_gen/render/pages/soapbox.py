@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from markupsafe import escape
 
-from site_gen.model.standings import Standings
 from site_gen.render import urls
+from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
 
 _PAGE_BYTES = 80_000
@@ -27,22 +27,17 @@ class SoapboxPage(NamedTuple):
     comments: list[Comment]
 
 
-def soapbox_pages(standings: Standings) -> Iterator[Page]:
-    contest = standings.contest
-    for event in contest.events:
-        sheets = _paginate(comments_on(standings, event))
-        first_calls = [comments[0].call for comments in sheets]
-        for number, comments in enumerate(sheets, 1):
-            view = SoapboxPage(contest.id, event, number, first_calls, comments)
-            yield Page(urls.soapbox(contest.id, event, number), "soapbox.html", view)
-
-
-def comments_on(standings: Standings, event: str) -> list[Comment]:
-    return [
-        Comment(entry.call, entry.station.country.prefix if entry.station.country else None, entry.soapbox)
-        for entry in (result.entry for result in standings.results)
-        if entry.soapbox and entry.event == event
-    ]
+def soapbox_pages(event: EventResults) -> Iterator[Page]:
+    pages = _paginate(
+        [
+            Comment(entry.call, entry.station.country.prefix if entry.station.country else None, entry.soapbox)
+            for entry in (result.entry for result in event.results)
+            if entry.soapbox
+        ]
+    )
+    for number, comments in enumerate(pages, 1):
+        view = SoapboxPage(event.contest.id, event.event, number, [one[0].call for one in pages], comments)
+        yield Page(urls.soapbox(event.contest.id, event.event, number), "soapbox.html", view)
 
 
 def _paginate(comments: list[Comment]) -> list[list[Comment]]:

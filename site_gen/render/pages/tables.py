@@ -4,7 +4,8 @@ import math
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import cache
+from itertools import chain
 from typing import NamedTuple, get_args
 
 from markupsafe import escape
@@ -12,9 +13,10 @@ from markupsafe import escape
 from site_gen.model.contest import POWERS, Category, Status
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.rules import Kind
-from site_gen.model.standings import Listing, Standings
+from site_gen.model.standings import Listing
 from site_gen.names import slug
 from site_gen.render import urls
+from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
 
 # Estimates in bytes, on the safe side. They leave room for the page around the rows.
@@ -26,7 +28,7 @@ _SECTION_WEIGHT = 1_400
 _CALL_WEIGHT = 110
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     rank: int | None
     call: str
     score: int | None
@@ -42,7 +44,7 @@ class Section(NamedTuple):
     anchor: str
     total: int
     continued: bool
-    rows: list[Row]
+    rows: list[TableRow]
 
 
 class Contents(NamedTuple):
@@ -66,6 +68,7 @@ class TablePage(NamedTuple):
 
     @property
     def numbered_columns(self) -> list[tuple[int, Figure]]:
+        """For projects that have a copy of an earlier table.html."""
         return list(enumerate(self.columns))
 
 
@@ -95,29 +98,28 @@ def by_category(listings: Iterable[Listing]) -> dict[Category, list[Listing]]:
 
 
 class ResultTables:
-    def __init__(self, standings: Standings) -> None:
-        self._contest = standings.contest
-        self._wide_levels = {level.id for level in standings.contest.levels if not level.is_local}
-        self._row_pages: dict[tuple[str, Area, bool, str], str] = {}
-        self._section_links: dict[tuple[str, Area, Category | Status], str] = {}
-        self.pages = [page for event in standings.contest.events for page in self._event_pages(standings, event)]
+    def __init__(self, event: EventResults) -> None:
+        self._contest, self._event = event.contest, event.event
+        self._row_pages: dict[tuple[Area, bool, str], str] = {}
+        self._section_links: dict[tuple[Area, Category | Status], str] = {}
+        self.pages = list(self._pages(event))
 
     def row_link(self, listing: Listing, area: Area) -> str:
         entry, is_overlay = listing.entry, listing.category.is_overlay
-        return f"{self._row_pages[entry.event, area, is_overlay, entry.call]}#{urls.row_anchor(entry.call, is_overlay)}"
+        return f"{self._row_pages[area, is_overlay, entry.call]}#{urls.row_anchor(entry.call, is_overlay)}"
 
-    def section_link(self, event: str, area: Area, category: Category) -> str:
-        return self._section_links[event, area, category]
+    def section_link(self, area: Area, category: Category) -> str:
+        return self._section_links[area, category]
 
-    def _event_pages(self, standings: Standings, event: str) -> Iterator[Page]:
-        categories = by_category(standings.listings(event))
+    def _pages(self, event: EventResults) -> Iterator[Page]:
+        categories = by_category(event.listings)
         entries = [listing.entry for listings in categories.values() for listing in listings]
         given = {name for entry in entries for name in entry.figures}
         columns = tuple(figure for figure in self._contest.shown_figures if figure.in_tables and figure.id in given)
         has_hours = any(entry.hours is not None for entry in entries)
 
         # The world's overlays have pages of their own. In smaller areas they follow the categories.
-        tables: defaultdict[tuple[Area, bool], dict[Category | Status, list[Row]]] = defaultdict(dict)
+        tables: defaultdict[tuple[Area, bool], dict[Category | Status, list[TableRow]]] = defaultdict(dict)
         tables[WORLD, False] = {}
         for category, listings in categories.items():
             for listing in listings:
@@ -127,49 +129,35 @@ class ResultTables:
                     rows = tables[area, category.is_overlay and area == WORLD].setdefault(category, [])
                     rows.append(row._replace(rank=ranks.get(area)))
         for status in (Status.CHECKLOG, Status.DISQUALIFIED):
-            calls = [r.entry.call for r in standings.results if r.entry.event == event and r.status is status]
+            calls = [result.entry.call for result in event.results if result.status is status]
             if calls:
-                tables[WORLD, False][status] = [Row(None, call, None, status, None, (), None, "") for call in calls]
+                tables[WORLD, False][status] = [
+                    TableRow(None, call, None, status, None, (), None, "") for call in calls
+                ]
 
+        wide_levels = {level.id for level in self._contest.levels if not level.is_local}
         for (area, overlays), table in tables.items():
-            sheets = _paginate(table)
-            paths = [urls.table(self._contest.id, event, area, n, overlays) for n in range(1, len(sheets) + 1)]
-            contents = [
-                entry
-                for path, sections in zip(paths, sheets, strict=True)
-                for entry in self._index(event, area, path, sections)
-            ]
-            countries = {row.country for rows in table.values() for row in rows}
-            has_countries = area.level in self._wide_levels or len(countries) > 1
-            for number, (path, sections) in enumerate(zip(paths, sheets, strict=True), 1):
-                view = TablePage(
-                    self._contest.id,
-                    event,
-                    area,
-                    overlays,
-                    number,
-                    len(sheets),
-                    columns,
-                    has_countries,
-                    has_hours,
-                    contents,
-                    sections,
-                )
-                yield Page(path, "table.html", view)
+            pages = _paginate(table)
+            paths = [urls.table(self._contest.id, self._event, area, n, overlays) for n in range(1, len(pages) + 1)]
+            contents = [one for path, page in zip(paths, pages, strict=True) for one in self._index(area, path, page)]
+            has_countries = area.level in wide_levels or len({row.country for row in chain(*table.values())}) > 1
+            for number, (path, sections) in enumerate(zip(paths, pages, strict=True), 1):
+                where = (self._contest.id, self._event, area, overlays, number, len(pages))
+                yield Page(path, "table.html", TablePage(*where, columns, has_countries, has_hours, contents, sections))
 
-    def _index(self, event: str, area: Area, path: str, sections: list[Section]) -> Iterator[Contents]:
+    def _index(self, area: Area, path: str, sections: list[Section]) -> Iterator[Contents]:
         for section in sections:
             is_overlay = isinstance(section.heading, Category) and section.heading.is_overlay
-            self._row_pages.update(((event, area, is_overlay, row.call), path) for row in section.rows)
+            self._row_pages.update(((area, is_overlay, row.call), path) for row in section.rows)
             if not section.continued:
-                link = self._section_links[event, area, section.heading] = f"{path}#{section.anchor}"
+                link = self._section_links[area, section.heading] = f"{path}#{section.anchor}"
                 yield Contents(section.heading, link, section.total)
 
 
-def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> Row:
+def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> TableRow:
     entry = listing.entry
     whole_log = listing.score == entry.score  # The counts do not belong to a Classic overlay's first 24 hours.
-    return Row(
+    return TableRow(
         None,
         entry.call,
         listing.score,
@@ -181,7 +169,7 @@ def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> Row:
     )
 
 
-def _paginate(table: dict[Category | Status, list[Row]]) -> list[list[Section]]:
+def _paginate(table: dict[Category | Status, list[TableRow]]) -> list[list[Section]]:
     """Keep a category on one page where it fits on one."""
     budget = max(_PAGE_BUDGET - sum(_heading_weight(heading) for heading in table), _PAGE_BUDGET // 4)
     pages: list[list[Section]] = [[]]
@@ -204,15 +192,14 @@ def _paginate(table: dict[Category | Status, list[Row]]) -> list[list[Section]]:
     return pages
 
 
-def _row_weight(row: Row) -> int:
+def _row_weight(row: TableRow) -> int:
     further = row.counts[_COUNTS_IN_A_ROW:]
     texts = [count for count in row.counts if isinstance(count, str)]
     return _ROW_WEIGHT + _CELL_WEIGHT * len(further) + sum(map(_weight, (row.who, *texts)))
 
 
-@lru_cache(maxsize=30_000)  # A row is in several tables.
 def _weight(text: str) -> int:
-    return len(text) if text.isascii() and text.replace(" ", "").isalnum() else len(escape(text).encode())
+    return len(escape(text).encode())
 
 
 def _heading_weight(heading: Category | Status) -> int:

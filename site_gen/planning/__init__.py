@@ -1,1 +1,0 @@
-"""From a project folder to the jobs that make its site, without reading again the contests that have not changed."""

@@ -1,0 +1,46 @@
+"""One event's share of a judged contest. It is all that the event's own files depend on."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from site_gen.model.contest import Contest, Title
+from site_gen.model.standings import Listing, Result, Standings
+from site_gen.render import urls
+
+
+class ClubStanding(NamedTuple):
+    is_listed: bool
+    logs: int  # Only of a club that has too few to be listed.
+
+
+class EventResults(NamedTuple):
+    contest: Contest  # Without its entries, clubs, members and plaques.
+    event: str
+    results: list[Result]
+    clubs: dict[str, ClubStanding]  # By name.
+    plaques: dict[str, list[tuple[Title, str]]]  # By call: each plaque's title and anchor.
+
+    @property
+    def listings(self) -> Iterator[Listing]:
+        return (listing for result in self.results for listing in result.listings)
+
+
+def by_event(standings: Standings) -> dict[str, EventResults]:
+    bare = replace(standings.contest, entries=(), clubs=(), members=(), plaques=(), previous_rookie_winners=())
+    events = {event: EventResults(bare, event, [], {}, {}) for event in bare.events}
+    clubs: defaultdict[str, ClubStanding] = defaultdict(lambda: ClubStanding(False, 0))
+    for total in standings.clubs:
+        clubs[total.club.name] = ClubStanding(bool(total.place), 0 if total.place else len(total.logs))
+    for result in standings.results:
+        event = events[result.entry.event]
+        event.results.append(result)
+        event.clubs.update((verdict.claim.name, clubs[verdict.claim.name]) for verdict in result.claims)
+    for index, awarded in enumerate(standings.plaques):
+        for event_id in awarded.plaque.events:
+            for winner in awarded.winners:
+                won = events[event_id].plaques.setdefault(winner.name, [])
+                won.append((awarded.plaque.title, urls.plaque_anchor(index)))
+    return events
