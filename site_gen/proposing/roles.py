@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.inputs.grid.headers import PLACE
 from site_gen.inputs.tables.witness import Testimony
 from site_gen.names import has_words
@@ -55,9 +56,9 @@ def roles_in(found: FoundList) -> Roles:
             by_places = _score_by_places(agreement.scores, score, witness.places)
             if by_places is None:
                 continue
-            return Roles(
-                by_places, _category_by_places(agreement, category, witness.places), witness.places, year, event
-            )
+            if not (stated and agreement.category == stated.options[0]):
+                category = _category_by_places(agreement, category, witness.places)
+            return Roles(by_places, category, witness.places, year, event)
 
     for witness in witnesses[: len(sure_places[:1])]:  # Nothing agrees with them.
         if witness.start_again_in(category.options[0] if category.evidence else ()):
@@ -96,12 +97,19 @@ def _stated_category(found: FoundList, columns: Sequence[Column], event: Column 
         return Choice([tuple(parts)], "Their headers say so.")
     headings = found.headings
     if headings is not event and len(headings.spellings) > (not found.is_one_of_several_tables):
+        if headings.mostly(_ends_in_a_country, share=0.5):  # They may be areas within a category.
+            return Choice([(headings,), ()])
         evidence = f'The headings between the blocks, such as "{headings.filled[-1]}", are the categories.'
         return Choice([(headings,)], evidence)
     worded = [column for column in columns if column.meaning in (None, "location") and column.has_category_words]
     if worded:
         return Choice([(*worded, *parts)], f'Cells such as "{worded[0].filled[0]}" are the names of categories.')
     return Choice([tuple(parts)], "Their headers are those of a category's parts.") if parts else None
+
+
+def _ends_in_a_country(heading: str) -> bool:
+    endings = (" ".join(heading.split()[-size:]) for size in (1, 2, 3))
+    return any(len(ending) > 3 and packaged_countries().named(ending) for ending in endings)
 
 
 def is_watts(column: Column) -> bool:
@@ -123,7 +131,7 @@ def _open_category(few: Sequence[Column]) -> Choice:
 
 def _category_by_places(agreement: Agreement, otherwise: Choice, places: Column) -> Choice:
     """Places that run through the whole list agree with any categories, and so decide nothing."""
-    if agreement.category and [agreement.category] != otherwise.options:
+    if agreement.category:
         names = " and ".join(f'"{column.name}"' for column in agreement.category)
         return Choice([agreement.category], f'The places in "{places.name}" start again with each {names}.')
     return otherwise
@@ -165,9 +173,11 @@ def _score_by_places(agreeing: dict[Column, Testimony], by_headers: Choice, plac
     """Nothing if these are probably not the places."""
     evidence = f'The places in "{places.name}" are in its order.'
     header_says = by_headers.options[0][0] if by_headers.evidence else None
-    if header_says in agreeing:
-        return Choice(by_headers.options, evidence)
     exact = [column for column, heard in agreeing.items() if not heard.disagreeing] or list(agreeing)
+    if header_says is not None and header_says in agreeing:
+        rivals = [] if header_says in exact else [one for one in exact if one.meaning is None]
+        rivals = [one for one in _without_other_figures(list(agreeing)) if one in rivals]
+        return Choice([(column,) for column in (header_says, *rivals)], "" if rivals else evidence)
     most = max(agreeing[column].falling for column in exact)
     telling = [column for column in exact if agreeing[column].falling * 2 > most]  # Not a column of a few values.
     candidates = [column for column in telling if column.meaning == "score"] or _without_other_figures(telling)

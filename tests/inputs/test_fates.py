@@ -37,15 +37,16 @@ TABLE = "<table><tr><th>Call<th>Score<tr><td>K1QAA<td>9</table>\n"
 @pytest.mark.parametrize(
     ("text", "row", "remedy"),
     [
-        ("K1QZZ,70\nCall,Score\nK1QAA,9", 1, "above the header"),
+        ("K1QZZ,70\nCall,Score\nK1QAA,9", 1, "outside it"),
         ("Nr,Call,Score\n1,K1QAA,9\nK1QZZ,,", 3, "another column"),
         ("Call,Score,\nK1QAA,9,K1QZZ", 2, "give that column a header"),
         (TABLE + "<table><tr><th>Znak<th>Wynik<tr><td>K1QZZ<td>70</table>", 2, "tables = [2]"),
         (TABLE + "<div style='display: none'><table><tr><td>K1QZZ<td>70</table></div>", 2, "hidden"),
-        (TABLE + "<p>Checklogs: K1QZZ", 2, "passed over"),
-        (TABLE + "<pre>K1QZZ   70</pre>", 2, "passed over"),
+        (TABLE + "<p>Checklogs: K1QZZ", 2, 'headings = "status"'),
+        (TABLE + "<pre>K1QZZ   70</pre>", 2, "outside it"),
+        (TABLE + "<h2>Teams</h2>1. K1QZZ 20,500", 2, "outside it"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_every_call_in_a_results_table_is_accounted_for(project, text, row, remedy):
     found = warning(read(project, text))
@@ -160,3 +161,34 @@ def test_a_rosters_active_column_takes_out_only_those_with_a_no(project):
 
 def test_a_status_in_a_column_with_no_header_is_a_warning(project):
     assert '"DQ" in row 2' in warning(read(project, "Call   Score\nK1QAA     90  DQ\nK1QAB     80"))["message"]
+
+
+LOW, HIGH = "<tr><th>Call<th>Score<tr><td>K1QAA<td>9</tr>", "<tr><th>Call<th>Score<tr><td>K1QAB<td>8</tr>"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"<h2>Low</h2><table>{LOW}\n<h2>High</h2>\n<table>{HIGH}</table>",
+        f"<table>\n<tr><h3>Low</h3></tr>\n{LOW}\n<tr><h3>High</h3></tr>\n{HIGH}</table>",
+        f"<h1>Sprint</h1><p><b>Low</b><table>{LOW}</table><p><b>High</b><table>{HIGH}</table>",
+        f"<html><noscript><h2>Low</h2><table>{LOW}</table><h2>High (continued)</h2><table>{HIGH}</table></noscript>",
+        "**Low**\nCall|Score\n-|-\nK1QAA|9\n**High**\nCall|Score\n-|-\nK1QAB|8",
+        "Sprint\n\nLow\nCall   Score\n\fSprint\nCall   Score\nK1QAA      9\n\nHigh\nK1QAB      8\n\n73 de K1QZZ",
+    ],
+    ids=["unclosed table", "between rows", "under a title", "noscript", "run together", "running title"],
+)
+def test_a_heading_holds_for_the_rows_that_its_author_meant(project, text):
+    read(project, text, 'headings = "category"')
+    assert {call: entry["category"] for call, entry in project.entries().items()} == {"K1QAA": "LOW", "K1QAB": "HIGH"}
+
+
+def test_places_that_run_on_below_a_heading_are_a_warning(project):
+    text = "Low\nPlace,Call,Score\n1,K1QAA,9\n2,K1QAB,8\n\nPage two\n3,K1QAC,7"
+    assert warning(read(project, text, 'headings = "category"'))["row"] == 6
+
+
+def test_checklogs_may_follow_their_label_and_it_holds_for_them_alone(project):
+    text = "Call   Class  Score\nK1QAA  A          9\nChecklogs: K1QAB, K1QAC\nK1QAD  A          8"
+    read(project, text, 'headings = "status"')
+    assert [entry["status"] for entry in project.entries().values()] == ["ok", "checklog", "checklog", "ok"]

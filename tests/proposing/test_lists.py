@@ -136,10 +136,23 @@ def test_the_evidence_decides(propose, texts, fields):
     [
         ("Call,Big,Small\nK1QAA,900000,4\nK1QAB,800000,3", "score"),
         ("Place,Call,Score,Netto\n1,K1QAA,1,5\n2,K1QAB,2,9\n3,K1QAC,3,11", "score"),
+        (
+            "Pl,Call,Score,Checked\n"
+            + "".join(f"{n},K{n}QAA,{s},{70 - n}\n" for n, s in enumerate([8, 9, 7, 6, 5], 1)),
+            "score",
+        ),
+        ("Germany\nCall,Score\nDL1QAA,4\n\nPoland\nSP1QAA,3", "category"),
         ("Call,Grupa,Score\nK1QAA,X,4\nK1QAB,X,3\nK1QAC,Y,2", "category"),
         ("Nr,Call,Score\n1,K1QAA,4\n2,K1QAB,3\n\n1,K1QAC,9\n2,K1QAD,1", "category"),
     ],
-    ids=["size is no evidence", "the places fit nothing", "a column of few values", "the places start again"],
+    ids=[
+        "size is no evidence",
+        "the places fit nothing",
+        "another column fits better",
+        "countries as headings",
+        "a column of few values",
+        "the places start again",
+    ],
 )
 def test_without_evidence_it_stops(propose, text, column):
     assert f"not decided yet which column has the {column}" in propose(text)

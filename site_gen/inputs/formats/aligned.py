@@ -93,8 +93,8 @@ def _texts(text: str, spans: list[_Span]) -> Cells:
 
 
 def _is_entry(text: str) -> bool:
-    """Whether it has a call and a figure."""
-    words = text.upper().split()
+    """Whether it has a call and a figure, other than the greeting "73 de K1ABC"."""
+    words = re.sub(r"^\s*(VY )?73,? DE ", "", text.upper()).split()
     return any(map(calls.is_call, words)) and any(map(is_figure, words))
 
 

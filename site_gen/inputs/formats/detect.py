@@ -103,9 +103,10 @@ def _fit(rows: list[Cells], settings: TableSettings, known_headers: KnownHeaders
     head = rows[:HEADER_SEARCH_ROWS]
     split = [cells for cells in head if len(cells) > 1]
     widths = Counter(map(len, split))
+    with_digits = sum(any(map(str.isdigit, "".join(cells))) for cells in head)
     return _Fit(
         known_headers=0 if settings.header else max(map(known_headers, head), default=0),
         as_wide_as_given=widths[len(settings.header)],
-        parts_calls=sum(any(map(is_one_call, cells)) for cells in split) * 2 > len(split),
+        parts_calls=sum(any(map(is_one_call, cells)) for cells in split) * 2 > max(len(split), with_digits),
         equally_wide=max(widths.values(), default=0),
     )

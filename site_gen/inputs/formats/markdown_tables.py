@@ -44,7 +44,8 @@ def with_loose_rows(sheet: Sheet) -> Sheet:
     lines, table = [], 0
     for line in sorted([*sheet.lines, *filter(_is_loose_row, sheet.aside)], key=lambda line: line.number):
         table = line.table or table
-        lines.append(Line(line.number, _cells(line.cells[0]), table) if _is_loose_row(line) else line)
+        if not _RULER.fullmatch(f"|{'|'.join(line.cells).strip('|')}|"):  # Two tables may have run together.
+            lines.append(Line(line.number, _cells(line.cells[0]), table) if _is_loose_row(line) else line)
     return sheet._replace(lines=lines, aside=[line for line in sheet.aside if not _is_loose_row(line)])
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, groupby
 from typing import NamedTuple
 
 from justhtml import Element, JustHTML, Node, Text
@@ -34,8 +34,12 @@ class _Paragraph:
 
     number: int
     text: str = ""
-    is_heading: bool = False
-    is_preformatted: bool = False
+    within: str = ""  # The heading's tag, or pre.
+
+    @property
+    def is_between_tables(self) -> bool:
+        """Not a stray figure that has slipped out of its cell."""
+        return self.within in _HEADINGS or (not self.within and any(map(str.isalpha, self.text)))
 
 
 def is_web_page(text: str) -> bool:
@@ -58,7 +62,9 @@ def read_web_page(text: str, source: Source) -> Page:
     if sum(1 for _ in re.finditer("<[a-zA-Z]", text)) > limits.ELEMENTS:
         raise Problem(source, _TOO_LARGE)
     with suppress(RecursionError, MemoryError):
-        return _PageReader(JustHTML(text, sanitize=False, track_node_locations=True)).page(source)
+        return _PageReader(JustHTML(text, sanitize=False, track_node_locations=True, scripting_enabled=False)).page(
+            source
+        )
     raise Problem(source, _TOO_LARGE)
 
 
@@ -69,25 +75,29 @@ class _PageReader:
         self._hidden_rows: list[Line] = []
 
     def page(self, source: Source) -> Page:
-        lines, aside, preformatted = [], [], []
-        between: list[Line] = []  # Since the last row: the headings or, if there are none, all text.
-        has_heading = False
-        for part in self._parts(self._root):
-            if isinstance(part, Line):
-                lines += [*between, part]
-                between, has_heading = [], False
-                continue
-            if part.is_preformatted or part.is_heading:
-                preformatted.append((part.number, part.text.replace("\xa0", " ")))
-            if part.is_preformatted or not (text := " ".join(part.text.split())):
-                continue
-            if part.is_heading and not has_heading:
-                aside += between
-                between, has_heading = [], True
-            is_prose = has_heading and not part.is_heading and not calls_alone(text)
-            (aside if is_prose else between).append(Line(part.number, [text]))
-        sheet = Sheet("", limited(lines + between, source) if lines else [], aside=aside + self._hidden_rows)
-        return Page(sheet, preformatted)
+        parts = list(self._parts(self._root))
+        paragraphs = [part for part in parts if isinstance(part, _Paragraph) and part.text.strip()]
+        preformatted = [(one.number, one.text.replace("\xa0", " ")) for one in paragraphs if one.within]
+        parts = [one for one in parts if isinstance(one, Line) or (one.text.strip() and one.is_between_tables)]
+        # A browser moves a heading that stands between two rows to above their table, but it is meant for the next.
+        parts.sort(key=lambda part: part.number)
+        runs = [list(run) for _, run in groupby(parts, key=lambda part: isinstance(part, Line))]
+        gaps = [[part for part in run if isinstance(part, _Paragraph)] for run in runs]
+        tagged = [any(one.within for one in gap) for gap in gaps[1:-1] if gap]
+        has_plain_headings = tagged.count(False) > tagged.count(True)  # Then a tag above the first table is its title.
+        lines: list[Line] = []
+        aside: list[Line] = []
+        for run, gap in zip(runs, gaps, strict=True):
+            lines += [part for part in run if isinstance(part, Line)]
+            only_tagged = any(one.within for one in gap) and not (has_plain_headings and gap is gaps[0])
+            for one in gap:
+                text = " ".join(one.text.split())
+                is_prose = only_tagged and not one.within and not calls_alone(text.rpartition(":")[2])
+                (aside if is_prose else lines).append(Line(one.number, [text]))
+        has_rows = any(line.table for line in lines)
+        return Page(
+            Sheet("", limited(lines, source) if has_rows else [], aside=aside + self._hidden_rows), preformatted
+        )
 
     def _parts(self, parent: Node) -> Iterator[_Paragraph | Line]:
         for part in self._flow(parent):
@@ -104,7 +114,9 @@ class _PageReader:
                     if paragraph and offset:
                         yield paragraph
                     if offset or not paragraph:
-                        paragraph = _Paragraph(_number_of(node) + offset, "", within in _HEADINGS, within == "pre")
+                        paragraph = _Paragraph(0, "", within)
+                    if not paragraph.text.strip():
+                        paragraph.number = _number_of(node) + offset + text[: -len(text.lstrip())].count("\n")
                     paragraph.text += text
                 continue
             name = node.name if isinstance(node, Node) else "end of a block"
@@ -163,7 +175,7 @@ class _PageReader:
 
     def _is_list(self, part: _Paragraph | Element) -> bool:
         if isinstance(part, _Paragraph):
-            return part.is_preformatted
+            return part.within == "pre"
         return len(part.query("tr")) > 1 or bool(part.query("th, pre"))
 
     def _text(self, parts: list[_Paragraph | Element]) -> str:

@@ -12,6 +12,7 @@ from site_gen.inputs.values.cells import has_call, is_one_call
 from site_gen.names import tidy
 
 _LONGEST_HEADING = 12  # Words.
+_CONTINUED = re.compile(r"(?<=\S)\W+(continued|cont|cont'd|fortsetzung|forts|vervolg)\W*$", re.IGNORECASE)
 
 
 class _Headings(NamedTuple):
@@ -31,7 +32,7 @@ def with_headings(lines: Sequence[ReadLine], settings: TableSettings, findings: 
     needs_outer = len(pairs) > len({inner for _, inner in pairs})
     return [
         line._replace(heading=f"{outer} {inner}".strip() if needs_outer else inner, heading_number=number)
-        if inner
+        if inner and not line.heading
         else line
         for line, (outer, inner, number) in zip(settled, headings, strict=True)
     ]
@@ -49,6 +50,7 @@ def _settled(lines: Sequence[ReadLine], reads_headings: bool, findings: Findings
     first_header = next((one.position for one in lines if one.fate is Fate.HEADER), first_entry)
     # If a further heading comes between the header and its entries, the lines above were only a title.
     is_titled_block = all(one.fate is not Fate.HEADING for one in lines[first_header:first_entry])
+    titles = [text_of(one) for one in lines[:first_entry] if one.fate is Fate.HEADING][:-1]
     must_be_set_off = False
     for before, run, after in zip([[], *runs], runs, [*runs[1:], []], strict=False):
         if run[0].fate is not Fate.HEADING:
@@ -56,7 +58,8 @@ def _settled(lines: Sequence[ReadLine], reads_headings: bool, findings: Findings
             continue
         is_title = run[0].position < first_header
         starts_table = bool(before and after) and after[0].line.table != before[-1].line.table
-        ends_block = is_title or starts_table or not after or after[0].fate is not Fate.ENTRY
+        is_outside_tables = is_page and not run[0].line.table
+        ends_block = is_title or starts_table or is_outside_tables or not after or after[0].fate is not Fate.ENTRY
         may_be_headings = reads_headings or (ends_block and (bool(after) or is_page))
         is_set_off = ends_block
         for above, one in zip([*(before or run[:1])[-1:], *run], run, strict=False):
@@ -66,6 +69,8 @@ def _settled(lines: Sequence[ReadLine], reads_headings: bool, findings: Findings
                 yield one._replace(fate=Fate.PASSED_OVER)
             elif is_one_call(text) or not may_be_headings:
                 yield one._replace(fate=Fate.ENTRY)
+            elif text in titles and not is_title and len(run) == 1:  # A PDF repeats its title on each page.
+                yield one._replace(fate=Fate.PASSED_OVER)
             elif _is_remark(text) or (must_be_set_off and not is_set_off):
                 if not ends_block:
                     remedy = "If it is a heading, write it in plain words, with an empty line above."
@@ -92,7 +97,9 @@ def _headings_in_force(lines: Sequence[ReadLine], headers_are_headings: bool) ->
     for one in lines:
         if one.fate is Fate.HEADING or (one.fate is Fate.HEADER and headers_are_headings):
             outer = headings.inner if follows_heading else headings.outer
-            headings = _Headings(outer, tidy(next(filter(str.strip, one.line.cells))), one.line.number)
+            headings = _Headings(
+                outer, _CONTINUED.sub("", tidy(next(filter(str.strip, one.line.cells)))), one.line.number
+            )
         if one.fate is not Fate.PASSED_OVER:
             follows_heading = one.fate is Fate.HEADING
         yield headings

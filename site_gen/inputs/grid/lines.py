@@ -32,6 +32,8 @@ class LineSorter:
         while position < len(self._lines):
             line = self._lines[position]
             is_lone = filled_count(line.cells) == 1
+            label, _, rest = " ".join(line.cells).rpartition(":")  # Such as "Checklogs: K1ABC, K1XYZ".
+            may_list_calls = wants_bare_calls and (is_lone or line.table not in own_tables)
             if not self._settings.takes_table(line.table):
                 yield ReadLine(position, line, Fate.OTHER_TABLE, block)
             elif header := self._header_at(position, wants_bare_calls):
@@ -39,8 +41,8 @@ class LineSorter:
                 own_tables.add(line.table)
                 for position in range(header.start, header.end):
                     yield ReadLine(position, self._lines[position], Fate.HEADER, block)
-            elif wants_bare_calls and (is_lone or line.table not in own_tables) and calls_alone(" ".join(line.cells)):
-                yield from self._bare_calls(position, line)
+            elif (self._heads_bare_calls(label) if label else may_list_calls) and calls_alone(rest):
+                yield from self._bare_calls(position, line, calls_alone(rest), label)
             elif is_lone:
                 wants_bare_calls = self._heads_bare_calls("".join(line.cells))
                 yield ReadLine(position, line, Fate.HEADING, block)
@@ -84,10 +86,10 @@ class LineSorter:
         heads_bare_calls = self._matcher.request.heads_bare_calls
         return bool(self._settings.headings and heads_bare_calls and heads_bare_calls(text))
 
-    def _bare_calls(self, position: int, line: Line) -> Iterator[ReadLine]:
+    def _bare_calls(self, position: int, line: Line, calls: list[str], label: str) -> Iterator[ReadLine]:
         block = Block(self._source.at(line.number), ["call"], ColumnRoles({"call": 0}), needs_only_calls=True)
-        for call in calls_alone(" ".join(line.cells)):
-            yield ReadLine(position, line._replace(cells=[call]), Fate.ENTRY, block)
+        for call in calls:
+            yield ReadLine(position, line._replace(cells=[call]), Fate.ENTRY, block, label.strip())
 
     def _starts_another_table(self, cells: Cells, block: Block) -> bool:
         """Such as a menu, or the clubs' totals. One as wide as the last, with no header of its own, goes on with it."""

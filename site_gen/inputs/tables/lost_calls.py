@@ -100,16 +100,20 @@ def _in_other_table(lines: list[ReadLine], settings: TableSettings) -> Iterator[
 def _in_passed_lines(lines: list[ReadLine]) -> Iterator[LostCall]:
     """Not those in prose."""
     explanation = (
-        "Their lines were passed over: they are hidden, or above the header, or have the call in another column. "
-        "If they are entries, write them like the other rows. If not, take them out of the file."
+        "Their lines are not rows of the table: they stand outside it, are hidden, or have the call in another column. "
+        'If they are entries, write them like the other rows. For "Checklogs: ...", write headings = "status" beside '
+        "`file` in contest.toml."
     )
     for one in lines:
         texts = [cell.strip() for cell in one.line.cells]
+        label, _, rest = "".join(texts).rpartition(":")
+        words = texts if filled_count(texts) > 1 else re.split(r"[\s,;]+", rest)
+        calls = [call for call in map(_call_in, words) if call]
+        figures = [word for word in words if cells.is_figure(word) and word != "73"]
         if filled_count(texts) > 1:
-            calls = list(map(_call_in, texts)) if any(map(cells.is_figure, texts)) else []
+            is_listing = bool(figures)
         else:
-            label, _, rest = "".join(texts).rpartition(":")
-            calls = list(map(_call_in, cells.calls_alone(rest))) if not label or cells.status_in_heading(label) else []
-            is_signature = len(calls) == 1 and not label and not one.line.table and not one.line.cells[1:]
-            calls = [] if is_signature else calls
-        yield from (LostCall(call, one.line.number, explanation) for call in calls if call)
+            has_words = any(word[:1].isalpha() and not _call_in(word) for word in words)
+            is_signature = len(calls) == 1 and not (figures or label or one.line.table or one.line.cells[1:])
+            is_listing = not (has_words or is_signature) and (not label or bool(cells.status_in_heading(label)))
+        yield from (LostCall(call, one.line.number, explanation) for call in calls if is_listing)

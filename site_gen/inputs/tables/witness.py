@@ -67,6 +67,7 @@ def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings
         return
     witness = _Witness(list(placed), list(placed.values()), levels)
     heard = witness.heard(witness.scores, witness.categories)
+    _warn_of_split_category(placed, levels, findings)
     if not heard.disagreeing:
         return
     first, second = (witness.entries[index] for index in heard.disagreeing[0])
@@ -82,6 +83,19 @@ def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings
         remedy = next(witness.remedies(), "Check which columns are read as the score and the category.")
         settle = "If the places are wrong and can be ignored, write place = false under [columns]."
         findings.warn(second.source, "places", f"The file's own places {fault}: {example}. {remedy} {settle}")
+
+
+def _warn_of_split_category(placed: Mapping[Entry, Row], levels: Sequence[Level], findings: Findings) -> None:
+    """A page's title can pass for a heading. Then the places and the scores run on below it."""
+    for (above, row_above), (entry, row) in pairwise(placed.items()):
+        is_new = entry.category != above.category and row.heading != row_above.heading
+        is_next = is_new and _place(row, levels) == (_place(row_above, levels) or 0) + 1
+        if is_next and (entry.score or 0) <= (above.score or 0) and row.origin:
+            message = (
+                f'The heading "{row.heading}" starts a new category, but the places run on below it. If it is no '
+                "category, take that line out of the file. If it is one, write place = false under [columns]."
+            )
+            findings.warn(row.source.at(row.origin.heading_number), "places", message)
 
 
 def _place(row: Row, levels: Sequence[Level]) -> int | None:

@@ -27,6 +27,7 @@ _ANGLE = re.compile(
 _NOTE = re.compile(r"\(.*?\)|\[.*?\]")
 _PLACE_IN_FRONT = re.compile(r"^\d{1,5}[.)] +")
 _PLACE = re.compile(r"[=#T]?-? ?([0-9]{1,3}[,.][0-9]{3}|[0-9]{1,6}) ?(?:st|nd|rd|th|e|\.0|[.)=*°º位])?", re.IGNORECASE)
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 _FIGURE = re.compile("[0-9]([0-9.,' ]*[0-9])?")
 _HOST = re.compile(r"@ ?[\w/]*")
 _OPERATOR_WORD = re.compile(r"(?<![\w/])(?:OPR?S?|OPERATORS?|OPERATED BY)(?![\w/])[.:]*", re.IGNORECASE)
@@ -153,6 +154,8 @@ def is_figure(text: str) -> bool:
 
 def place(text: str) -> int | None:
     """Such as 3, 3., =3, T3 or 3rd. Nothing for an empty cell, a 0 or a town."""
+    if text.rstrip(".") in _ROMAN:
+        return _ROMAN.index(text.rstrip(".")) + 1
     found = _PLACE.fullmatch(text)
     return (int(re.sub("[,.]", "", found[1])) or None) if found else None
 
