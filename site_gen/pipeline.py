@@ -35,6 +35,9 @@ class ReadContest(NamedTuple):
     inputs: Mapping[str, str]  # The digest of each file that it was read from.
     whole: Lazy[Contest]
 
+    def judged(self, past: Past) -> Standings:
+        return judge(self.whole.get(), past)
+
 
 class JudgedContest(NamedTuple):
     read: ReadContest
@@ -90,14 +93,10 @@ def _judged(
     for read in contests:
         past = past_of(read.edition, (contest.edition for contest in contests), legacies)
         key = digest(site_key, read.inputs, past, context.seen_by([read.info.id]))
-        standings = cache(partial(_standings, read, past))
+        standings = cache(partial(read.judged, past))
         legacy, counted = files.reused(f"{read.info.id}/verdict", key, partial(_verdict, standings, project))
         legacies.append(legacy)
         yield JudgedContest(read, past, counted, key, standings)
-
-
-def _standings(read: ReadContest, past: Past) -> Standings:
-    return judge(read.whole.get(), past)
 
 
 def _verdict(judged: Callable[[], Standings], project: Project, files: Files) -> tuple[Legacy, Turnout]:

@@ -11,7 +11,10 @@ import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 from projects import needed
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
+WCAG = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"],
+    "resultTypes": ["violations"],
+}
 expect.set_options(timeout=30_000)
 
 

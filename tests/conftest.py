@@ -1,7 +1,11 @@
+from functools import cache
+
 import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 from projects import ROOT, Project, run
+
+from site_gen.render.downloads import assets
 
 pytest_plugins = ["browsers"]
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
@@ -28,3 +32,13 @@ def demo_site(tmp_path_factory, worker_id):
             result = run("build", ROOT, "-o", site, "--strict")
             assert result.exit_code == 0, result.stderr
     return site
+
+
+@pytest.fixture(scope="session", autouse=True)
+def library_assets_made_once():
+    """They are the same in every site, and would be half of each small build."""
+    with pytest.MonkeyPatch.context() as patch:
+        for job in (assets.Land, assets.WebFont):
+            made = cache(lambda self, render=job.render: list(render(self, None)))
+            patch.setattr(job, "render", lambda self, renderer, made=made: iter(made(self)))
+        yield

@@ -1,6 +1,7 @@
 """Small invented contests, each with its right answers in expected.json. No other finding may appear."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -37,6 +38,9 @@ def test_case(case, tmp_path):
     contests = {name: by_name(document) for name, document in report["contests"].items()}
     assert trimmed(contests, expected.get("contests", {})) == expected.get("contests", {})
 
-    assert run("build", case, "-o", tmp_path).exit_code == result.exit_code
+    shutil.copytree(case / "content", tmp_path / "content")
+    if not (tmp_path / "content/site.toml").exists():
+        (tmp_path / "content/site.toml").write_text('languages = ["en"]')
+    assert run("build", tmp_path).exit_code == result.exit_code
     for name, document in report["contests"].items():
-        assert json.loads((tmp_path / "data" / f"{name}.json").read_bytes()) == document
+        assert json.loads((tmp_path / "output/data" / f"{name}.json").read_bytes()) == document

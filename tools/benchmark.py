@@ -2,29 +2,35 @@
 
     python -m tools.benchmark [decade] [year] [certificate] [preview]
 
-With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 12 GB of disk and up to an hour.
+With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 5 GB of disk and half an hour.
 """
 
 import csv
-import json
 import os
 import platform
 import shutil
 import sys
 import tempfile
 from collections.abc import Callable
-from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 from site_gen import cache
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.invent import write_full_years
 from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
 
-RELEASE = "fe6b94f"
+RELEASE = "a0627f3"
 SITE = 'title = "Invented"\nbase_url = "https://example.org/results/"\n'
-HOME = 'certificate_languages = "home"\n'
-SHARED = 'certificate_files = "shared"\n'
+SHARED = 'certificate_languages = "home"\ncertificate_files = "shared"\n'
+
+
+Pair = dict[Program, Path]  # Ours and then the release, each with a project of its own.
+
+
+class Runs(NamedTuple):
+    ours: Run
+    release: Run
 
 
 class Projects:
@@ -72,87 +78,64 @@ def delete_output(project: Path) -> None:
         shutil.rmtree(project / name, ignore_errors=True)
 
 
-def quickest(prepare: Callable[[Path], None], *builds: tuple[Program, Path], options: tuple = ()) -> list[Run]:
-    """Each build's best time and highest memory. They take turns, since a machine's speed drifts."""
-    runs: list[list[Run]] = [[] for _ in builds]
-    for _ in range(ROUNDS):
-        for (program, project), own in zip(builds, runs, strict=True):
+def unchanged(project: Path) -> None:
+    """For a run on the project as it is."""
+
+
+def compare(name: str, prepare: Callable[[Path], None], pair: Pair, *command: object, rounds: int = ROUNDS) -> Runs:
+    """Each one's best time and highest memory. They take turns, since a machine's speed drifts."""
+    runs: dict[Program, list[Run]] = {program: [] for program in pair}
+    for _ in range(rounds):
+        for program, project in pair.items():
             prepare(project)
-            own.append(program("build", project, *options))
-    print("  seconds:", " | ".join(" ".join(f"{run.seconds:.1f}" for run in own) for own in runs))
-    return [Run(min(run.seconds for run in own), max(run.megabytes for run in own)) for own in runs]
-
-
-def compare(name: str, one: Run, other: Run) -> None:
-    print(f"{name}: {one} against {other}: {one.seconds / other.seconds:.2f} of the time")
+            runs[program].append(program(*command[:1], project, *command[1:]))
+    best = Runs(*(Run(min(one.seconds for one in own), max(one.megabytes for one in own)) for own in runs.values()))
+    print(f"{name}: {best.ours} against {best.release}: {best.ours.seconds / best.release.seconds:.2f} of the time")
+    return best
 
 
 def measure_year(projects: Projects, release: Program) -> None:
-    theirs, ours, each = projects.new(1, HOME), projects.new(1, HOME + SHARED), projects.new(1, HOME)
-    before, now, with_each = quickest(delete_output, (release, theirs), (OURS, ours), (OURS, each))
-    compare("one year, cold", now, before)
-    compare('one year, cold, "each"', with_each, before)
-    report_output("the release's year", theirs)
-    report_output("our year", ours)
-    report_output('our year with "each"', each)
-    shutil.rmtree(each)
-
-    before, now = quickest(correct_a_score, (release, theirs), (OURS, ours))
-    compare("one year, a correction", now, before)
-    print(f"check: {OURS('check', ours)}")
-    measure_finder(ours / "output", "2021")
-    for project in (theirs, ours):
-        shutil.rmtree(project)
-
-    OURS("build", everyone := projects.new(1, SHARED))
-    report_output("our year with certificates in all languages", everyone)
-    shutil.rmtree(everyone)
+    pair = {program: projects.new(1, SHARED) for program in (OURS, release)}
+    compare("one year, cold", delete_output, pair, "build")
+    compare("one year, nothing changed", unchanged, pair, "build")
+    compare("one year, a correction", correct_a_score, pair, "build")
+    compare("--help", unchanged, pair, "--help")
+    report_output("our year", pair[OURS])
+    measure_finder(pair[OURS] / "output", "2021")
 
 
 def measure_certificate(projects: Projects, release: Program) -> None:
     """On one core: what a build of 2,000 entries takes beyond the same one marked provisional, which issues none."""
-    builds = []
-    for program, is_provisional in product((OURS, release), (False, True)):
+
+    def small(provisional: str) -> Path:
         project = projects.new(1, "")
         for table in project.glob("content/contests/*/*.csv"):
             table.write_bytes(b"".join(table.read_bytes().splitlines(keepends=True)[:1001]))
-        if is_provisional:
-            (settings,) = project.glob("content/contests/*/contest.toml")
-            settings.write_bytes(b"provisional = true\n" + settings.read_bytes())
-        builds.append((program, project))
-    runs = quickest(delete_output, *builds, options=("--jobs", 1))
-    for name, at in (("ours", 0), ("the release's", 2)):
-        count = len(list(builds[at][1].rglob("*.pdf")))
-        print(
-            f"a certificate, {name}: {(runs[at].seconds - runs[at + 1].seconds) / count * 1000:.2f} ms, over {count:,}"
-        )
+        (settings,) = project.glob("content/contests/*/contest.toml")
+        settings.write_bytes(f"provisional = {provisional}\n".encode() + settings.read_bytes())
+        return project
+
+    final, drafts = ({program: small(flag) for program in (OURS, release)} for flag in ("false", "true"))
+    with_them = compare("with certificates", delete_output, final, "build", "--jobs", 1)
+    without = compare("without", delete_output, drafts, "build", "--jobs", 1)
+    count = len(list(final[OURS].rglob("*.pdf")))
+    for name, longer, shorter in zip(Runs._fields, with_them, without, strict=True):
+        print(f"a certificate, {name}: {(longer.seconds - shorter.seconds) / count * 1000:.2f} ms, over {count:,}")
 
 
 def measure_decade(projects: Projects, release: Program) -> None:
-    theirs, ours, half = projects.new(10, HOME), projects.new(10, HOME + SHARED), projects.new(5, HOME + SHARED)
-    print(f"the release's ten years, cold: {release('build', theirs)}")
-    compare("ten years against five, cold", OURS("build", ours), OURS("build", half))
-    report_output("the release's ten years", theirs)
-    report_output("our ten years", ours)
-    before, now, with_five = quickest(correct_a_score, (release, theirs), (OURS, ours), (OURS, half))
-    compare("ten years, a correction", now, before)
-    compare("ten years against five, a correction", now, with_five)
-    shutil.rmtree(theirs)
-    print(f"ten years, nothing changed: {OURS('build', ours)}")
-    measure_finder(ours / "output", "all")
-    measure_new_year(projects, half)
-
-
-def measure_new_year(projects: Projects, project: Path) -> None:
-    """A file is rendered again if its key in the list of files changes."""
-    listing = project / "output/.site-gen.json"
-    before = json.loads(listing.read_bytes())["files"]
-    projects.add_year(project)
-    run = OURS("build", project)
-    after = json.loads(listing.read_bytes())["files"]
-    earlier = [path for path in before if "/y20" in path]
-    again = sum(before[path] != after.get(path) for path in earlier)
-    print(f"adding a year: {run}; of the earlier years' {len(earlier):,} files, {again} were rendered again")
+    pair = {program: projects.new(10, SHARED) for program in (OURS, release)}
+    compare("ten years, cold", unchanged, pair, "build", rounds=1)
+    report_output("our ten years", pair[OURS])
+    compare("ten years, a correction", correct_a_score, pair, "build", rounds=2)
+    compare("ten years, check", unchanged, pair, "check", rounds=1)
+    newest = max(pair[OURS].glob("content/contests/*"))
+    call = next(csv.DictReader((newest / "cw.csv").read_text("utf-8").splitlines()))["call"]
+    options = ("--call", call, "--contest", newest.name, "--to", pair[OURS] / "one.pdf")
+    compare("ten years, one certificate", unchanged, pair, "certificates", *options, rounds=1)
+    measure_finder(pair[OURS] / "output", "all")
+    for project in pair.values():
+        shutil.rmtree(project)
 
 
 def main(parts: list[str]) -> None:

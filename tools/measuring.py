@@ -37,7 +37,7 @@ class Program(NamedTuple):
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
-                process.wait(0.2)
+                process.wait(0.1)
         if process.wait():
             raise SystemExit(f"Failed: {' '.join(self.command(*arguments))}")
         return Run(time.perf_counter() - started, peak / 1e6)

@@ -6,6 +6,7 @@ import click
 from site_gen.cache import Cache
 from site_gen.cli.common import counted, fails, output_option, project_argument, say_waiting, show, strict_option
 from site_gen.pipeline import examine, plan_site
+from site_gen.publish import guard
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.site import Published, publish
 
@@ -21,6 +22,7 @@ _MUCH_IN_ALL, _MUCH_FOR_ARTWORK, _MUCH_FOR_ONE = 100e6, 5e6, 30e3  # Bytes.
 def build(project: Path, output: Path | None, strict: bool, jobs: int | None) -> None:
     """Check the input and write the site."""
     output = output or project / "output"
+    guard.refuse_wrong_folder(output, project)
     cache = Cache(project, may_create=True)
     examined = examine(project, cache)
     show(examined.findings)
@@ -42,7 +44,7 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan.parts, context, output, project, cache, jobs, progress, check_limits, say_waiting)
+        published = publish(plan.parts, context, output, cache, jobs, progress, check_limits, say_waiting)
     if context.settings.certificate_files == "each":
         _suggest_sharing(published, plan.certificates)
     click.echo(_summary(published, plan.certificates, output, len(context.languages)), err=True)

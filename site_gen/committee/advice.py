@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from site_gen.committee.likeness import Suggester, suggester_for
+from site_gen.committee.likeness import Suggester
 from site_gen.findings import Findings, Source
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
@@ -40,7 +40,7 @@ _CANNOT_WIN = {
 
 def advise(standings: Standings, findings: Findings) -> None:
     rules = standings.contest.rules
-    suggester = suggester_for(standings.contest.clubs or ())
+    suggester = Suggester(standings.contest.clubs or ())
     wording = english({})
     for result in standings.results:
         entry = result.entry

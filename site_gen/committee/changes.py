@@ -2,28 +2,24 @@
 
 import json
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from site_gen.findings import Problem, Source
-from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Archive, Standings
+from site_gen.model.standings import Archive
 from site_gen.publish import manifest
-from site_gen.publish.freshness import read_published, stamped
+from site_gen.publish.freshness import StampedPart, read_published
 from site_gen.publish.manifest import Manifest
 from site_gen.render.certificates import shards
-from site_gen.render.certificates.facts import certificates
-from site_gen.render.downloads.certificates import IssuedCertificates, SharedHead
 from site_gen.render.downloads.exports import Json, document
 from site_gen.render.machinery.context import SiteContext
-from site_gen.render.machinery.jobs import Job, Part
 from site_gen.render.machinery.renderer import Renderer
 
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
 
 
-def changes(context: SiteContext, archive: Archive, output: Path) -> dict[str, list[str]]:
+def changes(context: SiteContext, archive: Archive, parts: Sequence[StampedPart], output: Path) -> dict[str, list[str]]:
     """Lines of text, under a heading for each contest and kind of change."""
     published = manifest.read(output)
     if published is None:
@@ -39,7 +35,7 @@ def changes(context: SiteContext, archive: Archive, output: Path) -> dict[str, l
         found[f"{contest}: entries and places"] = list(_compare(old["entries"], new["entries"], _entry))
         found[f"{contest}: clubs"] = list(_compare(old["clubs"], new["clubs"], _club))
         found[f"{contest}: plaques"] = list(_compare(old["plaques"], new["plaques"], _plaque))
-    found["certificates"] = sorted(_certificate_changes(context, archive, published, output))
+    found["certificates"] = sorted(_certificate_changes(context, parts, published, output))
     return {heading: lines for heading, lines in found.items() if lines}
 
 
@@ -107,17 +103,18 @@ def _shown(value: object) -> str:
     return f"{value:,}" if isinstance(value, int) else str(value or "none")
 
 
-def _certificate_changes(context: SiteContext, archive: Archive, published: Manifest, output: Path) -> Iterator[str]:
+def _certificate_changes(
+    context: SiteContext, parts: Sequence[StampedPart], published: Manifest, output: Path
+) -> Iterator[str]:
     renderer = Renderer(context)
     outdated = {path for path in published if path.startswith("certificates/")}
     after: dict[str, str] = {}
-    for standings in archive:
-        part = Part((standings.contest.id,), _certificate_jobs(standings, context.settings))
-        for job, (key, paths) in zip(part.jobs, stamped(part, context).stamps, strict=True):
+    for part in parts:
+        for number, (key, paths) in enumerate(part.stamps):
             if all(manifest.has_key(published, path, key) for path in paths):
                 outdated.difference_update(paths)
-            else:
-                for path, content in zip(paths, job.render(renderer), strict=True):
+            elif paths[0].startswith("certificates/"):
+                for path, content in zip(paths, part.jobs.get()[number].render(renderer), strict=True):
                     after |= _checksums(path, content)
     before: dict[str, str] = {}
     for path in outdated:
@@ -125,11 +122,6 @@ def _certificate_changes(context: SiteContext, archive: Archive, published: Mani
     for name in before.keys() | after.keys():
         if before.get(name) != after.get(name):
             yield f"{name}: {'new' if name not in before else 'changed' if name in after else 'withdrawn'}"
-
-
-def _certificate_jobs(standings: Standings, settings: SiteSettings) -> list[Job]:
-    jobs = IssuedCertificates(certificates(standings, settings), settings).jobs
-    return [SharedHead(standings.contest.id), *jobs] if jobs and settings.certificate_files == "shared" else jobs
 
 
 def _checksums(path: str, content: bytes) -> dict[str, str]:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
@@ -78,12 +78,6 @@ def spelling(name: str) -> Spelling:
 def likeness(a: Spelling, b: Spelling) -> float:
     """0 to 100. The telling words count for most, whether they are misspelt, run together or left out."""
     return 0.35 * fuzz.ratio(a.whole, b.whole) + 0.35 * fuzz.ratio(a.core, b.core) + 0.3 * fuzz.WRatio(a.core, b.core)
-
-
-@lru_cache(maxsize=1)
-def suggester_for(clubs: tuple[Club, ...]) -> "Suggester":
-    """`site-gen clubs` asks again what the warnings have asked."""
-    return Suggester(clubs)
 
 
 class Suggester:

@@ -8,12 +8,14 @@ from dataclasses import dataclass, field
 
 from rapidfuzz import fuzz, process
 
-from site_gen.committee.likeness import SAME_CORE_FROM, SAME_FROM, likeness, spelling, suggester_for
+from site_gen.committee.likeness import SAME_CORE_FROM, SAME_FROM, Suggester, likeness, spelling
 from site_gen.judging.shares import claimed_shares
 from site_gen.model.contest import Club
 from site_gen.model.standings import Standings
 from site_gen.names import name_key
 from site_gen.render.downloads.exports import inert
+
+_REGISTER_COLUMNS = ("name", "country", "aliases", "postal_code", "lat", "lon", "national", "url")
 
 
 @dataclass(eq=False)
@@ -35,7 +37,7 @@ class Group:
 
 def unmatched_groups(standings: Standings) -> list[Group]:
     """Most points at stake first."""
-    suggester = suggester_for(standings.contest.clubs or ())
+    suggester = Suggester(standings.contest.clubs or ())
     by_key: dict[str, Group] = {}
     for result in standings.results:
         entry = result.entry
@@ -88,22 +90,7 @@ def draft_register(standings: Standings, groups: list[Group]) -> bytes:
     """The present register and a row for each group. Nothing becomes an alias until a person makes it one."""
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(
-        [
-            "name",
-            "country",
-            "aliases",
-            "postal_code",
-            "lat",
-            "lon",
-            "national",
-            "url",
-            "suggested_aliases",
-            "note",
-            "class",
-            "radius_km",
-        ]
-    )
+    writer.writerow([*_REGISTER_COLUMNS, "suggested_aliases", "note", "class", "radius_km"])
     for club in standings.contest.clubs or ():
         suggested = "|".join(name for group in groups if group.nearest == (club,) for name in group.spellings)
         lat, lon = (round(degrees, 7) for degrees in club.centre[:2]) if club.centre else ("", "")

@@ -60,6 +60,7 @@ class Language:
         self._whole = format_percent(1, locale=self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
+        # Here and in `Wording`, what recurs is worded once. Without that, a cold build takes half as long again.
         self.number = lru_cache(maxsize=20_000, typed=True)(self._number)
         self._chosen = cache(self._choice)
         self.ordinal = cache(self._ordinal)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache
 
 from babel import Locale, UnknownLocaleError, get_locale_identifier, parse_locale
 from babel.core import get_global
@@ -59,7 +58,6 @@ def variants_by_region(offered: Iterable[str]) -> dict[str, str]:
     }
 
 
-@cache
 def _subtags(code: str) -> tuple[str, str | None, str | None]:
     """Language, script and region. Where the code names no script, the likely one."""
     language, region, script = parse_locale(code)[:3]
@@ -68,7 +66,6 @@ def _subtags(code: str) -> tuple[str, str | None, str | None]:
     return language, script or parse_locale(full)[2], region
 
 
-@cache
 def _regions(code: str) -> frozenset[str]:
     """Its own, and those whose usage it follows: Angola's Portuguese is Portugal's."""
     language, script, region = _subtags(code)

@@ -1,7 +1,6 @@
 """The levels on which entries are ranked, and the figures that they carry. Ours are data like the committee's own."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from site_gen.names import words
@@ -60,7 +59,6 @@ OUR_FIGURES = (
 )
 
 
-@lru_cache(maxsize=10_000)
 def area_key(value: str) -> str:
     """Values are one area whatever their case, accents and punctuation, or the zeros that a spreadsheet took."""
     return str(int(value)) if value.isascii() and value.isdigit() else "-".join(words(value))

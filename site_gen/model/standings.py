@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Residence, Status
+from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Residence, Status, Title
 from site_gen.model.history import Winner
 from site_gen.model.levels import Area
 from site_gen.radio.geo import Position, distance_km
@@ -196,14 +196,9 @@ class Standings(Struct, frozen=True, eq=False):
     def plaques_awarded(self) -> int:
         return sum(bool(plaque.winners) for plaque in self.plaques)
 
-    def plaques_won(self) -> dict[tuple[str, str], list[Plaque]]:
-        """By event and call, or by an empty event and a club's name."""
-        won: dict[tuple[str, str], list[Plaque]] = {}
-        for result in self.plaques:
-            for event in result.plaque.events or ("",):
-                for winner in result.winners:
-                    won.setdefault((event, winner.name), []).append(result.plaque)
-        return won
+    def plaques_of(self, club: Club) -> list[Title]:
+        for_clubs = (result for result in self.plaques if result.plaque.category.club_class)
+        return [result.plaque.title for result in for_clubs if any(one.name == club.name for one in result.winners)]
 
 
 Archive = tuple[Standings, ...]  # Oldest first.

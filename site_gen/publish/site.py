@@ -33,7 +33,6 @@ def publish(
     parts: Sequence[StampedPart],
     context: SiteContext,
     output: Path,
-    project: Path,
     cache: Cache,
     workers: int | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
@@ -41,7 +40,6 @@ def publish(
     waiting: Callable[[], None] = lambda: None,
 ) -> Published:
     """`progress` hears of rendered files. `approve` sees the size of each file before the swap, and may raise."""
-    guard.refuse_wrong_folder(output, project)
     guard.refuse_foreign_site(output)
     try:
         output.mkdir(parents=True, exist_ok=True)

@@ -31,7 +31,6 @@ class Stager:
     def __init__(self, context: SiteContext, output: Path, staging: Path) -> None:
         self._renderer = Renderer(context)
         self._output, self._staging = output, staging
-        self._folders: set[str] = set()
 
     def stage(self, batch: Sequence[Task]) -> list[StagedFile]:
         files = []
@@ -44,12 +43,10 @@ class Stager:
         return files
 
     def _write(self, path: str, content: bytes) -> None:
-        folder = path.rpartition("/")[0]
-        if folder not in self._folders:
-            (self._staging / folder).mkdir(parents=True, exist_ok=True)
-            self._folders.add(folder)
-        with open(f"{self._staging}/{path}", "wb") as file:  # noqa: PTH123 - pathlib's overhead adds up here.
-            file.write(content)
+        target = self._staging / path
+        if not target.parent.is_dir():
+            target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(content)
 
 
 def stage_all(
@@ -60,7 +57,7 @@ def stage_all(
     if workers <= 1:
         yield from map(Stager(context, output, staging).stage, batches)
         return
-    # Through a file, because with a large argument each worker would have to finish starting before the next begins.
+    # Through a file. As an argument, it would hold up each worker's start, and Ctrl-C meanwhile gives a traceback.
     (handover := staging.with_name("context")).write_bytes(pickle.dumps(context))
     # Spawned workers behave the same on Windows, macOS and Linux.
     pool = ProcessPoolExecutor(

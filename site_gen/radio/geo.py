@@ -1,7 +1,6 @@
 """Maidenhead locators and WGS-84 geodesics."""
 
 import re
-from functools import lru_cache
 from math import asin, cos, radians, sin, sqrt
 from typing import NamedTuple
 
@@ -38,7 +37,6 @@ def square_of(position: Position) -> str:
     return f"{chr(65 + east // 10)}{chr(65 + north // 10)}{east % 10}{north % 10}"
 
 
-@lru_cache(maxsize=50_000)
 def distance_km(a: Position, b: Position) -> float:
     from geopy.distance import geodesic  # Slow to import, and the sphere nearly always answers.
 

@@ -128,7 +128,7 @@ def _moved_prefix(parts: calls.CallParts, home: Allocation) -> str:
     return (letters or re.sub(r"[0-9][A-Z]*$", "", parts.home)) + parts.digit
 
 
-@cache
+@cache  # So that entries share their stations, in memory and in the cache.
 def _station(found: Allocation | None, prefix: str, digit: str = "") -> Station:
     if found is None:
         return Station()

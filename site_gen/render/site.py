@@ -25,6 +25,7 @@ from site_gen.render.downloads.finder_scores import finder_scores
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.context import info_of
 from site_gen.render.machinery.jobs import Job, Page, Part, ReadyFile, RootFile
+from site_gen.render.machinery.portions import portions
 from site_gen.render.pages.census import census, summed
 from site_gen.render.pages.clubs import clubs_page, listed_clubs
 from site_gen.render.pages.contest import event_page, map_page
@@ -121,7 +122,7 @@ def _spanning_pages(project: Project, summaries: Sequence[Summary]) -> Iterator[
 
 
 def _sitemaps(paths: list[str]) -> Iterator[Job]:
-    parts = [paths[start : start + _PAGES_PER_SITEMAP] for start in range(0, len(paths), _PAGES_PER_SITEMAP)]
+    parts = portions(paths, lambda path: 1, _PAGES_PER_SITEMAP)
     if len(parts) == 1:
         yield RootFile("sitemap.xml", "sitemap.xml", paths)
         return

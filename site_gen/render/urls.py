@@ -1,6 +1,5 @@
 """The addresses that pages link to. Pages are relative to their language's folder, other files to the site's root."""
 
-from functools import cache
 from urllib.parse import urlencode
 
 from site_gen.model.levels import WORLD, Area, Figure, area_key
@@ -47,7 +46,6 @@ def event(contest_id: str, event_id: str) -> str:
     return f"{contest_id}/results/{event_id}/index.html"
 
 
-@cache
 def area_slug(area: Area) -> str:
     if area == WORLD:
         return "world"
@@ -68,7 +66,6 @@ def for_call(pattern: str, sign: str) -> str:
     return pattern.replace("{call}", call_slug(sign)).replace("{CALL}", call_slug(sign).upper())
 
 
-@cache
 def club(contest_id: str, name: str, page: int = 1) -> str:
     return f"{contest_id}/clubs/{_paged(slug(name), page)}"
 
@@ -133,7 +130,7 @@ def spreadsheet(contest_id: str, event_id: str) -> str:
 
 
 def beside(page: str, link: str) -> str:
-    """A link from a page to itself or to another in its folder, as short as it can be."""
+    """A link from a page to itself, or to another in its folder."""
     return link.removeprefix(page) if link.startswith(f"{page}#") else link.rpartition("/")[2]
 
 

@@ -76,7 +76,7 @@ def test_a_career_and_a_clubs_history(archive):
     career = archive.page("en/calls/dl1qaa.html")
     assert all(
         words in career
-        for words in ("Score by year", 'height:71% title="500"', 'title="DA0QA · 700"', "calls/da0qa.html")
+        for words in ("Score by year", 'height:71%" title="500"', 'title="DA0QA · 700"', "calls/da0qa.html")
     )
     assert "y2020/clubs/old-name.html" in archive.page("en/y2021/clubs/new-name.html")
     home = archive.page("en/index.html")

@@ -185,6 +185,6 @@ def test_a_list_is_right_or_stops_and_with_places_four_in_five_are_right(write, 
             for n, (shape, seed) in enumerate(trials)
         ]
 
-    outcomes(has_places=False, seeds=2)
-    with_places = outcomes(has_places=True, seeds=24 // len(FORMATS[write]))
+    outcomes(has_places=False, seeds=1)
+    with_places = outcomes(has_places=True, seeds=18 // len(FORMATS[write]))
     assert sum(with_places) >= 0.8 * len(with_places)

@@ -155,7 +155,9 @@ def test_a_search_among_20000_calls_loads_at_most_100_kb(open_page, project):
     calls = [f"DL{digit}{''.join(letters)}" for digit in "12" for letters in product(ascii_uppercase, repeat=3)][
         :20_000
     ]
-    for file in search_files([SimpleNamespace(stations=[(call, call, ()) for call in calls], clubs=[])]):
+    for file in search_files(
+        [SimpleNamespace(events=[SimpleNamespace(stations=[(call, call, ()) for call in calls])], clubs=[])]
+    ):
         (project.output / file.path).write_bytes(file.content)
     page = open_page((project.output / "en/index.html").as_uri())
     loaded = ["assets/search.js"]

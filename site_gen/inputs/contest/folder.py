@@ -117,7 +117,7 @@ class _FolderReader:
         order, first_days = self.settings.date_order, [event.start.date() for event in self.events]
 
         def read(tables: TableReader) -> tuple[tuple[Member, ...], bytes]:
-            reader = RosterReader(register, self.rules, self.homes, order, first_days, tables.files.findings)
+            reader = RosterReader(register, self.rules, self.homes, order, first_days)
             members = tuple(reader.read(tables, rosters))
             return members, digest(key, rosters, tables.files.inputs)
 

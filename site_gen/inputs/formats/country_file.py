@@ -1,7 +1,7 @@
 """AD1C's country file, in its CSV form."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 
 from site_gen.findings import Problem, Source
 from site_gen.radio.countries import CONTINENTS, Allocation, Country, CountryFile
@@ -16,7 +16,6 @@ def packaged_countries() -> CountryFile:
     return parse_country_file((DATA / "cty.csv").read_text("utf-8"), Source("cty.csv"))
 
 
-@lru_cache(maxsize=2)
 def parse_country_file(text: str, source: Source) -> CountryFile:
     countries = []
     prefixes: dict[str, Allocation] = {}

@@ -5,7 +5,6 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from xml.etree import ElementTree
 from xml.parsers import expat
 
@@ -73,7 +72,6 @@ class _XlsxSurveyor:
             self.found.errors[Cell(self._row - 1, self._column - 1)] = text
 
 
-@cache
 def _column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * int(26**power) for power, letter in enumerate(reversed(letters.upper())))
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import TypeVar
 
 from site_gen.findings import BadValue, Findings, Source, quoted
@@ -95,7 +94,6 @@ class Row:
             self.borrowed[column] = other.borrowed.get(column, other.source)
 
 
-@lru_cache(maxsize=50_000)
 def cell_value(column: str, text: str) -> str:
     """A cell's tidy text, or nothing if it only says that it is empty."""
     if "\n" in text and column in _LINES_ARE_ITEMS:

@@ -187,6 +187,5 @@ def _message_faults(
             yield number, f"{quoted(form)} {' and '.join(faults)}. Keep the placeholders of {quoted(key)} as they are."
 
 
-@cache
 def _is_for_one_number(form: int, rule: str) -> bool:
     return sum(plural_function(rule)(n) == form for n in (*range(1100), 1_000_000)) == 1

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from functools import lru_cache
 
 from site_gen.findings import BadValue
 from site_gen.inputs.grid.rows import Row
@@ -39,7 +38,8 @@ def mixed_open_categories(entries: Mapping[Entry, Row]) -> str:
 
 def mixed_modes(entries: Mapping[Entry, Row]) -> str:
     """For rules whose categories have no mode."""
-    counts = Counter(mode for entry, row in entries.items() if entry.category for mode in _modes(row))
+    texts = Counter(_mode_text(row) for entry, row in entries.items() if entry.category)
+    counts = Counter(mode for text, times in texts.items() for mode in _modes_in(text) * times)
     usual = [mode for mode in ("CW", "SSB", "RTTY") if counts[mode] > len(entries) * _MORE_THAN_A_SLIP]
     if len(usual) < 2:
         return ""
@@ -49,14 +49,11 @@ def mixed_modes(entries: Mapping[Entry, Row]) -> str:
     )
 
 
-def _modes(row: Row) -> list[str]:
+def _mode_text(row: Row) -> str:
     """Only the table's own: a log's mode is often its program's default."""
-    return _modes_in(
-        " ".join(row.text(column) for column in ("category", "category_mode") if column not in row.borrowed)
-    )
+    return " ".join(row.text(column) for column in ("category", "category_mode") if column not in row.borrowed)
 
 
-@lru_cache(maxsize=4096)
 def _modes_in(text: str) -> list[str]:
     try:
         return read_words(text).modes

@@ -1,11 +1,13 @@
 """The clubs' lists of members."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 from functools import partial
+from operator import ge, le
 from pathlib import Path
 
-from site_gen.findings import Findings, did_you_mean
+from site_gen.findings import did_you_mean
 from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.grid.headers import ColumnRoles, TableRequest
@@ -22,32 +24,22 @@ from site_gen.names import name_key
 from site_gen.radio.stations import locate
 
 
+@dataclass(frozen=True)
 class RosterReader:
-    def __init__(
-        self,
-        register: Register,
-        rules: Rules,
-        homes: HomeReader,
-        date_order: str | None,
-        first_days: list[date],
-        findings: Findings,
-    ) -> None:
-        self._register = register
-        self._rules = rules
-        self._homes = homes
-        self._countries = homes.countries
-        self._joined = partial(dates.day, order=date_order, verdict=lambda day: [day <= first for first in first_days])
-        self._left = partial(dates.day, order=date_order, verdict=lambda day: [day >= first for first in first_days])
-        self._findings = findings
+    register: Register
+    rules: Rules
+    homes: HomeReader
+    date_order: str | None
+    first_days: list[date]
 
     def read(self, tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[Member]:
         for roster in _each_file(tables, rosters):
             # A club's own file needs no club column if its name, or the setting, says whose it is.
-            named = self._register.find(Path(roster.file).stem)
+            named = self.register.find(Path(roster.file).stem)
             club = roster.club or (named.name if named else "")
             required = (("call",),) if club else (("club",), ("call",))
             table = tables.read(TableRequest("members", required, other_ways=_other_ways), roster)
-            warn_of_unread(table.unread, self._findings, idle_columns(self._rules))
+            warn_of_unread(table.unread, tables.files.findings, idle_columns(self.rules))
             named_in_sheet = {row.text("club") for row in table.rows if row.has_column("is_member")} - {""}
             if len(named_in_sheet) == 1:
                 (club,) = named_in_sheet  # A secretary's sheet is for one club, also in the rows that they add.
@@ -59,33 +51,37 @@ class RosterReader:
 
     def _member(self, row: Row) -> Member | None:
         club_name = row.require("club", str)
-        club = self._register.find(club_name or "")
-        if club_name and not club and not self._register.was_rejected(club_name):
-            hint = did_you_mean(club_name, (known.name for known in self._register.clubs))
+        club = self.register.find(club_name or "")
+        if club_name and not club and not self.register.was_rejected(club_name):
+            hint = did_you_mean(club_name, (known.name for known in self.register.clubs))
             row.warn("club", f"is not in the register, so this member counts for no club. Add it, or an alias.{hint}")
         if "call" not in row.values:
             row.warn("call", "is empty, so this member was skipped. Fill it in if they have one.")
         row.lenient = row.lenient | {"call"}  # Rosters have listeners and members without a licence.
         cell = row.get("call", cells.call_with_note)
-        other_calls, strays = cells.call_list(row.text("other_calls"), self._countries)
+        other_calls, strays = cells.call_list(row.text("other_calls"), self.homes.countries)
         if strays:
             row.warn("other_calls", f"has {', '.join(strays)}, which is no call sign and was dropped. List only calls.")
         if cell and (dropped := [call for call in cell.others if call not in other_calls]):
             row.warn(
                 "call", f"has {dropped[0]} in brackets, which is not read. If it is theirs, add it to `other_calls`."
             )
-        by_call = locate(cell.call, self._countries).country if cell else None
-        if self._rules.club_area_binds == "nothing":
+        by_call = locate(cell.call, self.homes.countries).country if cell else None
+        if self.rules.club_area_binds == "nothing":
             residence = Residence(row.source, by_call, country_assumed=True)
         else:
-            residence = self._homes.on_roster(row, by_call)
-        joined, left = row.get("joined", self._joined), row.get("left", self._left)
+            residence = self.homes.on_roster(row, by_call)
+        joined, left = row.get("joined", partial(self._day, le)), row.get("left", partial(self._day, ge))
         if joined and left and left.year < joined.year:
             row.error("left", "is before `joined`. For a member who came back, leave it empty or use two rows.")
         if cell is None or club is None:
             return None
-        calls = tuple(dict.fromkeys((self._countries.home_call(cell.call), *other_calls)))
+        calls = tuple(dict.fromkeys((self.homes.countries.home_call(cell.call), *other_calls)))
         return Member(row.source, club, calls, residence, joined, left, _confirmed(row), row.values)
+
+    def _day(self, compare: Callable[[date, date], bool], text: str) -> date:
+        """A year or a month is enough, unless the day would decide against an event's first."""
+        return dates.day(text, self.date_order, lambda day: [compare(day, first) for first in self.first_days])
 
 
 def _other_ways(column: str, roles: ColumnRoles, heading: str) -> str:

@@ -4,7 +4,7 @@ import re
 from calendar import monthrange
 from collections.abc import Callable
 from datetime import UTC, date, datetime, time, timedelta
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from babel.dates import get_month_names
@@ -39,7 +39,6 @@ def end_of(value: date | datetime) -> datetime:
     return at_time(value, _LAST_SECOND)
 
 
-@lru_cache(maxsize=4096)
 def moment(text: str, order: str | None = None) -> date | datetime:
     """A date, or a datetime if the text has a time of day. `order` settles 03/04/2021."""
     text = text.upper()

@@ -43,14 +43,11 @@ class CallPage(NamedTuple):
 class CallFiles(NamedTuple):
     call: str
     packed: list[bytes]  # One for each event, newest first.
+    template: str = "call.html"
 
     @property
     def path(self) -> str:
         return urls.call(self.call)
-
-    @property
-    def template(self) -> str:
-        return "call.html"
 
     def paths(self, context: SiteContext) -> list[str]:
         return in_each_language(self.path, context)

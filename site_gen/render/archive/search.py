@@ -8,6 +8,7 @@ from site_gen.names import words
 from site_gen.render import urls
 from site_gen.render.archive.summary import Summary
 from site_gen.render.machinery.jobs import ReadyFile
+from site_gen.render.machinery.portions import portions
 
 _CHUNK_BYTES = 8_000
 _LONGEST_TERM = 24
@@ -19,27 +20,21 @@ Term = tuple[str, int, str, str]  # The term, its kind, the text to show, and th
 
 def search_term(text: str) -> str:
     """assets/search.js does the same to what is typed."""
-    return "".join(c for c in unicodedata.normalize("NFKD", text.upper()).replace("Ø", "0") if c.isalnum())[
-        :_LONGEST_TERM
-    ]
+    letters = filter(str.isalnum, unicodedata.normalize("NFKD", text.upper()).replace("Ø", "0"))
+    return "".join(letters)[:_LONGEST_TERM]
 
 
 def search_files(summaries: Sequence[Summary]) -> Iterator[ReadyFile]:
-    chunks: list[list[str]] = []
-    first_terms = []
-    size = _CHUNK_BYTES
-    for term in sorted({*_call_terms(summaries), *_club_terms(summaries)}):
-        # Most terms are a plain call, and need nothing beside it.
-        line = f'"{term[0]}"' if term[1] == _STATION and term[2] in (term[0], "") else _json(term)
-        if size >= _CHUNK_BYTES:
-            chunks.append([])
-            first_terms.append(term[0])
-            size = 0
-        chunks[-1].append(line)
-        size += len(line.encode())
-    yield ReadyFile("search/index.js", f'searchData("index",{_json(first_terms)});\n'.encode())
-    for number, lines in enumerate(chunks):
-        yield ReadyFile(f"search/{number}.js", f"searchData({number},[{','.join(lines)}]);\n".encode())
+    terms = sorted({*_call_terms(summaries), *_club_terms(summaries)})
+    chunks = portions(terms, lambda term: len(_line(term).encode()), _CHUNK_BYTES)
+    yield ReadyFile("search/index.js", f'searchData("index",{_json([chunk[0][0] for chunk in chunks])});\n'.encode())
+    for number, chunk in enumerate(chunks):
+        yield ReadyFile(f"search/{number}.js", f"searchData({number},[{','.join(map(_line, chunk))}]);\n".encode())
+
+
+def _line(term: Term) -> str:
+    """Most terms are a plain call, and need nothing beside it."""
+    return f'"{term[0]}"' if term[1] == _STATION and term[2] in (term[0], "") else _json(term)
 
 
 def _json(value: object) -> str:
@@ -47,9 +42,8 @@ def _json(value: object) -> str:
 
 
 def _call_terms(summaries: Sequence[Summary]) -> Iterator[Term]:
-    for call, home_call, operators in {
-        station for summary in summaries for event in summary.events for station in event.stations
-    }:
+    events = (event for summary in summaries for event in summary.events)
+    for call, home_call, operators in {station for event in events for station in event.stations}:
         yield call.replace("/", ""), _STATION, call, ""
         yield home_call, _STATION, call, ""
         for person in (home_call, *operators):

@@ -13,7 +13,7 @@ from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import Listing, Place, Standings
 from site_gen.radio.countries import Country, territory
 from site_gen.render import urls
-from site_gen.render.event_results import EventResults, by_event
+from site_gen.render.event_results import EventResults
 
 _MOST_PLACES = 4
 _LETTER_TERRITORIES = frozenset(
@@ -53,12 +53,6 @@ class Certificate(NamedTuple):
         return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay)
 
 
-def certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
-    for event in by_event(standings).values():
-        yield from entry_certificates(event, settings)
-    yield from club_certificates(standings, settings)
-
-
 def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[Certificate]:
     for result in event.results:
         entry = result.entry
@@ -79,7 +73,6 @@ def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[
 
 
 def club_certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
-    plaques = standings.plaques_won()
     rivals = Counter(total.club.club_class for total in standings.listed_clubs)
     for total in standings.listed_clubs:
         if total.certificate and total.place:
@@ -87,7 +80,7 @@ def club_certificates(standings: Standings, settings: SiteSettings) -> Iterator[
             yield _blank(standings.contest.id, "", club.name, club.country, settings)._replace(
                 score=total.score,
                 places=(Place(WORLD, total.place, rivals[club.club_class]),),
-                plaques=tuple(plaque.title for plaque in plaques.get(("", club.name), ())),
+                plaques=tuple(standings.plaques_of(club)),
                 club=ClubFacts(club.club_class, len(total.logs)),
             )
 

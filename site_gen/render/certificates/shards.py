@@ -12,10 +12,9 @@ from typing import NamedTuple
 
 from site_gen.render import urls
 from site_gen.render.certificates.facts import Certificate
+from site_gen.render.machinery.portions import portions
 
 _TAILS_IN_A_SHARD = 96
-_WEIGHT_WITH_OWN_GLYPHS = 6  # A tail with an East Asian name has its own glyphs, and counts as this many.
-_FIRST_EAST_ASIAN = "\u2e80"
 
 
 class Shard(NamedTuple):
@@ -27,17 +26,8 @@ def shards_of(certificates: Iterable[Certificate]) -> Iterator[Shard]:
     """By category and score. A corrected score changes the places near it, and these are then in few shards."""
     ordered = sorted(certificates, key=lambda one: (_group(one), -(one.score or 0), one.holder))
     for group, members in groupby(ordered, key=_group):
-        shards: list[list[Certificate]] = [[]]
-        weight = 0
-        for one in members:
-            if weight >= _TAILS_IN_A_SHARD:
-                shards.append([])
-                weight = 0
-            shards[-1].append(one)
-            has_own_glyphs = max(one.holder + one.name) >= _FIRST_EAST_ASIAN
-            weight += len(one.languages) * (_WEIGHT_WITH_OWN_GLYPHS if has_own_glyphs else 1)
         name = f"{zlib.crc32(repr(group).encode()):08x}"
-        for number, shard in enumerate(shards):
+        for number, shard in enumerate(portions(members, lambda one: len(one.languages), _TAILS_IN_A_SHARD)):
             yield Shard(urls.certificate_shard(shard[0].contest, f"{name}-{number}"), tuple(shard))
 
 

@@ -21,7 +21,7 @@ class Frame(NamedTuple):
     radius_km: float = 0
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=1)  # A page is rendered in each language in turn, and folium is slow.
 def script(frame: Frame) -> Markup:
     """JavaScript that draws the map into the element `map_0`."""
     import folium  # Slow to import, and few pages need it.

@@ -76,13 +76,23 @@ class ListedClub(NamedTuple):
 
 
 def listed_clubs(standings: Standings, issued: IssuedCertificates) -> list[ListedClub]:
-    plaques = standings.plaques_won()
+    rivals = Counter(result.club.club_class for result in standings.listed_clubs)
     listed = []
-    for result, row in _rows(standings):
-        club = result.club
-        titles = [plaque.title for plaque in plaques.get(("", club.name), ())]
-        pages = _pages_of(result, standings.contest, row, titles, issued.download("", club.name))
-        listed.append(ListedClub(row, club.aliases, club.country.dxcc if club.country else None, list(pages)))
+    for result in standings.listed_clubs:
+        club, country = result.club, result.club.country
+        row = ClubRow(
+            standings.contest.id,
+            club.name,
+            country.prefix if country else None,
+            club.club_class,
+            result.place,
+            of=rivals[club.club_class],
+            score=result.score,
+            logs=len(result.logs),
+            verified=result.verified,
+        )
+        pages = _pages_of(result, standings.contest, row, standings.plaques_of(club), issued.download("", club.name))
+        listed.append(ListedClub(row, club.aliases, country.dxcc if country else None, list(pages)))
     return listed
 
 
@@ -95,26 +105,6 @@ def by_class(clubs: Iterable[ListedClub]) -> dict[str, list[ClubRow]]:
 
 def clubs_page(contest: str, clubs: Iterable[ListedClub]) -> Page:
     return Page(urls.contest(contest, "clubs"), "clubs.html", ClubsPage(contest, by_class(clubs)))
-
-
-def _rows(standings: Standings) -> Iterator[tuple[ClubResult, ClubRow]]:
-    rivals = Counter(result.club.club_class for result in standings.listed_clubs)
-    for result in standings.listed_clubs:
-        club = result.club
-        yield (
-            result,
-            ClubRow(
-                standings.contest.id,
-                club.name,
-                club.country.prefix if club.country else None,
-                club.club_class,
-                result.place,
-                of=rivals[club.club_class],
-                score=result.score,
-                logs=len(result.logs),
-                verified=result.verified,
-            ),
-        )
 
 
 def _pages_of(

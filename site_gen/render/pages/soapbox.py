@@ -8,6 +8,7 @@ from markupsafe import escape
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
+from site_gen.render.machinery.portions import portions
 
 _PAGE_BYTES = 80_000
 _COMMENT_WEIGHT = 400  # For its markup, and so that a page has at most 200.
@@ -28,25 +29,11 @@ class SoapboxPage(NamedTuple):
 
 
 def soapbox_pages(event: EventResults) -> Iterator[Page]:
-    pages = _paginate(
-        [
-            Comment(entry.call, entry.station.country.prefix if entry.station.country else None, entry.soapbox)
-            for entry in (result.entry for result in event.results)
-            if entry.soapbox
-        ]
+    entries = (result.entry for result in event.results if result.entry.soapbox)
+    comments = (
+        Comment(one.call, one.station.country.prefix if one.station.country else None, one.soapbox) for one in entries
     )
-    for number, comments in enumerate(pages, 1):
-        view = SoapboxPage(event.contest.id, event.event, number, [one[0].call for one in pages], comments)
+    pages = portions(comments, lambda comment: _COMMENT_WEIGHT + len(escape(comment.text).encode()), _PAGE_BYTES)
+    for number, page in enumerate(pages, 1):
+        view = SoapboxPage(event.contest.id, event.event, number, [one[0].call for one in pages], page)
         yield Page(urls.soapbox(event.contest.id, event.event, number), "soapbox.html", view)
-
-
-def _paginate(comments: list[Comment]) -> list[list[Comment]]:
-    pages: list[list[Comment]] = []
-    used = _PAGE_BYTES
-    for comment in comments:
-        if used >= _PAGE_BYTES:
-            pages.append([])
-            used = 0
-        pages[-1].append(comment)
-        used += _COMMENT_WEIGHT + len(escape(comment.text).encode())
-    return pages

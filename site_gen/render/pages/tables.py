@@ -4,7 +4,6 @@ import math
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache
 from itertools import chain
 from typing import NamedTuple, get_args
 
@@ -72,7 +71,6 @@ class TablePage(NamedTuple):
         return list(enumerate(self.columns))
 
 
-@cache
 def category_order(category: Category) -> tuple[object, ...]:
     """The committee's list, then the usual order of kinds, powers and bands, then the codes."""
     kinds: tuple[str, ...] = (*get_args(Kind), "MO")
@@ -207,7 +205,6 @@ def _heading_weight(heading: Category | Status) -> int:
     return 200 + 2 * max(map(_weight, names))
 
 
-@cache
 def _anchor(heading: Category | Status) -> str:
     """An underscore keeps it apart from the rows' anchors."""
     if isinstance(heading, Status):

@@ -1,0 +1,19 @@
+"""Long lists, cut into files of a handy size."""
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def portions(items: Iterable[T], weight: Callable[[T], int], enough: int) -> list[list[T]]:
+    """Each ends with the item that makes it weigh enough."""
+    parts: list[list[T]] = []
+    used = enough
+    for item in items:
+        if used >= enough:
+            parts.append([])
+            used = 0
+        parts[-1].append(item)
+        used += weight(item)
+    return parts
