@@ -24,7 +24,7 @@ def browser():
     with sync_playwright() as playwright:
         for choice in ({"executable_path": on_path}, {"channel": "chrome"}, {"channel": "msedge"}):
             try:
-                launched = playwright.chromium.launch(**choice)
+                launched = playwright.chromium.launch(args=["--disable-gpu"], **choice)
             except Error:
                 continue
             yield launched

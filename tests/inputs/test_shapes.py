@@ -13,7 +13,7 @@ import pytest
 import xlwt
 from projects import ROOT, run
 
-from site_gen.cli.preview import snapshot
+from site_gen.preview.app import snapshot
 
 EXPECTED = {"SP1QAA": ("A", 1200), "SP2QBB": ("A", 800), "SP3QCC": ("B", 500)}
 HEADINGS = 'headings = "category"'

@@ -13,6 +13,7 @@ from site_gen import pipeline
 from site_gen.cache import Cache
 from site_gen.inputs.grid import reader
 from site_gen.inputs.project import ProjectReader
+from site_gen.preview.app import Preview
 from site_gen.publish import freshness
 from site_gen.publish.staging import Stager
 
@@ -250,3 +251,14 @@ def test_a_query_that_asks_for_the_time_is_never_reused(years, work):
     work["read"].clear()
     years.build()
     assert work["read"] == ["y2020"]
+
+
+def test_the_preview_keeps_the_last_good_site_and_watches_whatever_was_read(years):
+    years.write("elsewhere.csv", HEADER + "DL7QAA,MM,1,,")
+    years.write(f"{OLD}/contest.toml", contest_toml(start="2020-11-28", results='"../../../elsewhere.csv"')).build()
+    preview = Preview(years.root)
+    assert preview.refresh().errors == 0
+    assert preview.refresh() is None
+    years.write("elsewhere.csv", HEADER + "DL7QAA,MM,lots,,")
+    assert preview.refresh().errors == 1
+    assert "DL7QAA" in preview.app.test_client().get("/en/y2020/results/cw/world.html").text
