@@ -125,11 +125,8 @@ def _check_claims(result: Result, suggester: Suggester, findings: Findings) -> N
         for check in verdict.operators:
             _check_edge(entry, check, verdict.claim.name, findings)
             # A team can count and still lose a share to a gap in the roster.
-            if (
-                check.reason is ClaimReason.NO_HOME
-                and verdict.reason is not check.reason
-                and verdict.share < verdict.claimed
-            ):
+            loses_a_share = verdict.reason is not check.reason and verdict.share < verdict.claimed
+            if check.reason is ClaimReason.NO_HOME and loses_a_share:
                 findings.warn(entry.source, check.reason, _no_home(entry, verdict))
 
 
@@ -153,11 +150,8 @@ def _gap(entry: Entry, verdict: ClaimVerdict, suggester: Suggester) -> str:
     match verdict.reason:
         case ClaimReason.UNKNOWN_CLUB:
             nearest = " or ".join(f'"{club.name}"' for club in suggester.nearest(name))
-            remedy = (
-                f"If it means {nearest}, add it as an alias (with | between aliases)."
-                if nearest
-                else "Add it if it is a club."
-            )
+            as_alias = f"If it means {nearest}, add it as an alias (with | between aliases)."
+            remedy = as_alias if nearest else "Add it if it is a club."
             return f'club "{name}" is not in the register, so {entry.call} does not count for it. {remedy}'
         case ClaimReason.NATIONAL if verdict.claim.doubtful:
             return (

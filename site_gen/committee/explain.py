@@ -109,11 +109,9 @@ def _entry(result: Result, standings: Standings, t: Wording) -> Iterator[str]:
 def _why_no_certificate(result: Result, contest: Contest) -> str:
     if not result.may_win:
         return "no, the entry cannot have awards"
-    return (
-        "no, the results are provisional"
-        if contest.provisional
-        else "no, it is not first in a country, call area or other local area"
-    )
+    if contest.provisional:
+        return "no, the results are provisional"
+    return "no, it is not first in a country, call area or other local area"
 
 
 def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Iterator[str]:

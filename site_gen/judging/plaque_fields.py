@@ -38,9 +38,8 @@ class Fields:
         for call, listing in first.items():
             if all(call in other for other in others):
                 listings = [listing, *(other[call] for other in others)]
-                group = (
-                    field.candidates if all(_is_measured(one.entry, plaque) for one in listings) else field.unmeasured
-                )
+                is_measured = all(_is_measured(one.entry, plaque) for one in listings)
+                group = field.candidates if is_measured else field.unmeasured
                 group.append(self._candidate(listings, plaque))
         return field
 

@@ -102,10 +102,8 @@ def _plain_files(project: Project) -> Iterator[Job]:
     yield from library_assets()
     yield from (ReadyFile(name, content) for name, content in project.assets.items())
     yield from (ReadyFile(f"files/{name}", content) for name, content in project.attachments.items())
-    yield from (
-        RootFile("index.html", "root.html", variants_by_region(project.settings.languages)),
-        RootFile("404.html", "404.html"),
-    )
+    yield RootFile("index.html", "root.html", variants_by_region(project.settings.languages))
+    yield RootFile("404.html", "404.html")
     if project.settings.certificate_files == "shared":
         yield Page(urls.JOINER, "certificates.js", None)
     if project.settings.host == "github-pages":

@@ -44,9 +44,7 @@ def finder_page(series: Series, spelling: str) -> Page:
     view = FinderPage(
         series=spelling,
         history=events_with_history(series, spelling),
-        files=[
-            Scores(one.id, event, one.year, one.provisional) for one in contests for event in reversed(list(one.events))
-        ],
+        files=[Scores(one.id, name, one.year, one.provisional) for one in contests for name in list(one.events)[::-1]],
         years=list(dict.fromkeys(contest.year for contest in contests)),
         rounds=[one.id for one in contests if sum(other.year == one.year for other in contests) > 1],
         events=series.events,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
 from site_gen.model.contest import Category, Club, Contest, Spot, Title
-from site_gen.model.standings import ClaimReason, ClubResult, OperatorCheck, Standings
+from site_gen.model.standings import ClaimReason, ClubResult, Standings
 from site_gen.radio import geo
 from site_gen.render import urls
 from site_gen.render.downloads.certificates import Download, IssuedCertificates
@@ -118,7 +118,7 @@ def _pages_of(
     has_area = contest.rules.club_area_binds != "nothing"
     homes = _counted_homes(result)
     squares = _squares(club, homes.values()) if has_area else []
-    by_address = sum(any(_is_by_address(check) for check in verdict.operators) for _, verdict in result.logs)
+    by_address = sum(any(one.residence and one.residence.in_log for one in log.operators) for _, log in result.logs)
     starts = range(0, len(logs), _LOGS_PER_PAGE)
     for number, start in enumerate(starts, 1):
         yield ClubPage(
@@ -138,10 +138,6 @@ def _pages_of(
             logs_by_address=by_address,
             logs_on_trust=sum(not verdict.operators for _, verdict in result.logs),
         )
-
-
-def _is_by_address(check: OperatorCheck) -> bool:
-    return check.residence is not None and check.residence.in_log
 
 
 def _counted_homes(result: ClubResult) -> dict[str, Spot | None]:
