@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import uharfbuzz as hb
 
+from site_gen.render.certificates.directions import embedding_levels
 from site_gen.render.certificates.fonts import Font, hex_string
 
 Fonts = tuple[Font, ...]  # In order of preference.
@@ -58,42 +59,13 @@ def shaped(text: str, fonts: Fonts, right_to_left: bool = False) -> Line:
         # One font and one direction. Not searching for others saves a seventh of the time of `site-gen certificates`.
         pieces = [_Piece(text, fonts[0], 0)]
     else:
-        pieces = _in_visual_order(list(_pieces(text, fonts, _levels(text, right_to_left))))
+        pieces = _in_visual_order(list(_pieces(text, fonts, embedding_levels(text, right_to_left))))
     runs = tuple(map(_run, pieces))
     return Line(runs, sum(run.width for run in runs))
 
 
 def _is_invisible(character: str) -> bool:
     return character.isspace() or unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f"
-
-
-def _levels(text: str, right_to_left: bool) -> list[int]:
-    """By Unicode's bidirectional algorithm."""
-    if not any(unicodedata.bidirectional(character) in ("R", "AL") for character in text):
-        return [0] * len(text)
-    from bidi import algorithm
-
-    state = algorithm.get_empty_storage()
-    state["base_level"] = 1 if right_to_left else algorithm.get_base_level(text)
-    state["base_dir"] = "LR"[state["base_level"]]
-    # It would drop the joiners, and know nothing of isolates. As marks, both go with their neighbours.
-    algorithm.get_embedding_levels("".join("\u0300" if unicodedata.category(c) == "Cf" else c for c in text), state)
-    algorithm.explicit_embed_and_overrides(state)
-    algorithm.resolve_weak_types(state)
-    _resolve_brackets(state["chars"], state["base_dir"])
-    algorithm.resolve_neutral_types(state, False)
-    algorithm.resolve_implicit_levels(state, False)
-    return [character["level"] for character in state["chars"]]
-
-
-def _resolve_brackets(characters: list[dict[str, Any]], base: str) -> None:
-    """The library lacks this step, which keeps a pair of brackets in one direction."""
-    directions = ["R" if one["type"] in ("R", "EN", "AN") else one["type"] for one in characters]
-    for pair in re.finditer(r"\([^()]*\)", "".join(one["ch"] for one in characters)):
-        inside = {"L", "R"}.intersection(directions[pair.start() : pair.end()])
-        before = next((one for one in reversed(directions[: pair.start()]) if one in ("L", "R")), base)
-        if inside:
-            characters[pair.start()]["type"] = characters[pair.end() - 1]["type"] = base if base in inside else before
 
 
 def _pieces(text: str, fonts: Fonts, levels: Sequence[int]) -> Iterator[_Piece]:
