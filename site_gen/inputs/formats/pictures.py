@@ -15,10 +15,11 @@ _LARGEST_LOGO = (640, 240)
 _LARGEST_BACKGROUND = (3600, 3600)
 _LOSSLESS_ALLOWANCE = 1.5  # Line art may cost so much more than a JPEG of it, which would blur its edges.
 _EXIF_ORIENTATION = 0x0112
+_INVISIBLE_DIFFERENCE = 3  # Of 255. Even two sRGB profiles differ by their rounding.
 
 
 def read_logo(data: bytes, source: Source) -> Picture:
-    image = _upright(_opened(data, source), _LARGEST_LOGO)
+    image = _upright_srgb(_opened(data, source), _LARGEST_LOGO)
     opacity = image.getchannel("A")
     picture = _smaller_encoding(_on_white(image, opacity.point(lambda alpha: 255 if alpha else 0)))
     return picture._replace(opacity=_as_png(opacity)) if opacity.getextrema() != (255, 255) else picture
@@ -27,13 +28,12 @@ def read_logo(data: bytes, source: Source) -> Picture:
 def read_background(data: bytes, source: Source) -> Picture:
     """As it is where that can be, so that it loses nothing."""
     image = _opened(data, source)
-    is_plain = not image.has_transparency_data and image.getexif().get(_EXIF_ORIENTATION, 1) == 1
-    if is_plain and max(image.size) <= max(_LARGEST_BACKGROUND) and image.mode in ("RGB", "L", "P"):
+    if _needs_no_change(image):
         if image.format == "JPEG":
             return _as_jpeg(image, quality="keep")
         if image.format == "PNG" and (picture := _from_png(data)):
             return picture
-    image = _upright(image, _LARGEST_BACKGROUND)
+    image = _upright_srgb(image, _LARGEST_BACKGROUND)
     return _smaller_encoding(_on_white(image, image.getchannel("A")))
 
 
@@ -48,12 +48,60 @@ def _opened(data: bytes, source: Source) -> "Image":
     return image
 
 
-def _upright(image: "Image", largest: tuple[int, int]) -> "Image":
+def _needs_no_change(background: "Image") -> bool:
+    return (
+        background.mode in ("RGB", "L", "P")
+        and not background.has_transparency_data
+        and background.getexif().get(_EXIF_ORIENTATION, 1) == 1
+        and max(background.size) <= max(_LARGEST_BACKGROUND)
+        and _looks_the_same_without_profile(background)
+    )
+
+
+def _looks_the_same_without_profile(image: "Image") -> bool:
+    from PIL import Image, ImageChops
+
+    sample = image.resize((100, 100), Image.Resampling.NEAREST)
+    difference = ImageChops.difference(_in_srgb(sample).convert("RGB"), sample.convert("RGB"))
+    return max(difference.tobytes()) <= _INVISIBLE_DIFFERENCE
+
+
+def _upright_srgb(image: "Image", largest: tuple[int, int]) -> "Image":
     from PIL import Image, ImageOps
 
-    upright = ImageOps.exif_transpose(image).convert("RGBA")
+    upright = _in_srgb(_in_eight_bits(ImageOps.exif_transpose(image)))
     upright.thumbnail(largest, Image.Resampling.LANCZOS)
     return upright
+
+
+def _in_eight_bits(image: "Image") -> "Image":
+    """Pillow reduces 16 bits of colour when it reads them. But of 16 bits of grey, it would make all over 255 white."""
+    if not image.mode.startswith("I"):
+        return image
+    wide, shades = image.convert("I"), range(2**16)
+    grey = wide.point([shade >> 8 for shade in shades], "L")
+    if (transparent := grey.info.pop("transparency", None)) is not None:
+        grey.putalpha(wide.point([0 if shade == transparent else 255 for shade in shades], "L"))
+    return grey
+
+
+def _in_srgb(image: "Image") -> "Image":
+    """As RGBA, in the colours that the picture's own profile gives it."""
+    from PIL import ImageCms
+
+    plain = image.convert("RGBA")
+    if not (profile := image.info.get("icc_profile")):
+        return plain
+    opaque = image if image.mode == "CMYK" else plain.convert("L" if image.mode in ("L", "LA") else "RGB")
+    try:
+        converted = ImageCms.profileToProfile(
+            opaque, io.BytesIO(profile), ImageCms.createProfile("sRGB"), outputMode="RGB"
+        )
+    except ImageCms.PyCMSError:
+        return plain  # Viewers pass over a damaged profile too.
+    assert converted  # It is None only for a conversion in place.
+    converted.putalpha(plain.getchannel("A"))
+    return converted
 
 
 def _on_white(image: "Image", mask: "Image") -> "Image":
