@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from site_gen.model.settings import CertificateSettings, Settings, TitleSetting
+from site_gen.findings import Source
+from site_gen.model.settings import CertificateSettings, Settings, TitleSetting, as_list
 
 _NAMED_COLOURS = ("main", "accent", "ink", "grey")
 Show = Literal[
@@ -34,6 +35,8 @@ Show = Literal[
     "qr_caption",
     "frame",
 ]
+CertificateKind = Literal["entry", "checklog", "club"]
+CERTIFICATE_KINDS: tuple[CertificateKind, ...] = get_args(CertificateKind)
 _Percent = Annotated[float, Field(ge=0, le=100, strict=True)]
 _Extent = Annotated[float, Field(gt=0, le=100, strict=True)]
 
@@ -63,6 +66,7 @@ class LayoutField(Settings):
     colour: Annotated[str, AfterValidator(_colour)] = "ink"
     font: str = ""
     bold: bool = False
+    only_for: Annotated[tuple[CertificateKind, ...], BeforeValidator(as_list), Field(min_length=1)] = CERTIFICATE_KINDS
 
 
 class Layout(Settings):
@@ -86,6 +90,7 @@ class Design(NamedTuple):
     settings: CertificateSettings
     layout: Layout
     fonts: Mapping[str, bytes]  # Those that the layout names.
+    field_sources: tuple[Source, ...]  # The line of each field. Empty for our own layout.
     fallback_fonts: tuple[bytes, ...]
     background: Picture | None
     logo: Picture | None

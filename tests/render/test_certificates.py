@@ -4,33 +4,13 @@ from itertools import pairwise
 import pypdfium2
 import pytest
 import zxingcpp
-from fontTools.fontBuilder import FontBuilder
-from fontTools.pens.ttGlyphPen import TTGlyphPen
+from artwork import bar_font
 from fontTools.ttLib import TTFont
 from PIL import Image
 from projects import pdf_picture, pdf_text
 from pypdf import PdfReader
 
 FOLDER = "certificates/demo/cw"
-
-
-def write_font(path, characters):
-    pen = TTGlyphPen(None)
-    pen.moveTo((100, 0))
-    pen.lineTo((500, 700))
-    pen.lineTo((900, 0))
-    pen.closePath()
-    names = [".notdef", *(f"u{ord(character):x}" for character in characters)]
-    builder = FontBuilder(1000)
-    builder.setupGlyphOrder(names)
-    builder.setupCharacterMap(dict(zip(map(ord, characters), names[1:], strict=True)))
-    builder.setupGlyf(dict.fromkeys(names, pen.glyph()))
-    builder.setupHorizontalMetrics(dict.fromkeys(names, (1000, 100)))
-    builder.setupHorizontalHeader()
-    builder.setupNameTable({"familyName": "Test", "styleName": "Regular", "psName": "Test"})
-    builder.setupOS2(fsType=0)
-    builder.setupPost()
-    builder.save(path)
 
 
 def test_what_a_certificate_says(project):
@@ -109,10 +89,18 @@ def test_a_name_that_no_font_covers_is_left_off_until_one_does(project):
     assert [warning["row"] for warning in project.findings("warning")] == [2, 3]
     project.build()
     assert "Taro" not in pdf_text(project.output / FOLDER / "en/ja1qaa.pdf")
-    write_font(project.root / "content/cjk.ttf", "山田" + many)
+    project.write("content/cjk.ttf", bar_font("山田" + many))
     project.site('[certificate]\nfallback_font = "cjk.ttf"').build("--strict")
     assert "山田 Taro" in pdf_text(project.output / FOLDER / "en/ja1qaa.pdf")
     assert many in pdf_text(project.output / FOLDER / "en/ja1qab.pdf").replace(" ", "")
+
+
+def test_a_text_that_no_font_covers_gets_one_warning(project):
+    rows = [f"JA{n}QAA,{'電信' if n < 5 else '電話'},{n + 1},山田" for n in range(8)]
+    project.contest(rules="open").results("\n".join(["call,category,score,name", *rows]))
+    warnings = [(one["row"], one["message"]) for one in project.findings("warning")]
+    assert [(row, message.split()[0]) for row, message in warnings] == [(2, '"山田"'), (2, '"電信"'), (7, '"電話"')]
+    assert "first of 3 rows" in warnings[2][1]
 
 
 def test_a_long_name_and_25_operators_fit(project):

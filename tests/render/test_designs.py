@@ -8,6 +8,7 @@ from pathlib import Path
 import pypdfium2
 import pytest
 import zxingcpp
+from artwork import bar_font, variable_bar_font
 from PIL import Image
 from projects import CONTEST, assert_sound_pdf, needed, pdf_picture, pdf_text, run, tree
 from pypdf import PdfReader
@@ -141,13 +142,90 @@ def test_our_own_design_is_a_layout_to_copy(project):
         ('[[field]]\nshow = "call"', 1, "`field.y` is missing"),
         ('[[field]]\nshow = "name"\ny = 1', None, 'No field has `show` = "call"'),
         (CALL + 'font = "layout.toml"', 4, "`field.font`"),
+        (CALL + 'only_for = ["entry", "clubs"]', 4, "`field.only_for`"),
+        (CALL + "only_for = []", 4, "`field.only_for`"),
+        (CALL + 'only_for = ["entry", "checklog"]', None, 'No field has `show` = "call" for "club"'),
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_a_mistake_in_a_layout_names_its_key_and_line(project, layout, row, words):
     error = designed(project.table("layout.toml", layout), 'layout = "layout.toml"').error()
     assert (error["file"], error["row"]) == (f"{CONTEST}/layout.toml", row)
     assert words in error["message"]
+
+
+def warnings_of(project, layout):
+    return designed(project.table("layout.toml", layout), 'layout = "layout.toml"').findings("warning")
+
+
+@pytest.mark.parametrize(
+    ("fields", "rows"),
+    [
+        ('show = "score"\ny = 98', [4]),
+        ('show = "qr_code"\ny = 95', [4]),
+        ('show = "score"\nx = 100\ny = 50', [4]),
+        ('show = "score"\ny = 90\n[[field]]\nshow = "places"', [7]),
+        ('show = "score"\ny = 90\nheight = 10\n[[field]]\nshow = "places"', []),
+        ('show = "score"\ny = 95\n[[field]]\nshow = "plaques"', []),
+        ('show = "score"\nx = 50\nwidth = 50\ny = 50', []),
+    ],
+    ids=["text", "picture", "right", "follower", "shrunk", "not shown", "at the edge"],
+)
+def test_a_field_that_runs_off_the_page_gets_a_warning(project, fields, rows):
+    warnings = warnings_of(project, f"{CALL}[[field]]\n{fields}")
+    assert [(one["file"], one["row"]) for one in warnings] == [(f"{CONTEST}/layout.toml", row) for row in rows]
+
+
+def test_that_warning_names_a_certificate_that_shows_it(project):
+    project.results("call,category,score,name\nDL1QAA,MM,5,\nDL1QAB,MM,4,Jo\nDL1QAC,MM,3,Al")
+    (warning,) = warnings_of(project, CALL + '[[field]]\nshow = "name"\ny = 95\n[[field]]\nshow = "score"')
+    assert 'The field "score" runs off the page on the certificate of DL1QAB' in warning["message"]
+
+
+def test_a_fixed_text_is_held_to_its_own_font(project):
+    project.table("own.ttf", bar_font("山"))
+    fields = [("山", ""), ("山山", "own.ttf"), ("田", "own.ttf")]
+    layout = CALL + "".join(f'[[field]]\ntext = "{text}"\nfont = "{font}"\n' for text, font in fields)
+    warnings = warnings_of(project, layout)
+    assert [(one["row"], one["message"].split()[0]) for one in warnings] == [(4, '"山"'), (10, '"田"')]
+
+
+def test_a_field_can_be_for_some_kinds_of_certificate(project):
+    project.results("call,category,score,club,overlay\nDL1QAA,SO-LP-ALL,5,Alpha,ROOKIE\nDL1QAB,CHECKLOG,,,")
+    project.table("clubs.csv", "name,country\nAlpha,DL").table(
+        "layout.toml",
+        """
+        field = [
+            { show = "frame", only_for = "club" },
+            { show = "call", y = 10 },
+            { text = "Bravo", only_for = ["entry", "club"] },
+            { text = "Thanks", only_for = "checklog" },
+            { text = "73" },
+        ]
+    """,
+    )
+    designed(project, 'layout = "layout.toml"\n[overrides]\nmin_logs = 1\nclubs_without_roster = "trust"').build()
+    paths = {path.stem: path for path in project.output.rglob("*.pdf")}
+    assert {name: pdf_text(path) for name, path in paths.items()} == {
+        "dl1qaa": "DL1QAA Bravo 73",
+        "dl1qaa_overlay": "DL1QAA Bravo 73",
+        "dl1qab": "DL1QAB Thanks 73",
+        "alpha": "Alpha Bravo 73",
+    }
+    assert box_of(paths["dl1qab"], "73") == box_of(paths["dl1qaa"], "73")
+    framed = [name for name, path in paths.items() if pdf_picture(path, scale=1).getpixel((25, 300)) != (255, 255, 255)]
+    assert framed == ["alpha"]
+
+
+@pytest.mark.parametrize("files", ["each", "shared"])
+def test_one_variable_font_gives_both_weights(project, files):
+    project.table("own.ttf", variable_bar_font("I"))
+    field = '[[field]]\ntext = "I"\nfont = "own.ttf"\nsize = 100\n'
+    project.table("layout.toml", f"{CALL}{field}y = 30\n{field}y = 60\nbold = true")
+    designed(project, 'layout = "layout.toml"').site(f'languages = ["en"]\ncertificate_files = "{files}"').build()
+    page = pdf_picture(whole(project.output, f"{EN}/dl1qaa.pdf"), scale=1)
+    thicknesses = [sum(page.getpixel((x, y))[0] < 128 for x in range(page.width)) for y in (240, 420)]
+    assert thicknesses == pytest.approx([40, 70], abs=1)
 
 
 def test_plaques_are_named_and_listed_clubs_get_a_certificate(project):
@@ -184,7 +262,9 @@ def test_right_to_left_text_is_joined_and_ordered():
 
 @pytest.mark.parametrize("files", ["each", "shared"])
 def test_other_scripts_are_selectable_as_the_right_text(project, files, tmp_path):
-    fonts = [str(noto(script)) for script in NAMES]
+    fonts = [f"{script}.ttf" for script in NAMES]
+    for script, name in zip(NAMES, fonts, strict=True):
+        project.write(f"content/{name}", noto(script).read_bytes())
     project.site(f'languages = ["en"]\ncertificate_files = "{files}"\n[certificate]\nfallback_font = {fonts}')
     rows = [f"DL{number}QAA,MM,5,{name}" for number, name in enumerate(NAMES.values())]
     project.results("\n".join(["call,category,score,name", *rows])).build("--strict")

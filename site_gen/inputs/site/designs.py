@@ -1,23 +1,30 @@
 """Each contest's certificate: the site's settings with the contest's over them, and the files that they name."""
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import uharfbuzz as hb
 
-from site_gen.findings import Problem, Source
+from site_gen.findings import Problem, Source, quoted
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.pictures import read_background, read_logo
 from site_gen.inputs.formats.toml_file import TomlFile
-from site_gen.model.design import Design, Layout, LayoutField
+from site_gen.model.design import CERTIFICATE_KINDS, Design, Layout, LayoutField
 from site_gen.model.settings import CertificateSettings
 from site_gen.resources import DATA
 
 T = TypeVar("T")
-LayoutWithFonts = tuple[Layout, dict[str, bytes]]
 OUR_LAYOUT = DATA / "certificate.toml"
-_NO_EMBEDDING = 0x0002  # In the OS/2 table's fsType.
+# What a font's licence allows, as bits of fsType in its OS/2 table.
+_EMBEDDING_BITS, _NO_EMBEDDING, _NO_SUBSETS, _NO_OUTLINES = 0x000F, 0x0002, 0x0100, 0x0200
+
+
+class _LayoutFile(NamedTuple):
+    layout: Layout
+    fonts: dict[str, bytes]
+    field_sources: tuple[Source, ...] = ()
 
 
 class DesignReader:
@@ -32,12 +39,13 @@ class DesignReader:
         def path(key: str, name: str) -> Path | None:
             return self._files.locate(folder if key in own.model_fields_set else self._content, name) if name else None
 
-        layout, fonts = self._layout(path("layout", settings.layout) or OUR_LAYOUT) or self._our_layout()
+        layout, fonts, field_sources = self._layout(path("layout", settings.layout)) or self._our_layout
         fallbacks = (self._file(path("fallback_font", name), _font) for name in settings.fallback_font)
         return Design(
             settings,
             layout,
             fonts=fonts,
+            field_sources=field_sources,
             fallback_fonts=tuple(filter(None, fallbacks)),
             background=self._file(path("background", settings.background), read_background),
             logo=self._file(path("logo", settings.logo), read_logo),
@@ -50,12 +58,13 @@ class DesignReader:
             self._once((path, convert), lambda: convert(files.read_bytes(path), files.source(path))) if path else None
         )
 
-    def _layout(self, path: Path) -> LayoutWithFonts | None:
-        return self._once((path, Layout), lambda: _read_layout(path, self._files))
+    def _layout(self, path: Path | None) -> _LayoutFile | None:
+        return self._once((path, Layout), lambda: _read_layout(path, self._files)) if path else None
 
-    def _our_layout(self) -> LayoutWithFonts:
-        """So that the other checks can go on after a faulty one."""
-        return Layout.model_validate(TomlFile(OUR_LAYOUT, self._files).data), {}
+    @cached_property
+    def _our_layout(self) -> _LayoutFile:
+        """It also stands in for a faulty one, so that the other checks can go on."""
+        return _LayoutFile(Layout.model_validate(TomlFile(OUR_LAYOUT, self._files).data), {})
 
     def _once(self, key: tuple[Path, object], read: Callable[[], T]) -> T | None:
         if key not in self._read:
@@ -68,7 +77,7 @@ class DesignReader:
         return found
 
 
-def _read_layout(path: Path, files: Files) -> LayoutWithFonts | None:
+def _read_layout(path: Path, files: Files) -> _LayoutFile | None:
     toml, errors = TomlFile(path, files), files.findings.errors
     layout = toml.validate(Layout, toml.data)
     if layout is None or errors < files.findings.errors:
@@ -81,12 +90,15 @@ def _read_layout(path: Path, files: Files) -> LayoutWithFonts | None:
         except Problem as problem:
             toml.error(("field", index, "font"), f'`field.font` = "{field.font}": {problem.message}')
     placed = [(index, field) for index, field in enumerate(layout.field) if field.show != "frame"]
-    if not any(field.show == "call" for field in layout.field):
-        toml.error((), 'No field has `show` = "call", so a certificate would not say whose it is. Add one.')
+    with_call = {kind for field in layout.field if field.show == "call" for kind in field.only_for}
+    if lacking := [quoted(kind) for kind in CERTIFICATE_KINDS if kind not in with_call]:
+        which = f" for {' or '.join(lacking)}" if with_call else ""
+        toml.error((), f'No field has `show` = "call"{which}, so a certificate would not say whose it is. Add one.')
     for index, field in placed:
         for key, complaint in _faults(field, is_first=index == placed[0][0]):
             toml.error(("field", index, key), f"`field.{key}` {complaint}")
-    return (layout, fonts) if errors == files.findings.errors else None
+    sources = tuple(toml.at("field", index) for index in range(len(layout.field)))
+    return _LayoutFile(layout, fonts, sources) if errors == files.findings.errors else None
 
 
 def _faults(field: LayoutField, is_first: bool) -> Iterator[tuple[str, str]]:
@@ -106,8 +118,14 @@ def _faults(field: LayoutField, is_first: bool) -> Iterator[tuple[str, str]]:
 
 def _font(data: bytes, source: Source) -> bytes:
     face = hb.Face(data)
-    if not (face.unicodes and {"glyf", "CFF "}.intersection(face.table_tags)):
+    if not (face.unicodes and {"glyf", "CFF ", "CFF2"}.intersection(face.table_tags)):
         raise Problem(source, "This is not a font that can be used. Use a .ttf, .otf or .ttc file with outlines.")
-    if int.from_bytes(face.reference_table("OS/2").data[8:10]) & 0xF == _NO_EMBEDDING:
+    licence = int.from_bytes(face.reference_table("OS/2").data[8:10])
+    if licence & _EMBEDDING_BITS == _NO_EMBEDDING or licence & _NO_OUTLINES:
         raise Problem(source, "The font's licence does not allow it in a PDF. Use another font.")
+    if licence & _NO_SUBSETS:
+        raise Problem(
+            source,
+            "A certificate holds only some letters of a font, and this font's licence forbids that. Use another font.",
+        )
     return data

@@ -20,13 +20,13 @@ from site_gen.render.machinery.context import ContestInfo
 _LINE_HEIGHT, _BASELINE = 1.25, 0.92  # As multiples of the text's size.
 _MEDAL_PITCH, _MEDALS_HEIGHT = 142, 100  # In points: from one medal to the next, and a medal with its words.
 _SMALL_PRINT = 14  # Text under this size wraps before it shrinks much.
+_ROUNDING = 0.5  # Points.
 _DRAFT_RED = "#b3261e"
 
 
 class _Item(NamedTuple):
     """One line or picture of a column."""
 
-    gap: float
     height: float
     draw: Callable[[float, float], None]  # Given its top, and by how much the column has shrunk.
 
@@ -42,12 +42,13 @@ class Composer:
         self._texts = Texts(facts, contest, page.design, t, has_qr_code=bool(base_url))
         self._drawing = Drawing(page.size, f"{facts.holder}, {t.title(contest.title)}", t.tag)
         self._is_draft = contest.provisional
+        self.off_the_page: list[Box] = []  # Known after `draw`.
 
     def draw(self) -> Drawing:
         page, style = self._page, self._design.settings
         if page.background:
             self._drawing.images.append(page.background)
-        if page.has_frame:
+        if self._facts.kind in page.framed_kinds:
             golden = any(place.rank == 1 for place in self._facts.places)
             self._drawing.ornaments.append(
                 Ornament(ornaments.frame(*page.size, style.colour, style.accent_colour, golden))
@@ -62,40 +63,44 @@ class Composer:
         return self._drawing
 
     def _draw_column(self, column: Column) -> None:
-        items = []
-        for box in column.boxes:
-            for index, item in enumerate(self._items(box, wraps=column.height is not None)):
-                items.append(_Item(box.gap, item.height, item.draw) if index == 0 else item)
+        wraps = column.height is not None
+        filled = [(box, items) for box in column.boxes if (items := list(self._items(box, wraps)))]
         top, shrink = column.top, 1.0
-        if column.height and (needed := sum(item.gap + item.height for item in items)):
+        if column.height and filled:
+            needed = sum(box.gap + sum(item.height for item in items) for box, items in filled)
             shrink = min(column.height / needed, 1)
             top -= (column.height - needed * shrink) / 2
-        for item in items:
-            top -= item.gap * shrink
-            item.draw(top, shrink)
-            top -= item.height * shrink
+        for box, items in filled:
+            top -= box.gap * shrink
+            for item in items:
+                item.draw(top, shrink)
+                top -= item.height * shrink
+            if top < -_ROUNDING or box.left + box.width > self._page.size[0] + _ROUNDING:
+                self.off_the_page.append(box)
 
     def _items(self, box: Box, wraps: bool) -> Iterator[_Item]:
         design = self._design
+        if self._facts.kind not in box.field.only_for:
+            return
         match box.field.show:
             case "logo" | "signature" as kind:
                 if picture := design.logo if kind == "logo" else design.signature:
-                    yield _Item(0, box.size, partial(self._picture, picture, box))
+                    yield _Item(box.size, partial(self._picture, picture, box))
             case "signature_line":
                 if design.settings.signer or design.signature:
-                    yield _Item(0, 1, partial(self._rule, box))
+                    yield _Item(1, partial(self._rule, box))
             case "qr_code":
                 if self._url:
-                    yield _Item(0, min(box.size, box.width), partial(self._qr_code, box))
+                    yield _Item(min(box.size, box.width), partial(self._qr_code, box))
             case "medals":
                 if places := self._facts.places:
                     scale = min(box.size / _MEDALS_HEIGHT, box.width / (_MEDAL_PITCH * len(places)))
-                    yield _Item(0, _MEDALS_HEIGHT * scale, partial(self._medals, box, scale))
+                    yield _Item(_MEDALS_HEIGHT * scale, partial(self._medals, box, scale))
             case _:
                 for text in self._texts.of(box.field):
                     lines, size = _fitted(text, box.fonts, self._t.right_to_left, box.size, box.width, wraps)
                     for line in lines:
-                        yield _Item(0, size * _LINE_HEIGHT, partial(self._line, line, box, size))
+                        yield _Item(size * _LINE_HEIGHT, partial(self._line, line, box, size))
 
     def _line(self, line: Line, box: Box, size: float, top: float, shrink: float) -> None:
         size *= shrink

@@ -1,5 +1,6 @@
-"""Text that a certificate's fonts cannot show is left off, with a warning."""
+"""Warnings of what a certificate cannot show. Text that its fonts do not cover is left off."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from site_gen.findings import Findings, Source, quoted
@@ -7,6 +8,7 @@ from site_gen.model.contest import Title
 from site_gen.model.design import Design
 from site_gen.model.project import Project
 from site_gen.model.standings import Standings
+from site_gen.render.certificates.overflow import warn_of_overflow
 from site_gen.render.certificates.page_design import fonts_of
 from site_gen.render.certificates.shaping import can_set
 
@@ -15,18 +17,37 @@ _PLACES = ("places", "medals")
 
 def warn_of_unprintable(project: Project, standings: Standings, findings: Findings) -> None:
     design = project.designs[standings.contest.id]
-    own_fonts: dict[str, str] = {field.show: field.font for field in design.layout.field}
+    sources: defaultdict[str, list[Source]] = defaultdict(list)
+    for source, text in (*_uncovered_texts(project, standings, design), *_uncovered_wording(project, design)):
+        sources[text].append(source)
+    for text, (first, *others) in sources.items():
+        rows = len({first, *others})
+        findings.warn(
+            first,
+            "font",
+            f"{quoted(text)} has letters that no certificate font can set, so it is left off. "
+            + (f"This is the first of {rows:,} rows that have it. " if rows > 1 else "")
+            + "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
+        )
+    warn_of_overflow(project, standings, findings)
+
+
+def _uncovered_texts(project: Project, standings: Standings, design: Design) -> Iterator[tuple[Source, str]]:
+    fields = [(field, fonts_of(design, field.font)) for field in design.layout.field]
     for source, show, text in _texts(project, standings, design):
-        is_printed = show in own_fonts or show == "wording"
-        if is_printed and not text.isascii() and not can_set(text, fonts_of(design, own_fonts.get(show, ""))):
-            findings.warn(
-                source,
-                "font",
-                f"{quoted(text)} has letters that no certificate font can set, so it is left off. "
-                "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
-            )
-            if show == "wording":
-                break
+        if not text.isascii() and any(field.show == show and not can_set(text, fonts) for field, fonts in fields):
+            yield source, text
+    for source, (field, fonts) in zip(design.field_sources, fields, strict=False):  # Our own layout has no such text.
+        yield from ((source, text) for text in (field.text or {}).values() if not can_set(text, fonts))
+
+
+def _uncovered_wording(project: Project, design: Design) -> Iterator[tuple[Source, str]]:
+    """One example from each catalog."""
+    fonts, printed = fonts_of(design), project.settings.certificate_languages
+    for language in project.settings.languages if isinstance(printed, str) else printed:
+        texts = (form for translation in project.catalogs[language].values() for form in translation.forms)
+        if example := next((text for text in texts if not can_set(text, fonts)), None):
+            yield Source(f"locales/{language}/LC_MESSAGES/messages.po"), example
 
 
 def _texts(project: Project, standings: Standings, design: Design) -> Iterator[tuple[Source, str, str]]:
@@ -44,10 +65,5 @@ def _texts(project: Project, standings: Standings, design: Design) -> Iterator[t
     titles += [("event", event.title) for event in contest.events.values()]
     titles += [("category", dict(label)) for label in contest.category_titles.values()]
     titles += [(show, dict(level.label)) for level in contest.levels for show in _PLACES]
-    titles += [("text", field.text or {}) for field in design.layout.field if not field.font]
     yield from ((settings_source, show, text) for show, title in titles for text in title.values())
     yield settings_source, "signer", design.settings.signer
-    printed = project.settings.certificate_languages
-    for language in project.settings.languages if isinstance(printed, str) else printed:
-        source = Source(f"locales/{language}/LC_MESSAGES/messages.po")
-        yield from ((source, "wording", form) for one in project.catalogs[language].values() for form in one.forms)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from babel.languages import get_official_languages
 
 from site_gen.model.contest import Category, Title
+from site_gen.model.design import CertificateKind
 from site_gen.model.languages import nearest
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
@@ -41,6 +42,12 @@ class Certificate(NamedTuple):
     records: tuple[Area, ...] = ()
     plaques: tuple[Title, ...] = ()
     club: ClubFacts | None = None
+
+    @property
+    def kind(self) -> CertificateKind:
+        if self.club:
+            return "club"
+        return "entry" if self.category else "checklog"
 
     @property
     def is_overlay(self) -> bool:

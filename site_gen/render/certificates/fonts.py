@@ -18,7 +18,9 @@ _SUBSET_FLAGS = (
     | hb.SubsetFlags.RETAIN_GIDS
     | hb.SubsetFlags.NO_LAYOUT_CLOSURE
     | hb.SubsetFlags.CFF_IDENTITY_CHARSET
+    | hb.SubsetFlags.DOWNGRADE_CFF2  # PDF does not know the variable kind of CFF.
 )
+_REGULAR_WEIGHT, _BOLD_WEIGHT = 400, 700
 _LIGATURES = ("ff", "fi", "fl", "ft", "ffi", "ffl", "fft")
 _HEX_AS_CAPITALS = str.maketrans("0123456789abcdef", "ABCDEFGHIJKLMNOP")
 _MOST_LINES_IN_A_BLOCK = 100  # PDF's limit for a character map.
@@ -38,14 +40,17 @@ class Subset(NamedTuple):
 class Font:
     """Glyphs keep their numbers in every subset, so a line of text is the same in every file."""
 
-    def __init__(self, data: bytes) -> None:
-        self._face = hb.Face(data)
+    def __init__(self, data: bytes, weight: int | None = None) -> None:
+        """`weight` is for a variable font."""
+        self._face, self._weight = hb.Face(data), weight
         self.shaper = hb.Font(self._face)
         self.shaper.scale = (1000, 1000)
-        self.key = f"F{zlib.crc32(data):x}"
+        if weight:
+            self.shaper.set_variations({"wght": weight})
+        self.key = f"F{zlib.crc32(data):x}{weight or ''}"
         self.characters = frozenset(map(chr, self._face.unicodes))
         self.glyph_count: int = self._face.glyph_count
-        self.has_cff_outlines = "CFF " in self._face.table_tags
+        self.has_cff_outlines = "glyf" not in self._face.table_tags
         self.advance: Callable[[int], int] = self.shaper.get_glyph_h_advance
 
     def subset(self, glyphs: Iterable[int], shaped_texts: Mapping[int, str]) -> Subset:
@@ -102,6 +107,8 @@ class Font:
         wanted.drop_table_tag_set.update({int.from_bytes(tag.encode()) for tag in unused})
         if self._face.has_var_data:
             wanted.pin_all_axes_to_default(self._face)
+        if self._weight:
+            wanted.pin_axis_location(self._face, "wght", self._weight)
         return hb.subset_preprocess(hb.subset(self._face, wanted))
 
 
@@ -112,10 +119,19 @@ def _subset_input(glyphs: Iterable[int]) -> hb.SubsetInput:
     return wanted
 
 
+def font_of(data: bytes, bold: bool = False) -> Font:
+    """Only a variable font can be made bold. Its own default may be any weight, even a hairline."""
+    wanted = _BOLD_WEIGHT if bold else _REGULAR_WEIGHT
+    for axis in hb.Face(data).axis_infos:
+        if axis.tag == "wght":
+            return _font(data, round(min(max(wanted, axis.min_value), axis.max_value)))
+    return _font(data, None)
+
+
 @lru_cache(maxsize=64)
-def font_of(data: bytes) -> Font:
-    """The same `Font` for the same file, so that a PDF embeds it once."""
-    return Font(data)
+def _font(data: bytes, weight: int | None) -> Font:
+    """The same `Font` for the same file and weight, so that a PDF embeds it once."""
+    return Font(data, weight)
 
 
 @cache

@@ -18,6 +18,7 @@ _USUAL_TEXT_SIZE = 16
 class Box(NamedTuple):
     """A field with its defaults filled in. Lengths are in points, and `left` is from the edge of the paper."""
 
+    position: int  # Among the layout's fields.
     field: LayoutField
     left: float
     width: float
@@ -51,14 +52,15 @@ class PageDesign:
         self._width, self._height = (self.background.width, self.background.height) if self.background else self.size
         # Text keeps its size against the artwork, which is smaller on one paper than on the other.
         self._scale = self._width / _centred(picture, _turned(A4, is_portrait)).width if picture else 1
-        self.has_frame = not picture and any(field.show == "frame" for field in design.layout.field)
+        frames = [field for field in design.layout.field if field.show == "frame" and not picture]
+        self.framed_kinds = {kind for field in frames for kind in field.only_for}
         self.columns: list[Column] = []
         above = LayoutField()
-        for field in design.layout.field:
+        for position, field in enumerate(design.layout.field):
             if field.show != "frame":
-                above = self._add(field, above)
+                above = self._add(position, field, above)
 
-    def _add(self, field: LayoutField, above: LayoutField) -> LayoutField:
+    def _add(self, position: int, field: LayoutField, above: LayoutField) -> LayoutField:
         if field.y is None:
             inherited = {key: getattr(above, key) for key in ("x", "width", "align") if getattr(field, key) is None}
             field = field.model_copy(update=inherited)
@@ -68,6 +70,7 @@ class PageDesign:
         x = field.x if field.x is not None else (100 - field.width) / 2 if field.width else _USUAL_MARGIN
         width = min(field.width or max(100 - x - _USUAL_MARGIN, _USUAL_MARGIN), max(100 - x, 1))
         box = Box(
+            position,
             field,
             left=self._left + self._width * x / 100,
             width=self._width * width / 100,
@@ -92,8 +95,8 @@ class PageDesign:
 
 
 def fonts_of(design: Design, named: str = "", bold: bool = False) -> Fonts:
-    own = [font_of(design.fonts[named])] if named in design.fonts else []
-    return (*own, packaged_font(bold), *map(font_of, design.fallback_fonts))
+    own = [font_of(design.fonts[named], bold)] if named in design.fonts else []
+    return (*own, packaged_font(bold), *(font_of(data, bold) for data in design.fallback_fonts))
 
 
 def _turned(landscape: tuple[float, float], is_portrait: bool) -> tuple[float, float]:
