@@ -119,6 +119,7 @@ def _subset_input(glyphs: Iterable[int]) -> hb.SubsetInput:
     return wanted
 
 
+@lru_cache(maxsize=64)  # Each medal asks again, and opening a Chinese font takes a quarter of a certificate's time.
 def font_of(data: bytes, bold: bool = False) -> Font:
     """Only a variable font can be made bold. Its own default may be any weight, even a hairline."""
     wanted = _BOLD_WEIGHT if bold else _REGULAR_WEIGHT
