@@ -4,9 +4,12 @@ import json
 import shutil
 import subprocess
 import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
-from projects import Project, run, tree
+from projects import Project, needed, run, tree
 
 from site_gen.publish import hosts, manifest
 from site_gen.publish.branch import Branch
@@ -36,8 +39,7 @@ class Remote:
 
     def add(self, name, branch="gh-pages"):
         """As someone else would."""
-        clone = self.folder.with_name("clone")
-        shutil.rmtree(clone, ignore_errors=True)
+        clone = Path(tempfile.mkdtemp(dir=self.folder.parent))
         git(clone.parent, "clone", self.folder, clone)
         git(clone, "checkout", *([branch] if self.commits() else ["-b", branch]))
         (clone / name).parent.mkdir(exist_ok=True)
@@ -50,6 +52,7 @@ class Remote:
 @pytest.fixture
 def remote(tmp_path, monkeypatch):
     """With no identity set, and with settings that spoil a site that goes through a working tree."""
+    needed(shutil.which("git"), "git")
     (tmp_path / "ignored").write_text("*.csv\n")
     settings = f"[core]\nautocrlf = true\nignoreCase = true\nexcludesFile = {(tmp_path / 'ignored').as_posix()}\n"
     (tmp_path / "gitconfig").write_text(settings)
@@ -158,10 +161,10 @@ def cut_short(project):
 
 
 def linked(project):
-    try:
-        (project.output / "more").symlink_to(project.root / "content", target_is_directory=True)
-    except OSError:
-        pytest.skip("this account may not make links")
+    link = project.output / "more"
+    with suppress(OSError):
+        link.symlink_to(project.root / "content", target_is_directory=True)
+    needed(link.is_symlink(), "symbolic links")
 
 
 @pytest.mark.parametrize(
