@@ -10,7 +10,7 @@ from site_gen.publish import guard, manifest
 from site_gen.publish.branch import Branch, Change
 from site_gen.publish.git import Repository
 from site_gen.publish.hosts import passed_limits
-from site_gen.publish.outgoing import Outgoing, outgoing
+from site_gen.publish.outgoing import BOOKKEEPING, Outgoing, outgoing
 from site_gen.publish.site import locked
 
 _NAMED = 5
@@ -66,7 +66,7 @@ def _announce(change: Change, site: Outgoing, where: str, no_history: bool) -> N
         ("removed", change.removed),
         ("kept, though not in your folder", change.kept),
     ):
-        if shown := [path for path in paths if path != manifest.NAME]:
+        if shown := [path for path in paths if path not in BOOKKEEPING]:
             names = ", ".join(shown[:_NAMED]) + (", ..." if shown[_NAMED:] else "")
             click.echo(f"  {counted(len(shown), 'file')} {heading}: {names}", err=True)
     if site.own:

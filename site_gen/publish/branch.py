@@ -1,21 +1,22 @@
 """The branch of a git remote that holds the published site."""
 
-import hashlib
 import json
-import os
 import re
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from site_gen.findings import Problem, Source, quoted
-from site_gen.publish import manifest
-from site_gen.publish.git import Repository
+from site_gen.publish import manifest, ownership
+from site_gen.publish.git import Repository, as_bytes, as_text
 from site_gen.publish.guard import folders_of
 from site_gen.publish.outgoing import Outgoing, is_clutter
 
 _DRAFT = "refs/heads/draft"
-_OWN_FILE = "Own-File: "  # In our commit's message, so that the next one knows what it may remove.
+_MESSAGE = "Publish the site\n"  # Unlike that of version 1.0, whose commits did not keep the record up to date.
+_SHA256_DIGITS = 64
+_WHOLE_HISTORY = 2**31 - 1  # The depth that git takes for no limit.
 _DOMAIN = "cname"  # Never removed, or deploying from a second computer could take the site off its address.
 _CONTEST, _SERIES = re.compile(r"data/(.*)\.json$"), re.compile(r"[^/]+/history/([^/]+)/")
 _ACCESS = "Check the address, which cannot be a name such as origin, and that `git push` works for you there."
@@ -32,11 +33,12 @@ class Branch:
     def __init__(self, git: Repository, name: str) -> None:
         self._git, self._name, self._ref = git, name, f"refs/heads/{name}"
         git.run("check-ref-format", self._ref, remedy=f"{quoted(name)} cannot be a branch's name. Choose another.")
-        heads = git.run("ls-remote", "--", git.remote, self._ref, remedy=_ACCESS).decode("utf-8", "replace").split()
         self._tip = ""
         self._files: dict[str, tuple[str, str]] = {}
-        if self._ref in heads:
-            git.run("fetch", "--quiet", "--depth=1", "--no-tags", "--", git.remote, self._ref, remedy=_ACCESS)
+        if tip := self._remote_tip():
+            if len(tip) == _SHA256_DIGITS:
+                git.start("sha256")
+            self._fetch(depth=1)
             self._tip = git.run("rev-parse", "FETCH_HEAD").decode().strip()
             self._files = git.files(self._tip)
 
@@ -44,42 +46,99 @@ class Branch:
         paths = site.paths
         absent = sorted(self._files.keys() - paths)
         # Git on Windows may have left our files here in another case.
-        ours = {path.lower() for path in (*self._ours(site), *paths)} - {_DOMAIN}
+        ours = {path.lower() for path in (*self._built_before(site), *paths, ownership.RECORD)}
         folders = folders_of(site.built)
         misspelt = {folder.lower() for folder in folders}.intersection(map(str.lower, folders_of(absent) - folders))
         left_over = tuple(f"{folder}/" for folder in misspelt)
+        removable = {path for path in absent if path.lower() != _DOMAIN}
         removed = {
-            path for path in absent if path.lower() in ours or path.lower().startswith(left_over) or is_clutter(path)
+            path
+            for path in removable
+            if path.lower() in ours or path.lower().startswith(left_over) or is_clutter(path.partition("/")[0])
         }
+        removed |= self._sent_as_own(removable - removed)
         return Change(
             added=[path for path in paths if path not in self._files],
-            changed=[path for path in paths if path in self._files and self._files[path][1] != _blob_id(site, path)],
+            changed=[path for path in paths if path in self._files and self._differs(path, site.content(path))],
             removed=sorted(removed),
             kept=[path for path in absent if path not in removed],
         )
 
     def push(self, site: Outgoing, change: Change, keep_history: bool) -> None:
+        """Returns only if the remote has the site. Otherwise the problem says what is known."""
+        try:
+            self._send(site, change, keep_history)
+        except Problem as problem:
+            # A remote shows its hash only in its commits' ids, so without our branch we learn it this late.
+            if self._tip or "hash algorithm" not in problem.message:
+                raise
+            self._git.start("sha256")
+            self._send(site, change, keep_history)
+
+    def _send(self, site: Outgoing, change: Change, keep_history: bool) -> None:
         commit = self._commit(site, change, self._git.author(), keep_history)
         self._git.run("fast-import", "--quiet", "--done", stdin=commit)
+        draft = self._git.run("rev-parse", _DRAFT).decode().strip()
         # The lease fails if anyone has pushed since we looked.
         lease = f"--force-with-lease={self._ref}:{self._tip}"
-        remedy = "Nothing was published. Check that you may push to this branch, and deploy again."
-        self._git.run("push", "--quiet", lease, "--", self._git.remote, f"{_DRAFT}:{self._ref}", remedy=remedy)
+        try:
+            self._git.run("push", "--quiet", lease, "--", self._git.remote, f"{_DRAFT}:{self._ref}")
+        except Problem as failure:
+            if outcome := self._outcome_of_failed_push(failure.message, draft):
+                raise Problem(failure.source, f"{failure.message} {outcome}") from None
 
-    def _ours(self, site: Outgoing) -> set[str]:
-        """The branch's files that are this project's to replace. It must be empty, or hold an earlier build."""
+    def _outcome_of_failed_push(self, said: str, draft: str) -> str | None:
+        """What to tell the user, or None if the remote took the push and only its answer was lost."""
+        if "[rejected]" in said:
+            return "Nothing was published, because someone else has just changed the branch. Deploy again."
+        if "[remote rejected]" in said:
+            return "Nothing was published, because the remote refused it. Correct what it names, and deploy again."
+        with suppress(Problem):
+            tip = self._remote_tip()
+            if tip == draft:
+                return None
+            if tip == self._tip:
+                remedy = "Check your connection and that you may push to this branch, and deploy again."
+                return f"Nothing has been published so far. {remedy}"
+        return "It is not known whether the site was published. Check your connection, and deploy again to be sure."
+
+    def _remote_tip(self) -> str:
+        """Empty if the remote has no such branch."""
+        heads = as_text(self._git.run("ls-remote", "--", self._git.remote, self._ref, remedy=_ACCESS))
+        return next((line.split()[0] for line in heads.split("\n") if line.endswith(f"\t{self._ref}")), "")
+
+    def _fetch(self, depth: int) -> None:
+        options = ("--quiet", f"--depth={depth}", "--no-tags")
+        self._git.run("fetch", *options, "--", self._git.remote, self._ref, remedy=_ACCESS)
+
+    def _read(self, path: str) -> bytes:
+        return self._git.run("cat-file", "blob", self._files[path][1])
+
+    def _differs(self, path: str, content: bytes) -> bool:
+        return self._files[path][1] != self._git.blob_id(content)
+
+    def _built_before(self, site: Outgoing) -> set[str]:
+        """The files of this project's earlier build. A branch must hold one, or be empty."""
         if not self._files:
             return set()
         try:
-            listed = set(json.loads(self._git.run("cat-file", "blob", self._files[manifest.NAME][1]))["files"])
+            listed = set(json.loads(self._read(manifest.NAME))["files"])
         except (KeyError, ValueError, TypeError):
             raise self._refusal(f"files that site-gen did not write, such as {min(self._files)}") from None
         for pattern in (_CONTEST, _SERIES):
             there, here = _names(pattern, listed), _names(pattern, site.built)
             if there and here and there.isdisjoint(here):
                 raise self._refusal(f"the site of other contests ({', '.join(sorted(there))})")
-        message = self._git.run("cat-file", "commit", self._tip).decode("utf-8", "surrogateescape").split("\n")
-        return listed | {line.removeprefix(_OWN_FILE) for line in message if line.startswith(_OWN_FILE)}
+        return listed
+
+    def _sent_as_own(self, paths: set[str]) -> set[str]:
+        """Those of the branch's paths that an earlier deploy sent as the committee's own files."""
+        own = ownership.recorded(self._read(ownership.RECORD), paths) if ownership.RECORD in self._files else set()
+        # Unless the last commit is ours, version 1.0 may have sent files that the record lacks.
+        if paths - own and dict(self._git.messages(self._tip))[self._tip] != _MESSAGE:
+            self._fetch(depth=_WHOLE_HISTORY)
+            own |= ownership.named_in_history(self._git, self._tip, paths - own)
+        return own
 
     def _refusal(self, content: str) -> Problem:
         remedy = "Name another with --branch, or delete it there if it is no longer needed."
@@ -88,16 +147,15 @@ class Branch:
 
     def _commit(self, site: Outgoing, change: Change, author: str, keep_history: bool) -> Iterator[bytes]:
         """In the language of git fast-import."""
-        message = "\n".join(["Publish results", "", *(_OWN_FILE + path for path in site.own)]).strip() + "\n"
         yield f"commit {_DRAFT}\ncommitter {author} {int(time.time())} +0000\n".encode()
-        yield _data(os.fsencode(message))
+        yield _data(_MESSAGE.encode())
         if keep_history and self._tip:
             yield f"from {self._tip}\ndeleteall\n".encode()
         for path in sorted(self._files.keys() - change.removed - set(change.changed)):
             yield b"M %s %s\n" % (" ".join(self._files[path]).encode(), _quoted_path(path))
         for path in sorted([*change.added, *change.changed]):
             yield b"M 100644 inline %s\n" % _quoted_path(path)
-            yield _data((site.folder / path).read_bytes())
+            yield _data(site.content(path))
         yield b"done\n"
 
 
@@ -105,14 +163,9 @@ def _names(pattern: re.Pattern[str], paths: Iterable[str]) -> set[str]:
     return {found[1].lower() for found in map(pattern.match, paths) if found}
 
 
-def _blob_id(site: Outgoing, path: str) -> str:
-    content = (site.folder / path).read_bytes()
-    return hashlib.sha1(b"blob %d\0%s" % (len(content), content), usedforsecurity=False).hexdigest()
-
-
 def _data(content: bytes) -> bytes:
     return b"data %d\n%s\n" % (len(content), content)
 
 
 def _quoted_path(path: str) -> bytes:
-    return b'"%s"' % os.fsencode(path).replace(b"\\", b"\\\\").replace(b'"', b'\\"').replace(b"\n", b"\\n")
+    return b'"%s"' % as_bytes(path).replace(b"\\", b"\\\\").replace(b'"', b'\\"').replace(b"\n", b"\\n")

@@ -1,18 +1,29 @@
 """What may leave the output folder: a site that is whole and current, and the committee's own files beside it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
 from site_gen import cache
 from site_gen.findings import Problem, Source
-from site_gen.publish import manifest
+from site_gen.publish import manifest, ownership
 from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.site import left_to_the_committee
 
-_CLUTTER = (".git", ".gitkeep", ".ds_store", "thumbs.db", "desktop.ini")
+BOOKKEEPING = (manifest.NAME, ownership.RECORD)
+_CLUTTER = (
+    *(".site-gen.lock*", ".site-gen-staging-*"),
+    *(".git", ".gitkeep", ".hg", ".svn"),
+    *("thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "system volume information"),  # Windows
+    *(".ds_store", "._*", "__macosx", ".appledouble", "icon\r"),  # macOS
+    *(".fseventsd", ".spotlight-v100", ".temporaryitems", ".trashes"),  # macOS, on a removable disk
+    *(".directory", ".trash-*", ".nfs*", ".fuse_hidden*"),  # Linux
+    *("~$*", "~*.tmp", ".~lock.*#"),  # Office and LibreOffice. A lock file names its user.
+    *("*~", ".*.sw[op]", "#*#", ".#*"),  # Text editors
+)
 _PRIVATE_NAMES = frozenset({"content", "contest.toml", "members.csv", "members.xlsx", ".env", cache.FOLDER})
 
 
@@ -23,10 +34,17 @@ class Outgoing(NamedTuple):
 
     @property
     def paths(self) -> list[str]:
-        return [manifest.NAME, *self.built, *self.own]
+        record = [ownership.RECORD] if self.own else []
+        return [manifest.NAME, *record, *self.built, *self.own]
+
+    def content(self, path: str) -> bytes:
+        return ownership.encode(self.own) if path == ownership.RECORD else (self.folder / path).read_bytes()
 
     def sizes(self) -> dict[str, int]:
-        return {path: (self.folder / path).stat().st_size for path in self.paths}
+        return {
+            path: len(self.content(path)) if path == ownership.RECORD else (self.folder / path).stat().st_size
+            for path in self.paths
+        }
 
 
 def outgoing(parts: Sequence[StampedPart], output: Path) -> Outgoing:
@@ -41,27 +59,32 @@ def outgoing(parts: Sequence[StampedPart], output: Path) -> Outgoing:
     if stale or built.keys() - distinct_paths(parts):
         message = "The site is stale: the input, the site's files or site-gen have changed since it was built."
         raise Problem(source, f"{message} Run `site-gen build`.")
-    return Outgoing(output, built, _own_files(output, built))
+    own = sorted(_own_files(output, built))
+    for path in own:
+        _refuse_private(output, path)
+    return Outgoing(output, built, own)
 
 
 def is_clutter(name: str) -> bool:
-    return name.lower() in _CLUTTER or name.startswith((".site-gen.lock", ".site-gen-staging-", "~$"))
+    """A file or folder that a system or a program has made for itself."""
+    return any(fnmatchcase(name.lower(), pattern) for pattern in _CLUTTER)
 
 
-def _own_files(output: Path, built: Manifest) -> list[str]:
-    ours = {path.lower() for path in (manifest.NAME, *built)}  # A disk may keep a name in another case.
-    found = []
+def _refuse_private(output: Path, path: str) -> None:
+    """Each of the committee's own files must pass here before anything is sent."""
+    if not _PRIVATE_NAMES.isdisjoint(path.lower().split("/")):
+        raise Problem(Source(str(output / path)), "This looks like private input. Move it away.")
+
+
+def _own_files(output: Path, built: Manifest) -> Iterator[str]:
+    ours = {path.lower() for path in (*BOOKKEEPING, *built)}  # A disk may keep a name in another case.
     for folder, subfolders, names in os.walk(output):
         subfolders[:] = [name for name in subfolders if not is_clutter(name)]
         inner = "".join(f"{part}/" for part in Path(folder).relative_to(output).parts)
-        own = [inner + name for name in names if not is_clutter(name) and (inner + name).lower() not in ours]
+        own = [inner + name for name in names if (inner + name).lower() not in ours and not is_clutter(name)]
         for path in (*own, *(inner + name for name in subfolders)):
             if (output / path).resolve() != output.resolve() / path:
                 raise Problem(
                     Source(str(output / path)), "This is a link, and could lead to private files. Move it away."
                 )
-        for path in own:
-            if not _PRIVATE_NAMES.isdisjoint(path.lower().split("/")):
-                raise Problem(Source(str(output / path)), "This looks like private input. Move it away.")
-        found += own
-    return sorted(found)
+        yield from own
