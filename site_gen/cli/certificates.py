@@ -34,7 +34,7 @@ def certificates(
         chosen = [one for one in chosen if any(place.rank == 1 for place in one.places)]
     if not chosen:
         raise click.ClickException("No certificate fits, so nothing was written.")
-    for line in grouped(finding for finding in findings if finding.kind == "font"):
+    for line in grouped(finding for finding in findings if finding.kind in ("font", "layout")):
         click.echo(line, err=True)
     write_private(path, as_one_pdf(examined.context, chosen, language), MARK, project)
     click.echo(f"Wrote {counted(len(chosen), 'certificate')} to {path.resolve()}", err=True)

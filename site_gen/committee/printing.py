@@ -9,19 +9,15 @@ from site_gen.model.contest import Contest
 from site_gen.model.history import Past
 from site_gen.model.settings import SiteSettings
 from site_gen.names import name_key
-from site_gen.render.certificates.facts import Certificate, club_certificates, entry_certificates
+from site_gen.render.certificates.facts import Certificate, certificates
 from site_gen.render.downloads.certificates import writer_for
-from site_gen.render.event_results import by_event
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
 
 def with_drafts(contest: Contest, past: Past, settings: SiteSettings) -> Iterator[Certificate]:
     """A provisional contest is judged as if it were final."""
-    standings = judge(replace(contest, provisional=False), past)
-    for event in by_event(standings).values():
-        yield from entry_certificates(event, settings)
-    yield from club_certificates(standings, settings)
+    return certificates(judge(replace(contest, provisional=False), past), settings)
 
 
 def is_for(certificate: Certificate, wanted: str) -> bool:

@@ -14,7 +14,7 @@ from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import Listing, Place, Standings
 from site_gen.radio.countries import Country, territory
 from site_gen.render import urls
-from site_gen.render.event_results import EventResults
+from site_gen.render.event_results import EventResults, by_event
 
 _MOST_PLACES = 4
 _LETTER_TERRITORIES = frozenset(
@@ -58,6 +58,12 @@ class Certificate(NamedTuple):
         if self.club:
             return urls.club_certificate(self.contest, language, self.holder)
         return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay)
+
+
+def certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
+    for event in by_event(standings).values():
+        yield from entry_certificates(event, settings)
+    yield from club_certificates(standings, settings)
 
 
 def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[Certificate]:
