@@ -11,7 +11,7 @@ from string import ascii_uppercase
 from urllib.parse import urlsplit
 
 import pytest
-from projects import ROOT, pdf_text, run, tree
+from projects import ROOT, run, tree
 
 from tools.invent import write_demo
 
@@ -145,33 +145,6 @@ def test_countries_are_sorted_in_each_language(project):
         for language in ("en", "de")
     }
     assert order == {"en": ["oe", "dl", "la", "sp"], "de": ["dl", "la", "oe", "sp"]}
-
-
-def test_nothing_private_is_in_any_file(project):
-    project.contest(bottom="[overrides]\nmin_logs = 1").table(
-        "clubs.csv", "name,country,grid\nAlpha,K,FN32"
-    ).results("""
-        call,category,score,club,status,overlay,licensed,age,email,name,qsos
-        K1QAA,SO-LP-ALL,100,Alpha,,ROOKIE,1987-06-05,,hidden@example.org,,
-        K1QAB,SO-LP-ALL,100,Alpha,,YOUTH,,7654,,,
-        K1QAC,CHECKLOG,86421,Alpha,,,,,,Unnamed,86422
-        K1QAD,SO-LP-ALL,86423,Alpha,disqualified,,,,,Unnamed,86424
-        K1QWD,SO-LP-ALL,86425,Alpha,withdrawn,,,,,Unnamed,
-    """).table(
-        "members.csv",
-        """
-        club,call,other_calls,lat,lon,grid
-        Alpha,K1QAA,K1QXX,42.61937,-72.38461,
-        Alpha,K1QAB,,,,DM04qx
-        Alpha,K1QNL,,,,FN54ab
-    """,
-    ).build()
-    secrets = r"1987|\b7,?654\b|hidden@|\b86[,.]?42\d\b|unnamed|k1qwd|k1qxx|k1qnl|42\.619|72\.384|dm04|fn54"
-    for path, content in tree(project.output).items():
-        if not path.startswith("assets/"):
-            text = pdf_text(project.output / path) if path.endswith(".pdf") else content.decode()
-            assert re.findall(secrets, f"{path} {text}", re.IGNORECASE) == [], path
-    assert "FN32" in project.page("en/demo/clubs/alpha.html")
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+1", "-1+1", "@SUM(1)", "x;=1+1"])

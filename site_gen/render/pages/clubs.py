@@ -1,7 +1,7 @@
 """The club standings, and each listed club's page with its logs and map."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
@@ -150,14 +150,17 @@ def _counted_homes(result: ClubResult) -> dict[str, Spot | None]:
     }
 
 
-def _squares(club: Club, homes: Iterable[Spot | None]) -> list[Square]:
-    """The only trace of members' homes on the site: a count by four-character square, without calls."""
+def _squares(club: Club, homes: Collection[Spot | None]) -> list[Square]:
+    """The only trace of members' homes on the site: a count by four-character square, without calls.
+
+    A square that held them all would say where each of them lives.
+    """
     counts = Counter(geo.square_of(home.position) for home in homes if home)
     reference = (club.centre or (club.country.centre if club.country else geo.Position(0, 0))).lon
     return [
         Square(name, (middle.lat, geo.longitude_near(middle.lon, reference)), count)
         for name, count in sorted(counts.items())
-        if count >= _FEWEST_IN_A_SQUARE and (middle := geo.locator_centre(name))
+        if _FEWEST_IN_A_SQUARE <= count < len(homes) and (middle := geo.locator_centre(name))
     ]
 
 
