@@ -203,3 +203,13 @@ def test_one_class_of_clubs_without_countries_or_an_area(project):
 def test_a_plaque_can_except_an_own_area(project):
     project.contest(bottom='[areas.state]\ncolumn = "State"').table("plaques.csv", "title,category,except\nA,MM,OH")
     assert project.results("call,category,score,State\nK8QAA,MM,9,OH\nOH2QAA,MM,5,").winners() == {"A": ["OH2QAA"]}
+
+
+@pytest.mark.parametrize(
+    "header", ["Telefonnummer", "Telefoonnummer", "Emailadresse", "Anschrift", "Jahrgang", "Handy", "Mobile number"]
+)
+def test_a_private_header_in_any_language_cannot_be_a_figure(project, header):
+    project.contest(bottom=f'[figures.extra]\ncolumn = "{header}"').results(
+        f"call,category,score,{header}\nK1QAA,MM,5,7"
+    )
+    assert "is private" in project.error()["message"]

@@ -384,3 +384,12 @@ def test_a_provisional_year_bars_nobody(archive):
     archive.year(2020, ROOKIES, ROOKIE_PLAQUE, top="provisional = true").year(2021, ROOKIES, ROOKIE_PLAQUE)
     assert archive.winners("y2021") == {"Rookie": ["DL1QAA"]}
     assert archive.year(2020, ROOKIES, ROOKIE_PLAQUE).winners("y2021") == {"Rookie": ["DL2QAA"]}
+
+
+@pytest.mark.parametrize(("last_home", "is_shown"), [("JO31cd", False), ("JO42cd", True)])
+def test_a_clubs_map_shows_no_square_that_holds_all_of_the_clubs_counted_members(project, last_home, is_shown):
+    homes = dict(zip("ABCD", ["JO31ab", "JO31bb", "JO31bc", last_home], strict=True))
+    project.site('languages = ["en"]').table("clubs.csv", "name,country,grid\nAlpha,DL,JO40")
+    project.table("members.csv", "club,call,grid\n" + "".join(f"Alpha,DL1QA{x},{homes[x]}\n" for x in homes))
+    project.results("call,category,score,club\n" + "".join(f"DL1QA{x},SO-LP-ALL,5,Alpha\n" for x in homes)).build()
+    assert ("JO31" in project.page("en/demo/clubs/alpha.html")) == is_shown

@@ -58,6 +58,33 @@ def test_some_comments_are_left_out_whole(project):
 
 
 @pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("age", "12"),
+        ("age", "25"),
+        ("Jahrgang", "2009"),
+        ("overlay", "Jugend"),
+        ("overlay", "JUNIOREN"),
+        ("category_station", "School"),
+        ("Altersklasse", "U18"),
+        ("Band", "Jeugd"),
+        ("Notes,soapbox", ",Ich bin erst 12"),
+        ("Notes,soapbox", ",First contest of a 9-year-old"),
+        ("Notes,soapbox", ",Born in 2008"),
+    ],
+)
+def test_no_comment_is_published_of_an_entrant_who_may_be_young(project, header, cell):
+    """The sign is in one event, and the comment in the other, under another form of the call."""
+    ssb = '[events.ssb]\nstart = 2021-10-30\nresults = "ssb.csv"'
+    project.site('languages = ["en"]').contest(rules="open", top=PUBLISH, bottom=ssb)
+    project.results(f"call,category,score,{header}\nDL1QAA,A,1,{cell}")
+    project.table("ssb.csv", "call,category,score,age,soapbox\nDL1QAA/P,A,1,,secret\nDL2QAA,A,1,26,Kind regards")
+    project.build()
+    assert "secret" not in everything(project)
+    assert "Kind regards" in project.page("en/calls/dl2qaa.html")
+
+
+@pytest.mark.parametrize(
     ("written", "shown"),
     [
         ("Mail max.m@example.org for QSL", "Mail […] for QSL"),

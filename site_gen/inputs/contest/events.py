@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import time, timedelta
 from itertools import chain
+from typing import NamedTuple
 
 from site_gen.findings import Findings, Source
 from site_gen.inputs.contest.definitions import Definitions
@@ -22,11 +23,17 @@ from site_gen.inputs.tables.result_sources import category_parts, read_sources
 from site_gen.inputs.tables.results import read_entries
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.tables.witness import check_places
+from site_gen.inputs.tables.youth import calls_that_may_be_young
 from site_gen.inputs.values import dates
 from site_gen.model.contest import Entry, Event, Status
 from site_gen.model.rules import Rules
 
 _UNNAMED_EVENT = "main"
+
+
+class EventEntries(NamedTuple):
+    entries: list[Entry]
+    young: list[str]  # Calls whose comments must not be published in any event.
 
 
 def event_of(name: str, given: EventSettings, rules: Rules) -> Event:
@@ -67,7 +74,7 @@ def read_event(
     tables: TableReader,
     reader: EntryReader,
     at: Source,
-) -> list[Entry]:
+) -> EventEntries:
     findings, errors = reader.findings, reader.findings.errors
     logs = []
     if given.logs:
@@ -80,6 +87,8 @@ def read_event(
         parts = category_parts(columns)
         _match_to_logs(named, parts, logs, at, findings)
         table.category_parts = dict.fromkeys(logs if parts else (), parts)
+    rows = [*table.rows, *logs] if reader.publish_soapbox else []
+    young = list(calls_that_may_be_young(rows, reader.rules.youth_age, reader.event.start.date()))
     entries = read_entries(table.rows if given.results else None, logs, table.category_parts, reader)
     if errors == findings.errors:
         check_places(entries, definitions.levels, findings)
@@ -94,7 +103,7 @@ def read_event(
         findings.warn(at, "mixed-category", mix)
     if not entries and errors == findings.errors and (given.results or given.logs):
         findings.warn(at, "no-entries", f"{reader.event.id} has no entries. Check its files.")
-    return list(entries)
+    return EventEntries(list(entries), young)
 
 
 def _match_to_logs(

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from site_gen.cache import digest
 from site_gen.findings import BadValue
 from site_gen.inputs.contest.definitions import Definitions, read_definitions
-from site_gen.inputs.contest.events import check_events, event_of, read_event, sharing_files
+from site_gen.inputs.contest.events import EventEntries, check_events, event_of, read_event, sharing_files
 from site_gen.inputs.contest.naming import check_names
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
@@ -29,6 +29,7 @@ from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
 from site_gen.inputs.tables.plaques import PlaqueReader
 from site_gen.inputs.tables.rosters import RosterReader
+from site_gen.inputs.tables.youth import without_their_comments
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
 from site_gen.model.contest import Contest, Entry, Event, Member, Plaque
@@ -140,7 +141,7 @@ class _FolderReader:
         toml, settings, definitions, findings = self.toml, self.settings, self.definitions, self.files.findings
         errors = findings.errors
 
-        def read(events: Sequence[Event], tables: TableReader) -> list[Entry]:
+        def read(events: Sequence[Event], tables: TableReader) -> list[EventEntries]:
             people, found = People(members), []
             for event in events:
                 reader = EntryReader(
@@ -158,15 +159,20 @@ class _FolderReader:
                     tables.files.findings,
                 )
                 at = toml.at("events", event.id)
-                found += read_event(settings.events[event.id], settings.columns, definitions, tables, reader, at)
-            warn_of_lost_calls(tables.readings, found, tables.files.findings)
+                found.append(read_event(settings.events[event.id], settings.columns, definitions, tables, reader, at))
+            warn_of_lost_calls(
+                tables.readings, [entry for one in found for entry in one.entries], tables.files.findings
+            )
             return found
 
         shared_key = (members_key, definitions, settings.columns, settings.date_order, settings.publish_soapbox)
-        entries: list[Entry] = []
+        by_event: list[EventEntries] = []
         for events in sharing_files(self.events, settings.events):
             own_key = [(event, settings.events[event.id], toml.at("events", event.id)) for event in events]
-            entries += self._reused(f"entries of {events[0].id}", (shared_key, own_key), partial(read, events))
+            by_event += self._reused(f"entries of {events[0].id}", (shared_key, own_key), partial(read, events))
+        young = {call for one in by_event for call in one.young}
+        young |= {call for member in members if young and not young.isdisjoint(member.calls) for call in member.calls}
+        entries = without_their_comments((entry for one in by_event for entry in one.entries), young)
         check_events(self.events, entries, toml, findings)
         entries = in_usual_spellings(entries)
         for level in definitions.levels:

@@ -25,7 +25,7 @@ class ResultRows:
 
 
 def is_private(header: str) -> bool:
-    return has_words(header, data_table("unread")["private"]) or column_meant("results", header) in _PRIVATE
+    return has_words(header, data_table("privacy")["private_headers"]) or column_meant("results", header) in _PRIVATE
 
 
 def category_parts(columns: Columns) -> tuple[str, ...]:

@@ -26,7 +26,7 @@ def read_entries(
     logged = _by_call(logs, parts, reader)
     rows = logged if table is None else _by_call(table, parts, reader)
     # Before the table can overrule it.
-    private = {call for call, log in logged.items() if _says_youth(log) or categories.names_checklog(log.values)}
+    private = {call for call, log in logged.items() if categories.names_checklog(log.values)}
     if table:
         for call, log in logged.items():
             if call in rows:
@@ -47,16 +47,12 @@ def read_entries(
 
 
 def _with_soapbox(entry: Entry, row: Row, private: Set[str]) -> Entry:
-    if entry.status.is_call_only or entry.call in private or _says_youth(row):
+    if entry.status.is_call_only or entry.call in private:
         return entry
     comment = tidy(soapbox.without_email(row.text("soapbox")))
     if len(row.text("soapbox")) >= limits.SOAPBOX_LENGTH - 1:  # Less a space that the cut may have left.
         comment = comment.rpartition(" ")[0] + " …"
     return replace(entry, soapbox=comment) if any(map(str.isalnum, comment)) else entry
-
-
-def _says_youth(row: Row) -> bool:
-    return "YOUTH" in f"{row.text('overlay')} {row.text('category')}".upper()
 
 
 def _by_call(rows: Iterable[Row], parts: CategoryParts, reader: EntryReader) -> dict[str, Row]:

@@ -52,6 +52,12 @@ _AGE_STATEMENTS = [
         rf"\b(?:born|dob|birth ?(?:date|day|year)?|geboren|geburts(?:datum|jahr)|jahrgang|geboorte\w+){_LINK}{_DATE}",
     )
 ]
+_ANY_AGE = re.compile(
+    r"\b(?P<before>\d\d?)[ -]?(?:(?:years?|yrs?)[ -](?:old|young|of age)|y/?o\b|jahre alt|j(?:ä|ae)hrig|jaar oud|jarig)"
+    r"|\b(?:aged?|alter|leeftijd|i am|i['’]?m|ich bin|ik ben|op(?:erator)? is)"
+    r"(?: is| ist| now| only| just| erst| jetzt| nu| pas)?[ :=-]*(?P<after>\d\d?)\b",
+    re.IGNORECASE,
+)
 _SOMEONE_ELSE = re.compile(
     r"\b(?:he|she|his|her|who|dad|father|mom|mother|grand\w+|uncle|elmer|mentor|host|friend|son|daughter|wife|husband"
     r"|club|vater|papa|mutter|opa|onkel|freund|sohn|tochter|vader|moeder|oom|vriend|zoon|dochter)\b",
@@ -70,6 +76,14 @@ def licence_statement(text: str, source: Source) -> Statement | None:
 
 def age_statement(text: str, source: Source) -> Statement | None:
     return next(_statements(text, _AGE_STATEMENTS, source), None)
+
+
+def ages_in(text: str, day: date) -> Iterator[int]:
+    """The lowest that each statement allows, and each age that is named at all: it may be the writer's."""
+    for statement in _statements(text, _AGE_STATEMENTS, Source("")):
+        if statement.latest_day:
+            yield day.year - statement.latest_day.year - 1
+    yield from (int(found["before"] or found["after"]) for found in _ANY_AGE.finditer(text))
 
 
 def _statements(text: str, patterns: list[re.Pattern[str]], source: Source) -> Iterator[Statement]:
