@@ -58,5 +58,6 @@ def main() -> None:
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # A Windows code page cannot show every name.
+            # Into a file or a pipe, Windows would write a code page that lacks many names' letters.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
     cli(prog_name="site-gen")

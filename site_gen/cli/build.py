@@ -4,7 +4,8 @@ from pathlib import Path
 import click
 
 from site_gen.cache import Cache
-from site_gen.cli.common import counted, fails, output_option, project_argument, say_waiting, show, strict_option
+from site_gen.cli.common import fails, output_option, project_argument, say, show, strict_option
+from site_gen.findings import counted
 from site_gen.pipeline import examine, plan_site
 from site_gen.publish import guard
 from site_gen.publish.hosts import passed_limits
@@ -44,7 +45,7 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan.parts, context, output, cache, jobs, progress, check_limits, say_waiting)
+        published = publish(plan.parts, context, output, cache, jobs, progress, check_limits, say)
     if context.settings.certificate_files == "each":
         _suggest_sharing(published, plan.certificates)
     click.echo(_summary(published, plan.certificates, output, len(context.languages)), err=True)

@@ -2,8 +2,9 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import chosen_contests, counted, examine_sound, grouped, project_argument, write_private
+from site_gen.cli.common import chosen_contests, examine_sound, grouped, project_argument, write_private
 from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
+from site_gen.findings import counted
 from site_gen.render.certificates.pdf import MARK
 
 

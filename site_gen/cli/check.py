@@ -4,7 +4,6 @@ from pathlib import Path
 import click
 
 from site_gen.cli.common import (
-    counted,
     examined_for_a_question,
     fails,
     project_argument,
@@ -13,10 +12,11 @@ from site_gen.cli.common import (
     strict_option,
     write_private,
 )
-from site_gen.committee.report import MARK, render_report
-from site_gen.findings import Problem
+from site_gen.committee.report import render_report
+from site_gen.findings import Problem, counted
 from site_gen.i18n.wording import english
 from site_gen.pipeline import Examined
+from site_gen.publish.private_files import REPORT_MARK
 from site_gen.render.downloads.exports import document
 
 
@@ -50,7 +50,7 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
 
 def _write_report(path: Path, project: Path, examined: Examined) -> None:
     html = render_report(examined.archive, examined.findings, english(examined.project.countries.names()))
-    write_private(path, html.encode(), MARK.encode(), project)
+    write_private(path, html.encode(), REPORT_MARK.encode(), project)
     click.echo(f"Wrote the private report to {path.resolve()}", err=True)
 
 

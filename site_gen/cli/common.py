@@ -1,6 +1,5 @@
 """Arguments and terminal output that several commands share."""
 
-import os
 from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,9 +7,10 @@ from pathlib import Path
 import click
 
 from site_gen.cache import Cache
-from site_gen.findings import Finding, Findings, Problem, Source
+from site_gen.findings import Finding, Findings, Problem, Source, counted
 from site_gen.pipeline import Examined, JudgedContest, examine
 from site_gen.publish import guard, manifest
+from site_gen.publish.writing import write_file
 
 _SHOWN_OF_A_KIND = 5
 
@@ -19,10 +19,6 @@ output_option = click.option(
     "-o", "--output", type=click.Path(path_type=Path), metavar="DIR", help="The site's folder. Default: PROJECT/output."
 )
 strict_option = click.option("--strict", is_flag=True, help="Treat warnings as errors.")
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def grouped(findings: Iterable[Finding]) -> list[str]:
@@ -57,8 +53,8 @@ def fails(findings: Findings, strict: bool) -> bool:
     return bool(findings.errors or (strict and findings))
 
 
-def say_waiting() -> None:
-    click.echo("Waiting for another build into this folder to end.", err=True)
+def say(message: str) -> None:
+    click.echo(message, err=True)
 
 
 def stop_on_errors(findings: Findings) -> None:
@@ -99,21 +95,3 @@ def write_private(path: Path, content: bytes, mark: bytes, project: Path) -> Non
         message = "This command did not write the file that is there, so it was left as it is. Name another."
         raise Problem(Source(str(path)), message)
     write_file(path, content, replace=True)
-
-
-def write_file(path: Path, content: bytes, replace: bool = False, remedy: str = "Choose another name.") -> None:
-    if not replace and os.path.lexists(path):
-        raise Problem(Source(str(path)), f"This exists already, and was left as it is. {remedy}")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        if replace:  # Through a second file, so that a full disk cannot cost the old one.
-            draft = path.with_name(f".{path.name}.{os.getpid()}")
-            draft.write_bytes(content)
-            draft.replace(path)
-        else:
-            with path.open("xb") as file:
-                file.write(content)
-    except OSError as error:
-        raise Problem(
-            Source(str(path)), f"The file cannot be written ({error.strerror}). Choose another place."
-        ) from None

@@ -5,14 +5,15 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import counted, examined_for_a_question, show, show_notes, write_file
-from site_gen.findings import Problem, Source
+from site_gen.cli.common import examined_for_a_question, show, show_notes
+from site_gen.findings import Problem, Source, counted
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.formats.encodings import codec_named
 from site_gen.model.standings import Listing, Standings
 from site_gen.proposing.contests import propose_contests
 from site_gen.proposing.new_project import example_project, project_of
 from site_gen.proposing.proposal import Option, Question
+from site_gen.publish.writing import write_file
 
 _TABLE = click.Path(exists=True, path_type=Path)
 _SHOWN_WINNERS = 30

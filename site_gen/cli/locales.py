@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 from babel.messages.catalog import Catalog
 
-from site_gen.cli.common import project_argument, show, write_file
+from site_gen.cli.common import project_argument, show
 from site_gen.findings import Findings, Problem, Source
 from site_gen.i18n import extract
 from site_gen.inputs.formats.files import Files
@@ -12,6 +12,7 @@ from site_gen.inputs.site.catalogs import catalog_path, message_key, read_catalo
 from site_gen.inputs.site.templates import packaged_templates, read_templates
 from site_gen.model.languages import language_code
 from site_gen.model.project import own_templates
+from site_gen.publish.writing import write_file
 from site_gen.resources import LOCALES
 
 

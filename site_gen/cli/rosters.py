@@ -2,9 +2,10 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import chosen_contests, counted, examine_sound, project_argument, refuse_public, write_file
+from site_gen.cli.common import chosen_contests, examine_sound, project_argument, refuse_public
 from site_gen.committee.club_sheets import club_sheets
-from site_gen.findings import Problem, Source
+from site_gen.findings import Problem, Source, counted
+from site_gen.publish.writing import write_file
 
 
 @click.command()

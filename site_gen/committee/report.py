@@ -11,9 +11,9 @@ from site_gen.findings import Findings
 from site_gen.i18n.wording import Wording
 from site_gen.model.contest import Entry
 from site_gen.model.standings import Archive, ClaimVerdict, ClubResult, Listing, OperatorCheck, Result, Standings
+from site_gen.publish.private_files import REPORT_MARK
 
 NEAR_EDGE_KM = 10
-MARK = '<meta name="generator" content="site-gen committee report">'
 
 
 class ClubCheck(NamedTuple):
@@ -41,7 +41,7 @@ def render_report(archive: Archive, findings: Findings, wording: Wording) -> str
         t=wording,
         describe=describe_check,
         near_edge_km=NEAR_EDGE_KM,
-        mark=MARK,
+        mark=REPORT_MARK,
     )
 
 

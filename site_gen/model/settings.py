@@ -92,6 +92,7 @@ class SiteSettings(Settings):
     certificate_languages: Literal["all", "home"] | tuple[str, ...] = "all"
     certificate_files: Literal["each", "shared"] = "each"
     host: Literal["github-pages", "cloudflare-pages", "netlify"] | None = None
+    publish_anyway: Annotated[tuple[str, ...], BeforeValidator(as_list)] = ()
     country_file: str = ""
     postal_file: str = ""
     certificate: CertificateSettings = CertificateSettings()

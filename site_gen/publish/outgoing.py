@@ -11,6 +11,7 @@ from site_gen.findings import Problem, Source
 from site_gen.publish import manifest, ownership
 from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths
 from site_gen.publish.manifest import Manifest
+from site_gen.publish.private_files import private_kind
 from site_gen.publish.site import left_to_the_committee
 
 BOOKKEEPING = (manifest.NAME, ownership.RECORD)
@@ -47,7 +48,7 @@ class Outgoing(NamedTuple):
         }
 
 
-def outgoing(parts: Sequence[StampedPart], output: Path) -> Outgoing:
+def outgoing(parts: Sequence[StampedPart], output: Path, on_purpose: Sequence[str]) -> Outgoing:
     built = manifest.read(output) or {}
     source = Source(str(output))
     if manifest.UNVERIFIED in built.values():
@@ -61,7 +62,8 @@ def outgoing(parts: Sequence[StampedPart], output: Path) -> Outgoing:
         raise Problem(source, f"{message} Run `site-gen build`.")
     own = sorted(_own_files(output, built))
     for path in own:
-        _refuse_private(output, path)
+        if not any(fnmatchcase(path, pattern) or path == pattern for pattern in on_purpose):
+            _refuse_private(output, path)
     return Outgoing(output, built, own)
 
 
@@ -72,8 +74,13 @@ def is_clutter(name: str) -> bool:
 
 def _refuse_private(output: Path, path: str) -> None:
     """Each of the committee's own files must pass here before anything is sent."""
-    if not _PRIVATE_NAMES.isdisjoint(path.lower().split("/")):
-        raise Problem(Source(str(output / path)), "This looks like private input. Move it away.")
+    by_name = None if _PRIVATE_NAMES.isdisjoint(path.lower().split("/")) else "private input"
+    if kind := private_kind(output / path) or by_name:
+        raise Problem(
+            Source(str(output / path)),
+            f"This file looks private: it reads as {kind}. Nothing was sent. Move it out of this folder. If everyone "
+            f'may see it, write publish_anyway = ["{path}"] at the top of content/site.toml, and build again.',
+        )
 
 
 def _own_files(output: Path, built: Manifest) -> Iterator[str]:

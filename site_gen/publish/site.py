@@ -16,6 +16,7 @@ from site_gen.publish import guard, manifest
 from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths, signature_of
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.staging import StagedFile, stage_all
+from site_gen.publish.writing import patiently
 from site_gen.render.machinery.context import SiteContext
 
 _LOCK = ".site-gen.lock"
@@ -37,13 +38,13 @@ def publish(
     workers: int | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
     approve: Callable[[dict[str, int]], None] = lambda sizes: None,
-    waiting: Callable[[], None] = lambda: None,
+    say: Callable[[str], None] = lambda message: None,
 ) -> Published:
     """`progress` hears of rendered files. `approve` sees the size of each file before the swap, and may raise."""
     guard.refuse_foreign_site(output)
     try:
         output.mkdir(parents=True, exist_ok=True)
-        with locked(output, waiting), _staging_folder(output) as staging:
+        with locked(output, say), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
             left_alone = left_to_the_committee(before, output)
             paths = [path for path in distinct_paths(parts) if path not in left_alone]
@@ -79,12 +80,12 @@ def left_to_the_committee(before: Manifest, output: Path) -> list[str]:
     return [_NO_JEKYLL] if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists() else []
 
 
-def locked(output: Path, waiting: Callable[[], None]) -> AbstractContextManager[object]:
+def locked(output: Path, say: Callable[[str], None]) -> AbstractContextManager[object]:
     lock = FileLock(output / _LOCK)
     try:
         return lock.acquire(blocking=False)
     except Timeout:
-        waiting()
+        say("Waiting for another build into this folder to end.")
         return lock.acquire()
 
 
@@ -110,20 +111,20 @@ def _swap(staging: Path, output: Path, before: Manifest, after: Manifest, writte
         (staging / "final").write_bytes(manifest.encode(after))
     if written:
         (staging / "interim").write_bytes(manifest.encode(before | dict.fromkeys(written, manifest.UNVERIFIED)))
-        (staging / "interim").replace(output / manifest.NAME)
+        patiently((staging / "interim").replace, output / manifest.NAME)
     # Deleting comes first, so that a name may change in case alone, or from a file to a folder.
     stale = before.keys() - after.keys()
     for path in stale:
         if not (output / path).is_dir():
             with suppress(FileNotFoundError, NotADirectoryError):
-                (output / path).unlink()
+                patiently((output / path).unlink)
     for folder in sorted(guard.folders_of(stale), reverse=True):
         with suppress(OSError):  # It stays if anything is left in it.
             (output / folder).rmdir()
     if (staging / "site").exists():
         _move_into(staging / "site", output)
     if written or after != before:
-        (staging / "final").replace(output / manifest.NAME)
+        patiently((staging / "final").replace, output / manifest.NAME)
     return len(stale)
 
 
@@ -132,4 +133,4 @@ def _move_into(source: Path, target: Path) -> None:
         if item.is_dir() and (target / item.name).is_dir():
             _move_into(item, target / item.name)
         else:
-            item.replace(target / item.name)
+            patiently(item.replace, target / item.name)

@@ -1,4 +1,4 @@
-// The score finder. Its state is the address's query, and its scores come from site_gen/render/finder_scores.py.
+// The score finder. Its state is the address's query, and its scores come from site_gen/render/downloads/finder_scores.py.
 (() => {
   const ROWS_AT_ONCE = 100;
   const MOST_COMPARED = 6;

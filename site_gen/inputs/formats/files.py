@@ -12,6 +12,7 @@ from site_gen.cache import Cache
 from site_gen.findings import Findings, Problem, Source, did_you_mean
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.encodings import decode
+from site_gen.names import tidy
 
 T = TypeVar("T")
 _CLUTTER = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__")
@@ -41,8 +42,12 @@ class Files:
         return value
 
     def locate(self, folder: Path, name: str) -> Path:
-        """A path from a settings file, which may have been written on Windows."""
-        return self._recorded(folder / name.replace("\\", "/"))
+        """A path from a settings file, which may have been written on Windows, or for files from macOS."""
+        for part in Path(name.replace("\\", "/")).parts:
+            # macOS stores the accent of a letter as a character of its own.
+            alike = [] if part.isascii() else [one for one in self.listing(folder) if tidy(one.name) == tidy(part)]
+            folder = alike[0] if alike and folder / part not in alike else folder / part
+        return self._recorded(folder)
 
     def listing(self, folder: Path) -> list[Path]:
         return visible_files(self._recorded(folder))

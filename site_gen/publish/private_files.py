@@ -1,0 +1,86 @@
+"""Whether one of the committee's own files looks private, by what it holds and whatever it is called."""
+
+import io
+import re
+import tempfile
+import zipfile
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+from site_gen.findings import Findings, Problem
+from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet
+from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.grid.headers import HeaderMatcher, TableRequest, column_meant
+from site_gen.inputs.grid.reader import sheets_of
+from site_gen.inputs.tables.result_sources import is_private
+from site_gen.inputs.values import cells
+from site_gen.names import name_key
+
+REPORT_MARK = '<meta name="generator" content="site-gen committee report">'
+_LOG = re.compile(
+    rb"(?im)^\W*(START-OF-LOG *:|CALLSIGN *:.*\n(.*\n)*?(CATEGORY|ADDRESS|QSO)[\w-]*:|REG1TEST;)|<call:\d+>"
+)
+_HOME = re.compile(r"[A-R]{2}[0-9]{2}([A-X]{2}([0-9]{2})?)?|-?[0-9]{1,3}[.,][0-9]{4,}", re.IGNORECASE)
+_ONLY_IN_ROSTERS = {"lat", "lon", "postal_code", "joined", "left", "is_member"}
+
+
+def private_kind(path: Path, opens_archives: bool = True) -> str | None:
+    """Such as "a list of members"."""
+    files = Files(path.parent, Findings())
+    try:
+        data = files.read_bytes(path)
+    except Problem:
+        return None
+    if REPORT_MARK.encode() in data:
+        return "the committee's private report"
+    if _LOG.search(data[:5000].replace(b"\0", b"")):  # The zeros are those of UTF-16.
+        return "a log"
+    with suppress(Problem):
+        matcher = HeaderMatcher(TableRequest("members", ()), TableSettings(file=path.name))
+        return next(filter(None, map(_private_table, sheets_of(path, matcher, files))), None)
+    return _private_in_archive(data) if opens_archives else None
+
+
+def _private_table(sheet: Sheet) -> str | None:
+    lines = [[cell.strip() for cell in line.cells] for line in (*sheet.lines, *sheet.aside)]
+    rows = [line for line in lines if any(map(cells.is_sure_call, line))]
+    has_figures = sum(any(map(cells.is_figure, row)) for row in rows) * 2 > len(rows)
+    headers = (line for line in lines[:HEADER_SEARCH_ROWS] if not cells.has_call(line))
+    if kind := next(filter(None, (_private_header(header, has_figures) for header in headers)), None):
+        return kind
+    with_homes = sum(any(map(_HOME.fullmatch, row)) for row in rows if not has_figures or _has_coordinates(row))
+    with_e_mail = sum(any(re.fullmatch(r"\S+@\S+\.\w+", cell) for cell in row) for row in rows)
+    return "a list of members" if max(with_homes, with_e_mail) * 2 > len(rows) > 1 else None
+
+
+def _has_coordinates(row: Cells) -> bool:
+    return sum(bool(_HOME.fullmatch(cell)) and not cell[0].isalpha() for cell in row) > 1
+
+
+def _private_header(header: Cells, has_figures: bool) -> str | None:
+    header = [cell for cell in header if 0 < len(cell) < 40]
+    if name_key("suggested_aliases") in map(name_key, header):
+        return "a draft of the club register"
+    in_rosters = {column_meant("members", cell) for cell in header}
+    if "call" not in in_rosters:
+        return None
+    is_results = not {"score", "points", "place"}.isdisjoint(column_meant("results", cell) for cell in header)
+    if is_results:
+        return "results with private columns" if any(map(is_private, header)) else None
+    has_private_column = any(map(is_private, header)) or not _ONLY_IN_ROSTERS.isdisjoint(in_rosters)
+    return "a list of members" if has_private_column or "grid" in in_rosters or not has_figures else None
+
+
+def _private_in_archive(data: bytes) -> str | None:
+    """A backup, say. Archives inside it are not opened."""
+    damage = (zipfile.BadZipFile, zlib.error, RuntimeError, NotImplementedError)
+    with suppress(*damage), zipfile.ZipFile(io.BytesIO(data)) as archive, tempfile.TemporaryDirectory() as folder:
+        for member in archive.infolist():
+            if member.file_size < limits.FILE_BYTES:
+                (copy := Path(folder, "member")).write_bytes(archive.read(member))
+                if kind := private_kind(copy, opens_archives=False):
+                    return f"an archive with {kind}"
+    return None
