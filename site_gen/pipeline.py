@@ -16,7 +16,7 @@ from site_gen.model.contest import Contest
 from site_gen.model.history import Edition, Legacy, Past
 from site_gen.model.project import Project
 from site_gen.model.settings import CertificateSettings
-from site_gen.model.standings import Archive, Standings
+from site_gen.model.verdicts import Archive, Judgement
 from site_gen.publish.freshness import StampedPart, stamped
 from site_gen.render.archive.summary import EventSummary, Summary
 from site_gen.render.certificates.coverage import warn_of_unprintable
@@ -35,7 +35,7 @@ class ReadContest(NamedTuple):
     inputs: Mapping[str, str]  # The digest of each file that it was read from.
     whole: Lazy[Contest]
 
-    def judged(self, past: Past) -> Standings:
+    def judged(self, past: Past) -> Judgement:
         return judge(self.whole.get(), past)
 
 
@@ -44,7 +44,7 @@ class JudgedContest(NamedTuple):
     past: Past
     turnout: Turnout
     key: bytes  # Stands for all that its results depend on.
-    standings: Callable[[], Standings]  # Judges it again if only its verdict came from the cache.
+    judgement: Callable[[], Judgement]  # Judges it again if only its verdict came from the cache.
 
 
 class Examined(NamedTuple):
@@ -59,7 +59,7 @@ class Examined(NamedTuple):
 
     @property
     def archive(self) -> Archive:
-        return tuple(contest.standings() for contest in self.contests)
+        return tuple(contest.judgement() for contest in self.contests)
 
 
 class Plan(NamedTuple):
@@ -93,18 +93,18 @@ def _judged(
     for read in contests:
         past = past_of(read.edition, (contest.edition for contest in contests), legacies)
         key = digest(site_key, read.inputs, past, context.seen_by([read.info.id]))
-        standings = cache(partial(read.judged, past))
-        legacy, counted = files.reused(f"{read.info.id}/verdict", key, partial(_verdict, standings, project))
+        judgement = cache(partial(read.judged, past))
+        legacy, counted = files.reused(f"{read.info.id}/verdict", key, partial(_verdict, judgement, project))
         legacies.append(legacy)
-        yield JudgedContest(read, past, counted, key, standings)
+        yield JudgedContest(read, past, counted, key, judgement)
 
 
-def _verdict(judged: Callable[[], Standings], project: Project, files: Files) -> tuple[Legacy, Turnout]:
+def _verdict(judged: Callable[[], Judgement], project: Project, files: Files) -> tuple[Legacy, Turnout]:
     """With the warnings that reading alone cannot give."""
-    standings = judged()
-    advise(standings, files.findings)
-    warn_of_unprintable(project, standings, files.findings)
-    return legacy_of(standings), turnout(standings)
+    judgement = judged()
+    advise(judgement, files.findings)
+    warn_of_unprintable(project, judgement, files.findings)
+    return legacy_of(judgement), turnout(judgement)
 
 
 def plan_site(examined: Examined) -> Plan:
@@ -121,7 +121,7 @@ def plan_site(examined: Examined) -> Plan:
 def _contest_plan(contest: JudgedContest, context: SiteContext, files: Files) -> tuple[list[StampedPart], Summary]:
     """An event is planned again only if its own results have changed."""
     name = contest.read.info.id
-    events = cache(lambda: by_event(contest.standings()))
+    events = cache(lambda: by_event(contest.judgement()))
 
     def event_keys(_: Files) -> dict[str, bytes]:
         seen = digest(context.seen_by([name]))
@@ -132,7 +132,7 @@ def _contest_plan(contest: JudgedContest, context: SiteContext, files: Files) ->
         return stamped(part, context), summary
 
     def own_plan(_: Files) -> tuple[StampedPart, Summary]:
-        part, summary = plan_contest(contest.standings(), summaries, context.settings)
+        part, summary = plan_contest(contest.judgement(), summaries, context.settings)
         return stamped(part, context), summary
 
     keys = files.reused(f"{name}/events", contest.key, event_keys)

@@ -16,10 +16,10 @@ from site_gen.publish.writing import write_file
 )
 def clubs(project: Path, contest_id: str | None, draft: Path | None) -> None:
     """List the club names in logs that match no club."""
-    chosen = [contest.standings() for contest in chosen_contests(examine_sound(project), contest_id)]
-    for standings in chosen:
-        groups = unmatched_groups(standings)
-        click.echo(f"{standings.contest.id}: {counted(len(groups), 'group')} of unmatched names")
+    chosen = [contest.judgement() for contest in chosen_contests(examine_sound(project), contest_id)]
+    for judgement in chosen:
+        groups = unmatched_groups(judgement)
+        click.echo(f"{judgement.contest.id}: {counted(len(groups), 'group')} of unmatched names")
         for group in groups:
             click.echo(_described(group))
     if draft:

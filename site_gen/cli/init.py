@@ -9,7 +9,7 @@ from site_gen.cli.common import examined_for_a_question, show, show_notes
 from site_gen.findings import Problem, Source, counted
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.formats.encodings import codec_named
-from site_gen.model.standings import Listing, Standings
+from site_gen.model.verdicts import Judgement, Listing
 from site_gen.proposing.contests import propose_contests
 from site_gen.proposing.new_project import example_project, project_of
 from site_gen.proposing.proposal import Option, Question
@@ -54,8 +54,8 @@ def init(
     click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)
     examined = examined_for_a_question(folder)
     findings = examined.findings
-    for standings in examined.archive if results else ():
-        _show_winners(standings)
+    for judgement in examined.archive if results else ():
+        _show_winners(judgement)
     show_notes(findings)
     show(findings)
     click.echo(f"{'Correct the errors, then' if findings.errors else 'Next'}: site-gen build {folder}", err=True)
@@ -76,13 +76,13 @@ def _ask(name: str, question: Question) -> Option | None:
     return question.options[number - 1] if number else None
 
 
-def _show_winners(standings: Standings) -> None:
+def _show_winners(judgement: Judgement) -> None:
     """The best of each category in each file, since a wrong column shows there at once."""
     fields: defaultdict[str, defaultdict[str, list[Listing]]] = defaultdict(lambda: defaultdict(list))
-    for listing in (result.main for result in standings.results if result.main and result.main.places):
+    for listing in (result.main for result in judgement.results if result.main and result.main.places):
         entry = listing.entry
         file = entry.source.file if "/logs/" not in entry.source.file else "the logs"
-        event = entry.event if len(standings.contest.events) > 1 else ""
+        event = entry.event if len(judgement.contest.events) > 1 else ""
         fields[file][f"{event} {listing.category.code}".strip()].append(listing)
     for file, categories in fields.items():
         click.echo(f"The winners in {file}, as it is read now:", err=True)

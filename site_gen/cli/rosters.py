@@ -26,9 +26,9 @@ def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
     with_clubs = [contest for contest in chosen_contests(examined, contest_id) if contest.read.info.has_clubs]
     if not with_clubs:
         raise click.ClickException("There is no club register. `site-gen clubs --draft FILE` starts one from the logs.")
-    standings = with_clubs[-1].standings()
+    judgement = with_clubs[-1].judgement()
     sheets = {
-        folder / sheet.file_name: sheet for sheet in club_sheets(standings, loaded.countries, loaded.postal_codes)
+        folder / sheet.file_name: sheet for sheet in club_sheets(judgement, loaded.countries, loaded.postal_codes)
     }
     for path in sheets:
         refuse_public(path, project)
@@ -37,6 +37,6 @@ def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
     for path, sheet in sheets.items():
         write_file(path, sheet.content)
         click.echo(f"{path}: {counted(sheet.people, 'claimant')}, {counted(sheet.gaps, 'cell')} to fill in")
-    members = project / "content" / "contests" / standings.contest.id / "members"
+    members = project / "content" / "contests" / judgement.contest.id / "members"
     advice = f"Send each to its club alone, and put those that come back into {members}." if sheets else ""
-    click.echo(f"Wrote {counted(len(sheets), 'sheet')} for {standings.contest.id}. {advice}".strip(), err=True)
+    click.echo(f"Wrote {counted(len(sheets), 'sheet')} for {judgement.contest.id}. {advice}".strip(), err=True)

@@ -11,16 +11,16 @@ from site_gen.judging.eligibility import contradicts_overlay, hours_needed
 from site_gen.judging.residency import POSTAL_DOUBT_KM
 from site_gen.model.contest import Basis, Contest, Entry, Status, default_title
 from site_gen.model.rules import Rules
-from site_gen.model.standings import (
+from site_gen.model.verdicts import (
     ClaimReason,
     ClaimVerdict,
     ClubResult,
+    Judgement,
     OperatorCheck,
     Outcome,
     OverlayDrop,
     PlaqueResult,
     Result,
-    Standings,
 )
 from site_gen.render.machinery.context import ContestInfo
 
@@ -38,11 +38,11 @@ _CANNOT_WIN = {
 }
 
 
-def advise(standings: Standings, findings: Findings) -> None:
-    rules = standings.contest.rules
-    suggester = Suggester(standings.contest.clubs or ())
+def advise(judgement: Judgement, findings: Findings) -> None:
+    rules = judgement.contest.rules
+    suggester = Suggester(judgement.contest.clubs or ())
     wording = english({})
-    for result in standings.results:
+    for result in judgement.results:
         entry = result.entry
         if result.overlay_drop:
             why = wording.overlay_drop(result.overlay_drop, entry.overlay, rules)
@@ -53,13 +53,13 @@ def advise(standings: Standings, findings: Findings) -> None:
                 f"hours is empty, so {entry.call} is taken to have the {needed:g} that an award needs. Fill it in."
             )
             findings.warn(entry.source, "no-hours", message)
-        _check_statement(result, standings.contest, findings)
+        _check_statement(result, judgement.contest, findings)
         _check_score(entry, rules, findings)
         _check_claims(result, suggester, findings)
-    for total in standings.clubs:
+    for total in judgement.clubs:
         _check_addresses_on_trust(total, findings)
-    for plaque in standings.plaques:
-        _check_plaque(plaque, standings.contest.intact, findings)
+    for plaque in judgement.plaques:
+        _check_plaque(plaque, judgement.contest.intact, findings)
 
 
 def note_twins(contests: Sequence[ContestInfo], findings: Findings) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from site_gen.findings import Problem, Source
-from site_gen.model.standings import Archive
+from site_gen.model.verdicts import Archive
 from site_gen.publish import manifest
 from site_gen.publish.freshness import StampedPart, read_published
 from site_gen.publish.manifest import Manifest
@@ -28,7 +28,7 @@ def changes(context: SiteContext, archive: Archive, parts: Sequence[StampedPart]
         )
     documents = [path for path in published if path.startswith("data/") and path.endswith(".json")]
     before = {Path(path).stem: _read_document(output / path) for path in documents}
-    after = {standings.contest.id: document(standings) for standings in archive}
+    after = {judgement.contest.id: document(judgement) for judgement in archive}
     found = {}
     for contest in sorted(before.keys() | after.keys()):
         old, new = before.get(contest, _NOTHING), after.get(contest, _NOTHING)

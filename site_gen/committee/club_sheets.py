@@ -8,7 +8,7 @@ from typing import NamedTuple
 import xlsxwriter
 
 from site_gen.model.contest import Basis, Club, Contest, Entry, default_title
-from site_gen.model.standings import ClaimReason, OperatorCheck, Standings
+from site_gen.model.verdicts import ClaimReason, Judgement, OperatorCheck
 from site_gen.names import slug
 from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.postal import PostalCodes
@@ -50,10 +50,10 @@ class _Claimed(NamedTuple):
     on_trust: bool
 
 
-def club_sheets(standings: Standings, countries: CountryFile, postal_codes: PostalCodes) -> Iterator[ClubSheet]:
-    contest = standings.contest
+def club_sheets(judgement: Judgement, countries: CountryFile, postal_codes: PostalCodes) -> Iterator[ClubSheet]:
+    contest = judgement.contest
     with_roster = {member.club for member in contest.members}
-    for club, people in _claimants(standings).items():
+    for club, people in _claimants(judgement).items():
         rows = []
         for call, logs in sorted(people.items()):
             row = {"club": club.name, "call": call, **_verdict_cells(logs, contest)}
@@ -66,9 +66,9 @@ def club_sheets(standings: Standings, countries: CountryFile, postal_codes: Post
         yield ClubSheet(f"{slug(club.name)}-{contest.id}.xlsx", content, len(rows), gaps)
 
 
-def _claimants(standings: Standings) -> dict[Club, dict[str, list[_Claimed]]]:
+def _claimants(judgement: Judgement) -> dict[Club, dict[str, list[_Claimed]]]:
     clubs: defaultdict[Club, defaultdict[str, list[_Claimed]]] = defaultdict(lambda: defaultdict(list))
-    for result in standings.results:
+    for result in judgement.results:
         entry = result.entry
         for verdict in result.claims:
             if (club := verdict.claim.club) and not club.national:

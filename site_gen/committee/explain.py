@@ -8,18 +8,18 @@ from site_gen.judging.eligibility import hours_needed
 from site_gen.judging.plaques import allocation_step
 from site_gen.judging.residency import POSTAL_DOUBT_KM, radius_km
 from site_gen.model.contest import Basis, Contest, Entry, Residence, Spot, Status, default_title
-from site_gen.model.standings import (
+from site_gen.model.verdicts import (
     Archive,
     ClaimReason,
     ClaimVerdict,
     ClubResult,
     Contender,
+    Judgement,
     Measurement,
     OperatorCheck,
     Outcome,
     PlaqueResult,
     Result,
-    Standings,
 )
 from site_gen.names import name_key
 from site_gen.radio import calls, geo
@@ -37,35 +37,35 @@ _OUTCOMES = {
 def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
     """Everything that the subject names, newest contest first."""
     call, key = calls.normalise(subject), name_key(subject)
-    for standings in reversed(archive):
-        contest = standings.contest
+    for judgement in reversed(archive):
+        contest = judgement.contest
         for entry in contest.entries:
             if entry.status is Status.WITHDRAWN and call in (entry.call, entry.home_call):
                 yield f"{entry.call} in {contest.id} {entry.event} ({entry.source})\n  Withdrawn: not on the site.\n"
         known_as = {call}.union(*(member.calls for member in contest.members if call in member.calls))
-        for result in standings.results:
+        for result in judgement.results:
             if not known_as.isdisjoint((result.entry.call, result.entry.home_call, *result.entry.operators)):
-                yield from (*_entry(result, standings, t), "")
+                yield from (*_entry(result, judgement, t), "")
         for club in contest.clubs or ():
             if club.national and key in map(name_key, (club.name, *club.aliases)):
                 yield f"{club.name} in {contest.id} ({club.source})\n  {t.claim_reason(ClaimReason.NATIONAL)}\n"
-        for total in standings.clubs:
+        for total in judgement.clubs:
             if key in map(name_key, (total.club.name, *total.club.aliases)):
-                yield from (*_club(total, standings, t), "")
-        for plaque in standings.plaques:
+                yield from (*_club(total, judgement, t), "")
+        for plaque in judgement.plaques:
             if key in map(name_key, plaque.plaque.title.values()):
                 yield from (*_plaque(plaque, contest), "")
 
 
 def nearest_subject(subject: str, archive: Archive) -> str:
-    known = {result.entry.call for standings in archive for result in standings.results}
-    known |= {total.club.name for standings in archive for total in standings.clubs}
-    known |= {default_title(result.plaque.title) for standings in archive for result in standings.plaques}
+    known = {result.entry.call for judgement in archive for result in judgement.results}
+    known |= {total.club.name for judgement in archive for total in judgement.clubs}
+    known |= {default_title(result.plaque.title) for judgement in archive for result in judgement.plaques}
     return did_you_mean(subject, known)
 
 
-def _entry(result: Result, standings: Standings, t: Wording) -> Iterator[str]:
-    entry, contest = result.entry, standings.contest
+def _entry(result: Result, judgement: Judgement, t: Wording) -> Iterator[str]:
+    entry, contest = result.entry, judgement.contest
     rules, station = contest.rules, entry.station
     yield f"{entry.call} in {contest.id} {entry.event} ({entry.source})"
     yield f"  Status: {result.status}. {t.status_note(result.status)}".rstrip()
@@ -96,12 +96,12 @@ def _entry(result: Result, standings: Standings, t: Wording) -> Iterator[str]:
         given = {"hours": entry.hours, "licensed": entry.licensed, "age": entry.age}.get(result.overlay_drop)
         figure = f" ({result.overlay_drop}: {given})" if given else ""
         yield f"  {t.overlay_drop(result.overlay_drop, entry.overlay, rules)}{figure}"
-    totals = {total.club: total for total in standings.clubs}
+    totals = {total.club: total for total in judgement.clubs}
     for verdict in result.claims:
         yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, t)
         if verdict.share and verdict.claim.club and (total := totals[verdict.claim.club]).place is None:
             yield f"    {t.short_of_logs(len(total.logs), rules)}"
-    for plaque in standings.plaques:
+    for plaque in judgement.plaques:
         if entry.event in plaque.plaque.events and any(step.name == entry.call for step in plaque.steps):
             yield from (f"  {line}" for line in _plaque(plaque, contest))
 
@@ -175,9 +175,9 @@ def _measured(found: Measurement) -> str:
     return f"{found.distance_km:,.3f} km from the centre, {margin}{doubt}"
 
 
-def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
-    club, rules = total.club, standings.contest.rules
-    yield f"{club.name} in {standings.contest.id} ({club.source})"
+def _club(total: ClubResult, judgement: Judgement, t: Wording) -> Iterator[str]:
+    club, rules = total.club, judgement.contest.rules
+    yield f"{club.name} in {judgement.contest.id} ({club.source})"
     circle = f"{radius_km(club, rules):g} km around " + (
         f"{club.centre.lat:.4f}, {club.centre.lon:.4f} (from its {club.centre_basis})"
         if club.centre
@@ -187,7 +187,7 @@ def _club(total: ClubResult, standings: Standings, t: Wording) -> Iterator[str]:
     yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."
     standing = f"Place {total.place}." if total.place else t.short_of_logs(len(total.logs), rules)
     yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
-    claims = [(r.entry, verdict) for r in standings.results for verdict in r.claims if verdict.claim.club == club]
+    claims = [(r.entry, verdict) for r in judgement.results for verdict in r.claims if verdict.claim.club == club]
     for entry, verdict in sorted(claims, key=lambda claim: -claim[1].points):
         yield from _claim(f"{entry.call} {entry.event}", entry, verdict, t)
 

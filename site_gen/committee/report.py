@@ -10,7 +10,7 @@ from site_gen.committee.explain import describe_check
 from site_gen.findings import Findings
 from site_gen.i18n.wording import Wording
 from site_gen.model.contest import Entry
-from site_gen.model.standings import Archive, ClaimVerdict, ClubResult, Listing, OperatorCheck, Result, Standings
+from site_gen.model.verdicts import Archive, ClaimVerdict, ClubResult, Judgement, Listing, OperatorCheck, Result
 from site_gen.publish.private_files import REPORT_MARK
 
 NEAR_EDGE_KM = 10
@@ -22,7 +22,7 @@ class ClubCheck(NamedTuple):
 
 
 class ContestReport(NamedTuple):
-    standings: Standings
+    judgement: Judgement
     claims: list[tuple[Entry, ClaimVerdict]]
     near_edge: list[ClubCheck]
     assumed: list[ClubCheck]
@@ -37,7 +37,7 @@ def render_report(archive: Archive, findings: Findings, wording: Wording) -> str
     )
     return environment.get_template("report.html").render(
         findings=list(findings),
-        contests=[_contest_report(standings) for standings in reversed(archive)],
+        contests=[_contest_report(judgement) for judgement in reversed(archive)],
         t=wording,
         describe=describe_check,
         near_edge_km=NEAR_EDGE_KM,
@@ -45,21 +45,21 @@ def render_report(archive: Archive, findings: Findings, wording: Wording) -> str
     )
 
 
-def _contest_report(standings: Standings) -> ContestReport:
-    claims = [(result.entry, verdict) for result in standings.results for verdict in result.claims]
+def _contest_report(judgement: Judgement) -> ContestReport:
+    claims = [(result.entry, verdict) for result in judgement.results for verdict in result.claims]
     checks = (ClubCheck(verdict.claim.name, check) for _, verdict in claims for check in verdict.operators)
     homes = {(one.club, one.check.call): one for one in checks if one.check.residence}.values()
     scores = defaultdict(list)
-    for listing in (listing for result in standings.results for listing in result.listings if listing.places):
+    for listing in (listing for result in judgement.results for listing in result.listings if listing.places):
         scores[listing.entry.event, listing.category, listing.score].append(listing)
     return ContestReport(
-        standings,
+        judgement,
         sorted(claims, key=lambda claim: claim[1].claim.name.casefold()),
         near_edge=[one for one in homes if _is_near_edge(one.check)],
         assumed=[one for one in homes if _rests_on_the_call(one.check)],
-        one_short=[club for club in standings.clubs if 0 < len(club.logs) == standings.contest.rules.min_logs - 1],
+        one_short=[club for club in judgement.clubs if 0 < len(club.logs) == judgement.contest.rules.min_logs - 1],
         ties=[tied for tied in scores.values() if len(tied) > 1],
-        rookies_and_youths=[result for result in standings.results if result.entry.overlay in ("ROOKIE", "YOUTH")],
+        rookies_and_youths=[result for result in judgement.results if result.entry.overlay in ("ROOKIE", "YOUTH")],
     )
 
 

@@ -11,7 +11,7 @@ from rapidfuzz import fuzz, process
 from site_gen.committee.likeness import SAME_CORE_FROM, SAME_FROM, Suggester, likeness, spelling
 from site_gen.judging.shares import claimed_shares
 from site_gen.model.contest import Club
-from site_gen.model.standings import Standings
+from site_gen.model.verdicts import Judgement
 from site_gen.names import name_key
 from site_gen.render.downloads.exports import inert
 
@@ -35,11 +35,11 @@ class Group:
         self.points += other.points
 
 
-def unmatched_groups(standings: Standings) -> list[Group]:
+def unmatched_groups(judgement: Judgement) -> list[Group]:
     """Most points at stake first."""
-    suggester = Suggester(standings.contest.clubs or ())
+    suggester = Suggester(judgement.contest.clubs or ())
     by_key: dict[str, Group] = {}
-    for result in standings.results:
+    for result in judgement.results:
         entry = result.entry
         # From the entry, not the verdicts: a contest with no register has none.
         for claim, share in zip(entry.claims, claimed_shares(entry.claims), strict=True):
@@ -86,17 +86,17 @@ def _with_initials_absorbed(groups: list[Group]) -> list[Group]:
     return kept
 
 
-def draft_register(standings: Standings, groups: list[Group]) -> bytes:
+def draft_register(judgement: Judgement, groups: list[Group]) -> bytes:
     """The present register and a row for each group. Nothing becomes an alias until a person makes it one."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow([*_REGISTER_COLUMNS, "suggested_aliases", "note", "class", "radius_km"])
-    for club in standings.contest.clubs or ():
+    for club in judgement.contest.clubs or ():
         suggested = "|".join(name for group in groups if group.nearest == (club,) for name in group.spellings)
         lat, lon = (round(degrees, 7) for degrees in club.centre[:2]) if club.centre else ("", "")
         country = club.country.prefix if club.country else ""
         cells = [club.name, country, "|".join(club.aliases), "", lat, lon, "yes" if club.national else ""]
-        writer.writerow(map(inert, [*cells, club.url, suggested, "", *_class_and_radius(club, standings)]))
+        writer.writerow(map(inert, [*cells, club.url, suggested, "", *_class_and_radius(club, judgement)]))
     for group in groups:
         if len(group.nearest) != 1:
             note = f"new; logs: {group.spellings.total()}; the country is that of most of them"
@@ -108,5 +108,5 @@ def draft_register(standings: Standings, groups: list[Group]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def _class_and_radius(club: Club, standings: Standings) -> tuple[str, float | None]:
-    return club.club_class if standings.contest.rules.club_classes == "register" else "", club.radius_km
+def _class_and_radius(club: Club, judgement: Judgement) -> tuple[str, float | None]:
+    return club.club_class if judgement.contest.rules.club_classes == "register" else "", club.radius_km

@@ -10,7 +10,7 @@ from site_gen.model.contest import Category, Status
 from site_gen.model.levels import Area, Figure, Label, Level
 from site_gen.model.project import Catalog
 from site_gen.model.rules import Rules
-from site_gen.model.standings import AwardBar, ClaimReason, OverlayDrop, Place
+from site_gen.model.verdicts import AwardBar, ClaimReason, OverlayDrop, Place
 from site_gen.radio.countries import own_name, territory
 
 _NUMBER = re.compile("[0-9]+")

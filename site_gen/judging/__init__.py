@@ -1,1 +1,1 @@
-"""Pure functions from contests to standings: no files, no wording."""
+"""Pure functions from contests to verdicts: no files, no wording."""

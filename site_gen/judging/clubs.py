@@ -7,7 +7,7 @@ from site_gen.judging import shares
 from site_gen.judging.places import ranks
 from site_gen.judging.residency import check_address, check_operator
 from site_gen.model.contest import Claim, Club, Contest, Entry, Member, Status
-from site_gen.model.standings import ClaimReason, ClaimVerdict, ClubResult, OperatorCheck, Result
+from site_gen.model.verdicts import ClaimReason, ClaimVerdict, ClubResult, OperatorCheck, Result
 
 
 class ClubCompetition:

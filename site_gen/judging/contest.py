@@ -1,4 +1,4 @@
-"""One contest, from entries to standings."""
+"""One contest, from entries to verdicts."""
 
 from collections.abc import Set
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from site_gen.judging.places import assign_places
 from site_gen.model.contest import Category, Contest, Entry, Status
 from site_gen.model.history import Past, RecordKey
 from site_gen.model.levels import Area
-from site_gen.model.standings import Listing, OverlayDrop, Place, Result, Standings
+from site_gen.model.verdicts import Judgement, Listing, OverlayDrop, Place, Result
 
 
 class _Scored(NamedTuple):
@@ -25,7 +25,7 @@ class _Admitted(NamedTuple):
     overlay_drop: OverlayDrop | None
 
 
-def judge(contest: Contest, past: Past) -> Standings:
+def judge(contest: Contest, past: Past) -> Judgement:
     events = list(contest.events)
     entries = sorted(contest.entries, key=lambda entry: (events.index(entry.event), entry.call))
     admitted = [_admit(entry, contest) for entry in entries if entry.status is not Status.WITHDRAWN]
@@ -41,7 +41,7 @@ def judge(contest: Contest, past: Past) -> Standings:
     results = tuple(_result(one, places, competition, contest, past) for one in admitted)
     clubs = competition.totals(results)
     barred = _barred_rookies(contest, set(past.rookie_winners))
-    return Standings(contest, results, clubs, plaques.allocate(contest, results, clubs, barred))
+    return Judgement(contest, results, clubs, plaques.allocate(contest, results, clubs, barred))
 
 
 def _admit(entry: Entry, contest: Contest) -> _Admitted:

@@ -2,7 +2,7 @@
 
 from site_gen.model.contest import Category, Contest, Entry, Event, Statement, Status
 from site_gen.model.rules import Rules
-from site_gen.model.standings import AwardBar, OverlayDrop, Place
+from site_gen.model.verdicts import AwardBar, OverlayDrop, Place
 
 
 def status_of(entry: Entry, event: Event, rules: Rules) -> Status:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from site_gen.judging.contest import under_all_calls
 from site_gen.model.contest import Contest
 from site_gen.model.history import Edition, Holder, Legacy, Past, RecordKey
-from site_gen.model.standings import Standings
+from site_gen.model.verdicts import Judgement
 from site_gen.names import name_key
 
 
@@ -29,12 +29,12 @@ def past_of(edition: Edition, editions: Iterable[Edition], earlier: Iterable[Leg
     return Past(tuple(sorted(rookies)), records, tuple(sorted(contested)))
 
 
-def legacy_of(standings: Standings) -> Legacy:
-    contest = standings.contest
+def legacy_of(judgement: Judgement) -> Legacy:
+    contest = judgement.contest
     if contest.provisional or not contest.series:
         return Legacy(edition_of(contest))
-    rookies = under_all_calls(set(_rookie_winners(standings)), contest)
-    return Legacy(edition_of(contest), tuple(sorted(rookies)), tuple(_first_places(standings)))
+    rookies = under_all_calls(set(_rookie_winners(judgement)), contest)
+    return Legacy(edition_of(contest), tuple(sorted(rookies)), tuple(_first_places(judgement)))
 
 
 def all_time_records(legacies: Iterable[Legacy]) -> dict[RecordKey, list[Holder]]:
@@ -53,23 +53,23 @@ def _scoring(legacies: Iterable[Legacy]) -> Iterator[Holder]:
     return (holder for legacy in legacies for holder in legacy.first_places if holder.winner.score)
 
 
-def _rookie_winners(standings: Standings) -> Iterator[str]:
+def _rookie_winners(judgement: Judgement) -> Iterator[str]:
     won = {
         (event, winner.name)
-        for result in standings.plaques
+        for result in judgement.plaques
         for winner in result.winners
         for event in result.plaque.events
         if winner.as_rookie or result.plaque.category.overlays == ("ROOKIE",)
     }
-    for result in standings.results:
+    for result in judgement.results:
         if (result.entry.event, result.entry.call) in won:
             yield from result.entry.people
 
 
-def _first_places(standings: Standings) -> Iterator[Holder]:
-    contest = standings.contest
+def _first_places(judgement: Judgement) -> Iterator[Holder]:
+    contest = judgement.contest
     with_records = contest.levels_with_records
-    for listing in (listing for result in standings.results for listing in result.listings):
+    for listing in (listing for result in judgement.results for listing in result.listings):
         for place in listing.places:
             if place.rank == 1 and place.area.level in with_records:
                 yield Holder(contest.id, listing.entry.event, place.area, listing.category, listing.as_winner)

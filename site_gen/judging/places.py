@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from site_gen.model.contest import Category, Entry
 from site_gen.model.levels import Area
-from site_gen.model.standings import Place
+from site_gen.model.verdicts import Place
 
 Score = TypeVar("Score", int, float)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from site_gen.model.contest import Category, Entry, Plaque, PlaqueArea, PlaqueCategory
 from site_gen.model.levels import CQ_ZONES, Area
-from site_gen.model.standings import Listing, Outcome, Result
+from site_gen.model.verdicts import Listing, Outcome, Result
 
 
 class Candidate(NamedTuple):

@@ -7,7 +7,7 @@ from site_gen.judging.places import ranks
 from site_gen.judging.plaque_fields import Candidate, Field, Fields, covers
 from site_gen.model.contest import Contest, Plaque
 from site_gen.model.levels import CQ_ZONES, Area, Level
-from site_gen.model.standings import ClubResult, Contender, Outcome, PlaqueResult, Result
+from site_gen.model.verdicts import ClubResult, Contender, Outcome, PlaqueResult, Result
 from site_gen.names import name_key
 
 _SEVERAL_COUNTRIES, _PART_OF_A_COUNTRY = 3, 5

@@ -5,7 +5,7 @@ from datetime import date
 
 from site_gen.model.contest import Basis, Club, Entry, Member, Residence, Spot
 from site_gen.model.rules import Rules
-from site_gen.model.standings import ClaimReason, Measurement, OperatorCheck
+from site_gen.model.verdicts import ClaimReason, Measurement, OperatorCheck
 from site_gen.radio import geo
 
 POSTAL_DOUBT_KM = 15

@@ -1,1 +1,1 @@
-"""From standings to the bytes of each file. Nothing here touches the output folder."""
+"""From verdicts to the bytes of each file. Nothing here touches the output folder."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from site_gen.model.contest import Contest, Title
-from site_gen.model.standings import Listing, Result, Standings
+from site_gen.model.verdicts import Judgement, Listing, Result
 from site_gen.render import urls
 
 
@@ -28,17 +28,17 @@ class EventResults(NamedTuple):
         return (listing for result in self.results for listing in result.listings)
 
 
-def by_event(standings: Standings) -> dict[str, EventResults]:
-    bare = replace(standings.contest, entries=(), clubs=(), members=(), plaques=(), previous_rookie_winners=())
+def by_event(judgement: Judgement) -> dict[str, EventResults]:
+    bare = replace(judgement.contest, entries=(), clubs=(), members=(), plaques=(), previous_rookie_winners=())
     events = {event: EventResults(bare, event, [], {}, {}) for event in bare.events}
     clubs: defaultdict[str, ClubStanding] = defaultdict(lambda: ClubStanding(False, 0))
-    for total in standings.clubs:
+    for total in judgement.clubs:
         clubs[total.club.name] = ClubStanding(bool(total.place), 0 if total.place else len(total.logs))
-    for result in standings.results:
+    for result in judgement.results:
         event = events[result.entry.event]
         event.results.append(result)
         event.clubs.update((verdict.claim.name, clubs[verdict.claim.name]) for verdict in result.claims)
-    for index, awarded in enumerate(standings.plaques):
+    for index, awarded in enumerate(judgement.plaques):
         for event_id in awarded.plaque.events:
             for winner in awarded.winners:
                 won = events[event_id].plaques.setdefault(winner.name, [])

@@ -7,7 +7,7 @@ from site_gen.judging.history import legacy_of
 from site_gen.model.languages import variants_by_region
 from site_gen.model.project import HOME_ARTICLE, Project
 from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Standings
+from site_gen.model.verdicts import Judgement
 from site_gen.render import urls
 from site_gen.render.archive.calls import CallFiles, call_pages
 from site_gen.render.archive.clubs import club_pages
@@ -56,25 +56,25 @@ def plan_event(event: EventResults, settings: SiteSettings) -> tuple[Part, Event
     return Part((event.contest.id,), [*pages, *issued.jobs, spreadsheet, *finder_scores(event)]), summary
 
 
-def plan_contest(standings: Standings, events: Sequence[EventSummary], settings: SiteSettings) -> tuple[Part, Summary]:
+def plan_contest(judgement: Judgement, events: Sequence[EventSummary], settings: SiteSettings) -> tuple[Part, Summary]:
     """All that belongs to no single event. The summary's events are left for the caller, who has them, to fill in."""
-    contest = standings.contest
-    issued = IssuedCertificates(club_certificates(standings, settings), settings)
-    clubs = listed_clubs(standings, issued)
-    pages = [front_page(standings, [event.overview for event in events], clubs), map_page(standings)]
-    pages += plaque_pages(standings)
+    contest = judgement.contest
+    issued = IssuedCertificates(club_certificates(judgement, settings), settings)
+    clubs = listed_clubs(judgement, issued)
+    pages = [front_page(judgement, [event.overview for event in events], clubs), map_page(judgement)]
+    pages += plaque_pages(judgement)
     if contest.clubs is not None:
         pages.append(clubs_page(contest.id, clubs))
     summary = Summary(
         info=info_of(contest),
-        legacy=legacy_of(standings),
-        turnout=turnout(standings),
+        legacy=legacy_of(judgement),
+        turnout=turnout(judgement),
         certificates=issued.count + sum(event.certificates for event in events),
         pages=[*(page.path for page in pages), *(path for event in events for path in event.pages)],
         census=summed([event.census for event in events], contest),
         clubs=clubs,
     )
-    document = JsonDocument(contest.id, without_entries(standings), [event.json_entries for event in events])
+    document = JsonDocument(contest.id, without_entries(judgement), [event.json_entries for event in events])
     head = [SharedHead(contest.id)] if settings.certificate_files == "shared" and summary.certificates else []
     return Part((contest.id,), [*pages, *issued.jobs, *head, document]), summary
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from site_gen.i18n.wording import Wording
 from site_gen.model.design import Picture
-from site_gen.model.standings import Place
+from site_gen.model.verdicts import Place
 from site_gen.render import urls
 from site_gen.render.certificates import ornaments
 from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text

@@ -7,7 +7,7 @@ from site_gen.findings import Findings, Source, quoted
 from site_gen.model.contest import Title
 from site_gen.model.design import Design
 from site_gen.model.project import Project
-from site_gen.model.standings import Standings
+from site_gen.model.verdicts import Judgement
 from site_gen.render.certificates.overflow import warn_of_overflow
 from site_gen.render.certificates.page_design import fonts_of
 from site_gen.render.certificates.shaping import can_set
@@ -15,10 +15,10 @@ from site_gen.render.certificates.shaping import can_set
 _PLACES = ("places", "medals")
 
 
-def warn_of_unprintable(project: Project, standings: Standings, findings: Findings) -> None:
-    design = project.designs[standings.contest.id]
+def warn_of_unprintable(project: Project, judgement: Judgement, findings: Findings) -> None:
+    design = project.designs[judgement.contest.id]
     sources: defaultdict[str, list[Source]] = defaultdict(list)
-    for source, text in (*_uncovered_texts(project, standings, design), *_uncovered_wording(project, design)):
+    for source, text in (*_uncovered_texts(project, judgement, design), *_uncovered_wording(project, design)):
         sources[text].append(source)
     for text, (first, *others) in sources.items():
         rows = len({first, *others})
@@ -29,12 +29,12 @@ def warn_of_unprintable(project: Project, standings: Standings, findings: Findin
             + (f"This is the first of {rows:,} rows that have it. " if rows > 1 else "")
             + "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
         )
-    warn_of_overflow(project, standings, findings)
+    warn_of_overflow(project, judgement, findings)
 
 
-def _uncovered_texts(project: Project, standings: Standings, design: Design) -> Iterator[tuple[Source, str]]:
+def _uncovered_texts(project: Project, judgement: Judgement, design: Design) -> Iterator[tuple[Source, str]]:
     fields = [(field, fonts_of(design, field.font)) for field in design.layout.field]
-    for source, show, text in _texts(project, standings, design):
+    for source, show, text in _texts(project, judgement, design):
         if not text.isascii() and any(field.show == show and not can_set(text, fonts) for field, fonts in fields):
             yield source, text
     for source, (field, fonts) in zip(design.field_sources, fields, strict=False):  # Our own layout has no such text.
@@ -50,17 +50,17 @@ def _uncovered_wording(project: Project, design: Design) -> Iterator[tuple[Sourc
             yield Source(f"locales/{language}/LC_MESSAGES/messages.po"), example
 
 
-def _texts(project: Project, standings: Standings, design: Design) -> Iterator[tuple[Source, str, str]]:
+def _texts(project: Project, judgement: Judgement, design: Design) -> Iterator[tuple[Source, str, str]]:
     """Each with its source, and the field that shows it."""
-    contest, settings_source = standings.contest, project.settings_source
-    for result in standings.results:
+    contest, settings_source = judgement.contest, project.settings_source
+    for result in judgement.results:
         entry = result.entry
         for listing in result.listings:
             if listing.certificate:
                 yield entry.source, "name", entry.name
                 yield entry.source, "category", "" if listing.category.label else listing.category.code
                 yield from ((entry.source, show, area.code) for area in entry.areas if area.label for show in _PLACES)
-    yield from ((total.club.source, "call", total.club.name) for total in standings.clubs if total.certificate)
+    yield from ((total.club.source, "call", total.club.name) for total in judgement.clubs if total.certificate)
     titles: list[tuple[str, Title]] = [("contest", contest.title), ("signer_title", design.settings.signer_title)]
     titles += [("event", event.title) for event in contest.events.values()]
     titles += [("category", dict(label)) for label in contest.category_titles.values()]

@@ -11,7 +11,7 @@ from site_gen.model.design import CertificateKind
 from site_gen.model.languages import nearest
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
-from site_gen.model.standings import Listing, Place, Standings
+from site_gen.model.verdicts import Judgement, Listing, Place
 from site_gen.radio.countries import Country, territory
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults, by_event
@@ -60,10 +60,10 @@ class Certificate(NamedTuple):
         return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay)
 
 
-def certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
-    for event in by_event(standings).values():
+def certificates(judgement: Judgement, settings: SiteSettings) -> Iterator[Certificate]:
+    for event in by_event(judgement).values():
         yield from entry_certificates(event, settings)
-    yield from club_certificates(standings, settings)
+    yield from club_certificates(judgement, settings)
 
 
 def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[Certificate]:
@@ -85,15 +85,15 @@ def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[
                 )
 
 
-def club_certificates(standings: Standings, settings: SiteSettings) -> Iterator[Certificate]:
-    rivals = Counter(total.club.club_class for total in standings.listed_clubs)
-    for total in standings.listed_clubs:
+def club_certificates(judgement: Judgement, settings: SiteSettings) -> Iterator[Certificate]:
+    rivals = Counter(total.club.club_class for total in judgement.listed_clubs)
+    for total in judgement.listed_clubs:
         if total.certificate and total.place:
             club = total.club
-            yield _blank(standings.contest.id, "", club.name, club.country, settings)._replace(
+            yield _blank(judgement.contest.id, "", club.name, club.country, settings)._replace(
                 score=total.score,
                 places=(Place(WORLD, total.place, rivals[club.club_class]),),
-                plaques=tuple(standings.plaques_of(club)),
+                plaques=tuple(judgement.plaques_of(club)),
                 club=ClubFacts(club.club_class, len(total.logs)),
             )
 

@@ -5,21 +5,21 @@ from collections.abc import Hashable, Iterator
 from site_gen.findings import Findings, quoted
 from site_gen.i18n.wording import Wording
 from site_gen.model.project import Project
-from site_gen.model.standings import Standings
+from site_gen.model.verdicts import Judgement
 from site_gen.render.certificates.composer import Composer
 from site_gen.render.certificates.facts import Certificate, certificates
 from site_gen.render.certificates.page_design import PageDesign
 from site_gen.render.machinery.context import info_of
 
 
-def warn_of_overflow(project: Project, standings: Standings, findings: Findings) -> None:
-    design = project.designs[standings.contest.id]
+def warn_of_overflow(project: Project, judgement: Judgement, findings: Findings) -> None:
+    design = project.designs[judgement.contest.id]
     if not design.field_sources:
         return  # Our own layout always fits.
-    if not standings.contest.intact:
+    if not judgement.contest.intact:
         return  # No certificate can be drawn until its errors are mended.
     holders: dict[int, str] = {}  # For each field that runs off, the first certificate where it does.
-    for position, holder in _fields_off_the_page(project, standings):
+    for position, holder in _fields_off_the_page(project, judgement):
         holders.setdefault(position, holder)
     for position, holder in holders.items():
         findings.warn(
@@ -31,11 +31,11 @@ def warn_of_overflow(project: Project, standings: Standings, findings: Findings)
         )
 
 
-def _fields_off_the_page(project: Project, standings: Standings) -> Iterator[tuple[int, str]]:
+def _fields_off_the_page(project: Project, judgement: Judgement) -> Iterator[tuple[int, str]]:
     """Drawing every certificate would be slow, so one stands for all that have the same lines."""
-    contest, settings = info_of(standings.contest), project.settings
+    contest, settings = info_of(judgement.contest), project.settings
     samples: dict[Hashable, Certificate] = {}
-    for one in certificates(standings, settings):
+    for one in certificates(judgement, settings):
         samples.setdefault(_lines_of(one), one)
     pages = {on_letter: PageDesign(project.designs[contest.id], on_letter) for on_letter in (False, True)}
     wordings = {code: Wording(code, project.catalogs[code], project.countries.names()) for code in settings.languages}

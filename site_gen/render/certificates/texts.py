@@ -2,7 +2,7 @@
 
 from site_gen.i18n.wording import Wording
 from site_gen.model.design import Design, LayoutField
-from site_gen.model.standings import Place
+from site_gen.model.verdicts import Place
 from site_gen.render.certificates.facts import Certificate
 from site_gen.render.machinery.context import ContestInfo
 

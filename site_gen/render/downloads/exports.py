@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from site_gen.model.contest import Contest, default_title
-from site_gen.model.standings import Listing, Result, Standings
+from site_gen.model.verdicts import Judgement, Listing, Result
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.context import SiteContext
@@ -41,14 +41,14 @@ def event_exports(event: EventResults) -> tuple[ReadyFile, bytes]:
     return spreadsheet, zlib.compress(msgspec.json.encode(entries), 1)
 
 
-def document(standings: Standings) -> Json:
-    return without_entries(standings) | {"entries": [_entry(result, standings.contest) for result in standings.results]}
+def document(judgement: Judgement) -> Json:
+    return without_entries(judgement) | {"entries": [_entry(result, judgement.contest) for result in judgement.results]}
 
 
-def without_entries(standings: Standings) -> Json:
+def without_entries(judgement: Judgement) -> Json:
     return {
         "format": 1,
-        "provisional": standings.contest.provisional,
+        "provisional": judgement.contest.provisional,
         "entries": [],
         "clubs": [
             {
@@ -60,7 +60,7 @@ def without_entries(standings: Standings) -> Json:
                 "verified": result.verified,
                 "certificate": result.certificate,
             }
-            for result in standings.listed_clubs
+            for result in judgement.listed_clubs
         ],
         "plaques": [
             {
@@ -71,7 +71,7 @@ def without_entries(standings: Standings) -> Json:
                 "passed_over": [holder.name for holder in result.passed_over],
                 "by": result.plaque.by.id if result.plaque.by else "score",
             }
-            for result in standings.plaques
+            for result in judgement.plaques
         ],
     }
 

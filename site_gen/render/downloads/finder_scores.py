@@ -11,7 +11,7 @@ import msgspec
 
 from site_gen.model.contest import Status
 from site_gen.model.levels import Figure
-from site_gen.model.standings import Listing, Result
+from site_gen.model.verdicts import Listing, Result
 from site_gen.names import slug
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults

@@ -1,4 +1,4 @@
-"""The club standings, and each listed club's page with its logs and map."""
+"""The club competition's table, and each listed club's page with its logs and map."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
 from site_gen.model.contest import Category, Club, Contest, Spot, Title
-from site_gen.model.standings import ClaimReason, ClubResult, Standings
+from site_gen.model.verdicts import ClaimReason, ClubResult, Judgement
 from site_gen.radio import geo
 from site_gen.render import urls
 from site_gen.render.downloads.certificates import Download, IssuedCertificates
@@ -75,13 +75,13 @@ class ListedClub(NamedTuple):
     pages: list[ClubPage]  # Still without the history, which other contests have a part in.
 
 
-def listed_clubs(standings: Standings, issued: IssuedCertificates) -> list[ListedClub]:
-    rivals = Counter(result.club.club_class for result in standings.listed_clubs)
+def listed_clubs(judgement: Judgement, issued: IssuedCertificates) -> list[ListedClub]:
+    rivals = Counter(result.club.club_class for result in judgement.listed_clubs)
     listed = []
-    for result in standings.listed_clubs:
+    for result in judgement.listed_clubs:
         club, country = result.club, result.club.country
         row = ClubRow(
-            standings.contest.id,
+            judgement.contest.id,
             club.name,
             country.prefix if country else None,
             club.club_class,
@@ -91,7 +91,7 @@ def listed_clubs(standings: Standings, issued: IssuedCertificates) -> list[Liste
             logs=len(result.logs),
             verified=result.verified,
         )
-        pages = _pages_of(result, standings.contest, row, standings.plaques_of(club), issued.download("", club.name))
+        pages = _pages_of(result, judgement.contest, row, judgement.plaques_of(club), issued.download("", club.name))
         listed.append(ListedClub(row, club.aliases, country.dxcc if country else None, list(pages)))
     return listed
 

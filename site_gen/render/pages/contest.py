@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from site_gen.model.levels import WORLD, Area, Level
-from site_gen.model.standings import Standings
+from site_gen.model.verdicts import Judgement
 from site_gen.radio.countries import Country
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
@@ -38,8 +38,8 @@ class MapPage(NamedTuple):
     countries: dict[Area, MappedCountry]
 
 
-def countries_in(standings: Standings) -> list[Country]:
-    return sorted({r.entry.station.country for r in standings.results if r.main and r.entry.station.country})
+def countries_in(judgement: Judgement) -> list[Country]:
+    return sorted({r.entry.station.country for r in judgement.results if r.main and r.entry.station.country})
 
 
 def event_page(event: EventResults) -> EventPage:
@@ -64,14 +64,14 @@ def event_page(event: EventResults) -> EventPage:
     )
 
 
-def map_page(standings: Standings) -> Page:
-    contest = standings.contest
-    entries = Counter((one.entry.station.country, one.entry.event) for one in standings.results if one.main)
+def map_page(judgement: Judgement) -> Page:
+    contest = judgement.contest
+    entries = Counter((one.entry.station.country, one.entry.event) for one in judgement.results if one.main)
     countries = {
         Area("country", one.prefix): MappedCountry(
             one.centre[:2], {event: entries[one, event] for event in contest.events}
         )
-        for one in countries_in(standings)
+        for one in countries_in(judgement)
     }
     view = MapPage(contest.id, Frame(tuple(country.point for country in countries.values())), countries)
     return Page(urls.contest(contest.id, "map"), "map.html", view)

@@ -9,7 +9,7 @@ import msgspec
 from site_gen.judging.eligibility import hours_needed
 from site_gen.model.contest import Category, Status, Title
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
-from site_gen.model.standings import (
+from site_gen.model.verdicts import (
     AwardBar,
     ClaimReason,
     ClaimVerdict,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from site_gen.model.contest import Category
 from site_gen.model.history import Winner
 from site_gen.model.levels import WORLD, Area
-from site_gen.model.standings import Standings
+from site_gen.model.verdicts import Judgement
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
@@ -49,13 +49,13 @@ class FrontPage(NamedTuple):
     clubs: dict[str, list[ClubRow]]
 
 
-def front_page(standings: Standings, events: list[EventOverview], clubs: list[ListedClub]) -> Page:
-    contest = standings.contest.id
-    awarded = [(index, result) for index, result in enumerate(standings.plaques) if result.winners]
+def front_page(judgement: Judgement, events: list[EventOverview], clubs: list[ListedClub]) -> Page:
+    contest = judgement.contest.id
+    awarded = [(index, result) for index, result in enumerate(judgement.plaques) if result.winners]
     widest_first = sorted(awarded, key=lambda item: bool(item[1].plaque.area.codes))
     view = FrontPage(
         contest,
-        turnout(standings),
+        turnout(judgement),
         events,
         [
             (result.plaque.events, plaque_view(index, result, contest))
@@ -66,9 +66,9 @@ def front_page(standings: Standings, events: list[EventOverview], clubs: list[Li
     return Page(urls.contest(contest), "contest.html", view)
 
 
-def turnout(standings: Standings) -> Turnout:
-    countries = len(countries_in(standings))
-    return Turnout(len(standings.results), countries, len(standings.listed_clubs), standings.plaques_awarded)
+def turnout(judgement: Judgement) -> Turnout:
+    countries = len(countries_in(judgement))
+    return Turnout(len(judgement.results), countries, len(judgement.listed_clubs), judgement.plaques_awarded)
 
 
 def event_overview(event: EventResults, page: EventPage, tables: ResultTables) -> EventOverview:

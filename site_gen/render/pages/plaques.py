@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from site_gen.model.contest import Title
 from site_gen.model.levels import Area, Figure
-from site_gen.model.standings import Contender, PlaqueResult, Standings
+from site_gen.model.verdicts import Contender, Judgement, PlaqueResult
 from site_gen.render import urls
 from site_gen.render.machinery.jobs import Page
 from site_gen.render.machinery.maps import Frame, Point
@@ -47,15 +47,15 @@ class PlaquesPage(NamedTuple):
     all_exclusive: bool
 
 
-def plaque_pages(standings: Standings) -> Iterator[Page]:
-    contest = standings.contest
+def plaque_pages(judgement: Judgement) -> Iterator[Page]:
+    contest = judgement.contest
     if not contest.plaques:
         return
-    homes = {(r.entry.event, r.entry.call): r.entry.station.country for r in standings.results}
-    homes |= {("", listed.club.name): listed.club.country for listed in standings.listed_clubs}
+    homes = {(r.entry.event, r.entry.call): r.entry.station.country for r in judgement.results}
+    homes |= {("", listed.club.name): listed.club.country for listed in judgement.listed_clubs}
     groups: dict[tuple[str, ...], list[PlaqueView]] = {(event,): [] for event in contest.events}
     countries: dict[Area, WinningCountry] = {}
-    for index, result in sorted(enumerate(standings.plaques), key=lambda item: not item[1].plaque.events):
+    for index, result in sorted(enumerate(judgement.plaques), key=lambda item: not item[1].plaque.events):
         view = plaque_view(index, result, contest.id)
         groups.setdefault(result.plaque.events, []).append(view)
         for winner in view.winners:

@@ -12,7 +12,7 @@ from markupsafe import escape
 from site_gen.model.contest import POWERS, Category, Status
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.rules import Kind
-from site_gen.model.standings import Listing
+from site_gen.model.verdicts import Listing
 from site_gen.names import slug
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults

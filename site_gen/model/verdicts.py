@@ -182,7 +182,7 @@ class PlaqueResult(Struct, frozen=True):
         return [step for step in self.steps if step.outcome is Outcome.HOLDS_ANOTHER and step.score > winning_score]
 
 
-class Standings(Struct, frozen=True, eq=False):
+class Judgement(Struct, frozen=True, eq=False):
     contest: Contest
     results: tuple[Result, ...]  # By event, then call. Withdrawn entries are gone.
     clubs: tuple[ClubResult, ...]  # Every competing club, listed or not.
@@ -201,4 +201,4 @@ class Standings(Struct, frozen=True, eq=False):
         return [result.plaque.title for result in for_clubs if any(one.name == club.name for one in result.winners)]
 
 
-Archive = tuple[Standings, ...]  # Oldest first.
+Archive = tuple[Judgement, ...]  # Oldest first.
