@@ -3,6 +3,7 @@
 import hashlib
 import re
 import unicodedata
+import zlib
 from functools import lru_cache
 
 from anyascii import anyascii
@@ -50,6 +51,12 @@ def slug(name: str) -> str:
         return plain
     readable = "-".join(words(anyascii(plain)))[:_LONGEST_SLUG].strip("-") or "x"
     return f"{readable}_{hashlib.sha256(name_key(name).encode()).hexdigest()[:8]}"
+
+
+def code_slug(code: str) -> str:
+    """The same for a category's code. Open categories may differ in punctuation alone."""
+    plain = code.replace("-", "").isalnum() and slug(code) == code.lower()
+    return slug(code) if plain else f"{slug(code)}_{zlib.crc32(code.encode()):x}"
 
 
 def has_words(text: str, pattern: str) -> bool:

@@ -16,12 +16,20 @@ def fits(finding, level, file, row, words=""):
 
 
 def by_name(document):
+    entries, standings = document["entries"], {one["id"]: one["rows"] for one in document.get("standings", [])}
     return {
-        "entry_count": len(document["entries"]),
+        "entry_count": len(entries),
         "club_count": len(document["clubs"]),
-        "entries": {f"{entry['event']} {entry['call']}": entry for entry in document["entries"]},
+        "entries": {f"{one['event']} {one['call']}": one for one in entries}
+        | {f"{one['event']} {one['call']} {one['category']}": one for one in entries},
+        "standings": {
+            name: {f"{row['category'] or '*'} {row['name']}": row for row in rows} for name, rows in standings.items()
+        },
+        "standings_rows": {name: len(rows) for name, rows in standings.items()},
         "clubs": {club["name"]: club for club in document["clubs"]},
-        "plaques": {f"{plaque['event'] or 'club'} {plaque['title']}": plaque for plaque in document["plaques"]},
+        "plaques": {
+            f"{one.get('standings') or one['event'] or 'club'} {one['title']}": one for one in document["plaques"]
+        },
     }
 
 

@@ -153,6 +153,7 @@ class Entry(Struct, frozen=True, eq=False):
     home_call: str
     station: Station
     status: Status
+    variant: str = ""  # Under `separate_entries_by`: what tells it from the call's other entries, as addresses have it.
     category: Category | None = None
     multi_op: bool = False
     assisted: bool = False
@@ -176,6 +177,10 @@ class Entry(Struct, frozen=True, eq=False):
     statement: Statement | None = None
     soapbox: str = ""  # Only what may be published.
     residence: Residence | None = None  # From the log's address, where the rules use it.
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.event, self.call, self.variant
 
     @property
     def people(self) -> tuple[str, ...]:

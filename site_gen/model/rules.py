@@ -27,6 +27,9 @@ class Rules(BaseModel):
     bands: tuple[Annotated[str, Field(pattern=r"^[0-9]+C?M$"), _UPPER], ...]
     multipliers: tuple[Literal["zones", "countries", "qths", "grids", "prefixes"], ...]
     check_scores: bool
+    ties: Literal["skip", "dense"] = "skip"
+    tie_break: tuple[str, ...] = ()  # Figures. A minus sign before one means that fewer is better.
+    separate_entries_by: tuple[str, ...] = ()  # "category", or own levels.
 
     overlays: tuple[Annotated[str, _UPPER], ...]
     classic_hours: _Amount
@@ -43,6 +46,7 @@ class Rules(BaseModel):
     club_area_binds: Literal["home", "home-and-station", "nothing"]
     club_classes: Literal["usa-dx", "one", "register"] = "usa-dx"
     home_from_log: bool = False
+    whole_country_counts: bool = True
     teams_count_for_clubs: bool = True
     usa_radius_km: _Amount
     dx_radius_km: _Amount

@@ -1,7 +1,6 @@
 """Result tables for each area, cut into pages of at most 300 kB."""
 
 import math
-import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -13,7 +12,7 @@ from site_gen.model.contest import POWERS, Category, Status
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.rules import Kind
 from site_gen.model.verdicts import Listing
-from site_gen.names import slug
+from site_gen.names import code_slug
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
@@ -209,7 +208,4 @@ def _anchor(heading: Category | Status) -> str:
     """An underscore keeps it apart from the rows' anchors."""
     if isinstance(heading, Status):
         return f"list_{heading}"
-    # Open categories may differ in punctuation alone.
-    plain = heading.code.replace("-", "").isalnum() and slug(heading.code) == heading.code.lower()
-    name = slug(heading.code) if plain else f"{slug(heading.code)}_{zlib.crc32(heading.code.encode()):x}"
-    return f"{'overlay' if heading.is_overlay else 'category'}_{name}"
+    return f"{'overlay' if heading.is_overlay else 'category'}_{code_slug(heading.code)}"
