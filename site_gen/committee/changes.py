@@ -58,7 +58,7 @@ def _entry(entry: Json) -> Facts:
         facts |= {f"{prefix}{level.replace('_', ' ')} place": rank for level, rank in (places or {}).items()}
     facts |= entry.get("areas", {}) | entry.get("figures", {})
     facts["club points"] = ", ".join(f"{club['name']} {club['points']:,}" for club in entry["clubs"] if club["points"])
-    return f"{entry['event']} {entry['call']}", facts
+    return " ".join(filter(None, (entry["event"], entry["call"], entry.get("variant")))), facts
 
 
 def _club(club: Json) -> Facts:

@@ -107,7 +107,7 @@ def _question(
         return None
     residence = check.residence or (check.member.residence if check.member else None)
     country = residence.country if residence else locate(call, countries).country
-    if country and country.dxcc == club.home_entity:
+    if country and country.dxcc == club.home_entity(contest.rules):
         return None
     if residence and residence.home:
         if check.home and check.home.doubtful:

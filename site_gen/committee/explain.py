@@ -102,7 +102,7 @@ def _entry(result: Result, judgement: Judgement, t: Wording) -> Iterator[str]:
         if verdict.share and verdict.claim.club and (total := totals[verdict.claim.club]).place is None:
             yield f"    {t.short_of_logs(len(total.logs), rules)}"
     for plaque in judgement.plaques:
-        if entry.event in plaque.plaque.events and any(step.name == entry.call for step in plaque.steps):
+        if any(entry in step.entries for step in plaque.steps):
             yield from (f"  {line}" for line in _plaque(plaque, contest))
 
 
@@ -183,7 +183,7 @@ def _club(total: ClubResult, judgement: Judgement, t: Wording) -> Iterator[str]:
         if club.centre
         else "a centre that the register does not give"
     )
-    area = f"{club.country.name}, or {circle}" if club.country and club.home_entity else circle
+    area = f"{club.country.name}, or {circle}" if club.country and club.home_entity(rules) else circle
     yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."
     standing = f"Place {total.place}." if total.place else t.short_of_logs(len(total.logs), rules)
     yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
@@ -203,6 +203,7 @@ def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:
         f"Ranked by {plaque.by.id if plaque.by else 'score'}",
         f"At least {plaque.min_qsos} QSOs" if plaque.min_qsos else "",
         "Expeditions only" if plaque.for_expeditions else "",
+        f"Cascade: {plaque.cascade}" if plaque.cascade else "",
         f"Step {step} ({steps[step]})" if plaque.exclusive else "Outside the cascade",
     ]
     yield f"  {'. '.join(filter(None, terms))}. In the field: {result.field_size}."
@@ -216,4 +217,5 @@ def _step(step: Contender) -> str:
         outcome = f'is passed over, holding "{default_title(step.holds.title)}"'
     else:
         outcome = _OUTCOMES[step.outcome]
-    return f"{f'{step.rank}.' if step.rank else 'Named:'} {step.name} ({step.score:,}) {outcome}."
+    who = f"{step.name} {step.variant}".strip()
+    return f"{f'{step.rank}.' if step.rank else 'Named:'} {who} ({step.score:,}) {outcome}."

@@ -51,7 +51,7 @@ def _contest_report(judgement: Judgement) -> ContestReport:
     homes = {(one.club, one.check.call): one for one in checks if one.check.residence}.values()
     scores = defaultdict(list)
     for listing in (listing for result in judgement.results for listing in result.listings if listing.places):
-        scores[listing.entry.event, listing.category, listing.score].append(listing)
+        scores[listing.entry.event, listing.category, listing.places[0].rank].append(listing)
     return ContestReport(
         judgement,
         sorted(claims, key=lambda claim: claim[1].claim.name.casefold()),

@@ -228,6 +228,9 @@ class Wording(Language):
     def gap(self, place: Place) -> str:
         if place.behind:
             rank = self.ordinal(place.behind[0])
+            if not place.behind[1]:
+                # Translators: the scores are equal, and another figure has decided. {place} is such as "2nd".
+                return self.gettext("behind {place} by the tie-break", place=rank)
             # Translators: {place} is an ordinal such as "2nd".
             return self.ngettext("{n} point behind {place}", "{n} points behind {place}", place.behind[1], place=rank)
         if place.lead:

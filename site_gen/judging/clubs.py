@@ -85,7 +85,7 @@ class ClubCompetition:
         for club_class in ("usa", "dx") if self._rules.club_classes == "usa-dx" else in_register:
             rivals = sorted((c for c in clubs if c.club_class == club_class), key=lambda c: (-scores[c], c.name))
             listed = {club for club in rivals if len(logs[club]) >= self._rules.min_logs}
-            places = ranks(scores[club] for club in listed)
+            places = ranks((scores[club] for club in listed), self._rules)
             totals += [
                 ClubResult(
                     club,

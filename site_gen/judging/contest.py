@@ -6,6 +6,7 @@ from typing import NamedTuple
 from site_gen.judging import eligibility, plaques
 from site_gen.judging.clubs import ClubCompetition
 from site_gen.judging.places import assign_places
+from site_gen.judging.plaque_fields import Fields
 from site_gen.model.contest import Category, Contest, Entry, Status
 from site_gen.model.history import Past, RecordKey
 from site_gen.model.levels import Area
@@ -26,8 +27,8 @@ class _Admitted(NamedTuple):
 
 
 def judge(contest: Contest, past: Past) -> Judgement:
-    events = list(contest.events)
-    entries = sorted(contest.entries, key=lambda entry: (events.index(entry.event), entry.call))
+    events = {event: position for position, event in enumerate(contest.events)}
+    entries = sorted(contest.entries, key=lambda entry: (events[entry.event], entry.call, entry.variant))
     admitted = [_admit(entry, contest) for entry in entries if entry.status is not Status.WITHDRAWN]
     places = assign_places(
         [
@@ -35,13 +36,14 @@ def judge(contest: Contest, past: Past) -> Judgement:
             for one in admitted
             for category, score in filter(None, (one.main, one.overlay))
             if one.status.has_place and score is not None
-        ]
+        ],
+        contest.rules,
     )
     competition = ClubCompetition(contest)
     results = tuple(_result(one, places, competition, contest, past) for one in admitted)
     clubs = competition.totals(results)
-    barred = _barred_rookies(contest, set(past.rookie_winners))
-    return Judgement(contest, results, clubs, plaques.allocate(contest, results, clubs, barred))
+    fields = Fields(results, clubs, contest.rules, _barred_rookies(contest, set(past.rookie_winners)))
+    return Judgement(contest, results, clubs, plaques.allocate(contest, fields))
 
 
 def _admit(entry: Entry, contest: Contest) -> _Admitted:

@@ -54,16 +54,10 @@ def _scoring(legacies: Iterable[Legacy]) -> Iterator[Holder]:
 
 
 def _rookie_winners(judgement: Judgement) -> Iterator[str]:
-    won = {
-        (event, winner.name)
-        for result in judgement.plaques
-        for winner in result.winners
-        for event in result.plaque.events
-        if winner.as_rookie or result.plaque.category.overlays == ("ROOKIE",)
-    }
-    for result in judgement.results:
-        if (result.entry.event, result.entry.call) in won:
-            yield from result.entry.people
+    for result in judgement.plaques:
+        for winner in result.winners:
+            if winner.as_rookie or result.plaque.category.overlays == ("ROOKIE",):
+                yield from (person for entry in winner.entries for person in entry.people)
 
 
 def _first_places(judgement: Judgement) -> Iterator[Holder]:

@@ -1,40 +1,59 @@
-"""Places in each area that an entry is in."""
+"""Places in each area that an entry is in, and how ties are parted and numbered."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import TypeVar
 
 from site_gen.model.contest import Category, Entry
 from site_gen.model.levels import Area
+from site_gen.model.rules import Rules
 from site_gen.model.verdicts import Place
 
-Score = TypeVar("Score", int, float)
+Merit = tuple[float, ...]  # A score, and then the figures that part equal scores. Higher is better.
+Ranked = TypeVar("Ranked", int, Merit)
 
 
-def ranks(scores: Iterable[Score]) -> dict[Score, int]:
-    """The rank of each score, best first. Equal scores share one: 1, 2, 2, 4."""
-    ranked: dict[Score, int] = {}
-    for position, score in enumerate(sorted(scores, reverse=True), 1):
-        ranked.setdefault(score, position)
+def ranks(merits: Iterable[Ranked], rules: Rules) -> dict[Ranked, int]:
+    """The rank of each, best first. Equal ones share it: 1, 2, 2, 4, or 1, 2, 2, 3 if ties are dense."""
+    ranked: dict[Ranked, int] = {}
+    for position, merit in enumerate(sorted(merits, reverse=True), 1):
+        ranked.setdefault(merit, len(ranked) + 1 if rules.ties == "dense" else position)
     return ranked
 
 
-def assign_places(scored: Sequence[tuple[Entry, Category, int]]) -> dict[tuple[Entry, Category], tuple[Place, ...]]:
-    fields: defaultdict[tuple[str, Category, Area], list[int]] = defaultdict(list)
-    for entry, category, score in scored:
+def tie_breakers(entries: Sequence[Entry], rules: Rules) -> Merit:
+    """Of one entry, or of several whose scores add up. Without a figure, they come after all who have it."""
+    found = []
+    for name in rules.tie_break:
+        values = [entry.number(name.removeprefix("-")) for entry in entries]
+        total = round(sum(filter(None, values)), 6)  # Rounded, so that sums of decimals can tie.
+        found.append(-math.inf if None in values else -total if name.startswith("-") else total)
+    return tuple(found)
+
+
+def assign_places(
+    scored: Sequence[tuple[Entry, Category, int]], rules: Rules
+) -> dict[tuple[Entry, Category], tuple[Place, ...]]:
+    merits = {(entry, category): (score, *tie_breakers([entry], rules)) for entry, category, score in scored}
+    fields: defaultdict[tuple[str, Category, Area], list[Merit]] = defaultdict(list)
+    for (entry, category), merit in merits.items():
         for area in entry.areas:
-            fields[entry.event, category, area].append(score)
-    ladders = {(event, category, area): _ladder(area, scores) for (event, category, area), scores in fields.items()}
+            fields[entry.event, category, area].append(merit)
+    ladders = {
+        (event, category, area): _ladder(area, field, rules) for (event, category, area), field in fields.items()
+    }
     return {
-        (entry, category): tuple(ladders[entry.event, category, area][score] for area in entry.areas)
-        for entry, category, score in scored
+        (entry, category): tuple(ladders[entry.event, category, area][merit] for area in entry.areas)
+        for (entry, category), merit in merits.items()
     }
 
 
-def _ladder(area: Area, scores: list[int]) -> dict[int, Place]:
-    ranked = ranks(scores)
+def _ladder(area: Area, field: list[Merit], rules: Rules) -> dict[Merit, Place]:
+    ranked = ranks(field, rules)
     best, *others = ranked
-    ladder = {best: Place(area, 1, len(scores), lead=best - others[0] if others else None)}
-    for better, score in zip(ranked, others, strict=False):
-        ladder[score] = Place(area, ranked[score], len(scores), behind=(ranked[better], better - score))
+    ladder = {best: Place(area, 1, len(field), lead=int(best[0] - others[0][0]) if others else None)}
+    for better, merit in pairwise(ranked):
+        ladder[merit] = Place(area, ranked[merit], len(field), behind=(ranked[better], int(better[0] - merit[0])))
     return ladder

@@ -1,13 +1,16 @@
 """Who competes for a plaque, and with what."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cache, partial
 from typing import NamedTuple
 
+from site_gen.judging.places import Merit, tie_breakers
 from site_gen.model.contest import Category, Entry, Plaque, PlaqueArea, PlaqueCategory
 from site_gen.model.levels import CQ_ZONES, Area
-from site_gen.model.verdicts import Listing, Outcome, Result
+from site_gen.model.rules import Rules
+from site_gen.model.verdicts import ClubResult, Listing, Outcome, Result
+from site_gen.names import name_key
 
 
 class Candidate(NamedTuple):
@@ -15,79 +18,122 @@ class Candidate(NamedTuple):
     score: float  # Or the figure that the plaque goes by.
     obstacle: Outcome | None = None
     as_rookie: bool = False
+    variant: str = ""
+    entries: tuple[Entry, ...] = ()
+    tie_breakers: Merit = ()
+
+    @property
+    def merit(self) -> Merit:
+        return self.score, *self.tie_breakers
+
+    @property
+    def holder(self) -> tuple[str, str]:
+        return self.name, self.variant
 
 
 class Field(NamedTuple):
-    candidates: list[Candidate]
-    unmeasured: list[Candidate]  # They fit, but lack the figure or the count of contacts that would decide.
+    candidates: Sequence[Candidate]
+    named: Candidate | None = None  # The committee's choice. It need not be among the candidates.
+    unmeasured: Sequence[Candidate] = ()  # They fit, but lack the figure or the count of contacts that would decide.
 
 
 class Fields:
-    def __init__(self, results: Sequence[Result], barred_rookies: Set[str]) -> None:
-        self._barred_rookies = barred_rookies
-        self._results = {(result.entry.event, result.entry.call): result for result in results}
-        self._groups: defaultdict[tuple[str, Category, Category], list[Listing]] = defaultdict(list)
+    def __init__(
+        self, results: Sequence[Result], clubs: Sequence[ClubResult], rules: Rules, barred_rookies: Set[str]
+    ) -> None:
+        self._clubs, self._rules, self._barred_rookies = clubs, rules, barred_rookies
+        self._results = {result.entry: result for result in results}
+        self._groups: defaultdict[str, defaultdict[tuple[Category, Category], list[Listing]]]
+        self._groups = defaultdict(lambda: defaultdict(list))  # By event, and then by entered and listed category.
         for result in results:
             if result.main and result.status.has_place:
                 for listing in result.listings:
-                    self._groups[result.entry.event, result.main.category, listing.category].append(listing)
+                    self._groups[result.entry.event][result.main.category, listing.category].append(listing)
 
     def of(self, plaque: Plaque) -> Field:
+        return self._of_clubs(plaque) if plaque.category.club_class else self._of_entries(plaque)
+
+    def _of_clubs(self, plaque: Plaque) -> Field:
+        candidates = []
+        named = Candidate(plaque.winner, 0, Outcome.NOT_ENTERED)
+        for result in self._clubs:
+            club, country = result.club, result.club.country
+            areas = (Area("continent", country.continent), Area("country", country.prefix)) if country else ()
+            in_area = covers(plaque.area, areas, None)
+            if result.place is not None and club.club_class == plaque.category.club_class and in_area:
+                candidates.append(Candidate(club.name, result.score))
+                if name_key(plaque.winner) in map(name_key, (club.name, *club.aliases)):
+                    named = candidates[-1]
+        return Field(candidates, named if plaque.winner else None)
+
+    def _of_entries(self, plaque: Plaque) -> Field:
+        candidates, unmeasured = [], []
+        for listings in self._one_in_each_event(plaque):
+            if all(_is_measured(one.entry, plaque) for one in listings):
+                candidates.append(self._candidate(listings, plaque))
+            else:
+                unmeasured.append(self._candidate(listings, plaque))
+        return Field(candidates, self._named(plaque, candidates) if plaque.winner else None, unmeasured)
+
+    def _one_in_each_event(self, plaque: Plaque) -> Iterator[list[Listing]]:
+        """Where scores add up, a call with several entries in an event brings its best."""
         first, *others = (self._listings(plaque, event) for event in plaque.events)
-        field = Field([], [])
-        for call, listing in first.items():
-            if all(call in other for other in others):
-                listings = [listing, *(other[call] for other in others)]
-                is_measured = all(_is_measured(one.entry, plaque) for one in listings)
-                group = field.candidates if is_measured else field.unmeasured
-                group.append(self._candidate(listings, plaque))
-        return field
+        if not others:
+            yield from ([listing] for listing in first.values())
+            return
+        best = [
+            {one.entry.call: one for one in sorted(listings.values(), key=self._worth)} for listings in (first, *others)
+        ]
+        yield from ([event[call] for event in best] for call in best[0] if all(call in event for event in best))
 
-    def named_in(self, plaque: Plaque, field: list[Candidate]) -> Candidate:
-        """The committee's choice. It needs no place in the field, but must be able to win awards."""
-        results = [self._results.get((event, plaque.winner)) for event in plaque.events]
-        entered = [result for result in results if result]
-        if len(entered) < len(results):
+    def _worth(self, listing: Listing) -> tuple[bool, int]:
+        return self._results[listing.entry].may_win, listing.score or 0
+
+    def _named(self, plaque: Plaque, candidates: list[Candidate]) -> Candidate:
+        """It must be able to win awards. Of a call's several entries, it is the best that fits, or else the best."""
+        if fitting := [
+            one for one in candidates if one.name == plaque.winner and one.obstacle is not Outcome.NO_AWARDS
+        ]:
+            return max(fitting, key=lambda one: one.merit)
+        own = [result for entry, result in self._results.items() if entry.call == plaque.winner]
+        if not {result.entry.event for result in own}.issuperset(plaque.events):
             return Candidate(plaque.winner, 0, Outcome.NOT_ENTERED)
-        if not all(result.may_win for result in entered):
+        able = sorted((result.main for result in own if result.main and result.may_win), key=self._worth)
+        best = {listing.entry.event: listing for listing in able}
+        if not best.keys() >= set(plaque.events):
             return Candidate(plaque.winner, 0, Outcome.NO_AWARDS)
-        outsider = self._candidate([result.main for result in entered if result.main], plaque)
-        return next((candidate for candidate in field if candidate.name == plaque.winner), outsider)
+        return self._candidate([best[event] for event in plaque.events], plaque)
 
-    def _listings(self, plaque: Plaque, event: str) -> dict[str, Listing]:
+    def _listings(self, plaque: Plaque, event: str) -> dict[Entry, Listing]:
         in_area = cache(partial(covers, plaque.area))
         return {
-            listing.entry.call: listing
-            for (group_event, entered, listed), group in self._groups.items()
-            if group_event == event and admits(plaque.category, entered, listed)
+            listing.entry: listing
+            for (entered, listed), group in self._groups[event].items()
+            if admits(plaque.category, entered, listed)
             for listing in group
             if in_area(listing.entry.areas, listing.entry.station.cq_zone) and _qualifies(listing.entry, plaque)
         }
 
     def _candidate(self, listings: list[Listing], plaque: Plaque) -> Candidate:
-        entries = [listing.entry for listing in listings]
+        entries = tuple(listing.entry for listing in listings)
         as_rookie = any(listing.category.kind == "ROOKIE" for listing in listings)
         score = sum(listing.score or 0 for listing in listings)
         obstacle = None
-        if not all(self._results[entry.event, entry.call].may_win for entry in entries):
+        if not all(self._results[entry].may_win for entry in entries):
             obstacle = Outcome.NO_AWARDS
         elif as_rookie and any(person in self._barred_rookies for entry in entries for person in entry.people):
             obstacle = Outcome.PAST_ROOKIE_WINNER
         elif score == 0:
             obstacle = Outcome.ZERO_SCORE
+        call, variant = entries[0].call, entries[0].variant
         if plaque.by:  # Rounded, so that sums of decimals can tie.
-            figure = round(sum(_number(entry, plaque.by.id) or 0 for entry in entries), 6)
-            return Candidate(entries[0].call, figure, obstacle, as_rookie)
-        return Candidate(entries[0].call, score, obstacle, as_rookie)
-
-
-def _number(entry: Entry, figure: str) -> float | None:
-    value = entry.figures.get(figure)
-    return None if isinstance(value, str) else value
+            figure = round(sum(entry.number(plaque.by.id) or 0 for entry in entries), 6)
+            return Candidate(call, figure, obstacle, as_rookie, variant, entries)
+        return Candidate(call, score, obstacle, as_rookie, variant, entries, tie_breakers(entries, self._rules))
 
 
 def _qualifies(entry: Entry, plaque: Plaque) -> bool:
-    contacts = _number(entry, "qsos")
+    contacts = entry.number("qsos")
     return (
         (entry.expedition or not plaque.for_expeditions)
         and (contacts is None or contacts >= plaque.min_qsos)

@@ -14,7 +14,7 @@ POSTAL_DOUBT_KM = 15
 def radius_km(club: Club, rules: Rules) -> float:
     if club.radius_km is not None:
         return club.radius_km
-    return rules.dx_radius_km if club.home_entity else rules.usa_radius_km
+    return rules.dx_radius_km if club.is_dx else rules.usa_radius_km
 
 
 def check_operator(call: str, rows: Sequence[Member], entry: Entry, day: date, rules: Rules) -> OperatorCheck:
@@ -53,11 +53,11 @@ def _residence(member: Member, entry: Entry) -> Residence:
 
 def _check_area(check: OperatorCheck, residence: Residence, club: Club, entry: Entry, rules: Rules) -> OperatorCheck:
     entity = residence.country.dxcc if residence.country else None
-    in_entity, home = _entity_suffices(club, entity), _measure(residence.home, club, rules)
+    in_entity, home = _entity_suffices(club, entity, rules), _measure(residence.home, club, rules)
     check = check._replace(residence=residence, in_entity=in_entity, home=home)
     if not (in_entity or (home and home.inside)):
         return check._replace(reason=ClaimReason.OUTSIDE_AREA if home else ClaimReason.NO_HOME)
-    if rules.club_area_binds == "home" or entry.expedition or _entity_suffices(club, entry.station.dxcc):
+    if rules.club_area_binds == "home" or entry.expedition or _entity_suffices(club, entry.station.dxcc, rules):
         return check
     station = _measure(Spot(entry.grid, Basis.LOCATOR), club, rules) if entry.grid else None
     at_home = entry.grid is None and entity is not None and entry.station.dxcc == entity
@@ -77,5 +77,5 @@ def _measure(spot: Spot | None, club: Club, rules: Rules) -> Measurement | None:
     return Measurement(position, club.centre, radius, geo.is_inside(position, club.centre, radius), doubtful)
 
 
-def _entity_suffices(club: Club, dxcc: int | None) -> bool:
-    return dxcc is not None and dxcc == club.home_entity
+def _entity_suffices(club: Club, dxcc: int | None, rules: Rules) -> bool:
+    return dxcc is not None and dxcc == club.home_entity(rules)

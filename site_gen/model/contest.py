@@ -111,9 +111,12 @@ class Club(Struct, frozen=True, cache_hash=True):
     centre_basis: Basis | None = None
 
     @property
-    def home_entity(self) -> int | None:
+    def is_dx(self) -> bool:
+        return self.country is not None and self.country.dxcc != USA
+
+    def home_entity(self, rules: Rules) -> int | None:
         """The DXCC entity whose residents count wherever in it they live. A club in the USA has only its circle."""
-        return self.country.dxcc if self.country and self.country.dxcc != USA else None
+        return self.country.dxcc if self.country and self.is_dx and rules.whole_country_counts else None
 
 
 class Member(Struct, frozen=True, eq=False):
@@ -182,6 +185,10 @@ class Entry(Struct, frozen=True, eq=False):
     def key(self) -> tuple[str, str, str]:
         return self.event, self.call, self.variant
 
+    def number(self, figure: str) -> float | None:
+        value = self.figures.get(figure)
+        return None if isinstance(value, str) else value
+
     @property
     def people(self) -> tuple[str, ...]:
         """Who operated, as far as the log says."""
@@ -225,6 +232,8 @@ class Plaque(Struct, frozen=True, eq=False):
     min_qsos: int = 0
     for_expeditions: bool = False
     exclusive: bool = True
+    cascade: str = ""
+    standings: str = ""
 
 
 class Event(Struct, frozen=True):

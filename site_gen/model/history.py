@@ -21,6 +21,7 @@ class Winner(NamedTuple):
     call: str
     score: int
     country: str | None
+    variant: str = ""
 
 
 class RecordKey(NamedTuple):

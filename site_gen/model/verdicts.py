@@ -16,7 +16,7 @@ class Place(NamedTuple):
     area: Area
     rank: int
     of: int
-    behind: tuple[int, int] | None = None  # The next better rank, and the points it is ahead.
+    behind: tuple[int, int] | None = None  # The next better rank, and the points it is ahead: 0 by a tie-break.
     lead: int | None = None  # A winner's points over the next score.
 
 
@@ -115,7 +115,7 @@ class Listing(Struct, frozen=True, eq=False):
     @property
     def as_winner(self) -> Winner:
         country = self.entry.station.country
-        return Winner(self.entry.call, self.score or 0, country.prefix if country else None)
+        return Winner(self.entry.call, self.score or 0, country.prefix if country else None, self.entry.variant)
 
 
 class Result(Struct, frozen=True, eq=False):
@@ -164,6 +164,8 @@ class Contender(NamedTuple):
     outcome: Outcome
     holds: Plaque | None = None
     as_rookie: bool = False
+    variant: str = ""  # Tells apart the contenders of one name.
+    entries: tuple[Entry, ...] = ()  # One in each of the plaque's events.
 
 
 class PlaqueResult(Struct, frozen=True):
@@ -178,8 +180,8 @@ class PlaqueResult(Struct, frozen=True):
 
     @property
     def passed_over(self) -> list[Contender]:
-        winning_score = max((winner.score for winner in self.winners), default=0)
-        return [step for step in self.steps if step.outcome is Outcome.HOLDS_ANOTHER and step.score > winning_score]
+        winning_ranks = {winner.rank for winner in self.winners}
+        return [step for step in self.steps if step.outcome is Outcome.HOLDS_ANOTHER and step.rank not in winning_ranks]
 
 
 class Judgement(Struct, frozen=True, eq=False):

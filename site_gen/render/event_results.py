@@ -21,7 +21,7 @@ class EventResults(NamedTuple):
     event: str
     results: list[Result]
     clubs: dict[str, ClubStanding]  # By name.
-    plaques: dict[str, list[tuple[Title, str]]]  # By call: each plaque's title and anchor.
+    plaques: dict[tuple[str, str, str], list[tuple[Title, str]]]  # By an entry's key: each plaque's title and anchor.
 
     @property
     def listings(self) -> Iterator[Listing]:
@@ -39,8 +39,7 @@ def by_event(judgement: Judgement) -> dict[str, EventResults]:
         event.results.append(result)
         event.clubs.update((verdict.claim.name, clubs[verdict.claim.name]) for verdict in result.claims)
     for index, awarded in enumerate(judgement.plaques):
-        for event_id in awarded.plaque.events:
-            for winner in awarded.winners:
-                won = events[event_id].plaques.setdefault(winner.name, [])
-                won.append((awarded.plaque.title, urls.plaque_anchor(index)))
+        for entry in (entry for winner in awarded.winners for entry in winner.entries):
+            won = events[entry.event].plaques.setdefault(entry.key, [])
+            won.append((awarded.plaque.title, urls.plaque_anchor(index)))
     return events

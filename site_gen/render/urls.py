@@ -18,16 +18,16 @@ def call(sign: str) -> str:
     return f"calls/{call_slug(sign)}.html"
 
 
-def entry_anchor(contest: str, event: str) -> str:
-    return f"{contest}_{event}"
+def entry_anchor(contest: str, event: str, variant: str = "") -> str:
+    return _with_variant(f"{contest}_{event}", variant)
 
 
-def entry(sign: str, contest: str, event: str) -> str:
-    return f"{call(sign)}#{entry_anchor(contest, event)}"
+def entry(sign: str, contest: str, event: str, variant: str = "") -> str:
+    return f"{call(sign)}#{entry_anchor(contest, event, variant)}"
 
 
-def row_anchor(sign: str, is_overlay: bool) -> str:
-    return call_slug(sign) + ("_overlay" if is_overlay else "")
+def row_anchor(sign: str, is_overlay: bool, variant: str = "") -> str:
+    return _with_variant(call_slug(sign), variant) + ("_overlay" if is_overlay else "")
 
 
 def plaque_anchor(index: int) -> str:
@@ -100,8 +100,8 @@ def finder_scores(contest_id: str, event_id: str) -> str:
     return f"finder/{contest_id}/{event_id}.js"
 
 
-def certificate(contest_id: str, event_id: str, language: str, sign: str, is_overlay: bool) -> str:
-    return f"certificates/{contest_id}/{event_id}/{language}/{row_anchor(sign, is_overlay)}.pdf"
+def certificate(contest_id: str, event_id: str, language: str, sign: str, is_overlay: bool, variant: str = "") -> str:
+    return f"certificates/{contest_id}/{event_id}/{language}/{row_anchor(sign, is_overlay, variant)}.pdf"
 
 
 def club_certificate(contest_id: str, language: str, name: str) -> str:
@@ -132,6 +132,10 @@ def spreadsheet(contest_id: str, event_id: str) -> str:
 def beside(page: str, link: str) -> str:
     """A link from a page to itself, or to another in its folder."""
     return link.removeprefix(page) if link.startswith(f"{page}#") else link.rpartition("/")[2]
+
+
+def _with_variant(name: str, variant: str) -> str:
+    return f"{name}_{variant}" if variant else name
 
 
 def _paged(name: str, page: int) -> str:

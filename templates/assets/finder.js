@@ -88,12 +88,12 @@
 
   // Each row gets its position in the list. Equal values share one, and a late log has none.
   function sorted(rows, state, side) {
-    const list = rows.map((row) => ({ row, value: valueOf(row, state.sort, side), score: cell(row, side)[1] }));
+    const list = rows.map((row) => ({ row, value: valueOf(row, state.sort, side), score: cell(row, side)[1], place: cell(row, side)[2] }));
     const direction = isAscending(state) ? 1 : -1;
     const compareText = state.sort === "call" ? (a, b) => (a > b) - (a < b) : collator.compare;
     const compare = (a, b) => (typeof a === "string" ? compareText(a, b) : a - b);
     // Empty cells go last either way.
-    list.sort((a, b) => (a.value === null) - (b.value === null) || direction * compare(a.value, b.value) || b.score - a.score);
+    list.sort((a, b) => (a.value === null) - (b.value === null) || direction * compare(a.value, b.value) || b.score - a.score || a.place - b.place);
     let count = 0;
     let last;
     for (const item of list.filter(({ row, value }) => value !== null && cell(row, side)[2])) {
@@ -119,7 +119,8 @@
 
   function addLink(parent, row, text) {
     const page = cell(row, "call").toLowerCase().replaceAll("/", "-");
-    element("a", parent, text, { className: "call", href: `../../calls/${page}.html#${row.file.contest}_${row.file.event}` });
+    const anchor = [row.file.contest, row.file.event, cell(row, "variant")].filter(Boolean).join("_");
+    element("a", parent, text, { className: "call", href: `../../calls/${page}.html#${anchor}` });
     const marks = [finder.getAttribute(`data-${cell(row, "status")}`), row.file.provisional && words.provisional];
     for (const mark of marks.filter(Boolean)) parent.append(" ", element("span", parent, mark, { className: "mark" }));
   }

@@ -26,6 +26,8 @@ _TAKEN = {
     *("overlay_score", "clubs"),
 }
 
+_YIELDING = ("cascade", "standings")  # Columns of the plaques that give way to a level of the same name.
+
 
 class _ColumnSettings(Settings):
     column: Annotated[Text, Field(min_length=1)]
@@ -92,7 +94,7 @@ def _is_sound(kind: str, name: str, column: str, taken: set[str], file: TomlFile
         fault = "becomes part of addresses and exports. Name it with plain letters, digits and hyphens."
     elif name.lower() in taken or name.lower().startswith("place_"):
         fault = "has a name that is in use already. Choose another: its `title` can stay."
-    elif kind == "areas" and (clash := column_meant("plaques", name)):
+    elif kind == "areas" and (clash := column_meant("plaques", name)) and clash not in _YIELDING:
         fault = f"is named like the plaques' column `{clash}`. Choose another name: its `title` can stay."
     elif is_private(column):
         message = f'`{kind}.{name}.column` = "{column}" is private, and would be published. Name another column.'

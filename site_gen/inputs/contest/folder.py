@@ -12,7 +12,7 @@ from site_gen.cache import digest
 from site_gen.findings import BadValue
 from site_gen.inputs.contest.definitions import Definitions, read_definitions
 from site_gen.inputs.contest.events import EventEntries, check_events, event_of, read_event, sharing_files
-from site_gen.inputs.contest.naming import check_names
+from site_gen.inputs.contest.naming import check_names, check_names_in_rules
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.detect import SUFFIXES
@@ -52,6 +52,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
         return None
     definitions = read_definitions([*rule_files, toml], countries)
     check_names(toml, settings, definitions)
+    check_names_in_rules(rules, definitions, toml, rule_files)
     events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
     reader = _FolderReader(toml, files, settings, rules, definitions, events, homes)
     register = reader.with_tables(reader.register, files)

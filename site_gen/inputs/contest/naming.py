@@ -1,6 +1,6 @@
-"""The names that contest.toml gives to events and columns."""
+"""The names that contest.toml gives to events, columns, figures and levels."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from site_gen.findings import did_you_mean
 from site_gen.inputs.contest.definitions import Definitions
@@ -8,6 +8,7 @@ from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.toml_file import Keys, TomlFile
 from site_gen.inputs.grid.headers import column_names
+from site_gen.model.rules import Rules
 from site_gen.names import is_safe_name
 
 
@@ -38,6 +39,25 @@ def check_names(toml: TomlFile, settings: ContestSettings, definitions: Definiti
                         f'`{key}` names "{name}", which is not a column of the {table}.{did_you_mean(name, known)}'
                     )
                     toml.error((*keys, key), message)
+
+
+def check_names_in_rules(
+    rules: Rules, definitions: Definitions, toml: TomlFile, rule_files: Sequence[TomlFile]
+) -> None:
+    numbers = [figure.id for figure in definitions.figures if figure.kind != "text"]
+    own_levels = [level.id for level in definitions.levels if level.label]
+    for key, names, known, what in (
+        ("tie_break", [name.removeprefix("-") for name in rules.tie_break], numbers, "a number under [figures]"),
+        ("separate_entries_by", rules.separate_entries_by, ["category", *own_levels], "a level under [areas]"),
+    ):
+        for name in names:
+            if name not in known:
+                message = f'`{key}` names "{name}". Write one of {", ".join(known)}, or define it as {what}.'
+                stating = [file for file in rule_files if key in file.data]
+                if stating and key not in toml.data.get("overrides", {}):
+                    stating[-1].error((key,), message)
+                else:
+                    toml.error(("overrides", key), message)
 
 
 def _sources(settings: ContestSettings) -> Iterator[tuple[Keys, str, TableSettings]]:

@@ -62,6 +62,7 @@ class PlaqueReader:
             min_qsos=row.get("min_qsos", cells.whole_number) or 0,
             for_expeditions=bool(row.get("expedition", cells.yes_or_no)),
             exclusive=row.get("exclusive", cells.yes_or_no) is not False,
+            cascade=self._unless_a_level(row, "cascade"),
         )
         if category.club_class:
             self._check_club_plaque(row, plaque)
@@ -69,6 +70,9 @@ class PlaqueReader:
         if category.codes and not winner and self.contest.intact:
             self._check_open_categories(row, category)
         return [replace(plaque, events=events) for events in self._events_in_modes(row, modes, plaque.events)]
+
+    def _unless_a_level(self, row: Row, column: str) -> str:
+        return "" if any(level.id == column for level in self.contest.levels) else row.text(column)
 
     @cached_property
     def _club_classes(self) -> list[str]:

@@ -42,6 +42,7 @@ class Certificate(NamedTuple):
     records: tuple[Area, ...] = ()
     plaques: tuple[Title, ...] = ()
     club: ClubFacts | None = None
+    variant: str = ""  # Tells apart the certificates of one holder.
 
     @property
     def kind(self) -> CertificateKind:
@@ -57,7 +58,7 @@ class Certificate(NamedTuple):
         """The path of its own file. Where files are shared, this is its name in a shard."""
         if self.club:
             return urls.club_certificate(self.contest, language, self.holder)
-        return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay)
+        return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay, self.variant)
 
 
 def certificates(judgement: Judgement, settings: SiteSettings) -> Iterator[Certificate]:
@@ -70,6 +71,7 @@ def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[
     for result in event.results:
         entry = result.entry
         blank = _blank(event.contest.id, entry.event, entry.call, entry.station.country, settings)
+        blank = blank._replace(variant=entry.variant)
         if result.certificate and result.main is None:
             yield blank
         for listing in result.listings:
@@ -81,7 +83,7 @@ def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[
                     operators=() if entry.operators == (entry.home_call,) else entry.operators,
                     places=_worth_printing(listing),
                     records=listing.records,
-                    plaques=tuple(title for title, _ in event.plaques.get(entry.call, ())),
+                    plaques=tuple(title for title, _ in event.plaques.get(entry.key, ())),
                 )
 
 

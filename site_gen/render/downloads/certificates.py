@@ -75,10 +75,10 @@ class IssuedCertificates:
         shards = list(shards_of(issued)) if is_shared else [Shard("", issued)]
         self.jobs: list[Job] = list(map(SharedTails, shards)) if is_shared else list(map(OwnFiles, issued))
         self._downloads = {
-            (one.event, one.holder, one.is_overlay): Download(one.languages, shard.path)
+            (one.event, one.holder, one.variant, one.is_overlay): Download(one.languages, shard.path)
             for shard in shards
             for one in shard.certificates
         }
 
-    def download(self, event: str, holder: str, is_overlay: bool = False) -> Download:
-        return self._downloads.get((event, holder, is_overlay), Download())
+    def download(self, event: str, holder: str, variant: str = "", is_overlay: bool = False) -> Download:
+        return self._downloads.get((event, holder, variant, is_overlay), Download())

@@ -83,6 +83,7 @@ def _entry(result: Result, contest: Contest) -> Json:
     return {
         "event": entry.event,
         "call": entry.call,
+        "variant": entry.variant or None,
         "name": entry.name or None,
         "category": main and main.category.code,
         "score": main and main.score,

@@ -40,6 +40,8 @@ def _columns(results: list[Result], figures: list[Figure]) -> dict[str, list[obj
         "overlay": [_ranked(result.overlay) for result in results],
         "hours": [entry.hours and round(entry.hours, 2) for entry in entries],
     }
+    if any(entry.variant for entry in entries):
+        columns["variant"] = [entry.variant for entry in entries]
     for figure in figures:
         columns[urls.finder_figure(figure)] = [entry.figures.get(figure.id) for entry in entries]
     return columns

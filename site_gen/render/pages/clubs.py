@@ -36,6 +36,7 @@ class ClubLog(NamedTuple):
     score: int | None
     share: str
     points: int
+    variant: str
 
 
 class Square(NamedTuple):
@@ -112,7 +113,7 @@ def _pages_of(
 ) -> Iterator[ClubPage]:
     club = result.club
     logs = [
-        ClubLog(entry.call, entry.event, entry.category, entry.score, str(verdict.share), verdict.points)
+        ClubLog(entry.call, entry.event, entry.category, entry.score, str(verdict.share), verdict.points, entry.variant)
         for entry, verdict in result.logs
     ]
     has_area = contest.rules.club_area_binds != "nothing"
@@ -130,7 +131,7 @@ def _pages_of(
             number=number,
             page_count=len(starts),
             radius_km=radius_km(club, contest.rules),
-            entity_suffices=club.home_entity is not None,
+            entity_suffices=club.home_entity(contest.rules) is not None,
             centre_square=geo.square_of(club.centre) if club.centre else "",
             frame=_frame(club, squares, contest) if number == 1 and has_area else None,
             squares=squares,

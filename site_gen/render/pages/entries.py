@@ -1,6 +1,6 @@
 """What one contest adds to each call's page: its entries, and those that it operated under other calls."""
 
-from bisect import bisect_left
+from bisect import bisect_right
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -81,6 +81,7 @@ class EntryView(NamedTuple):
     plaques: tuple[tuple[Title, str], ...]
     shares: tuple[ShareView, ...]
     soapbox: str
+    variant: str
 
     # For projects that have a copy of an earlier entry.html.
     @property
@@ -102,6 +103,7 @@ class EntryLine(NamedTuple):
     score: int | None
     status: Status
     place: Place | None
+    variant: str
 
 
 class Appearances(NamedTuple):
@@ -123,7 +125,9 @@ def packed_appearances(event: EventResults, tables: ResultTables, issued: Issued
         found[entry.call].entries.append(views.of(result))
         if main:
             world = Place(WORLD, main.places[0].rank, main.places[0].of) if main.places else None
-            outing = EntryLine(event.contest.id, entry.event, entry.call, main.category, main.score, main.status, world)
+            outing = EntryLine(
+                event.contest.id, entry.event, entry.call, main.category, main.score, main.status, world, entry.variant
+            )
             for call in dict.fromkeys((entry.call, *entry.people)):
                 found[call].outings.append(outing)
     return {call: msgspec.msgpack.encode(appearances) for call, appearances in found.items()}
@@ -153,14 +157,15 @@ class _EntryViews:
             hours=entry.hours,
             main=self._listing(result.main),
             overlay=self._listing(result.overlay),
-            download=self._issued.download(entry.event, entry.call),
-            overlay_download=self._issued.download(entry.event, entry.call, is_overlay=True),
+            download=self._issued.download(entry.event, entry.call, entry.variant),
+            overlay_download=self._issued.download(entry.event, entry.call, entry.variant, is_overlay=True),
             lacks_first_place=result.may_win and not result.certificate and not self._contest.provisional,
             bar=(result.bar, hours_needed(entry, rules)) if result.bar else None,
             overlay_drop=(result.overlay_drop, entry.overlay) if result.overlay_drop else None,
-            plaques=tuple(self._event.plaques.get(entry.call, ())),
+            plaques=tuple(self._event.plaques.get(entry.key, ())),
             shares=tuple(map(self._share, result.claims)),
             soapbox=entry.soapbox,
+            variant=entry.variant,
         )
 
     def _listing(self, listing: Listing | None) -> ListingView | None:
@@ -186,16 +191,17 @@ class _CategoryChart:
         scores.sort(reverse=True)
         bars = min(len(scores), _BARS)
         self._best = scores[0]
-        self._first_ranks = [bar * len(scores) // bars + 1 for bar in range(bars)]
-        heights = (self._height(scores[rank - 1]) for rank in self._first_ranks)
+        self._positions = {score: position for position, score in reversed(list(enumerate(scores)))}
+        self._starts = [bar * len(scores) // bars for bar in range(bars)]
+        heights = (self._height(scores[start]) for start in self._starts)
         self._bars = f"M-{_BAR_PITCH} 0" + "".join(f"m{_BAR_PITCH}-{height}V0" for height in heights)
 
     def _height(self, score: int) -> int:
         return max(round(_CHART_HEIGHT * score / max(self._best, 1)), 1)
 
     def chart(self, listing: Listing) -> Chart | None:
-        if len(self._first_ranks) < 2:
+        if len(self._starts) < 2:
             return None
-        own_bar = bisect_left(self._first_ranks, listing.places[0].rank + 1) - 1
-        width = max(len(self._first_ranks), _BARS // 2) * _BAR_PITCH
+        own_bar = bisect_right(self._starts, self._positions[listing.score or 0]) - 1
+        width = max(len(self._starts), _BARS // 2) * _BAR_PITCH
         return Chart(self._bars, width, own_bar * _BAR_PITCH, self._height(listing.score or 0), self._best)

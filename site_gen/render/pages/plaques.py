@@ -31,6 +31,7 @@ class PlaqueView(NamedTuple):
     min_qsos: int
     for_expeditions: bool
     exclusive: bool
+    cascade: str
 
 
 class WinningCountry(NamedTuple):
@@ -45,21 +46,22 @@ class PlaquesPage(NamedTuple):
     countries: dict[Area, WinningCountry]
     all_by_score: bool
     all_exclusive: bool
+    has_cascades: bool
 
 
 def plaque_pages(judgement: Judgement) -> Iterator[Page]:
     contest = judgement.contest
     if not contest.plaques:
         return
-    homes = {(r.entry.event, r.entry.call): r.entry.station.country for r in judgement.results}
-    homes |= {("", listed.club.name): listed.club.country for listed in judgement.listed_clubs}
+    homes = {r.entry.key: r.entry.station.country for r in judgement.results}
+    homes |= {("", listed.club.name, ""): listed.club.country for listed in judgement.listed_clubs}
     groups: dict[tuple[str, ...], list[PlaqueView]] = {(event,): [] for event in contest.events}
     countries: dict[Area, WinningCountry] = {}
     for index, result in sorted(enumerate(judgement.plaques), key=lambda item: not item[1].plaque.events):
         view = plaque_view(index, result, contest.id)
         groups.setdefault(result.plaque.events, []).append(view)
-        for winner in view.winners:
-            if home := homes[next(iter(result.plaque.events), ""), winner.name]:
+        for step, winner in zip(result.winners, view.winners, strict=True):
+            if home := homes[next(iter(result.plaque.events), ""), step.name, step.variant]:
                 country = countries.setdefault(Area("country", home.prefix), WinningCountry(home.centre[:2], []))
                 country.winners.append(winner)
     frame = Frame(tuple(country.point for country in countries.values()))
@@ -70,6 +72,7 @@ def plaque_pages(judgement: Judgement) -> Iterator[Page]:
         countries,
         all_by_score=not any(plaque.by for plaque in contest.plaques),
         all_exclusive=all(plaque.exclusive for plaque in contest.plaques),
+        has_cascades=any(plaque.cascade for plaque in contest.plaques),
     )
     yield Page(urls.contest(contest.id, "plaques"), "plaques.html", page)
 
@@ -78,7 +81,11 @@ def plaque_view(index: int, result: PlaqueResult, contest: str) -> PlaqueView:
     plaque = result.plaque
 
     def named(step: Contender) -> Named:
-        link = urls.entry(step.name, contest, plaque.events[0]) if plaque.events else urls.club(contest, step.name)
+        link = (
+            urls.entry(step.name, contest, plaque.events[0], step.variant)
+            if plaque.events
+            else urls.club(contest, step.name)
+        )
         return Named(step.name, link, step.score, step.rank, step.holds.title if step.holds else None)
 
     return PlaqueView(
@@ -93,4 +100,5 @@ def plaque_view(index: int, result: PlaqueResult, contest: str) -> PlaqueView:
         plaque.min_qsos,
         plaque.for_expeditions,
         plaque.exclusive,
+        plaque.cascade,
     )

@@ -18,6 +18,7 @@ class Comment(NamedTuple):
     call: str
     country: str | None
     text: str
+    variant: str
 
 
 class SoapboxPage(NamedTuple):
@@ -31,7 +32,8 @@ class SoapboxPage(NamedTuple):
 def soapbox_pages(event: EventResults) -> Iterator[Page]:
     entries = (result.entry for result in event.results if result.entry.soapbox)
     comments = (
-        Comment(one.call, one.station.country.prefix if one.station.country else None, one.soapbox) for one in entries
+        Comment(one.call, one.station.country.prefix if one.station.country else None, one.soapbox, one.variant)
+        for one in entries
     )
     pages = portions(comments, lambda comment: _COMMENT_WEIGHT + len(escape(comment.text).encode()), _PAGE_BYTES)
     for number, page in enumerate(pages, 1):

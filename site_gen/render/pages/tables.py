@@ -35,6 +35,7 @@ class TableRow(NamedTuple):
     counts: tuple[FigureValue | None, ...]
     hours: float | None
     who: str
+    variant: str = ""
 
 
 class Section(NamedTuple):
@@ -89,21 +90,26 @@ def category_order(category: Category) -> tuple[object, ...]:
 def by_category(listings: Iterable[Listing]) -> dict[Category, list[Listing]]:
     """Categories in their order, each with its listings best first. Ties stay in order of call."""
     groups = defaultdict(list)
-    for listing in sorted(listings, key=lambda listing: 1 if listing.score is None else -listing.score):
+    for listing in sorted(listings, key=_best_first):
         groups[listing.category].append(listing)
     return {category: groups[category] for category in sorted(groups, key=category_order)}
+
+
+def _best_first(listing: Listing) -> tuple[int, float]:
+    return 1 if listing.score is None else -listing.score, listing.places[0].rank if listing.places else math.inf
 
 
 class ResultTables:
     def __init__(self, event: EventResults) -> None:
         self._contest, self._event = event.contest, event.event
-        self._row_pages: dict[tuple[Area, bool, str], str] = {}
+        self._row_pages: dict[tuple[Area, bool, str, str], str] = {}
         self._section_links: dict[tuple[Area, Category | Status], str] = {}
         self.pages = list(self._pages(event))
 
     def row_link(self, listing: Listing, area: Area) -> str:
         entry, is_overlay = listing.entry, listing.category.is_overlay
-        return f"{self._row_pages[area, is_overlay, entry.call]}#{urls.row_anchor(entry.call, is_overlay)}"
+        page = self._row_pages[area, is_overlay, entry.call, entry.variant]
+        return f"{page}#{urls.row_anchor(entry.call, is_overlay, entry.variant)}"
 
     def section_link(self, area: Area, category: Category) -> str:
         return self._section_links[area, category]
@@ -126,7 +132,7 @@ class ResultTables:
                     rows = tables[area, category.is_overlay and area == WORLD].setdefault(category, [])
                     rows.append(row._replace(rank=ranks.get(area)))
         for status in (Status.CHECKLOG, Status.DISQUALIFIED):
-            calls = [result.entry.call for result in event.results if result.status is status]
+            calls = dict.fromkeys(result.entry.call for result in event.results if result.status is status)
             if calls:
                 tables[WORLD, False][status] = [
                     TableRow(None, call, None, status, None, (), None, "") for call in calls
@@ -144,8 +150,9 @@ class ResultTables:
 
     def _index(self, area: Area, path: str, sections: list[Section]) -> Iterator[Contents]:
         for section in sections:
-            is_overlay = isinstance(section.heading, Category) and section.heading.is_overlay
-            self._row_pages.update(((area, is_overlay, row.call), path) for row in section.rows)
+            if isinstance(section.heading, Category):
+                is_overlay = section.heading.is_overlay
+                self._row_pages.update(((area, is_overlay, row.call, row.variant), path) for row in section.rows)
             if not section.continued:
                 link = self._section_links[area, section.heading] = f"{path}#{section.anchor}"
                 yield Contents(section.heading, link, section.total)
@@ -163,6 +170,7 @@ def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> TableRow:
         tuple(entry.figures.get(figure.id) if whole_log or figure.kind == "text" else None for figure in columns),
         entry.hours if whole_log else None,
         entry.name if entry.operators in ((), (entry.home_call,)) else " ".join(entry.operators),
+        entry.variant,
     )
 
 
@@ -192,7 +200,7 @@ def _paginate(table: dict[Category | Status, list[TableRow]]) -> list[list[Secti
 def _row_weight(row: TableRow) -> int:
     further = row.counts[_COUNTS_IN_A_ROW:]
     texts = [count for count in row.counts if isinstance(count, str)]
-    return _ROW_WEIGHT + _CELL_WEIGHT * len(further) + sum(map(_weight, (row.who, *texts)))
+    return _ROW_WEIGHT + _CELL_WEIGHT * len(further) + sum(map(_weight, (row.who, row.variant, *texts)))
 
 
 def _weight(text: str) -> int:
