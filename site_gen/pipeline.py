@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from site_gen.cache import Cache, Lazy, digest
 from site_gen.committee.advice import advise, note_twins
+from site_gen.committee.renamed import warn_of_renamed
 from site_gen.findings import Findings
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.project import ProjectReader
@@ -94,15 +95,16 @@ def _judged(
         past = past_of(read.edition, (contest.edition for contest in contests), legacies)
         key = digest(site_key, read.inputs, past, context.seen_by([read.info.id]))
         judgement = cache(partial(read.judged, past))
-        legacy, counted = files.reused(f"{read.info.id}/verdict", key, partial(_verdict, judgement, project))
+        legacy, counted = files.reused(f"{read.info.id}/verdict", key, partial(_verdict, judgement, past, project))
         legacies.append(legacy)
         yield JudgedContest(read, past, counted, key, judgement)
 
 
-def _verdict(judged: Callable[[], Judgement], project: Project, files: Files) -> tuple[Legacy, Turnout]:
+def _verdict(judged: Callable[[], Judgement], past: Past, project: Project, files: Files) -> tuple[Legacy, Turnout]:
     """With the warnings that reading alone cannot give."""
     judgement = judged()
     advise(judgement, files.findings)
+    warn_of_renamed(judgement.contest, past, files.findings)
     warn_of_unprintable(project, judgement, files.findings)
     return legacy_of(judgement), turnout(judgement)
 

@@ -1,17 +1,19 @@
 """Several years of a series: past Rookie winners and all-time records. Only earlier years affect later ones."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from site_gen.judging.contest import under_all_calls
+from site_gen.judging.renaming import renames_in, under_latest_names
 from site_gen.model.contest import Contest
-from site_gen.model.history import Edition, Holder, Legacy, Past, RecordKey
+from site_gen.model.history import Edition, Entrants, Holder, Legacy, Past, RecordKey
 from site_gen.model.verdicts import Judgement
 from site_gen.names import name_key
 
 
 def edition_of(contest: Contest) -> Edition:
     rookies = under_all_calls(set(contest.previous_rookie_winners), contest)
-    return Edition(contest.start, contest.id, name_key(contest.series), tuple(sorted(rookies)))
+    return Edition(contest.start, contest.id, name_key(contest.series), tuple(sorted(rookies)), renames_in(contest))
 
 
 def past_of(edition: Edition, editions: Iterable[Edition], earlier: Iterable[Legacy]) -> Past:
@@ -25,8 +27,12 @@ def past_of(edition: Edition, editions: Iterable[Edition], earlier: Iterable[Leg
         if other.series == edition.series and other.start.year <= year:
             rookies.update(other.listed_rookies)
     contested = {(one.event.lower(), one.area.level) for one in _scoring(other_years)}
-    records = {key: holders[0].winner.score for key, holders in all_time_records(before).items()}
-    return Past(tuple(sorted(rookies)), records, tuple(sorted(contested)))
+    records = {
+        key: holders[0].winner.score for key, holders in all_time_records(under_latest_names(before, edition)).items()
+    }
+    categories = {code for legacy in before for code, _ in legacy.entrants}
+    last_entrants = next((legacy.entrants for legacy in reversed(before) if legacy.entrants), ())
+    return Past(tuple(sorted(rookies)), records, tuple(sorted(contested)), tuple(sorted(categories)), last_entrants)
 
 
 def legacy_of(judgement: Judgement) -> Legacy:
@@ -34,7 +40,7 @@ def legacy_of(judgement: Judgement) -> Legacy:
     if contest.provisional or not contest.series:
         return Legacy(edition_of(contest))
     rookies = under_all_calls(set(_rookie_winners(judgement)), contest)
-    return Legacy(edition_of(contest), tuple(sorted(rookies)), tuple(_first_places(judgement)))
+    return Legacy(edition_of(contest), tuple(sorted(rookies)), tuple(_first_places(judgement)), _entrants(contest))
 
 
 def all_time_records(legacies: Iterable[Legacy]) -> dict[RecordKey, list[Holder]]:
@@ -58,6 +64,14 @@ def _rookie_winners(judgement: Judgement) -> Iterator[str]:
         for winner in result.winners:
             if winner.as_rookie or result.plaque.category.overlays == ("ROOKIE",):
                 yield from (person for entry in winner.entries for person in entry.people)
+
+
+def _entrants(contest: Contest) -> Entrants:
+    calls = defaultdict(set)
+    for entry in contest.entries:
+        if entry.category and contest.rules.open_categories:
+            calls[entry.category.code].add(entry.home_call)
+    return tuple((code, tuple(sorted(calls[code]))) for code in sorted(calls))
 
 
 def _first_places(judgement: Judgement) -> Iterator[Holder]:

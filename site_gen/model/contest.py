@@ -254,6 +254,7 @@ class Contest(Struct, frozen=True, eq=False):
     levels: tuple[Level, ...]
     figures: tuple[Figure, ...]
     category_titles: Mapping[str, Label]
+    former_categories: Mapping[str, tuple[str, ...]]  # By today's code.
     provisional: bool
     events: Mapping[str, Event]  # In order of start.
     entries: tuple[Entry, ...]

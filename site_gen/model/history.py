@@ -15,6 +15,7 @@ class Edition(NamedTuple):
     contest: str
     series: str  # The key of its name. Empty: in no series.
     listed_rookies: tuple[str, ...]  # Its `previous_rookie_winners`, under all calls that its rosters give them.
+    renames: tuple[tuple[str, str], ...] = ()  # Categories' codes, each old one with a new one.
 
 
 class Winner(NamedTuple):
@@ -46,12 +47,16 @@ class Holder(NamedTuple):
     winner: Winner
 
 
+Entrants = tuple[tuple[str, tuple[str, ...]], ...]  # Each category's code, with its calls.
+
+
 class Legacy(NamedTuple):
     """What a judged contest leaves to later ones. Provisional results leave nothing."""
 
     edition: Edition
     rookie_winners: tuple[str, ...] = ()
     first_places: tuple[Holder, ...] = ()
+    entrants: Entrants = ()  # Only under open rules, where a category may get another name.
 
 
 class Past(NamedTuple):
@@ -60,3 +65,5 @@ class Past(NamedTuple):
     rookie_winners: tuple[str, ...] = ()
     records: Mapping[RecordKey, int] = {}
     contested: tuple[tuple[str, str], ...] = ()  # The events and levels that an earlier year had winners on.
+    categories: tuple[str, ...] = ()  # All that earlier years had.
+    last_entrants: Entrants = ()

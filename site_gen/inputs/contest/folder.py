@@ -71,6 +71,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
         levels=definitions.levels,
         figures=definitions.figures,
         category_titles=definitions.category_titles,
+        former_categories=settings.former_categories,
         provisional=settings.provisional or any(not given.results for given in settings.events.values()),
         events={event.id: event for event in events},
         entries=tuple(entries),

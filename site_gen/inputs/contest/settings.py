@@ -26,6 +26,8 @@ def _url_for_each_call(url: str) -> str:
 
 
 UrlForEachCall = Annotated[Text, AfterValidator(_url_for_each_call)]
+CategoryCode = Annotated[Text, AfterValidator(str.upper)]
+CategoryCodes = Annotated[tuple[CategoryCode, ...], BeforeValidator(as_list)]
 Moment = Annotated[date | datetime, PlainValidator(_moment)]
 
 
@@ -50,6 +52,7 @@ class ContestSettings(Settings):
     members: Annotated[tuple[RosterSettings, ...], BeforeValidator(as_list)] = ()
     plaques: TableSettings | None = None
     previous_rookie_winners: tuple[str, ...] = ()
+    former_categories: dict[CategoryCode, CategoryCodes] = Field(default_factory=dict)
     encoding: Encoding | None = None
     date_order: Literal["dmy", "mdy"] | None = None
     ignore_columns: tuple[str, ...] = ()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from site_gen.judging.history import all_time_records
 from site_gen.model.contest import Category, Title
-from site_gen.model.history import Holder
+from site_gen.model.history import Holder, Legacy
 from site_gen.model.levels import WORLD, Area, Label
 from site_gen.render import urls
 from site_gen.render.archive.summary import Series
@@ -14,6 +14,7 @@ from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.tables import category_order
 
 _ROWS_PER_PAGE = 600
+_Categories = dict[tuple[str, bool], Category]  # By their keys.
 
 
 class SeriesEvent(NamedTuple):
@@ -55,35 +56,40 @@ def events_with_history(series: Series, spelling: str) -> list[SeriesEvent]:
 
 
 def history_pages(series: Series, spelling: str) -> Iterator[Page]:
-    records = _records(series)
+    legacies = series.legacies
+    # A category that has a new name may have no entries yet.
+    categories = {
+        one.category.key: one.category for legacy in legacies for one in legacy.first_places
+    } | series.categories
+    records = _records(legacies, series.areas, categories)
     for of in events_with_history(series, spelling):
         areas = records[of.event]
-        sheets = _paginate(_winners(series, of.event))
-        for number, categories in enumerate(sheets, 1):
-            view = WinnersPage(of, number, len(sheets), categories, bool(areas))
+        sheets = _paginate(_winners(legacies, of.event, categories))
+        for number, sheet in enumerate(sheets, 1):
+            view = WinnersPage(of, number, len(sheets), sheet, bool(areas))
             yield Page(urls.winners(spelling, of.event, number), "winners.html", view)
         # Only the world's page lists the countries, or hundreds of pages would each list hundreds.
         continents = [area for area in areas if area.level == "continent"]
-        for area, categories in areas.items():
-            page = RecordsPage(of, area, categories, list(areas) if area == WORLD else continents)
+        for area, holders in areas.items():
+            page = RecordsPage(of, area, holders, list(areas) if area == WORLD else continents)
             yield Page(urls.records(spelling, of.event, area), "records.html", page)
 
 
-def _records(series: Series) -> defaultdict[str, dict[Area, dict[Category, list[Holder]]]]:
+def _records(
+    legacies: list[Legacy], areas: dict[tuple[str, str], Area], categories: _Categories
+) -> defaultdict[str, dict[Area, dict[Category, list[Holder]]]]:
     """By event."""
-    areas, categories = series.areas, series.categories
-    holders = all_time_records(year.legacy for year in reversed(series.years))
+    holders = all_time_records(legacies)
     records: defaultdict[str, dict[Area, dict[Category, list[Holder]]]] = defaultdict(dict)
     for key in sorted(holders, key=lambda key: (key.area, category_order(categories[key.category]))):
         records[key.event].setdefault(areas[key.area], {})[categories[key.category]] = holders[key]
     return records
 
 
-def _winners(series: Series, event: str) -> dict[Category, list[Holder]]:
-    categories = series.categories
+def _winners(legacies: list[Legacy], event: str, categories: _Categories) -> dict[Category, list[Holder]]:
     winners = defaultdict(list)
-    for year in series.years:
-        for holder in year.legacy.first_places:
+    for legacy in reversed(legacies):
+        for holder in legacy.first_places:
             if holder.area == WORLD and holder.event.lower() == event:
                 winners[categories[holder.category.key]].append(holder)
     return {category: winners[category] for category in sorted(winners, key=category_order)}

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from site_gen.judging.renaming import under_latest_names
 from site_gen.model.contest import Category, Title
 from site_gen.model.history import Legacy
 from site_gen.model.levels import Area
@@ -52,6 +53,11 @@ class Series(NamedTuple):
     @property
     def categories(self) -> dict[tuple[str, bool], Category]:
         return {category.key: category for one in reversed(self.years) for category in one.census.categories}
+
+    @property
+    def legacies(self) -> list[Legacy]:
+        """Oldest first."""
+        return under_latest_names(year.legacy for year in reversed(self.years))
 
     @property
     def events(self) -> dict[str, Title]:

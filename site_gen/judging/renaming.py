@@ -1,0 +1,39 @@
+"""Categories that have changed their names: earlier years' winners under today's names."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from site_gen.model.contest import Category, Contest
+from site_gen.model.history import Edition, Holder, Legacy
+
+Renames = Sequence[tuple[str, str]]  # Each an old code and a new one.
+
+
+def renames_in(contest: Contest) -> tuple[tuple[str, str], ...]:
+    """An old category that is still entered keeps its own history too."""
+    entered = {entry.category.code for entry in contest.entries if entry.category}
+    stated = [(old, new) for new, former in contest.former_categories.items() for old in former]
+    kept = [(old, old) for old, _ in stated if old in entered and not contest.former_categories.get(old)]
+    return tuple(dict.fromkeys([*stated, *kept]))
+
+
+def under_latest_names(legacies: Iterable[Legacy], *later: Edition) -> list[Legacy]:
+    """Of one series, oldest first. A rename counts once, since next year's contest.toml is often a copy."""
+    renamed: list[Legacy] = []
+    done: set[tuple[str, str]] = set()
+    for legacy in (*legacies, *map(Legacy, later)):
+        if renames := [rename for rename in legacy.edition.renames if rename not in done]:
+            renamed = [_renamed(earlier, renames) for earlier in renamed]
+            done.update((old, new) for old, new in renames if old != new)
+        renamed.append(legacy)
+    return renamed[: len(renamed) - len(later)]
+
+
+def _renamed(legacy: Legacy, renames: Renames) -> Legacy:
+    return legacy._replace(first_places=tuple(new for old in legacy.first_places for new in _heirs(old, renames)))
+
+
+def _heirs(holder: Holder, renames: Renames) -> Iterator[Holder]:
+    category = holder.category
+    for code in [new for old, new in renames if old == category.code] or [category.code]:
+        heir = category if code == category.code else Category(code, is_overlay=category.is_overlay)
+        yield holder._replace(category=heir)
