@@ -224,7 +224,7 @@ def test_the_other_tables_take_the_same_shapes(project):
     ("results", "words"),
     [
         ("MODE,call,category,score\nCW,K1QAA,MM,1\nPH,K1QAA,MM,2", 'where = { "MODE" = "PH" }'),
-        ("call,category,score,County\nK1QAA,MM,1,Erie\nK1QAA,MM,2,Van Wert", "such as K1QAA/VANWERT"),
+        ("call,category,score,County\nK1QAA,MM,1,Erie\nK1QAA,MM,2,Van Wert", 'separate_entries_by = ["county"]'),
         ("call,category,score\nK1QAA,MM,1\nK1QAA,MM,2", "delete the other"),
         ("Results 2021\ncall;Grupa;Wynik\nK1QAA;A;1", "not recognised: Grupa, Wynik"),
         ("Results 2021\nZnak;Grupa;Wynik\nK1QAA;A;1", "not recognised: Znak, Grupa, Wynik"),

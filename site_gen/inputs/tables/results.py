@@ -1,4 +1,4 @@
-"""An event's entries, from its results table, its Cabrillo logs, or both."""
+"""An event's entries, from its results table, its logs, or both."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 
@@ -7,7 +7,9 @@ from msgspec.structs import replace
 from site_gen.inputs.formats import limits
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.entries import EntryReader
+from site_gen.inputs.tables.log_owners import logs_by_row
 from site_gen.inputs.tables.repeats import repeated_call
+from site_gen.inputs.tables.separate_entries import with_variants
 from site_gen.inputs.values import categories, cells, soapbox
 from site_gen.model.contest import Entry
 from site_gen.model.rules import Rules
@@ -23,21 +25,20 @@ def read_entries(
     table: list[Row] | None, logs: list[Row], parts: CategoryParts, reader: EntryReader
 ) -> dict[Entry, Row]:
     """With no table, the logs and their claimed scores are the entries."""
-    logged = _by_call(logs, parts, reader)
-    rows = logged if table is None else _by_call(table, parts, reader)
+    logged = _with_calls(logs, parts, reader)
+    rows = logged if table is None else _with_calls(table, parts, reader)
+    log_of = logs_by_row(rows, logged, reader.rules) if table else {}
     # Before the table can overrule it.
-    private = {call for call, log in logged.items() if categories.names_checklog(log.values)}
-    if table:
-        for call, log in logged.items():
-            if call in rows:
-                _fill(rows[call], log, reader.rules)
-            else:
-                log.warn("call", "has a log but no row in the results, so it is left out. Add a row to list it.")
-    in_parts = [row for row in rows.values() if row in parts]
+    private = {row for row, log in log_of.items() if categories.names_checklog(log.values)}
+    for row, log in log_of.items():
+        _fill(row, log, reader.rules)
+    in_parts = [row for row in rows if row in parts]
     _say_the_unsaid(in_parts)
     for row in in_parts:
         _join_category(row, parts[row])
-    entries = {entry: row for call, row in rows.items() if (entry := reader.entry(call, row))}
+    entries = {entry: row for row, call in rows.items() if (entry := reader.entry(call, row))}
+    if reader.rules.separate_entries_by:
+        entries = with_variants(entries, reader)
     for entry, row in entries.items():
         if (entry.claims and reader.register.clubs) or entry.overlay == "ROOKIE":
             _warn_of_unread_calls(entry, row)
@@ -46,8 +47,8 @@ def read_entries(
     return entries
 
 
-def _with_soapbox(entry: Entry, row: Row, private: Set[str]) -> Entry:
-    if entry.status.is_call_only or entry.call in private:
+def _with_soapbox(entry: Entry, row: Row, private: Set[Row]) -> Entry:
+    if entry.status.is_call_only or row in private:
         return entry
     comment = tidy(soapbox.without_email(row.text("soapbox")))
     if len(row.text("soapbox")) >= limits.SOAPBOX_LENGTH - 1:  # Less a space that the cut may have left.
@@ -55,19 +56,23 @@ def _with_soapbox(entry: Entry, row: Row, private: Set[str]) -> Entry:
     return replace(entry, soapbox=comment) if any(map(str.isalnum, comment)) else entry
 
 
-def _by_call(rows: Iterable[Row], parts: CategoryParts, reader: EntryReader) -> dict[str, Row]:
-    by_call: dict[str, Row] = {}
+def _with_calls(rows: Iterable[Row], parts: CategoryParts, reader: EntryReader) -> dict[Row, str]:
+    """Where a call may have several entries, a repeat shows only once they are read."""
+    calls: dict[Row, str] = {}
+    first_rows: dict[str, Row] = {}
     for row in rows:
         cell = row.require("call", cells.call_with_note)
         if cell and cell.operators:
             row.values["operators"] = f"{cell.operators} {row.text('operators')}"
-        if cell and (first := by_call.setdefault(cell.call, row)) is not row:
-            row.error("call", repeated_call(cell.call, first, row))
-        if cell is None or by_call[cell.call] is not row:
-            if row in parts:
-                _join_category(row, parts[row])
-            reader.entry("", row)  # The row is lost, but its other faults are reported in the same run.
-    return by_call
+        if cell and (reader.rules.separate_entries_by or first_rows.setdefault(cell.call, row) is row):
+            calls[row] = cell.call
+            continue
+        if cell:
+            row.error("call", repeated_call(cell.call, first_rows[cell.call], row, ()))
+        if row in parts:
+            _join_category(row, parts[row])
+        reader.entry("", row)  # The row is lost, but its other faults are reported in the same run.
+    return calls
 
 
 def _fill(row: Row, log: Row, rules: Rules) -> None:

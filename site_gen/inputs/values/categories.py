@@ -76,6 +76,14 @@ def entry_category(values: Mapping[str, str], listed_operators: int, rules: Rule
     return EntryCategory(open_category(open_code(values)), multi_op, name_key(assisted) in _ASSISTED)
 
 
+def code_in(values: Mapping[str, str], rules: Rules) -> str:
+    """The code of a row's category, or nothing if it names none."""
+    try:
+        return entry_category(values, 0, rules).category.code
+    except BadValue:
+        return ""
+
+
 def is_complete(text: str, rules: Rules) -> bool:
     """Whether the text names a category with no help from other columns."""
     try:

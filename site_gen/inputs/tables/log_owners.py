@@ -1,0 +1,82 @@
+"""Which row of the results each log belongs to."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.values import bands, categories
+from site_gen.model.rules import Rules
+
+_NO_ROW = "so it is left out. Add a row to list it."
+
+
+def logs_by_row(rows: Mapping[Row, str], logs: Mapping[Row, str], rules: Rules) -> dict[Row, Row]:
+    """Rows and logs are given with their calls. A log that is not used gets a warning."""
+    by_call: defaultdict[str, list[Row]] = defaultdict(list)
+    for row, call in rows.items() if logs else ():
+        by_call[call].append(row)
+    claims: defaultdict[Row, list[Row]] = defaultdict(list)
+    for log, call in logs.items():
+        owners = _owners(log, by_call[call], rules) if rules.separate_entries_by else by_call[call]
+        if len(owners) == 1:
+            claims[owners[0]].append(log)
+        elif owners:
+            log.warn(
+                "call",
+                f"has several entries that this log could belong to ({_listed(owners)}), so the log is not used. "
+                "Give it the band or the category of one of them. Or fill in their rows, and take the log away.",
+            )
+        elif by_call[call]:
+            log.warn("call", f"has a log for {_band(log)} but no row for that band in the results, {_NO_ROW}")
+        else:
+            log.warn("call", f"has a log but no row in the results, {_NO_ROW}")
+    return {row: log for row, rivals in claims.items() if (log := _only_log(row, rivals, rules))}
+
+
+def _owners(log: Row, rows: Sequence[Row], rules: Rules) -> Sequence[Row]:
+    """Those on its band, else those in its category. Never one on another band."""
+    if band := _band(log):
+        rows = [row for row in rows if _band(row) == band] or [row for row in rows if not _band(row)]
+    return _most_like(log, rows, rules)
+
+
+def _only_log(row: Row, rivals: Sequence[Row], rules: Rules) -> Row | None:
+    best, *as_good = _most_like(row, rivals, rules)
+    for log in rivals:
+        if as_good or log is not best:
+            log.warn(
+                "call",
+                f"has several logs ({_listed(rivals)}) for its entry in {row.source}, so this log is not used. "
+                "Keep one log for each row of the results.",
+            )
+    return None if as_good else best
+
+
+def _most_like(one: Row, others: Sequence[Row], rules: Rules) -> Sequence[Row]:
+    features: tuple[Callable[[Row], object], ...] = (_band, partial(_category, rules=rules), _section, _is_checklog)
+    for feature in features:
+        if len(others) > 1:
+            others = [other for other in others if feature(other) == feature(one)] or others
+    return others
+
+
+def _band(row: Row) -> str:
+    return bands.band_in(row.text("category_band")) or bands.band_in(row.text("category"))
+
+
+def _category(row: Row, rules: Rules) -> str:
+    return categories.code_in(row.values, rules)
+
+
+def _section(row: Row) -> str:
+    """The category without its band, which the table and the log may spell in two ways."""
+    return bands.without_band(row.text("category"))
+
+
+def _is_checklog(row: Row) -> bool:
+    return categories.names_checklog(row.values)
+
+
+def _listed(rows: Sequence[Row]) -> str:
+    return "; ".join(str(row.source) for row in rows)
