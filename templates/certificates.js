@@ -46,7 +46,7 @@
           const link = document.createElement("a");
           link.href = URL.createObjectURL(await joined(new URL(actions.dataset.shard, root), button.value));
           const contest = actions.dataset.shard.split("/")[1];
-          const [event, language, holder] = button.value.split("/");
+          const [event, language, holder] = button.value.split("/").slice(-3);
           link.download = `${holder}-${contest}-${event}-${language}.pdf`;
           link.click();
         } catch {

@@ -16,6 +16,7 @@ from site_gen.cli import cli
 
 ROOT = Path(__file__).parent.parent
 CONTEST = "content/contests/demo"
+MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 
 
 def run(*arguments, typed=None):
@@ -24,6 +25,18 @@ def run(*arguments, typed=None):
 
 def contest_toml(rules="cqww-2021", top="", bottom="", start="2021-11-27", results='"cw.csv"'):
     return f'rules = "{rules}"\n{top}\n[events.cw]\nresults = {results}\nstart = {start}\n{bottom}\n'
+
+
+def season(project, rows, definition="", more_columns=""):
+    """A contest with the standings `year`, and a round for each month that starts one of the rows."""
+    events = [
+        f"[events.{month}]\nstart = 2025-{number:02}-07\n"
+        f'results = {{ file = "all.csv", where = {{ round = "{month}" }} }}'
+        for number, month in enumerate(MONTHS, 1)
+        if f"{month}," in rows
+    ]
+    project.table("contest.toml", "\n".join(['rules = "open"', *events, "[standings.year]", definition]))
+    return project.table("all.csv", f"round,call,category,score,{more_columns}".rstrip(",") + f"\n{rows}")
 
 
 def tree(folder):

@@ -8,10 +8,10 @@ from site_gen.i18n.wording import english
 
 
 @click.command()
-@click.argument("subject", metavar="CALL|CLUB|PLAQUE")
+@click.argument("subject", metavar="CALL|CLUB|PLAQUE|STANDINGS")
 @project_argument
 def explain(subject: str, project: Path) -> None:
-    """Print the reasoning behind a call, club or plaque.
+    """Print the reasoning behind a call, club, plaque or standings.
 
     It shows how far members live from their clubs, which is private.
     """
@@ -20,5 +20,7 @@ def explain(subject: str, project: Path) -> None:
     lines = list(reasoning.explain(subject, archive, english(examined.project.countries.names())))
     if not lines:
         hint = reasoning.nearest_subject(subject, archive)
-        raise click.ClickException(f'"{subject}" is no call, registered club or plaque title in this project.{hint}')
+        raise click.ClickException(
+            f'"{subject}" is no call, registered club, plaque title or standings in this project.{hint}'
+        )
     click.echo("\n".join(lines).rstrip())

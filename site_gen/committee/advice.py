@@ -188,11 +188,13 @@ def _no_home(entry: Entry, verdict: ClaimVerdict) -> str:
 
 def _check_plaque(result: PlaqueResult, intact: bool, findings: Findings) -> None:
     plaque = result.plaque
-    title, event = default_title(plaque.title), "+".join(plaque.events)
-    if plaque.winner and not result.winners:
+    title, event = default_title(plaque.title), plaque.standings or "+".join(plaque.events)
+    if plaque.winner and result.steps and not result.winners:
         outcome = result.steps[0].outcome
         if plaque.category.club_class and outcome is Outcome.NOT_ENTERED:
             complaint = "is not a listed club of this class and area. Name another winner"
+        elif plaque.standings and outcome is Outcome.NOT_ENTERED:
+            complaint = f"has no place in the standings {plaque.standings}. Name another winner"
         else:
             complaint = _CANNOT_WIN[outcome].format(event=event)
         if intact or outcome is Outcome.HOLDS_ANOTHER:  # Otherwise the cause may be an error already reported.

@@ -16,7 +16,7 @@ from site_gen.render.downloads.exports import Json, document
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
-_NOTHING: Json = {"entries": [], "clubs": [], "plaques": []}
+_NOTHING: Json = {"entries": [], "clubs": [], "plaques": [], "standings": []}
 
 
 def changes(context: SiteContext, archive: Archive, parts: Sequence[StampedPart], output: Path) -> dict[str, list[str]]:
@@ -34,6 +34,7 @@ def changes(context: SiteContext, archive: Archive, parts: Sequence[StampedPart]
         old, new = before.get(contest, _NOTHING), after.get(contest, _NOTHING)
         found[f"{contest}: entries and places"] = list(_compare(old["entries"], new["entries"], _entry))
         found[f"{contest}: clubs"] = list(_compare(old["clubs"], new["clubs"], _club))
+        found[f"{contest}: standings"] = list(_compare(_rows(old), _rows(new), _row))
         found[f"{contest}: plaques"] = list(_compare(old["plaques"], new["plaques"], _plaque))
     found["certificates"] = sorted(_certificate_changes(context, parts, published, output))
     return {heading: lines for heading, lines in found.items() if lines}
@@ -41,7 +42,7 @@ def changes(context: SiteContext, archive: Archive, parts: Sequence[StampedPart]
 
 def _read_document(path: Path) -> Json:
     try:
-        stored = json.loads(path.read_bytes())
+        stored = {"standings": []} | json.loads(path.read_bytes())  # Earlier releases wrote none.
         return {key: stored[key] for key in _NOTHING}
     except (OSError, ValueError, KeyError, TypeError):
         raise Problem(Source(str(path)), "The published results cannot be read. Restore the file, or build.") from None
@@ -65,8 +66,18 @@ def _club(club: Json) -> Facts:
     return club["name"], {name: club[name] for name in ("class", "place", "score", "logs")}
 
 
+def _rows(document: Json) -> list[Json]:
+    return [row | {"standings": standings["id"]} for standings in document["standings"] for row in standings["rows"]]
+
+
+def _row(row: Json) -> Facts:
+    facts = {"place": row["place"], "points": row["points"], "dropped": " ".join(row["dropped"])}
+    facts |= {f"points in {event}": points for event, points in row["events"].items()}
+    return " ".join(filter(None, (row["standings"], row["category"], row["name"]))), facts
+
+
 def _plaque(plaque: Json) -> Facts:
-    return f'{plaque["event"] or "club"} "{plaque["title"]}"', {
+    return f'{plaque.get("standings") or plaque["event"] or "club"} "{plaque["title"]}"', {
         "winner": ", ".join(plaque["winners"]),
         "sponsor": plaque["sponsor"],
     }

@@ -1,13 +1,15 @@
-"""The whole reasoning behind one call, club or plaque, as lines of text."""
+"""The whole reasoning behind one call, club, plaque or standings, as lines of text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
+from site_gen.committee.explain_standings import row_lines, table_lines
 from site_gen.findings import did_you_mean
 from site_gen.i18n.wording import Wording
 from site_gen.judging.eligibility import hours_needed
 from site_gen.judging.plaques import allocation_step
 from site_gen.judging.residency import POSTAL_DOUBT_KM, radius_km
 from site_gen.model.contest import Basis, Contest, Entry, Residence, Spot, Status, default_title
+from site_gen.model.standings import StandingsResult
 from site_gen.model.verdicts import (
     Archive,
     ClaimReason,
@@ -52,15 +54,41 @@ def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
         for total in judgement.clubs:
             if key in map(name_key, (total.club.name, *total.club.aliases)):
                 yield from (*_club(total, judgement, t), "")
+        for standings in judgement.standings:
+            yield from _standings(subject, known_as, standings, judgement, t)
         for plaque in judgement.plaques:
             if key in map(name_key, plaque.plaque.title.values()):
                 yield from (*_plaque(plaque, contest), "")
+
+
+def _standings(
+    subject: str, known_as: Set[str], result: StandingsResult, judgement: Judgement, t: Wording
+) -> Iterator[str]:
+    key, contest, standings = name_key(subject), judgement.contest, result.standings
+    if key in map(name_key, (standings.id, *standings.title.values())):
+        yield from (*table_lines(result, contest.id, t), "")
+    plaques = [one for one in judgement.plaques if one.plaque.standings == standings.id]
+    for row in result.rows:
+        name, _, club, area = row.total.competitor
+        if club or area:
+            is_meant = key in map(
+                name_key, (name, *(club.aliases if club else ()), t.area_name(area) if area else name)
+            )
+        else:
+            is_meant = not known_as.isdisjoint((name, *(entry.call for entry in row.total.entries)))
+        if is_meant:
+            yield from row_lines(row, result, contest.id, t)
+            for plaque in plaques:
+                if any((step.name, step.variant) == (name, row.variant) for step in plaque.steps):
+                    yield from (f"  {line}" for line in _plaque(plaque, contest))
+            yield ""
 
 
 def nearest_subject(subject: str, archive: Archive) -> str:
     known = {result.entry.call for judgement in archive for result in judgement.results}
     known |= {total.club.name for judgement in archive for total in judgement.clubs}
     known |= {default_title(result.plaque.title) for judgement in archive for result in judgement.plaques}
+    known |= {name for judgement in archive for name in judgement.contest.standings}
     return did_you_mean(subject, known)
 
 
@@ -194,7 +222,7 @@ def _club(total: ClubResult, judgement: Judgement, t: Wording) -> Iterator[str]:
 
 def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:
     plaque, step = result.plaque, allocation_step(result.plaque, contest.levels)
-    events, category = "+".join(plaque.events) or "clubs", plaque.category.text or "any"
+    events, category = plaque.standings or "+".join(plaque.events) or "clubs", plaque.category.text or "any"
     yield f'Plaque "{default_title(plaque.title)}" in {contest.id} {events} ({plaque.source})'
     steps = (*_OUR_STEPS, *(level.id for level in contest.levels if level.label))
     terms = [
@@ -208,7 +236,9 @@ def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:
     ]
     yield f"  {'. '.join(filter(None, terms))}. In the field: {result.field_size}."
     yield from (f"  {_step(contender)}" for contender in result.steps)
-    if not result.winners:
+    if plaque.standings and (contest.provisional or contest.standings[plaque.standings].provisional):
+        yield "  Not awarded yet: the standings are provisional."
+    elif not result.winners:
         yield "  Not awarded: nobody in the field is free to win it."
 
 
@@ -217,5 +247,5 @@ def _step(step: Contender) -> str:
         outcome = f'is passed over, holding "{default_title(step.holds.title)}"'
     else:
         outcome = _OUTCOMES[step.outcome]
-    who = f"{step.name} {step.variant}".strip()
+    who = f"{step.name} in {step.variant.upper()}" if step.variant else step.name
     return f"{f'{step.rank}.' if step.rank else 'Named:'} {who} ({step.score:,}) {outcome}."

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from site_gen.i18n.counting import counting
 from site_gen.i18n.language import N_, Language
-from site_gen.model.contest import Category, Status
+from site_gen.model.contest import Category, Standings, Status
 from site_gen.model.levels import Area, Figure, Label, Level
 from site_gen.model.project import Catalog
 from site_gen.model.rules import Rules
@@ -14,6 +15,7 @@ from site_gen.model.verdicts import AwardBar, ClaimReason, OverlayDrop, Place
 from site_gen.radio.countries import own_name, territory
 
 _NUMBER = re.compile("[0-9]+")
+_HERTZ = re.compile(r"([0-9] ?[MG])HZ\b")  # Codes are in capitals.
 _CATEGORY_WORDS = {
     # Translators: contesters in many languages keep category names in English.
     "SO": N_("Single Operator"),
@@ -180,7 +182,7 @@ class Wording(Language):
         return self.joined(*map(self._category_word, words)) or self._category_word(category.code)
 
     def _category_word(self, word: str) -> str:
-        return self.gettext(_CATEGORY_WORDS[word]) if word in _CATEGORY_WORDS else word
+        return self.gettext(_CATEGORY_WORDS[word]) if word in _CATEGORY_WORDS else _HERTZ.sub(r"\1Hz", word)
 
     def _country(self, prefix: str) -> str:
         if name := own_name(prefix):
@@ -241,6 +243,12 @@ class Wording(Language):
         names = ", ".join(map(self.area, areas))
         # Translators: {areas} is a list such as "Europe, Germany".
         return self.gettext("New record: {areas}", areas=names)
+
+    def counting(self, standings: Standings) -> list[str]:
+        return list(counting(standings, self))
+
+    def categories(self, categories: Iterable[Category]) -> str:
+        return ", ".join(map(self.category, categories))
 
     def _count_name(self, figure: Figure) -> str:
         return self.label(figure.label) or self.gettext(_COUNTS[figure.id])

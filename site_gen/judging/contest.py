@@ -7,6 +7,7 @@ from site_gen.judging import eligibility, plaques
 from site_gen.judging.clubs import ClubCompetition
 from site_gen.judging.places import assign_places
 from site_gen.judging.plaque_fields import Fields
+from site_gen.judging.standings import add_up
 from site_gen.model.contest import Category, Contest, Entry, Status
 from site_gen.model.history import Past, RecordKey
 from site_gen.model.levels import Area
@@ -42,8 +43,9 @@ def judge(contest: Contest, past: Past) -> Judgement:
     competition = ClubCompetition(contest)
     results = tuple(_result(one, places, competition, contest, past) for one in admitted)
     clubs = competition.totals(results)
-    fields = Fields(results, clubs, contest.rules, _barred_rookies(contest, set(past.rookie_winners)))
-    return Judgement(contest, results, clubs, plaques.allocate(contest, fields))
+    standings = tuple(add_up(one, contest, results, clubs) for one in contest.standings.values())
+    fields = Fields(results, clubs, standings, contest.rules, _barred_rookies(contest, set(past.rookie_winners)))
+    return Judgement(contest, results, clubs, standings, plaques.allocate(contest, fields))
 
 
 def _admit(entry: Entry, contest: Contest) -> _Admitted:

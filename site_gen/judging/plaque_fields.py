@@ -9,6 +9,7 @@ from site_gen.judging.places import Merit, tie_breakers
 from site_gen.model.contest import Category, Entry, Plaque, PlaqueArea, PlaqueCategory
 from site_gen.model.levels import CQ_ZONES, Area
 from site_gen.model.rules import Rules
+from site_gen.model.standings import StandingsResult, StandingsRow
 from site_gen.model.verdicts import ClubResult, Listing, Outcome, Result
 from site_gen.names import name_key
 
@@ -39,9 +40,15 @@ class Field(NamedTuple):
 
 class Fields:
     def __init__(
-        self, results: Sequence[Result], clubs: Sequence[ClubResult], rules: Rules, barred_rookies: Set[str]
+        self,
+        results: Sequence[Result],
+        clubs: Sequence[ClubResult],
+        standings: Sequence[StandingsResult],
+        rules: Rules,
+        barred_rookies: Set[str],
     ) -> None:
         self._clubs, self._rules, self._barred_rookies = clubs, rules, barred_rookies
+        self._standings = {result.standings.id: result for result in standings}
         self._results = {result.entry: result for result in results}
         self._groups: defaultdict[str, defaultdict[tuple[Category, Category], list[Listing]]]
         self._groups = defaultdict(lambda: defaultdict(list))  # By event, and then by entered and listed category.
@@ -51,6 +58,8 @@ class Fields:
                     self._groups[result.entry.event][result.main.category, listing.category].append(listing)
 
     def of(self, plaque: Plaque) -> Field:
+        if plaque.standings:
+            return _of_standings(plaque, self._standings[plaque.standings])
         return self._of_clubs(plaque) if plaque.category.club_class else self._of_entries(plaque)
 
     def _of_clubs(self, plaque: Plaque) -> Field:
@@ -130,6 +139,39 @@ class Fields:
             figure = round(sum(entry.number(plaque.by.id) or 0 for entry in entries), 6)
             return Candidate(call, figure, obstacle, as_rookie, variant, entries)
         return Candidate(call, score, obstacle, as_rookie, variant, entries, tie_breakers(entries, self._rules))
+
+
+def _of_standings(plaque: Plaque, result: StandingsResult) -> Field:
+    if result.provisional:
+        return Field([])
+    rows = {
+        row: Candidate(
+            row.name, row.total.points, None if row.total.may_win else Outcome.NO_AWARDS, variant=row.variant
+        )
+        for row in result.rows
+        if row.place
+    }
+    candidates = [candidate for row, candidate in rows.items() if _row_fits(row, plaque)]
+    if not plaque.winner:
+        return Field(candidates)
+    named = [candidate for row, candidate in rows.items() if _is_named(row, plaque.winner)]
+    nobody = Candidate(plaque.winner, 0, Outcome.NOT_ENTERED)
+    return Field(candidates, max(named, key=lambda one: (one in candidates, one.score), default=nobody))
+
+
+def _row_fits(row: StandingsRow, plaque: Plaque) -> bool:
+    latest, wanted = row.total.latest, plaque.category
+    if wanted.any_entry or not wanted.text:
+        fits = not latest.listener
+    else:
+        fits = row.category is not None and admits(wanted, row.category, row.category)
+    return fits and covers(plaque.area, latest.areas, latest.station.cq_zone)
+
+
+def _is_named(row: StandingsRow, winner: str) -> bool:
+    _, _, club, area = row.total.competitor
+    others = club.aliases if club else () if area else [entry.call for entry in row.total.entries]
+    return name_key(winner) in map(name_key, (row.name, *others))
 
 
 def _qualifies(entry: Entry, plaque: Plaque) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from enum import StrEnum
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
@@ -223,7 +223,7 @@ class PlaqueArea(Struct, frozen=True):
 class Plaque(Struct, frozen=True, eq=False):
     source: Source
     title: Title
-    events: tuple[str, ...]  # One event, several whose scores add up, or none for a club plaque.
+    events: tuple[str, ...]  # One event, several whose scores add up, or none for clubs and standings.
     category: PlaqueCategory
     area: PlaqueArea
     sponsor: str = ""
@@ -233,7 +233,7 @@ class Plaque(Struct, frozen=True, eq=False):
     for_expeditions: bool = False
     exclusive: bool = True
     cascade: str = ""
-    standings: str = ""
+    standings: str = ""  # The id of those that it goes by.
 
 
 class Event(Struct, frozen=True):
@@ -244,6 +244,24 @@ class Event(Struct, frozen=True):
     deadline: datetime
     log_url: str = ""  # These two have a placeholder for the call.
     report_url: str = ""
+
+
+class Standings(Struct, frozen=True):
+    """A way to add entries up across events."""
+
+    id: str
+    title: Title
+    events: tuple[str, ...]  # In the contest's order.
+    categories: tuple[str, ...]  # Their codes. Empty: all take part.
+    of: Literal["call", "club", "area"]
+    level: Level | None  # That of the areas.
+    by_category: bool
+    points: Literal["score", "share", "place"] | tuple[int, ...]  # Or the points for each place.
+    top: int
+    best_entries: int | None  # None: all count.
+    best_events: int | None
+    min_events: int
+    provisional: bool
 
 
 class Contest(Struct, frozen=True, eq=False):
@@ -260,6 +278,7 @@ class Contest(Struct, frozen=True, eq=False):
     entries: tuple[Entry, ...]
     clubs: tuple[Club, ...] | None  # None: there is no club competition.
     members: tuple[Member, ...]
+    standings: Mapping[str, Standings]
     plaques: tuple[Plaque, ...]
     previous_rookie_winners: tuple[str, ...]
     certificate: CertificateSettings  # Only the keys that it sets count.

@@ -9,6 +9,7 @@ from msgspec import Struct
 from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Residence, Status, Title
 from site_gen.model.history import Winner
 from site_gen.model.levels import Area
+from site_gen.model.standings import StandingsResult
 from site_gen.radio.geo import Position, distance_km
 
 
@@ -188,6 +189,7 @@ class Judgement(Struct, frozen=True, eq=False):
     contest: Contest
     results: tuple[Result, ...]  # By event, then call. Withdrawn entries are gone.
     clubs: tuple[ClubResult, ...]  # Every competing club, listed or not.
+    standings: tuple[StandingsResult, ...]
     plaques: tuple[PlaqueResult, ...]
 
     @property
@@ -201,6 +203,14 @@ class Judgement(Struct, frozen=True, eq=False):
     def plaques_of(self, club: Club) -> list[Title]:
         for_clubs = (result for result in self.plaques if result.plaque.category.club_class)
         return [result.plaque.title for result in for_clubs if any(one.name == club.name for one in result.winners)]
+
+    def plaques_from(self, standings: str) -> dict[tuple[str, str], list[tuple[int, Title]]]:
+        """By the name and variant of a row: each plaque's position in the list, and its title."""
+        won: dict[tuple[str, str], list[tuple[int, Title]]] = {}
+        for index, result in enumerate(self.plaques):
+            for winner in result.winners if result.plaque.standings == standings else ():
+                won.setdefault((winner.name, winner.variant), []).append((index, result.plaque.title))
+        return won
 
 
 Archive = tuple[Judgement, ...]  # Oldest first.

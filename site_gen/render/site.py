@@ -28,12 +28,13 @@ from site_gen.render.machinery.jobs import Job, Page, Part, ReadyFile, RootFile
 from site_gen.render.machinery.portions import portions
 from site_gen.render.pages.census import census, summed
 from site_gen.render.pages.clubs import clubs_page, listed_clubs
-from site_gen.render.pages.contest import event_page, map_page
+from site_gen.render.pages.contest import event_page, map_page, rounds_page
 from site_gen.render.pages.entries import packed_appearances
 from site_gen.render.pages.front import event_overview, front_page, turnout
 from site_gen.render.pages.plaques import plaque_pages
 from site_gen.render.pages.soapbox import soapbox_pages
 from site_gen.render.pages.tables import ResultTables
+from site_gen.render.standings_plan import plan_standings
 
 _PAGES_PER_SITEMAP = 40_000  # The format allows 50,000.
 
@@ -60,23 +61,29 @@ def plan_contest(judgement: Judgement, events: Sequence[EventSummary], settings:
     """All that belongs to no single event. The summary's events are left for the caller, who has them, to fill in."""
     contest = judgement.contest
     issued = IssuedCertificates(club_certificates(judgement, settings), settings)
-    clubs = listed_clubs(judgement, issued)
-    pages = [front_page(judgement, [event.overview for event in events], clubs), map_page(judgement)]
-    pages += plaque_pages(judgement)
+    standings = plan_standings(judgement, settings)
+    clubs = listed_clubs(judgement, issued, standings.club_lines)
+    pages = [front_page(judgement, [event.overview for event in events], clubs, standings.leaders), map_page(judgement)]
+    pages += [
+        *standings.pages,
+        *plaque_pages(judgement),
+        *rounds_page(info_of(contest), [one.census for one in events]),
+    ]
     if contest.clubs is not None:
         pages.append(clubs_page(contest.id, clubs))
     summary = Summary(
         info=info_of(contest),
         legacy=legacy_of(judgement),
         turnout=turnout(judgement),
-        certificates=issued.count + sum(event.certificates for event in events),
+        certificates=issued.count + standings.certificates + sum(event.certificates for event in events),
         pages=[*(page.path for page in pages), *(path for event in events for path in event.pages)],
         census=summed([event.census for event in events], contest),
         clubs=clubs,
+        standings_lines=standings.call_lines,
     )
     document = JsonDocument(contest.id, without_entries(judgement), [event.json_entries for event in events])
     head = [SharedHead(contest.id)] if settings.certificate_files == "shared" and summary.certificates else []
-    return Part((contest.id,), [*pages, *issued.jobs, *head, document]), summary
+    return Part((contest.id,), [*pages, *issued.jobs, *standings.downloads, *head, document]), summary
 
 
 def plan_rest(project: Project, summaries: Sequence[Summary]) -> Iterator[Part]:

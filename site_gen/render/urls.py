@@ -2,8 +2,10 @@
 
 from urllib.parse import urlencode
 
+from site_gen.model.contest import Category
 from site_gen.model.levels import WORLD, Area, Figure, area_key
-from site_gen.names import slug
+from site_gen.model.standings import StandingsRow
+from site_gen.names import code_slug, slug
 
 HOME = "index.html"
 JOINER = "certificates.js"
@@ -46,11 +48,39 @@ def event(contest_id: str, event_id: str) -> str:
     return f"{contest_id}/results/{event_id}/index.html"
 
 
+def standings(contest_id: str, standings_id: str, page: int = 1) -> str:
+    return f"{contest_id}/standings/{_paged(standings_id, page)}"
+
+
+def standings_row(row: StandingsRow) -> str:
+    """Its anchor, and the name of its certificate."""
+    name, _, club, area = row.total.competitor
+    if area:
+        return _area_code_slug(area)
+    return slug(name) if club else _with_variant(call_slug(name), row.variant)
+
+
+def of_competitor(contest_id: str, standings_id: str, row: StandingsRow) -> str:
+    """The page that shows a row. A call may have entered only with a portable part."""
+    competitor = row.total.competitor
+    if competitor.area:
+        return standings(contest_id, standings_id)
+    return club(contest_id, row.name) if competitor.club else call(row.total.latest.call)
+
+
+def category_anchor(category: Category) -> str:
+    """An underscore keeps it apart from the rows' anchors."""
+    return f"{'overlay' if category.is_overlay else 'category'}_{code_slug(category.code)}"
+
+
 def area_slug(area: Area) -> str:
     if area == WORLD:
         return "world"
-    code = slug(area_key(area.code)) if area.label else call_slug(area.code)
-    return f"{_LEVEL_ADDRESSES.get(area.level, area.level.lower())}-{code}"
+    return f"{_LEVEL_ADDRESSES.get(area.level, area.level.lower())}-{_area_code_slug(area)}"
+
+
+def _area_code_slug(area: Area) -> str:
+    return slug(area_key(area.code)) if area.label else call_slug(area.code)
 
 
 def table(contest_id: str, event_id: str, area: Area, page: int = 1, overlays: bool = False) -> str:
@@ -108,6 +138,10 @@ def club_certificate(contest_id: str, language: str, name: str) -> str:
     return f"certificates/{contest_id}/clubs/{language}/{slug(name)}.pdf"
 
 
+def standings_certificate(contest_id: str, standings_id: str, language: str, row: str) -> str:
+    return f"certificates/{contest_id}/standings/{standings_id}/{language}/{row}.pdf"
+
+
 def tail_name(address: str) -> str:
     """What a certificate is called within its shard."""
     return address.split("/", 2)[2].removesuffix(".pdf")
@@ -127,6 +161,10 @@ def document(contest_id: str) -> str:
 
 def spreadsheet(contest_id: str, event_id: str) -> str:
     return f"data/{contest_id}-{event_id}.csv"
+
+
+def standings_spreadsheet(contest_id: str, standings_id: str) -> str:
+    return f"data/standings/{contest_id}/{standings_id}.csv"
 
 
 def beside(page: str, link: str) -> str:

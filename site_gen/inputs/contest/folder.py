@@ -15,6 +15,7 @@ from site_gen.inputs.contest.events import EventEntries, check_events, event_of,
 from site_gen.inputs.contest.naming import check_names, check_names_in_rules
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
+from site_gen.inputs.contest.standings import read_standings
 from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.table_settings import RosterSettings
@@ -77,11 +78,13 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
         entries=tuple(entries),
         clubs=clubs,
         members=members,
+        standings={},
         plaques=(),
         previous_rookie_winners=tuple(_rookie_winners(toml, settings, countries)),
         certificate=settings.certificate,
         intact=findings.errors == errors_before,
     )
+    contest = replace(contest, standings=read_standings(settings.standings, contest, toml))
     plaques = reader.with_tables(partial(reader.plaques, contest), files)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
 

@@ -25,6 +25,15 @@ def _url_for_each_call(url: str) -> str:
     return url
 
 
+def _points(value: Any) -> Any:
+    if value in ("score", "share", "place"):
+        return value
+    if not (isinstance(value, list) and value and all(type(one) is int and 0 <= one <= 10**9 for one in value)):
+        raise ValueError('must be "score", "share", "place", or whole points for each place, such as [10, 6, 4]')
+    return tuple(value)
+
+
+_AtLeastOne = Annotated[int, Field(ge=1, le=10**9, strict=True)]
 UrlForEachCall = Annotated[Text, AfterValidator(_url_for_each_call)]
 CategoryCode = Annotated[Text, AfterValidator(str.upper)]
 CategoryCodes = Annotated[tuple[CategoryCode, ...], BeforeValidator(as_list)]
@@ -41,9 +50,24 @@ class EventSettings(Settings):
     title: TitleSetting | None = None
 
 
+class StandingsSettings(Settings):
+    title: TitleSetting | None = None
+    events: Annotated[tuple[str, ...], Field(min_length=1), BeforeValidator(as_list)] | None = None
+    categories: Annotated[tuple[CategoryCode, ...], Field(min_length=1), BeforeValidator(as_list)] | None = None
+    of: str = "call"
+    by_category: bool = True
+    points: Annotated[Literal["score", "share", "place"] | tuple[int, ...], BeforeValidator(_points)] = "score"
+    top: _AtLeastOne = 1000
+    best_entries: _AtLeastOne | None = None
+    best_events: _AtLeastOne | None = None
+    min_events: _AtLeastOne = 1
+    provisional: bool = False
+
+
 class ContestSettings(Settings):
     rules: str
     events: Annotated[dict[str, EventSettings], Field(min_length=1)]
+    standings: dict[str, StandingsSettings] = Field(default_factory=dict)
     title: TitleSetting | None = None
     series: Text | None = None
     provisional: bool = False

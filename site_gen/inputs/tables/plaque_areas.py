@@ -38,6 +38,9 @@ class PlaqueAreaReader:
             row.get("except", partial(_several, partial(self._excepted, row))) or (),
         )
 
+    def country_prefix(self, text: str) -> str:
+        return cells.country(text, self._countries).prefix
+
     def _codes_in(self, row: Row, level: Level, text: str) -> tuple[str, ...]:
         parsers: dict[str, Callable[[str], str]] = {
             "continent": cells.continent,

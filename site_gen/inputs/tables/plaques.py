@@ -1,6 +1,6 @@
 """The committee's list of plaques."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -16,7 +16,7 @@ from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.category_words import MODES
 from site_gen.inputs.values.plaque_categories import PlaqueWords, open_spellings, plaque_words
-from site_gen.model.contest import Contest, Plaque, PlaqueCategory, default_title
+from site_gen.model.contest import Contest, Plaque, PlaqueCategory, Standings, default_title
 from site_gen.model.levels import Figure
 from site_gen.names import name_key, words
 
@@ -49,7 +49,9 @@ class PlaqueReader:
         category, modes, doubt = row.get("category", parse_words) or PlaqueWords(PlaqueCategory())
         if doubt:
             row.warn("category", doubt)
-        winner = row.get("winner", str if category.club_class else lambda text: cells.call_with_note(text).call)
+        standings = self._standings(row)
+        names_a_call = standings.of == "call" if standings else not category.club_class
+        winner = row.get("winner", (lambda text: cells.call_with_note(text).call) if names_a_call else str)
         plaque = Plaque(
             row.source,
             title,
@@ -64,15 +66,53 @@ class PlaqueReader:
             exclusive=row.get("exclusive", cells.yes_or_no) is not False,
             cascade=self._unless_a_level(row, "cascade"),
         )
+        if standings:
+            self._check_standings_plaque(row, plaque, standings, modes)
+            if standings.level and standings.level.id == "country" and winner:
+                winner = row.get("winner", self.areas.country_prefix)
+            return [replace(plaque, standings=standings.id, winner=winner or "")]
         if category.club_class:
             self._check_club_plaque(row, plaque)
             return [replace(plaque, events=(), by=None)]
         if category.codes and not winner and self.contest.intact:
-            self._check_open_categories(row, category)
+            self._check_open_categories(row, category, self._categories)
         return [replace(plaque, events=events) for events in self._events_in_modes(row, modes, plaque.events)]
 
     def _unless_a_level(self, row: Row, column: str) -> str:
         return "" if any(level.id == column for level in self.contest.levels) else row.text(column)
+
+    def _standings(self, row: Row) -> Standings | None:
+        text, known = self._unless_a_level(row, "standings"), self.contest.standings
+        found = next((one for one in known.values() if one.id.casefold() == text.casefold()), None)
+        if text and found is None and known:
+            row.error("standings", f"is not defined in contest.toml. Write {' or '.join(known)}.")
+        elif text and found is None:
+            row.warn(
+                "standings", "is not read, because contest.toml has no [standings]. Define them, or empty the cell."
+            )
+        return found
+
+    def _check_standings_plaque(self, row: Row, plaque: Plaque, standings: Standings, modes: Sequence[str]) -> None:
+        category = plaque.category
+        narrowing: dict[str, object] = {
+            "event": plaque.events,
+            "by": plaque.by,
+            "min_qsos": plaque.min_qsos,
+            "expedition": plaque.for_expeditions,
+        }
+        if standings.of != "call":
+            narrowing |= {**plaque.area.codes, "except": plaque.area.excepted}
+        for column in (column for column, is_set in narrowing.items() if is_set):
+            row.error(column, f"cannot narrow a plaque that goes by the standings {standings.id}. Empty the cell.")
+        if category.text and not category.any_entry and not standings.by_category:
+            row.error("category", f"cannot be used, because {standings.id} has one table for all. Write *.")
+        elif modes or category.overlays or category.club_class:
+            row.error("category", f"is no table of {standings.id}. Write a category without mode or overlay, or *.")
+        elif category.codes and not plaque.winner and self.contest.intact:
+            entered = {entry.category.code for entry in self.contest.entries if entry.category}
+            self._check_open_categories(
+                row, category, {*standings.categories} or entered | {*self.contest.category_titles}
+            )
 
     @cached_property
     def _club_classes(self) -> list[str]:
@@ -93,10 +133,10 @@ class PlaqueReader:
             raise BadValue(f"is no figure to rank by. Write one of score, {', '.join(one.id for one in numbers)}.")
         return None
 
-    def _check_open_categories(self, row: Row, category: PlaqueCategory) -> None:
-        for part in [category.text] if category.text in self._categories else category.text.split("|"):
-            if part.strip() and self._categories.isdisjoint(open_spellings(part)):
-                hint = did_you_mean(part.strip(), self._categories)
+    def _check_open_categories(self, row: Row, category: PlaqueCategory, known: Set[str]) -> None:
+        for part in [category.text] if category.text in known else category.text.split("|"):
+            if part.strip() and known.isdisjoint(open_spellings(part)):
+                hint = did_you_mean(part.strip(), known)
                 row.warn("category", f'names "{part.strip()}", which has no entries. Check its spelling.{hint}')
 
     def _check_club_plaque(self, row: Row, plaque: Plaque) -> None:

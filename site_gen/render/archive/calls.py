@@ -12,6 +12,7 @@ from site_gen.render.machinery.context import ContestInfo, SiteContext
 from site_gen.render.machinery.jobs import Page, in_each_language
 from site_gen.render.machinery.renderer import Renderer
 from site_gen.render.pages.entries import EntryLine, EntryView, unpacked
+from site_gen.render.pages.standings import StandingsLine
 
 
 class Bar(NamedTuple):
@@ -31,8 +32,9 @@ class CallPage(NamedTuple):
     call: str
     entries: list[EntryView]
     operated: list[EntryLine]
-    newest: int  # So many of the entries are from the last year in which the call entered.
+    newest: int  # So many of the entries are shown in full.
     charts: list[CareerChart]  # For each series with scores in more than one year.
+    standings: Sequence[StandingsLine]
 
     @property
     def career(self) -> dict[str, list[EntryLine]]:
@@ -43,6 +45,7 @@ class CallPage(NamedTuple):
 class CallFiles(NamedTuple):
     call: str
     packed: list[bytes]  # One for each event, newest first.
+    standings: Sequence[StandingsLine]
     template: str = "call.html"
 
     @property
@@ -58,9 +61,8 @@ class CallFiles(NamedTuple):
         outings = [outing for one in appearances for outing in one.outings]
         operated = [outing for outing in outings if outing.call != self.call]
         contests = renderer.context.contests
-        newest = sum(contests[entry.contest].year == contests[entries[0].contest].year for entry in entries)
         charts = [_chart(series, scored, contests) for series, scored in _career(outings, contests).items()]
-        view = CallPage(self.call, entries, operated, newest, charts)
+        view = CallPage(self.call, entries, operated, _shown_in_full(entries, contests), charts, self.standings)
         return Page(self.path, self.template, view).render(renderer)
 
 
@@ -69,7 +71,21 @@ def call_pages(summaries: Sequence[Summary]) -> list[CallFiles]:
     for event in reversed([event for summary in summaries for event in summary.events]):
         for call, packed in event.calls.items():
             by_call[call].append(packed)
-    return [CallFiles(call, by_call[call]) for call in sorted(by_call)]
+    lines: defaultdict[str, list[StandingsLine]] = defaultdict(list)
+    for summary in reversed(summaries):
+        for call, some in summary.standings_lines.items():
+            lines[call] += some
+    return [CallFiles(call, by_call[call], lines.get(call, ())) for call in sorted(by_call)]
+
+
+def _shown_in_full(entries: list[EntryView], contests: Mapping[str, ContestInfo]) -> int:
+    """Those of the call's last year, but only the last round of a contest that has many."""
+    last_events: dict[str, str] = {}
+    for number, entry in enumerate(entries):
+        contest, last_event = contests[entry.contest], last_events.setdefault(entry.contest, entry.event)
+        if contest.year != contests[entries[0].contest].year or (contest.has_many_events and entry.event != last_event):
+            return number
+    return len(entries)
 
 
 def _career(outings: list[EntryLine], contests: Mapping[str, ContestInfo]) -> dict[str, list[EntryLine]]:

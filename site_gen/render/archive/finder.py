@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from site_gen.model.category_order import category_order
 from site_gen.model.contest import Category, Title
 from site_gen.model.levels import OUR_LEVELS, WORLD, Area, Figure, Level
 from site_gen.names import slug
@@ -10,7 +11,6 @@ from site_gen.render.archive.clubs import ClubHistories
 from site_gen.render.archive.history import SeriesEvent, events_with_history
 from site_gen.render.archive.summary import Series
 from site_gen.render.machinery.jobs import Page
-from site_gen.render.pages.tables import category_order
 
 
 class Scores(NamedTuple):

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.judging.history import all_time_records
+from site_gen.model.category_order import category_order
 from site_gen.model.contest import Category, Title
 from site_gen.model.history import Holder, Legacy
 from site_gen.model.levels import WORLD, Area, Label
 from site_gen.render import urls
 from site_gen.render.archive.summary import Series
 from site_gen.render.machinery.jobs import Page
-from site_gen.render.pages.tables import category_order
 
 _ROWS_PER_PAGE = 600
 _Categories = dict[tuple[str, bool], Category]  # By their keys.

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
+from site_gen.model.category_order import category_order
 from site_gen.render import urls
 from site_gen.render.archive.history import SeriesEvent, events_with_history
 from site_gen.render.archive.summary import Series
 from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.census import Census
-from site_gen.render.pages.tables import category_order
 
 Key = TypeVar("Key", bound=Hashable)
 _COLOURS = 6  # The largest groups get one each in a chart, and the others share one.

@@ -13,6 +13,7 @@ from site_gen.render.machinery.context import ContestInfo
 from site_gen.render.pages.census import Census
 from site_gen.render.pages.clubs import ListedClub
 from site_gen.render.pages.front import EventOverview, Turnout
+from site_gen.render.pages.standings import StandingsLine
 
 
 class EventSummary(NamedTuple):
@@ -33,6 +34,7 @@ class Summary(NamedTuple):
     pages: list[str]  # The addresses of its own.
     census: Census
     clubs: list[ListedClub]
+    standings_lines: dict[str, list[StandingsLine]]  # By call.
     events: Sequence[EventSummary] = ()
 
 

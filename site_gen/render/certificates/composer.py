@@ -7,7 +7,6 @@ from typing import NamedTuple
 from site_gen.i18n.wording import Wording
 from site_gen.model.design import Picture
 from site_gen.model.verdicts import Place
-from site_gen.render import urls
 from site_gen.render.certificates import ornaments
 from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text
 from site_gen.render.certificates.facts import Certificate
@@ -37,10 +36,9 @@ class Composer:
     def __init__(self, facts: Certificate, contest: ContestInfo, page: PageDesign, t: Wording, base_url: str) -> None:
         self._facts, self._page, self._t = facts, page, t
         self._design = page.design
-        address = urls.club(facts.contest, facts.holder) if facts.club else urls.call(facts.holder)
-        self._url = f"{base_url}{t.code}/{address}" if base_url else ""
+        self._url = f"{base_url}{t.code}/{facts.page}" if base_url else ""
         self._texts = Texts(facts, contest, page.design, t, has_qr_code=bool(base_url))
-        self._drawing = Drawing(page.size, f"{facts.holder}, {t.title(contest.title)}", t.tag)
+        self._drawing = Drawing(page.size, f"{self._texts.holder}, {t.title(contest.title)}", t.tag)
         self._is_draft = contest.provisional
         self.off_the_page: list[Box] = []  # Known after `draw`.
 

@@ -61,8 +61,11 @@ def _texts(project: Project, judgement: Judgement, design: Design) -> Iterator[t
                 yield entry.source, "category", "" if listing.category.label else listing.category.code
                 yield from ((entry.source, show, area.code) for area in entry.areas if area.label for show in _PLACES)
     yield from ((total.club.source, "call", total.club.name) for total in judgement.clubs if total.certificate)
+    for row in (row for result in judgement.standings for row in result.rows if row.certificate):
+        yield from [(row.total.latest.source, "call", row.name)] if row.total.competitor.area else []
     titles: list[tuple[str, Title]] = [("contest", contest.title), ("signer_title", design.settings.signer_title)]
     titles += [("event", event.title) for event in contest.events.values()]
+    titles += [("event", standings.title) for standings in contest.standings.values()]
     titles += [("category", dict(label)) for label in contest.category_titles.values()]
     titles += [(show, dict(level.label)) for level in contest.levels for show in _PLACES]
     yield from ((settings_source, show, text) for show, title in titles for text in title.values())

@@ -11,6 +11,7 @@ from site_gen.model.design import CertificateKind
 from site_gen.model.languages import nearest
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
+from site_gen.model.standings import StandingsResult
 from site_gen.model.verdicts import Judgement, Listing, Place
 from site_gen.radio.countries import Country, territory
 from site_gen.render import urls
@@ -27,10 +28,17 @@ class ClubFacts(NamedTuple):
     logs: int
 
 
+class StandingsFacts(NamedTuple):
+    id: str
+    row: str  # Its name in addresses.
+    page: str  # Where the result can be checked.
+    area: Area | None
+
+
 class Certificate(NamedTuple):
     contest: str
-    event: str  # Empty for a club.
-    holder: str  # A call, or a club's name.
+    event: str  # Empty for a club, and for standings.
+    holder: str  # A call, a club's name, or an area's code.
     languages: tuple[str, ...]
     home_language: str
     on_letter: bool  # The paper is US Letter, and not A4.
@@ -42,20 +50,29 @@ class Certificate(NamedTuple):
     records: tuple[Area, ...] = ()
     plaques: tuple[Title, ...] = ()
     club: ClubFacts | None = None
+    standings: StandingsFacts | None = None
     variant: str = ""  # Tells apart the certificates of one holder.
 
     @property
     def kind(self) -> CertificateKind:
         if self.club:
             return "club"
-        return "entry" if self.category else "checklog"
+        return "entry" if self.category or self.standings else "checklog"
 
     @property
     def is_overlay(self) -> bool:
         return self.category is not None and self.category.is_overlay
 
+    @property
+    def page(self) -> str:
+        if self.standings:
+            return self.standings.page
+        return urls.club(self.contest, self.holder) if self.club else urls.call(self.holder)
+
     def address(self, language: str) -> str:
         """The path of its own file. Where files are shared, this is its name in a shard."""
+        if self.standings:
+            return urls.standings_certificate(self.contest, self.standings.id, language, self.standings.row)
         if self.club:
             return urls.club_certificate(self.contest, language, self.holder)
         return urls.certificate(self.contest, self.event, language, self.holder, self.is_overlay, self.variant)
@@ -65,6 +82,8 @@ def certificates(judgement: Judgement, settings: SiteSettings) -> Iterator[Certi
     for event in by_event(judgement).values():
         yield from entry_certificates(event, settings)
     yield from club_certificates(judgement, settings)
+    for result in judgement.standings:
+        yield from standings_certificates(result, judgement, settings)
 
 
 def entry_certificates(event: EventResults, settings: SiteSettings) -> Iterator[Certificate]:
@@ -97,6 +116,26 @@ def club_certificates(judgement: Judgement, settings: SiteSettings) -> Iterator[
                 places=(Place(WORLD, total.place, rivals[club.club_class]),),
                 plaques=tuple(judgement.plaques_of(club)),
                 club=ClubFacts(club.club_class, len(total.logs)),
+            )
+
+
+def standings_certificates(
+    result: StandingsResult, judgement: Judgement, settings: SiteSettings
+) -> Iterator[Certificate]:
+    contest, standings = judgement.contest.id, result.standings
+    plaques = judgement.plaques_from(standings.id)
+    for row in result.rows:
+        if row.certificate and row.place:
+            total, page = row.total, urls.of_competitor(contest, standings.id, row)
+            yield _blank(contest, "", row.name, total.country, settings)._replace(
+                category=row.category,
+                score=total.points,
+                name=total.latest.name if standings.of == "call" else "",
+                places=(Place(WORLD, row.place, row.of),),
+                plaques=tuple(title for _, title in plaques.get((row.name, row.variant), ())),
+                club=ClubFacts("all", len(total.entries)) if standings.of == "club" else None,
+                standings=StandingsFacts(standings.id, urls.standings_row(row), page, total.competitor.area),
+                variant=row.variant,
             )
 
 

@@ -4,13 +4,15 @@ from site_gen.i18n.wording import Wording
 from site_gen.model.design import Design, LayoutField
 from site_gen.model.verdicts import Place
 from site_gen.render.certificates.facts import Certificate
-from site_gen.render.machinery.context import ContestInfo
+from site_gen.render.machinery.context import MOST_TABS, ContestInfo
 
 
 class Texts:
     def __init__(self, facts: Certificate, contest: ContestInfo, design: Design, t: Wording, has_qr_code: bool) -> None:
         self._facts, self._contest, self._design, self._t = facts, contest, design, t
         self._has_qr_code = has_qr_code
+        self._standings = contest.standings[facts.standings.id] if facts.standings else None
+        self.holder = t.area_name(facts.standings.area) if facts.standings and facts.standings.area else facts.holder
 
     def of(self, field: LayoutField) -> list[str]:
         """Its lines: none where it does not apply."""
@@ -21,15 +23,15 @@ class Texts:
             case "contest":
                 return [t.title(self._contest.title)]
             case "event":
-                event = self._contest.events.get(facts.event)
-                return [t.joined(t.title(event.title) if event else "", self._dates())]
+                part = self._standings or self._contest.events.get(facts.event)
+                return [t.joined(t.title(part.title) if part else "", self._dates())]
             case "date":
                 return [self._dates()]
             case "awarded_to":
                 # Translators: the heading of a certificate. The call sign stands below it.
                 return [t.gettext("Certificate awarded to")]
             case "call":
-                return [facts.holder]
+                return [self.holder]
             case "name":
                 return [facts.name]
             case "operators" if facts.operators:
@@ -62,16 +64,32 @@ class Texts:
         t, club = self._t, self._facts.club
         if club:
             return t.ngettext("of {n} club", "of {n} clubs", place.of), t.club_class(club.club_class)
+        if self._standings:
+            # Translators: under a place on a certificate: "3rd", "of 41", "Standings".
+            return t.gettext("of {total}", total=place.of), t.gettext("Standings")
         # Translators: under a place on a certificate: "3rd", "of 41 entries", "Germany".
         return t.ngettext("of {n} entry", "of {n} entries", place.of), t.area(place.area)
 
     def _place(self, place: Place) -> str:
-        club = self._facts.club
-        return self._t.club_place(club.club_class, place.rank, place.of) if club else self._t.place(place)
+        t, club = self._t, self._facts.club
+        if club:
+            return t.club_place(club.club_class, place.rank, place.of)
+        if self._standings:
+            return t.gettext("{place} of {total}", place=t.ordinal(place.rank), total=place.of)
+        return t.place(place)
 
     def _dates(self) -> str:
-        """A club's certificate is for all events."""
-        events = [self._contest.events[self._facts.event]] if self._facts.event else self._contest.events.values()
+        """A club's certificate is for all events. Many are given as one period."""
+        names = (
+            self._standings.events
+            if self._standings
+            else [self._facts.event]
+            if self._facts.event
+            else self._contest.events
+        )
+        events = [self._contest.events[name] for name in names]
+        if self._standings or len(events) > MOST_TABS:
+            return self._t.dates(events[0].start.date(), events[-1].end.date())
         return self._t.joined(*dict.fromkeys(self._t.dates(one.start.date(), one.end.date()) for one in events))
 
     def _category(self) -> str:
@@ -79,7 +97,7 @@ class Texts:
         if self._facts.club:
             return t.gettext("Club competition")
         if category is None:
-            return t.gettext("Thank you for your checklog.")
+            return "" if self._standings else t.gettext("Thank you for your checklog.")
         if category.is_overlay:
             # Translators: {category} is such as "Rookie · Low Power".
             return t.gettext("Overlay: {category}", category=t.category(category))

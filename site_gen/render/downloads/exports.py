@@ -3,13 +3,14 @@
 import csv
 import io
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
 import msgspec
 
 from site_gen.model.contest import Contest, default_title
+from site_gen.model.standings import StandingsResult, StandingsRow
 from site_gen.model.verdicts import Judgement, Listing, Result
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
@@ -37,7 +38,9 @@ class JsonDocument(NamedTuple):
 def event_exports(event: EventResults) -> tuple[ReadyFile, bytes]:
     """Its CSV file, and its part of the `JsonDocument`."""
     entries = [_entry(result, event.contest) for result in event.results]
-    spreadsheet = ReadyFile(urls.spreadsheet(event.contest.id, event.event), _csv(entries, event.contest))
+    spreadsheet = ReadyFile(
+        urls.spreadsheet(event.contest.id, event.event), _as_csv(_entry_lines(entries, event.contest))
+    )
     return spreadsheet, zlib.compress(msgspec.json.encode(entries), 1)
 
 
@@ -70,10 +73,38 @@ def without_entries(judgement: Judgement) -> Json:
                 "winners": [winner.name for winner in result.winners],
                 "passed_over": [holder.name for holder in result.passed_over],
                 "by": result.plaque.by.id if result.plaque.by else "score",
+                "standings": result.plaque.standings or None,
             }
             for result in judgement.plaques
         ],
+        "standings": [
+            {"id": result.standings.id, "provisional": result.provisional, "rows": list(map(_row, result.rows))}
+            for result in judgement.standings
+        ],
     }
+
+
+def _row(row: StandingsRow) -> Json:
+    return {
+        "name": row.name,
+        "category": row.category and row.category.code,
+        "place": row.place,
+        "points": row.total.points,
+        "events": row.total.by_event,
+        "dropped": list(row.total.dropped),
+        "certificate": row.certificate,
+    }
+
+
+def standings_spreadsheet(contest: str, result: StandingsResult) -> ReadyFile:
+    events = result.standings.events
+    lines: list[list[object]] = [
+        ["name", "category", "place", "points", "dropped", *(f"points_{one}" for one in events)]
+    ]
+    for row in map(_row, result.rows):
+        own = [row["name"], row["category"], row["place"], row["points"], " ".join(row["dropped"])]
+        lines.append([*own, *map(row["events"].get, events)])
+    return ReadyFile(urls.standings_spreadsheet(contest, result.standings.id), _as_csv(lines))
 
 
 def _entry(result: Result, contest: Contest) -> Json:
@@ -130,14 +161,12 @@ def _records(listing: Listing | None) -> list[str]:
     return [area.level for area in listing.records] if listing else []
 
 
-def _csv(entries: list[Json], contest: Contest) -> bytes:
+def _entry_lines(entries: list[Json], contest: Contest) -> Iterator[list[object]]:
     """The committee's own columns come last, so that ours keep their positions."""
     plain = (*_PLAIN_COLUMNS, *(figure.id for figure in contest.shown_figures if not figure.label), "hours")
     our_levels = [level.id for level in contest.levels if not level.label]
     own_levels = [level.id for level in contest.levels if level.label]
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(
+    yield (
         [
             *plain,
             *(f"place_{level}" for level in our_levels),
@@ -150,7 +179,7 @@ def _csv(entries: list[Json], contest: Contest) -> bytes:
     for entry in entries:
         places, overlay = entry["places"] or {}, entry["overlay"] or {}
         clubs = [club for club in entry["clubs"] if club["share"] != "0"]
-        cells = [
+        yield [
             *(entry[column] for column in plain),
             *map(places.get, our_levels),
             " ".join(entry["operators"]),
@@ -161,7 +190,11 @@ def _csv(entries: list[Json], contest: Contest) -> bytes:
             *entry["figures"].values(),
             *map(places.get, own_levels),
         ]
-        writer.writerow(map(inert, cells))
+
+
+def _as_csv(lines: Iterable[list[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(inert, line) for line in lines)
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
 
 

@@ -9,11 +9,13 @@ from typing import NamedTuple
 from jinja2 import Environment, nodes
 
 from site_gen.i18n.language import own_language_name
-from site_gen.model.contest import Contest, Event, Title
+from site_gen.model.contest import Contest, Event, Standings, Title
 from site_gen.model.design import Design
 from site_gen.model.project import HOME_ARTICLE, Catalog, Project, own_templates
 from site_gen.model.rules import Rules
 from site_gen.model.settings import SiteSettings
+
+MOST_TABS = 4  # With more events than this, pages link to a list of them.
 
 
 class ContestInfo(NamedTuple):
@@ -29,10 +31,15 @@ class ContestInfo(NamedTuple):
     has_own_levels: bool
     has_clubs: bool
     has_plaques: bool
+    standings: Mapping[str, Standings]
 
     @property
     def start(self) -> datetime:
         return next(iter(self.events.values())).start
+
+    @property
+    def has_many_events(self) -> bool:
+        return len(self.events) > MOST_TABS
 
 
 @dataclass(frozen=True)
@@ -93,4 +100,5 @@ def info_of(contest: Contest) -> ContestInfo:
         has_own_levels=any(level.label for level in contest.levels),
         has_clubs=contest.clubs is not None,
         has_plaques=bool(contest.plaques),
+        standings=contest.standings,
     )

@@ -13,10 +13,18 @@ from site_gen.model.project import own_templates
 from site_gen.render import urls
 from site_gen.render.machinery import maps
 from site_gen.render.machinery.compiler import SiteEnvironment
-from site_gen.render.machinery.context import SiteContext
+from site_gen.render.machinery.context import MOST_TABS, SiteContext
 
 _TEMPLATE_FOLDER = "templates/"
-_MACRO_FILES = ("macros.html", "entry.html", "download.html", "evidence.html", "career.html", "series.html")
+_MACRO_FILES = (
+    "macros.html",
+    "entry.html",
+    "download.html",
+    "evidence.html",
+    "career.html",
+    "series.html",
+    "season.html",
+)
 
 
 class Renderer:
@@ -58,6 +66,7 @@ class Renderer:
             "urls": urls,
             "map_script": maps.script,
             "WORLD": WORLD,
+            "MOST_TABS": MOST_TABS,
         }
         return environment
 

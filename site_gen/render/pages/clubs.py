@@ -1,7 +1,7 @@
 """The club competition's table, and each listed club's page with its logs and map."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from site_gen.judging.residency import radius_km
@@ -12,6 +12,7 @@ from site_gen.render import urls
 from site_gen.render.downloads.certificates import Download, IssuedCertificates
 from site_gen.render.machinery.jobs import Page
 from site_gen.render.machinery.maps import Frame, Point
+from site_gen.render.pages.standings import StandingsLine
 
 _LOGS_PER_PAGE = 600
 _FEWEST_IN_A_SQUARE = 3  # With fewer, the list of logs would give their homes away.
@@ -61,6 +62,7 @@ class ClubPage(NamedTuple):
     members_elsewhere: int
     logs_by_address: int  # Those whose home is the address in the log.
     logs_on_trust: int
+    standings: Sequence[StandingsLine] = ()
     history: Sequence[ClubRow] = ()
 
 
@@ -76,7 +78,9 @@ class ListedClub(NamedTuple):
     pages: list[ClubPage]  # Still without the history, which other contests have a part in.
 
 
-def listed_clubs(judgement: Judgement, issued: IssuedCertificates) -> list[ListedClub]:
+def listed_clubs(
+    judgement: Judgement, issued: IssuedCertificates, lines: Mapping[str, list[StandingsLine]]
+) -> list[ListedClub]:
     rivals = Counter(result.club.club_class for result in judgement.listed_clubs)
     listed = []
     for result in judgement.listed_clubs:
@@ -93,7 +97,8 @@ def listed_clubs(judgement: Judgement, issued: IssuedCertificates) -> list[Liste
             verified=result.verified,
         )
         pages = _pages_of(result, judgement.contest, row, judgement.plaques_of(club), issued.download("", club.name))
-        listed.append(ListedClub(row, club.aliases, country.dxcc if country else None, list(pages)))
+        with_lines = [page._replace(standings=lines.get(club.name, ())) for page in pages]
+        listed.append(ListedClub(row, club.aliases, country.dxcc if country else None, with_lines))
     return listed
 
 

@@ -1,6 +1,7 @@
 """Each event's index of areas, and the map of participation."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from site_gen.model.levels import WORLD, Area, Level
@@ -8,8 +9,10 @@ from site_gen.model.verdicts import Judgement
 from site_gen.radio.countries import Country
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
+from site_gen.render.machinery.context import ContestInfo
 from site_gen.render.machinery.jobs import Page
 from site_gen.render.machinery.maps import Frame, Point
+from site_gen.render.pages.census import Census
 
 
 class EventPage(NamedTuple):
@@ -25,6 +28,11 @@ class EventPage(NamedTuple):
     def call_areas(self) -> list[Area]:
         """For projects that have a copy of an earlier event.html."""
         return [area for area in self.entries if area.level == "call_area"]
+
+
+class RoundsPage(NamedTuple):
+    contest: str
+    entries: dict[str, int]  # By event.
 
 
 class MappedCountry(NamedTuple):
@@ -62,6 +70,12 @@ def event_page(event: EventResults) -> EventPage:
         has_overlays=any(listing.category.is_overlay for listing in listings),
         has_soapbox=any(listing.entry.soapbox for listing in listings),
     )
+
+
+def rounds_page(contest: ContestInfo, counted: Sequence[Census]) -> Iterator[Page]:
+    if contest.has_many_events:
+        entries = {event: one.events.get(event, 0) for event, one in zip(contest.events, counted, strict=True)}
+        yield Page(urls.contest(contest.id, "rounds"), "rounds.html", RoundsPage(contest.id, entries))
 
 
 def map_page(judgement: Judgement) -> Page:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import msgspec
 
 from site_gen.judging.eligibility import hours_needed
+from site_gen.model.category_order import category_order
 from site_gen.model.contest import Category, Status, Title
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.verdicts import (
@@ -130,7 +131,14 @@ def packed_appearances(event: EventResults, tables: ResultTables, issued: Issued
             )
             for call in dict.fromkeys((entry.call, *entry.people)):
                 found[call].outings.append(outing)
+    for appearances in found.values():
+        if len(appearances.entries) > 1:
+            appearances.entries.sort(key=_in_order)
     return {call: msgspec.msgpack.encode(appearances) for call, appearances in found.items()}
+
+
+def _in_order(view: EntryView) -> tuple[object, ...]:
+    return view.main is None, category_order(view.main.category) if view.main else (), view.variant
 
 
 class _EntryViews:

@@ -12,6 +12,7 @@ from site_gen.render.machinery.jobs import Page
 from site_gen.render.pages.clubs import ClubRow, ListedClub, by_class
 from site_gen.render.pages.contest import EventPage, countries_in
 from site_gen.render.pages.plaques import PlaqueView, plaque_view
+from site_gen.render.pages.standings import Leaders
 from site_gen.render.pages.tables import ResultTables, by_category
 
 _LARGEST_CATEGORIES, _MAIN_CATEGORIES = 4, 7
@@ -47,9 +48,12 @@ class FrontPage(NamedTuple):
     events: list[EventOverview]
     plaques: list[tuple[tuple[str, ...], PlaqueView]]  # Each with its events.
     clubs: dict[str, list[ClubRow]]
+    standings: list[Leaders]
 
 
-def front_page(judgement: Judgement, events: list[EventOverview], clubs: list[ListedClub]) -> Page:
+def front_page(
+    judgement: Judgement, events: list[EventOverview], clubs: list[ListedClub], leaders: list[Leaders]
+) -> Page:
     contest = judgement.contest.id
     awarded = [(index, result) for index, result in enumerate(judgement.plaques) if result.winners]
     widest_first = sorted(awarded, key=lambda item: bool(item[1].plaque.area.codes))
@@ -58,10 +62,11 @@ def front_page(judgement: Judgement, events: list[EventOverview], clubs: list[Li
         turnout(judgement),
         events,
         [
-            (result.plaque.events, plaque_view(index, result, contest))
+            (result.plaque.events, plaque_view(index, result, judgement))
             for index, result in widest_first[:_FIRST_PLAQUES]
         ],
         {name: [row for row in rows if (row.place or 0) <= _TOP_CLUBS] for name, rows in by_class(clubs).items()},
+        [one for one in leaders if one.rows],
     )
     return Page(urls.contest(contest), "contest.html", view)
 

@@ -4,15 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from markupsafe import escape
 
-from site_gen.model.contest import POWERS, Category, Status
+from site_gen.model.category_order import category_order
+from site_gen.model.contest import Category, Status
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
-from site_gen.model.rules import Kind
 from site_gen.model.verdicts import Listing
-from site_gen.names import code_slug
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.jobs import Page
@@ -69,22 +68,6 @@ class TablePage(NamedTuple):
     def numbered_columns(self) -> list[tuple[int, Figure]]:
         """For projects that have a copy of an earlier table.html."""
         return list(enumerate(self.columns))
-
-
-def category_order(category: Category) -> tuple[object, ...]:
-    """The committee's list, then the usual order of kinds, powers and bands, then the codes."""
-    kinds: tuple[str, ...] = (*get_args(Kind), "MO")
-    band = category.band.rstrip("CM")
-    return (
-        category.is_overlay,
-        math.inf if category.position is None else category.position,
-        (kinds.index(category.kind), "") if category.kind in kinds else (len(kinds), category.kind),
-        category.band not in ("", "ALL"),
-        POWERS.index(category.power) if category.power else 0,
-        -int(band) / (100 if category.band.endswith("CM") else 1) if band.isdigit() else 0,
-        len(category.code) - len(category.code.lstrip("0123456789")),  # 2A before 10A
-        category.code,
-    )
 
 
 def by_category(listings: Iterable[Listing]) -> dict[Category, list[Listing]]:
@@ -213,7 +196,4 @@ def _heading_weight(heading: Category | Status) -> int:
 
 
 def _anchor(heading: Category | Status) -> str:
-    """An underscore keeps it apart from the rows' anchors."""
-    if isinstance(heading, Status):
-        return f"list_{heading}"
-    return f"{'overlay' if heading.is_overlay else 'category'}_{code_slug(heading.code)}"
+    return f"list_{heading}" if isinstance(heading, Status) else urls.category_anchor(heading)

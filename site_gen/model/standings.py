@@ -1,0 +1,93 @@
+"""The rows of standings, which add entries up across events."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+from site_gen.model.contest import Category, Club, Entry, Standings
+from site_gen.model.levels import Area
+from site_gen.names import code_slug
+from site_gen.radio.countries import Country
+
+
+class Competitor(NamedTuple):
+    name: str  # A call without its portable parts, a club's name, or an area's code.
+    category: Category | None = None  # Where each has a table of its own.
+    club: Club | None = None
+    area: Area | None = None
+
+
+class Contribution(NamedTuple):
+    """What one entry gives to a row, with the figures that lead to it."""
+
+    entry: Entry
+    rank: int
+    field_size: int
+    best_score: int
+    entry_points: int
+    may_win: bool
+    share: Fraction | Literal[1] = 1  # A club's.
+
+    @property
+    def points(self) -> int:
+        return self.entry_points * self.share.numerator // self.share.denominator
+
+
+class Total(NamedTuple):
+    competitor: Competitor
+    points: int
+    by_event: dict[str, int]  # In the contest's order, and with those that are dropped.
+    dropped: tuple[str, ...]
+    contributions: dict[str, list[Contribution]]  # By event, best first.
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [one.entry for some in self.contributions.values() for one in some]
+
+    @property
+    def latest(self) -> Entry:
+        return next(reversed(self.contributions.values()))[0].entry
+
+    @property
+    def may_win(self) -> bool:
+        return any(one.may_win for some in self.contributions.values() for one in some)
+
+    @property
+    def country(self) -> Country | None:
+        """None for an area that is no country."""
+        _, _, club, area = self.competitor
+        if club:
+            return club.country
+        return self.latest.station.country if area is None or area.level == "country" else None
+
+
+class StandingsRow(Struct, frozen=True, eq=False):
+    total: Total
+    place: int | None  # None: too few events.
+    of: int  # The rows with a place in its table.
+    certificate: bool
+
+    @property
+    def name(self) -> str:
+        return self.total.competitor.name
+
+    @property
+    def category(self) -> Category | None:
+        return self.total.competitor.category
+
+    @property
+    def variant(self) -> str:
+        """Tells apart the rows of one call."""
+        return code_slug(self.category.code) if self.category else ""
+
+
+class StandingsResult(Struct, frozen=True, eq=False):
+    standings: Standings
+    provisional: bool
+    tables: Mapping[Category | None, tuple[StandingsRow, ...]]  # In the categories' order, each best first.
+
+    @property
+    def rows(self) -> list[StandingsRow]:
+        return [row for table in self.tables.values() for row in table]
