@@ -24,7 +24,7 @@ from site_gen.radio.countries import territory
 from site_gen.radio.geo import Position, rough_distance_km
 from site_gen.radio.outlines import lies_within
 from site_gen.radio.postal import packaged_centres
-from tools import invent_party
+from tools import invent_party, invent_season
 from tools.invent_artwork import write_artwork
 
 Row = dict[str, object]
@@ -368,6 +368,11 @@ def write_demo(contests: Path) -> None:
     visitors = [ham for ham in world.hams if ham.region.location not in ("", "OH")][:20]
     for name, rows in invent_party.party_tables({ham.call: ham.region.location for ham in visitors}).items():
         _write_csv(party / name, rows)
+    season = contests / "harbour-vhf-2021"
+    season.mkdir(exist_ok=True)
+    (season / "contest.toml").write_text(invent_season.season_settings(), "utf-8", newline="\n")
+    for name, rows in invent_season.season_tables().items():
+        _write_csv(season / name, rows)
 
 
 def _nonsense_word(rng: random.Random) -> str:
