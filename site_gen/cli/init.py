@@ -22,7 +22,7 @@ _SHOWN_WINNERS = 30
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.argument("more", metavar="", nargs=-1, type=_TABLE)
-@click.option("--results", multiple=True, type=_TABLE, help="Start from your own tables, or a folder of Cabrillo logs.")
+@click.option("--results", multiple=True, type=_TABLE, help="Start from your own tables, or a folder of logs.")
 @click.option(
     "--rules", type=click.Choice(packaged_names()), help="Default: the set that fits the date and categories."
 )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats.database import SQLITE, whole_copy
-from site_gen.inputs.formats.detect import is_cabrillo
+from site_gen.inputs.formats.detect import log_kind
 from site_gen.inputs.formats.files import Files, visible_files
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
@@ -102,9 +102,11 @@ def _logs_among(paths: Sequence[Path]) -> list[Path]:
     """A folder stands for the logs in it."""
     files = Files(Path.cwd(), Findings())
     named = [one for path in paths for one in (visible_files(path) if path.is_dir() else [path]) if one.is_file()]
-    logs = [path for path in named if is_cabrillo(files.read_bytes(path))]
+    logs = [path for path in named if log_kind(files.read_bytes(path))]
     if not logs and (folder := next(filter(Path.is_dir, paths), None)):
-        raise Problem(Source(str(folder)), "This folder has no Cabrillo logs. Name the tables in it one by one.")
+        raise Problem(
+            Source(str(folder)), "This folder has no Cabrillo or REG1TEST logs. Name the tables in it one by one."
+        )
     return logs
 
 

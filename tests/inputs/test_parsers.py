@@ -4,7 +4,6 @@ from contextlib import suppress
 from datetime import UTC, date, datetime
 from fractions import Fraction
 from functools import partial
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -13,8 +12,8 @@ from hypothesis import strategies as st
 from site_gen.findings import BadValue, Findings, Source
 from site_gen.inputs.contest.rulesets import packaged_rules
 from site_gen.inputs.formats.country_file import packaged_countries
-from site_gen.inputs.formats.files import Files
-from site_gen.inputs.tables.logs import parse_headers
+from site_gen.inputs.tables import cabrillo
+from site_gen.inputs.tables.log_headers import row_of
 from site_gen.inputs.values import categories, cells, dates
 from site_gen.inputs.values.claims import Register
 from site_gen.inputs.values.plaque_categories import plaque_words
@@ -237,6 +236,6 @@ def test_a_parser_gives_a_value_or_a_finding(name, data):
 
 @given(jumble("CALLSIGN:", "CLUB:", "\nOPERATORS:", "\nEMAIL: secret", "\nQSO: secret", "K1A"))
 def test_any_cabrillo_header_gives_a_row(text):
-    row, lines = parse_headers(text, Source("log"), Files(Path(), Findings()))
+    row, lines = row_of(cabrillo.headers_in(text), Source("log"), Findings())
     assert len(lines) >= len(row.values)
     assert not any("secret" in value for value in row.values.values())

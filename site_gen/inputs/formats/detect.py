@@ -42,16 +42,19 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
         )
     declared = None if settings.encoding else web_page.declared_codec(data)
     text = (declared and decode_as_declared(data, declared)) or files.text_of(data, source, settings.encoding)
-    if is_cabrillo(data):
-        message = 'This is a Cabrillo log, not a table. Put the logs in a folder, and name that: logs = "logs".'
+    if kind := log_kind(data):
+        message = f'This is a {kind} log, not a table. Put the logs in a folder, and name that: logs = "logs".'
         raise Problem(source, message)
     if json_lists.is_json(text):
         return json_lists.read_json(text, settings, source)
     return [_from_text(text, settings, source, known_headers)]
 
 
-def is_cabrillo(data: bytes) -> bool:
-    return bool(re.search(rb"(?im)^\W*START-OF-LOG *:", data[:2000]))
+def log_kind(data: bytes) -> str | None:
+    start = data[:2000].replace(b"\0", b"")  # The zeros are those of UTF-16.
+    if re.search(rb"(?im)^\W*START-OF-LOG *:", start):
+        return "Cabrillo"
+    return "REG1TEST" if re.search(rb"(?im)^\W*REG1TEST *;", start) else None
 
 
 def _from_text(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:

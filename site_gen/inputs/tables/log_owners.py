@@ -7,6 +7,7 @@ from functools import partial
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values import bands, categories
 from site_gen.model.rules import Rules
+from site_gen.names import name_key
 
 _NO_ROW = "so it is left out. Add a row to list it."
 
@@ -71,7 +72,7 @@ def _category(row: Row, rules: Rules) -> str:
 
 def _section(row: Row) -> str:
     """The category without its band, which the table and the log may spell in two ways."""
-    return bands.without_band(row.text("category"))
+    return name_key(bands.without_band(row.text("category")))
 
 
 def _is_checklog(row: Row) -> bool:

@@ -15,6 +15,7 @@ from site_gen.model.contest import Entry
 from site_gen.model.rules import Rules
 from site_gen.names import tidy
 
+_CLAIMED = ("score", "qsos")
 _STRUCK_BY_A_DASH = ("club", "overlay", "name", "soapbox")
 # What Cabrillo means where a single operator leaves a tag out.
 _UNSAID = {"category_assisted": "NON-ASSISTED", "category_transmitter": "ONE"}
@@ -76,8 +77,9 @@ def _with_calls(rows: Iterable[Row], parts: CategoryParts, reader: EntryReader) 
 
 
 def _fill(row: Row, log: Row, rules: Rules) -> None:
-    """A log fills empty cells, but never the score, and never against the table's own category."""
-    log.values.pop("score", None)
+    """A log fills empty cells, but never with its claimed figures, and never against the table's own category."""
+    for column in _CLAIMED:
+        log.values.pop(column, None)
     for column in _STRUCK_BY_A_DASH:
         if row.blanks.get(column) in cells.DASHES:
             log.values.pop(column, None)

@@ -2,7 +2,7 @@
 
 import re
 
-from site_gen.names import name_key
+from site_gen.names import tidy
 
 # Each band's lowest and highest frequency in MHz, wide enough for its round names: 1.2 GHz and 1.3 GHz are both 23CM.
 _BANDS = {
@@ -38,8 +38,7 @@ def band_in(text: str) -> str:
 
 
 def without_band(text: str) -> str:
-    """The rest of the text, as a key to compare."""
-    return name_key(_BAND.sub(lambda found: "" if _name(found) else found[0], text))
+    return tidy(_BAND.sub(lambda found: "" if _name(found) else found[0], text)).strip(" -/,")
 
 
 def _name(found: re.Match[str]) -> str:
