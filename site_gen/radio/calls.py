@@ -37,7 +37,7 @@ def is_prefix(part: str, prefixes: Container[str], longest: int) -> bool:
 
 def split(call: str, prefixes: Container[str]) -> CallParts:
     """Take a valid call apart. Known prefixes tell `VP2E/K1ABC` from two whole calls."""
-    if "/" not in call:
+    if "/" not in call or not is_call(call):  # A listener's number has no parts.
         return CallParts(call)
     parts = call.split("/")
     whole = [part for part in parts if _WHOLE_CALL.fullmatch(part)]

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from site_gen.names import name_key
-from site_gen.radio import calls
+from site_gen.radio import calls, listeners
 from site_gen.radio.countries import Allocation, Country, CountryFile
 from site_gen.resources import data_table
 
@@ -43,7 +43,9 @@ class _Location(NamedTuple):
 
 
 def locate(call: str, countries: CountryFile, location: str = "", stated: Country | None = None) -> Station:
-    """Place a valid call. A stated country wins, then a listed call or portable prefix, the location, the call."""
+    """A stated country wins, then a listed call or portable prefix, the location, the call or listener's number."""
+    if not calls.is_call(call):
+        return _listener(call, countries, stated)
     parts = calls.split(call, countries.prefixes)
     place = _locations().get(name_key(location))
     station = Station(at_large=True) if parts.at_large else _by_call_and_location(call, parts, place, countries)
@@ -54,6 +56,14 @@ def locate(call: str, countries: CountryFile, location: str = "", stated: Countr
     if place and (located := _at_location(place, countries)).country == stated:
         return located
     return Station(stated, stated.continent, stated.cq_zone, _call_area(stated, parts.home, parts.digit))
+
+
+def _listener(number: str, countries: CountryFile, stated: Country | None) -> Station:
+    prefix = listeners.prefix_of(number)
+    station = _station(countries.by_prefix(prefix), prefix)
+    if stated is None or stated == station.country:
+        return station
+    return Station(stated, stated.continent, stated.cq_zone)
 
 
 def _as_listed(

@@ -17,6 +17,7 @@ from site_gen.inputs.values.claims import Register, society_territories
 from site_gen.model.contest import Claim, Entry, Event, Statement, Status
 from site_gen.model.levels import Figure, FigureValue, Label
 from site_gen.model.rules import Rules
+from site_gen.radio.calls import is_call
 from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.stations import Station, locate
 
@@ -185,7 +186,7 @@ class EntryReader:
                 "location",
                 f"contradicts the suffix /{station.overruled_suffix} of {call}, and wins. Correct it if it is wrong.",
             )
-        if call and station.country is None and not station.at_large:
+        if station.country is None and not station.at_large and is_call(call):
             row.warn("call", "is in no country of the country file, so it has only a world place. Fill in `country`.")
         if continent or cq_zone:
             return station._replace(continent=continent or station.continent, cq_zone=cq_zone or station.cq_zone)

@@ -4,16 +4,19 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 
 from msgspec.structs import replace
 
+from site_gen.findings import BadValue
 from site_gen.inputs.formats import limits
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.log_owners import logs_by_row
 from site_gen.inputs.tables.repeats import repeated_call
+from site_gen.inputs.tables.result_sources import heads_bare_calls
 from site_gen.inputs.tables.separate_entries import with_variants
 from site_gen.inputs.values import categories, cells, soapbox
 from site_gen.model.contest import Entry
 from site_gen.model.rules import Rules
 from site_gen.names import tidy
+from site_gen.radio import listeners
 
 _CLAIMED = ("score", "qsos")
 _STRUCK_BY_A_DASH = ("club", "overlay", "name", "soapbox")
@@ -26,8 +29,9 @@ def read_entries(
     table: list[Row] | None, logs: list[Row], parts: CategoryParts, reader: EntryReader
 ) -> dict[Entry, Row]:
     """With no table, the logs and their claimed scores are the entries."""
-    logged = _with_calls(logs, parts, reader)
-    rows = logged if table is None else _with_calls(table, parts, reader)
+    logged = _with_calls(logs, parts, set(), reader)
+    listening = {call for log, call in logged.items() if categories.names_listener(log.values)}
+    rows = logged if table is None else _with_calls(table, parts, listening, reader)
     log_of = logs_by_row(rows, logged, reader.rules) if table else {}
     # Before the table can overrule it.
     private = {row for row, log in log_of.items() if categories.names_checklog(log.values)}
@@ -57,12 +61,12 @@ def _with_soapbox(entry: Entry, row: Row, private: Set[Row]) -> Entry:
     return replace(entry, soapbox=comment) if any(map(str.isalnum, comment)) else entry
 
 
-def _with_calls(rows: Iterable[Row], parts: CategoryParts, reader: EntryReader) -> dict[Row, str]:
+def _with_calls(rows: Iterable[Row], parts: CategoryParts, listening: Set[str], reader: EntryReader) -> dict[Row, str]:
     """Where a call may have several entries, a repeat shows only once they are read."""
     calls: dict[Row, str] = {}
     first_rows: dict[str, Row] = {}
     for row in rows:
-        cell = row.require("call", cells.call_with_note)
+        cell = _call_cell(row, parts, listening)
         if cell and cell.operators:
             row.values["operators"] = f"{cell.operators} {row.text('operators')}"
         if cell and (reader.rules.separate_entries_by or first_rows.setdefault(cell.call, row) is row):
@@ -74,6 +78,23 @@ def _with_calls(rows: Iterable[Row], parts: CategoryParts, reader: EntryReader) 
             _join_category(row, parts[row])
         reader.entry("", row)  # The row is lost, but its other faults are reported in the same run.
     return calls
+
+
+def _call_cell(row: Row, parts: CategoryParts, listening: Set[str]) -> cells.CallCell | None:
+    """Only a listener may have a number, so that a slip in a call stays an error. `listening` is what the logs say."""
+    try:
+        return cells.call_with_note(row.text("call"))
+    except BadValue:
+        number = cells.listener_number(row.text("call"))
+    joined = {"category": " ".join(row.text(row.key(part)) for part in parts.get(row, ()))}
+    if number in listening or categories.names_listener(row.values) or categories.names_listener(joined):
+        return row.require("call", cells.call_or_number)
+    if not listeners.is_surely_number(number):
+        return row.require("call", cells.call_with_note)
+    if categories.names_checklog(row.values) or heads_bare_calls(row.text("status")):
+        return cells.CallCell(number, "")
+    row.error("call", "is not a call sign. Correct it or, if it is a listener's number, write SWL in its category.")
+    return None
 
 
 def _fill(row: Row, log: Row, rules: Rules) -> None:
@@ -117,6 +138,6 @@ def _join_category(row: Row, parts: Sequence[str]) -> None:
 
 def _warn_of_unread_calls(entry: Entry, row: Row) -> None:
     """For an entry where it matters who operated."""
-    for call in cells.call_with_note(row.text("call")).others:
+    for call in cells.call_or_number(row.text("call")).others:
         if call not in entry.people:
             row.warn("call", f"has {call} in brackets, which is not read. If that is an operator, write ({call} op).")

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values import soapbox
+from site_gen.inputs.values.cells import listener_number
 from site_gen.model.contest import Entry
 from site_gen.names import has_words, words
 from site_gen.resources import data_table
@@ -19,6 +20,7 @@ def calls_that_may_be_young(rows: Iterable[Row], age_limit: int, day: date) -> I
         if _has_youth_word(row) or any(age <= age_limit for age in _ages(row, day)):
             text = f"{row.text('call')} {row.text('operators')}".upper().replace("Ø", "0")
             yield from re.findall("[A-Z0-9]*[0-9][A-Z0-9]*[A-Z]", text)
+            yield listener_number(row.text("call"))
 
 
 def without_their_comments(entries: Iterable[Entry], young: Set[str]) -> list[Entry]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from site_gen.findings import BadValue, did_you_mean
 from site_gen.model.contest import Status
 from site_gen.names import name_key
-from site_gen.radio import calls, geo
+from site_gen.radio import calls, geo, listeners
 from site_gen.radio.countries import CONTINENTS, Country, CountryFile, territory
 
 _WHOLE = re.compile(
@@ -174,6 +174,24 @@ def call_with_note(text: str) -> CallCell:
     return CallCell(
         call(_NOTE.sub(" ", _PLACE_IN_FRONT.sub("", text)).partition("@")[0]), " ".join(operators), tuple(others)
     )
+
+
+def call_or_number(text: str) -> CallCell:
+    """For a listener, who may have a call sign or a number."""
+    try:
+        return call_with_note(text)
+    except BadValue:
+        if not listeners.is_number(number := listener_number(text)):
+            raise BadValue(
+                "is neither a call sign nor a listener's number. Write up to 24 letters, digits, hyphens and slashes, "
+                "with no spaces, such as NL-999 or OK2-99901."
+            ) from None
+        return CallCell(number, "")
+
+
+def listener_number(text: str) -> str:
+    """The cell as a number is written, whether or not it is one."""
+    return re.sub(" ?[-‐‑–—] ?", "-", calls.normalise(_NOTE.sub(" ", _PLACE_IN_FRONT.sub("", text))))
 
 
 def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[str]]:
