@@ -13,7 +13,8 @@ _LEVEL_ADDRESSES = {"call_area": "area"}
 
 
 def call_slug(call: str) -> str:
-    return call.lower().replace("/", "-")
+    """Listeners' numbers have hyphens, and I1-99/TO is not I1-99-TO. search.js and finder.js do the same."""
+    return call.lower().replace("-", "--").replace("/", "-")
 
 
 def call(sign: str) -> str:

@@ -118,7 +118,7 @@
   }
 
   function addLink(parent, row, text) {
-    const page = cell(row, "call").toLowerCase().replaceAll("/", "-");
+    const page = cell(row, "call").toLowerCase().replaceAll("-", "--").replaceAll("/", "-");
     const anchor = [row.file.contest, row.file.event, cell(row, "variant")].filter(Boolean).join("_");
     element("a", parent, text, { className: "call", href: `../../calls/${page}.html#${anchor}` });
     const marks = [finder.getAttribute(`data-${cell(row, "status")}`), row.file.provisional && words.provisional];

@@ -126,7 +126,7 @@
   function show(found, message = "") {
     list.replaceChildren();
     found.forEach(({ kind, text, extra }, index) => {
-      const href = new URL(kind === CLUB ? extra : `calls/${text.toLowerCase().replaceAll("/", "-")}.html`, pages);
+      const href = new URL(kind === CLUB ? extra : `calls/${text.toLowerCase().replaceAll("-", "--").replaceAll("/", "-")}.html`, pages);
       const option = element("a", list, { role: "option", id: `suggestion-${index}`, tabindex: -1, href });
       option.append(text, " ");
       const notes = { [OPERATED]: box.dataset.operated.replace("{call}", extra), [CLUB]: box.dataset.club };

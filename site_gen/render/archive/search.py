@@ -44,9 +44,10 @@ def _json(value: object) -> str:
 def _call_terms(summaries: Sequence[Summary]) -> Iterator[Term]:
     events = (event for summary in summaries for event in summary.events)
     for call, home_call, operators in {station for event in events for station in event.stations}:
-        yield call.replace("/", ""), _STATION, call, ""
-        yield home_call, _STATION, call, ""
-        for person in (home_call, *operators):
+        home_term = home_call if home_call.isalnum() else search_term(home_call)  # A listener's number has hyphens.
+        yield call.replace("/", "").replace("-", ""), _STATION, call, ""
+        yield home_term, _STATION, call, ""
+        for person in (home_term, *operators):
             yield _BACKWARDS + person[::-1], _STATION, "", ""
         for operator in operators:
             if operator != home_call:
