@@ -32,7 +32,7 @@ def logs_by_row(rows: Mapping[Row, str], logs: Mapping[Row, str], rules: Rules) 
             log.warn("call", f"has a log for {_band(log)} but no row for that band in the results, {_NO_ROW}")
         else:
             log.warn("call", f"has a log but no row in the results, {_NO_ROW}")
-    return {row: log for row, rivals in claims.items() if (log := _only_log(row, rivals, rules))}
+    return {row: only for row, rivals in claims.items() if (only := _only_log(row, rivals, rules))}
 
 
 def _owners(log: Row, rows: Sequence[Row], rules: Rules) -> Sequence[Row]:
