@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +20,9 @@ from site_gen.names import slug
 from site_gen.proposing.events import propose_events
 from site_gen.proposing.lists import lists_in
 from site_gen.proposing.proposal import Option, Question, Setting, SourceProposal
+from site_gen.proposing.rounds import Round
 from site_gen.proposing.rule_choice import fitting_rules
+from site_gen.proposing.several_entries import separate_entries
 
 Ask = Callable[[str, Question], Option | None]  # Given the list's name. Nothing leaves the question open.
 LOGS = "logs"
@@ -33,6 +36,18 @@ class ContestProposal(NamedTuple):
     has_logs: bool
     copies: dict[str, bytes]  # The committee's files, by their names in the contest's folder.
     notes: list[str]
+    rounds: Mapping[str, Round] = {}  # Those of the events that are rounds of a series.
+    overrides: Sequence[Setting] = ()
+
+    def day_of(self, event: str) -> date | None:
+        """The committee's `start` is that of the first round only."""
+        if event not in self.rounds:
+            return self.start
+        return self.rounds[event].day or (self.start if event == next(iter(self.events)) else None)
+
+    @property
+    def is_dated(self) -> bool:
+        return all(map(self.day_of, self.events))
 
 
 def propose_contests(
@@ -61,7 +76,7 @@ def _contest(
 ) -> ContestProposal:
     originals = dict(zip(_copy_names(tables, "results"), tables, strict=True))
     lists = {name: lists_in(path, name, encoding) for name, path in originals.items()}
-    events, notes = propose_events([found for some in lists.values() for found in some], year)
+    events, rounds, notes = propose_events([found for some in lists.values() for found in some], year)
     for name in (name for name, found in lists.items() if not found):  # `check` says what it lacks.
         events.setdefault("main", []).append(SourceProposal(originals[name].stem, [Setting("file", name)], []))
     if logs and len(events) > 1:
@@ -70,11 +85,17 @@ def _contest(
     events = _answered(events or {"main": []}, ask, has_logs=bool(logs))
 
     files = Files(Path.cwd(), Findings())
-    rows = [row for path in logs if (row := read_log(path, files, encoding))] or _rows(events, originals, encoding)
+    logged = [row for path in logs if (row := read_log(path, files, encoding))]
+    reader = TableReader(Path(), files, encoding)
+    listed = [_rows(sources, originals, reader) for sources in events.values()]
     originals |= {f"{LOGS}/{name}": path for name, path in zip(_copy_names(logs, ""), logs, strict=True)}
     copies = {name: _copy(path) for name, path in originals.items()}
-    day = start or (date(year, 1, 1) if year else None)
-    return ContestProposal(year, start, fitting_rules(rows, day), events, bool(logs), copies, notes)
+    first_day = start or min((one.day for one in rounds.values() if one.day), default=None)
+    year = year or (first_day.year if first_day else None)
+    rules = fitting_rules(logged or list(chain(*listed)), first_day or (date(year, 1, 1) if year else None))
+    separately = separate_entries(listed) or separate_entries([logged])
+    overrides = [separately] if separately else []
+    return ContestProposal(year, start, rules, events, bool(logs), copies, notes, rounds, overrides)
 
 
 def _answered(events: dict[str, list[SourceProposal]], ask: Ask, has_logs: bool) -> dict[str, list[SourceProposal]]:
@@ -123,10 +144,9 @@ def _copy(path: Path) -> bytes:
     return whole_copy(path, files.source(path)) if content.startswith(SQLITE) else content
 
 
-def _rows(events: dict[str, list[SourceProposal]], originals: dict[str, Path], encoding: str | None) -> list[Row]:
-    reader = TableReader(Path(), Files(Path.cwd(), Findings()), encoding)
+def _rows(sources: Sequence[SourceProposal], originals: dict[str, Path], reader: TableReader) -> list[Row]:
     rows = []
-    for settings in (source.table_settings for sources in events.values() for source in sources):
+    for settings in (source.table_settings for source in sources):
         at_origin = settings.model_copy(update={"file": str(originals[settings.file])})
         required = [("call",), ("score",)] if "score" in settings.columns else [("call",)]
         rows += reader.read(results_request(required, {}), at_origin).rows

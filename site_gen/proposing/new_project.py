@@ -10,9 +10,15 @@ from typing import NamedTuple
 
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.proposing.contests import LOGS, ContestProposal
-from site_gen.proposing.proposal import Setting, SourceProposal
+from site_gen.proposing.proposal import Setting, SourceProposal, commented
 
 _STARTER = Path(__file__).with_name("starter")
+_ROUNDS_OF_A_SEASON = 3
+_STANDINGS_HINT = """\
+# For a table that adds up each call's rounds, take the # from the next line. The manual has more ways to count.
+# [standings.season]
+
+"""
 
 
 class NewProject(NamedTuple):
@@ -47,9 +53,10 @@ def _notes(contest: ContestProposal, rules: str | None) -> Iterator[str]:
     if rules is None:
         clues = "the date and your categories" if contest.start else "your categories"
         yield f'It has rules = "{contest.rules}", going by {clues}. Change that if it is wrong.'
-    if contest.start is None:
+    if not contest.is_dated:
         yield "It is provisional, with no certificates, until you set `start` and provisional = false there."
     yield from contest.notes
+    yield from (f"{setting.line}  # {setting.evidence}" for setting in contest.overrides)
     settings = (setting for sources in contest.events.values() for source in sources for setting in source.settings)
     lines: defaultdict[str, list[str]] = defaultdict(list)
     for setting in settings:
@@ -65,29 +72,75 @@ def common_files() -> dict[str, bytes]:
 
 
 def contest_files(name: str, contest: ContestProposal, series: str, encoding: str | None) -> dict[str, bytes]:
-    unknown_day = date(contest.year, 1, 1) if contest.year else datetime.now(UTC).date()
-    start = str(contest.start or f"{unknown_day}  # This is not known. Put the contest's first day here.")
-    events = (line for item in contest.events.items() for line in event_lines(*item, start, contest.has_logs))
+    columns = _shared_columns(contest)
+    events = (line for event in contest.events for line in _event_lines(event, contest, columns))
     settings = Template((_STARTER / "contest.toml.in").read_text("utf-8")).substitute(
         rule_sets=", ".join(packaged_names()),
         rules=contest.rules,
         title=f"{series} {contest.year}" if contest.year else series,
         series=series,
-        provisional=json.dumps(contest.start is None),
+        provisional=json.dumps(not contest.is_dated),
         encoding=Setting("encoding", encoding).line if encoding else '# encoding = "cp1252"',
-        events="\n".join(events),
+        events="\n".join([*_evidence_for_rounds(contest, columns), *events]),
+        standings=_STANDINGS_HINT if len(contest.rounds) >= _ROUNDS_OF_A_SEASON else "",
+        overrides="\n".join(["[overrides]", *commented(contest.overrides)]) if contest.overrides else "# [overrides]",
+        columns="\n".join(commented(one._replace(key=one.key.removeprefix("columns.")) for one in columns))
+        or '# score = "Claimed"',
     )
     files = {"contest.toml": settings.encode(), **contest.copies}
     return {f"content/contests/{name}/{path}": content for path, content in files.items()}
 
 
-def event_lines(name: str, sources: Sequence[SourceProposal], start: str, has_logs: bool) -> Iterator[str]:
-    yield from (f"[events.{name}]", f"start = {start}")
-    if has_logs:
+def _shared_columns(contest: ContestProposal) -> list[Setting]:
+    """What holds for all rounds is written once, so that a further round is a short block."""
+    sources = [source for sources in contest.events.values() for source in sources]
+    if not contest.rounds:
+        return []
+    columns = [setting for setting in sources[0].settings if setting.key.startswith("columns.")]
+    return [one for one in columns if all(one.line in (its.line for its in source.settings) for source in sources)]
+
+
+def _plain_round(event: str, contest: ContestProposal, shared: Sequence[Setting]) -> list[Setting]:
+    """The settings of a round's `results`, if they can stand in one line."""
+    sources = contest.events[event]
+    if event not in contest.rounds or len(sources) != 1 or sources[0].questions:
+        return []
+    return _without(sources[0], shared).settings
+
+
+def _without(source: SourceProposal, shared: Sequence[Setting]) -> SourceProposal:
+    keys = {setting.key for setting in shared}
+    return source._replace(settings=[setting for setting in source.settings if setting.key not in keys])
+
+
+def _evidence_for_rounds(contest: ContestProposal, shared: Sequence[Setting]) -> list[str]:
+    settings = [setting for event in contest.events for setting in _plain_round(event, contest, shared)]
+    lines = dict.fromkeys(f"# {one.key.partition('.')[0]}: {one.evidence}" for one in settings if one.evidence)
+    return [*lines, "# For a further round, copy a block and change it."] if settings else []
+
+
+def _event_lines(event: str, contest: ContestProposal, shared: Sequence[Setting]) -> Iterator[str]:
+    sources = [_without(source, shared) for source in contest.events[event]]
+    yield f"[events.{event}]"
+    if event in contest.rounds and contest.rounds[event].title:
+        yield Setting("title", contest.rounds[event].title).line
+    yield f"start = {_start(event, contest)}"
+    if contest.has_logs:
         yield Setting("logs", LOGS).line
     if [len(list(source.toml_lines())) for source in sources] == [1]:
         yield sources[0].settings[0]._replace(key="results").line
+    elif settings := _plain_round(event, contest, shared):
+        yield f"results = {{ {', '.join(setting.line for setting in settings)} }}"
     else:
         for source in sources:
-            yield from ("", f"[[events.{name}.results]]", *source.toml_lines())
+            yield from ("", f"[[events.{event}.results]]", *source.toml_lines())
     yield ""
+
+
+def _start(event: str, contest: ContestProposal) -> str:
+    if day := contest.day_of(event):
+        return str(day)
+    some_day = contest.start or (date(contest.year, 1, 1) if contest.year else datetime.now(UTC).date())
+    if event not in contest.rounds:
+        return f"{some_day}  # This is not known. Put the contest's first day here."
+    return f"{contest.rounds[event].month or some_day}  # This is not known. Put the round's day here."

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from site_gen.inputs.formats.table_settings import TableSettings
@@ -55,14 +55,19 @@ class SourceProposal(NamedTuple):
         return table_settings(self.settings)
 
     def toml_lines(self) -> Iterator[str]:
-        for setting in self.settings:
-            if setting.evidence:
-                yield f"# {setting.evidence}"
-            yield setting.line
+        yield from commented(self.settings)
         for question in self.questions:
             yield f"# {question.text} Take the # from the front of one line:"
             yield from (f"# {option.setting.line}" for option in question.options)
             yield question.placeholder.line
+
+
+def commented(settings: Iterable[Setting]) -> Iterator[str]:
+    """Lines of TOML, each below its evidence."""
+    for setting in settings:
+        if setting.evidence:
+            yield f"# {setting.evidence}"
+        yield setting.line
 
 
 def table_settings(settings: list[Setting]) -> TableSettings:

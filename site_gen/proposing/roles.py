@@ -11,6 +11,7 @@ from site_gen.names import has_words
 from site_gen.proposing.columns import Column, repeats
 from site_gen.proposing.lists import FoundList
 from site_gen.proposing.places import Agreement, Category, PlaceWitness, counts_up, place_columns
+from site_gen.proposing.rounds import has_rounds
 
 _MOST_EVENTS = 120
 _EVENT_WORDS = r"mode|betriebsart|event|contest|part|leg|session|round\w*|runde|ronde|band|month|monat|maand|date|datum"
@@ -36,11 +37,13 @@ class Roles(NamedTuple):
 
 def roles_in(found: FoundList) -> Roles:
     year = next((one for one in found.columns if has_words(one.name, "year|jahr|jaar") and _has_years(one)), None)
-    event = _event_column(found, year)
+    event = _round_column(found, year) or _event_column(found, year)
     events = tuple(filter(None, (year, event)))
     columns = [column for column in found.columns if column.filled and column not in events]
     headings = [] if found.headings is event else [found.headings]
     stated = _stated_category(found, columns, event)
+    if stated and event and has_rounds(event):
+        stated = _with_band(stated, (found.call, *events), columns)
     few = [column for column in (*headings, *columns) if column.has_few_values and _may_be_category(column)]
     few.sort(key=lambda column: column.has_numbers)
 
@@ -72,13 +75,38 @@ def _has_years(column: Column) -> bool:
     return len(column.spellings) > 1 and all(1900 < (number or 0) < 2200 for number in column.numbers)
 
 
+def _round_column(found: FoundList, year: Column | None) -> Column | None:
+    """One that tells apart the rows of a call that comes again in the same category and on the same band."""
+    known = [found.call, *filter(None, [year])]
+    known += [one for one in found.columns if (one.meaning or "").startswith("category") or one.has_bands_or_modes]
+    candidates = [column for column in _possible_events(found) if column not in known and has_rounds(column)]
+    best = min(candidates, key=lambda column: (repeats(*known, column), len(column.spellings)), default=None)
+    return best if best and repeats(*known, best) < repeats(*known) / 2 else None
+
+
+def _with_band(category: Choice, known: Category, columns: Sequence[Column]) -> Choice:
+    """Where the rounds are the events, a column of bands or modes cannot be, and so it parts the categories."""
+    stated = category.options[0]
+    for column in columns if category.evidence else ():
+        if column.has_bands_or_modes and repeats(*known, *stated, column) < repeats(*known, *stated) / 2:
+            return Choice([(column, *stated)], f'In one round, a call has an entry for each "{column.name}".')
+    return category
+
+
+def _possible_events(found: FoundList) -> list[Column]:
+    return [
+        column
+        for column in (*found.columns, found.headings)
+        if 1 < len(column.spellings) <= _MOST_EVENTS and len(column.filled) == len(column.texts)
+    ]
+
+
 def _event_column(found: FoundList, year: Column | None) -> Column | None:
     """One that tells apart the rows of a call that comes again. Or one that has a band in several spellings."""
     known = (found.call, year) if year else (found.call,)
     candidates = [
         column
-        for column in (*found.columns, found.headings)
-        if 1 < len(column.spellings) <= _MOST_EVENTS and len(column.filled) == len(column.texts)
+        for column in _possible_events(found)
         if column.has_bands_or_modes or has_words(column.name, _EVENT_WORDS) or column is found.headings
     ]
     best = min(candidates, key=lambda column: repeats(*known, column), default=None)
