@@ -59,6 +59,11 @@ def code_slug(code: str) -> str:
     return slug(code) if plain else f"{slug(code)}_{zlib.crc32(code.encode()):x}"
 
 
+def variant_slug(code: str) -> str:
+    """For a category in the address of an entry or a certificate. Only a sign such as + needs the checksum."""
+    return slug(code) if re.fullmatch(r"\w+([ .,/-]+\w+)*", code) else code_slug(code)
+
+
 def has_words(text: str, pattern: str) -> bool:
     """Whether the pattern fits whole words of it, without case, accents and punctuation."""
     return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(text))))

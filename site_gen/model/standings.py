@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from site_gen.model.contest import Category, Club, Entry, Standings
 from site_gen.model.levels import Area
-from site_gen.names import code_slug
+from site_gen.names import variant_slug
 from site_gen.radio.countries import Country
 
 
@@ -80,7 +80,7 @@ class StandingsRow(Struct, frozen=True, eq=False):
     @property
     def variant(self) -> str:
         """Tells apart the rows of one call."""
-        return code_slug(self.category.code) if self.category else ""
+        return variant_slug(self.category.code) if self.category else ""
 
 
 class StandingsResult(Struct, frozen=True, eq=False):

@@ -55,7 +55,7 @@ def input_pattern(contests):
         for row in csv.DictReader(path.read_text("utf-8").splitlines()):
             given.update(row[column] for column in ("name", "title", "sponsor") if row.get(column))
     longest_first = sorted(given, key=len, reverse=True)
-    return re.compile("|".join([*map(re.escape, longest_first), r"\d+ m\b", r"[A-Z/]*\d[A-Z\d/]*", r"\{\w+\}"]))
+    return re.compile("|".join([*map(re.escape, longest_first), r"\d+ (m|MHz)\b", r"[A-Z/]*\d[A-Z\d/]*", r"\{\w+\}"]))
 
 
 def wording_of(path):

@@ -161,3 +161,13 @@ def test_explain_shows_the_arithmetic(project):
     text = run("explain", "DL1QAB", project.root).stdout
     assert "jan: 667, dropped\n    DL1QAB in A: 1,000 x 6 / 9 (the best score) gives 667" in text
     assert "1. DL1QAB: 1,000" in run("explain", "year", project.root).stdout
+
+
+def test_two_spellings_of_a_category_do_not_split_a_season(project):
+    assert '"SO LP" and "SO-LP"' in season(project, "jan,DL1QAA,SO-LP,9\nfeb,DL1QAA,SO LP,5").error()["message"]
+    assert len(season(project, "jan,DL1QAA,A,9\nfeb,DL1QAA,A+,5").document()["standings"][0]["rows"]) == 2
+
+
+def test_a_listeners_number_can_be_named_as_a_winner(project):
+    season(project, "jan,NL-999,SWL,9").table("plaques.csv", "title,standings,winner\nYear,year,NL-999\nRound,,NL-999")
+    assert project.winners() == {"Year": ["NL-999"], "Round": ["NL-999"]}

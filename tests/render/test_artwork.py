@@ -7,7 +7,6 @@ import pytest
 from artwork import PRINTED_GREEN, bar_font, linear_profile, press_profile, saved, variable_bar_font
 from fontTools.ttLib import TTFont
 from PIL import Image, ImageCms
-from site_gen.render.assets import WebFont
 
 from site_gen.findings import Source
 from site_gen.inputs.formats.pictures import read_background, read_logo
@@ -15,6 +14,7 @@ from site_gen.render.certificates import drawing
 from site_gen.render.certificates.fonts import font_file, font_of
 from site_gen.render.certificates.pdf import Pdf
 from site_gen.render.certificates.shaping import shaped
+from site_gen.render.downloads.assets import WebFont
 
 SOURCE = Source("picture")
 WHITE = (255, 255, 255)

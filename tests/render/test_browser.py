@@ -37,6 +37,10 @@ KINDS = [
     "history/harbour-dx-contest/finder.html?year=all&compare=DL8QEC+DK3QHU+DF7QXF",
     "history/harbour-dx-contest/statistics.html",
     "harbour-2021/results/cw/soapbox.html",
+    "harbour-vhf-2021/index.html",
+    "harbour-vhf-2021/rounds.html",
+    "harbour-vhf-2021/standings/season.html",
+    "calls/pa3qva.html",
     "calls/dk3qhu.html",
     "calls/dl8qec.html",
 ]
@@ -239,9 +243,10 @@ def test_without_scripts_links_still_lead_to_the_certificate(open_page, site):
 def test_users_text_stays_text(open_page, project):
     text = "</script><script>alert(1)</script><img src=x> {{7*7}} {% x ${x} ` =1+1"
     project.site(f'title = "{text}"').contest(top=f'title = "{text}"', bottom="[overrides]\nmin_logs = 1")
-    project.results(f"call,category,score,name,club,operators\n3D2QA,MM,5,{text},{text},3D2QB 3D2QC 3D2QD")
+    project.results(f"call,category,score,name,club,operators\n3D2QA,MM,5,{text},{text},3D2QB 3D2QC 3D2QD 3D2QE")
     project.table("clubs.csv", f"name,country,lat,lon\n{text},3D2,-17,179.5")
-    project.table("members.csv", "\n".join(["club,call,lat,lon", *(f"{text},3D2Q{x},-17,-179.5" for x in "BCD")]))
+    homes = [*(f"{text},3D2Q{x},-17,-179.5" for x in "BCD"), f"{text},3D2QE,-17,179.5"]
+    project.table("members.csv", "\n".join(["club,call,lat,lon", *homes]))
     project.table("plaques.csv", f"title,category,sponsor\n{text},CLUB DX,{text}").build()
     assert pdf_text(project.output / "certificates/demo/cw/en/3d2qa.pdf").count(text) == 2
 

@@ -38,16 +38,16 @@ def test_the_chart_follows_the_running_totals(built):
 
 def test_a_row_shows_on_the_page_of_each_form_of_the_call_and_of_the_club(built):
     for page in ("pa1qaa", "pa1qaa-p"):
-        assert "standings/year.html#pa1qaa_144-mhz_" in built.page(f"en/calls/{page}.html")
+        assert "standings/year.html#pa1qaa_144-mhz" in built.page(f"en/calls/{page}.html")
     assert "standings/clubs.html#alpha" in built.page("en/demo/clubs/alpha.html")
 
 
 def test_certificates_name_the_standings_and_their_plaques(built):
     folder = built.output / "certificates/demo/standings"
-    (champion,) = folder.glob("year/en/dl1qaa_144*.pdf")
+    champion = folder / "year/en/dl1qaa_144-mhz.pdf"
     assert all(words in pdf_text(champion) for words in ("Season", "1,166 points", "Plaque: Champion", "Dec 8, 2025"))
     assert "Germany" in pdf_text(folder / "nations/en/dl.pdf")
-    assert "Champion" not in pdf_text(next(built.output.glob("certificates/demo/jan/en/dl1qaa_144*.pdf")))
+    assert "Champion" not in pdf_text(built.output / "certificates/demo/jan/en/dl1qaa_144-mhz.pdf")
 
 
 def test_the_spreadsheet_has_a_column_for_each_round(built):

@@ -10,7 +10,7 @@ from site_gen.inputs.values.categories import entry_category
 from site_gen.inputs.values.plaque_categories import open_spellings
 from site_gen.model.contest import Contest, Standings
 from site_gen.model.levels import WORLD
-from site_gen.names import is_safe_name
+from site_gen.names import is_safe_name, variant_slug
 
 
 def read_standings(settings: Mapping[str, StandingsSettings], contest: Contest, toml: TomlFile) -> dict[str, Standings]:
@@ -70,6 +70,12 @@ def _faults(given: StandingsSettings, standings: Standings, contest: Contest) ->
         if contest.intact and code not in entered:
             remedy = "Correct it. If it has no entries yet, give it a title under [category_titles]."
             yield "categories", f'names "{code}", which no entry has. {remedy}{did_you_mean(code, entered)}'
+    if standings.by_category:
+        spellings: dict[str, str] = {}
+        for code in sorted(entered.intersection(standings.categories or entered)):
+            if (first := spellings.setdefault(variant_slug(code), code)) != code:
+                remedy = "Use one spelling in all results. If they are two categories, give one another name."
+                yield "by_category", f'would make two tables of "{first}" and "{code}". {remedy}'
     if standings.of == "call" and given.of != "call":
         levels = ", ".join(f'"{level.id}"' for level in contest.levels if level.id != WORLD.level)
         yield "of", f'= "{given.of}" is not known. Write one of "call", "club", {levels}.'

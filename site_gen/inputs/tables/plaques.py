@@ -51,7 +51,7 @@ class PlaqueReader:
             row.warn("category", doubt)
         standings = self._standings(row)
         names_a_call = standings.of == "call" if standings else not category.club_class
-        winner = row.get("winner", (lambda text: cells.call_with_note(text).call) if names_a_call else str)
+        winner = row.get("winner", (lambda text: cells.call_or_number(text).call) if names_a_call else str)
         plaque = Plaque(
             row.source,
             title,

@@ -11,7 +11,7 @@ from site_gen.inputs.tables.repeats import repeated_call
 from site_gen.inputs.values import categories
 from site_gen.model.contest import Entry, Status
 from site_gen.model.levels import area_key
-from site_gen.names import code_slug, slug
+from site_gen.names import slug, variant_slug
 
 Parts = tuple[str, ...]  # One for each name in `separate_entries_by`. Empty where the row does not say.
 
@@ -40,7 +40,7 @@ def _parts(entry: Entry, row: Row, reader: EntryReader) -> Parts:
     areas = reader.areas.areas(row, entry.station) if entry.status.is_call_only else entry.areas
     names = reader.rules.separate_entries_by
     slugs = {area.level: slug(area_key(area.code)) for area in areas if area.level in names}
-    slugs["category"] = code_slug(category) if category else ""
+    slugs["category"] = variant_slug(category) if category else ""
     return tuple(slugs.get(name, "") for name in names)
 
 
