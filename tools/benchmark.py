@@ -1,6 +1,6 @@
 """Builds one and ten invented CQ WW years, beside a release. docs/performance.md has the method.
 
-    python -m tools.benchmark [decade] [year] [certificate] [preview]
+    python -m tools.benchmark [decade] [year] [certificate] [preview] [season]
 
 With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 5 GB of disk and half an hour.
 """
@@ -18,6 +18,7 @@ from typing import NamedTuple
 from site_gen import cache
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.invent import write_full_years
+from tools.invent_season import write_long_season
 from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
 
 RELEASE = "a0627f3"
@@ -138,12 +139,24 @@ def measure_decade(projects: Projects, release: Program) -> None:
         shutil.rmtree(project)
 
 
+def measure_season(scratch: Path) -> None:
+    """No project here has been built, so `check` has no cache to use."""
+    projects = {has_standings: scratch / str(has_standings) for has_standings in (False, True)}
+    for has_standings, project in projects.items():
+        write_long_season(project / "content/contests/season", has_standings)
+    turns = [[OURS("check", project).seconds for project in projects.values()] for _ in range(ROUNDS)]
+    without, with_them = map(min, zip(*turns, strict=True))
+    print(f"check of 100 events: {with_them:.1f} s with standings, {without:.1f} s without: {with_them / without:.2f}")
+
+
 def main(parts: list[str]) -> None:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         if "preview" in parts:
             measure_preview(scratch / "demo")
+        if "season" in parts:
+            measure_season(scratch / "season")
         if {"decade", "year", "certificate"}.intersection(parts):
             release = installed_release(RELEASE, scratch / "release")
             projects = Projects(scratch, 10 if "decade" in parts else 1)
@@ -156,4 +169,4 @@ def main(parts: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["decade", "year", "certificate", "preview"])
+    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season"])

@@ -1,7 +1,10 @@
-"""The demo's monthly VHF contest: twelve rounds on two bands, with standings."""
+"""The demo's monthly VHF contest: twelve rounds on two bands, with standings. And the benchmark's long season."""
 
 import random
 from datetime import date, timedelta
+from itertools import product
+from pathlib import Path
+from string import ascii_uppercase
 
 from babel.dates import get_month_names
 
@@ -91,3 +94,20 @@ def _entry(month: int, call: str, band: str, rng: random.Random) -> Row:
     club = _CLUBS[call[0]]
     kilometres = int(qsos * rng.uniform(120, 220))
     return {"Round": _round_id(month), "Call": call, "Category": band, "QSOs": qsos, "Score": kilometres, "Club": club}
+
+
+def write_long_season(folder: Path, has_standings: bool) -> None:
+    """100 rounds of 250 entries each, from 2,028 calls, and perhaps standings of calls and of countries."""
+    rng = random.Random(100)
+    calls = [f"{prefix}Q{a}{b}" for prefix in ("DL1", "PA3", "ON4") for a, b in product(ascii_uppercase, repeat=2)]
+    folder.mkdir(parents=True)
+    settings = ['rules = "open"']
+    for number in range(100):
+        rows = (f"{call},{'ABC'[ord(call[-1]) % 3]},{rng.randrange(50_000)}" for call in rng.sample(calls, 250))
+        (folder / f"{number}.csv").write_text("\n".join(["call,category,score", *rows]))
+        day = date(2021, 1, 1) + timedelta(days=3 * number)
+        settings.append(f'[events.round-{number}]\nresults = "{number}.csv"\nstart = {day}')
+    if has_standings:
+        settings.append('[standings.season]\npoints = "share"\nbest_events = 8')
+        settings.append('[standings.nations]\nof = "country"\npoints = "place"\nbest_entries = 10')
+    (folder / "contest.toml").write_text("\n".join(settings))
