@@ -1,3 +1,4 @@
+import re
 import sys
 from collections import defaultdict
 from datetime import datetime
@@ -58,7 +59,13 @@ def init(
         _show_winners(judgement)
     show_notes(findings)
     show(findings)
-    click.echo(f"{'Correct the errors, then' if findings.errors else 'Next'}: site-gen build {folder}", err=True)
+    lead = "Correct the errors, then" if findings.errors else "Next"
+    click.echo(f"{lead}: site-gen build {_as_typed(folder)}", err=True)
+
+
+def _as_typed(folder: Path) -> str:
+    """Double quotes keep a name such as My Contest together in the shells of Windows, macOS and Linux alike."""
+    return str(folder) if re.fullmatch(r"[\w.:/\\-]+", str(folder)) else f'"{folder}"'
 
 
 def _is_terminal() -> bool:

@@ -2,7 +2,7 @@ import shutil
 import subprocess
 
 import pytest
-from projects import Project, run, tree
+from projects import Project, needed, run, tree
 
 
 def test_init_builds_at_once_and_overwrites_nothing(tmp_path):
@@ -12,6 +12,14 @@ def test_init_builds_at_once_and_overwrites_nothing(tmp_path):
     before = tree(tmp_path)
     assert run("init", tmp_path).exit_code == 1
     assert tree(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    ("folder", "typed"), [("results", "results"), ("My Contest", '"My Contest"'), ("A&B", '"A&B"')]
+)
+def test_the_next_command_can_be_typed_as_it_is_shown(tmp_path, monkeypatch, folder, typed):
+    monkeypatch.chdir(tmp_path)
+    assert run("init", folder).stderr.splitlines()[-1] == f"Next: site-gen build {typed}"
 
 
 @pytest.mark.parametrize(("category", "code"), [("SOAB LP", "SO-LP-ALL"), ("2A", "2A")])
@@ -46,17 +54,15 @@ def test_init_picks_the_rules_for_the_date_and_the_categories(tmp_path, start, c
     assert f'rules = "{rules}"' in next(tmp_path.rglob("contest.toml")).read_text()
 
 
-@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 def test_the_starters_way_to_publish_keeps_rosters_private(tmp_path):
     def git(*arguments):
         identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
-        return subprocess.run(
-            ["git", *identity, *arguments], cwd=root, check=True, capture_output=True, text=True
-        ).stdout
+        command = [needed(shutil.which("git"), "git"), *identity, *arguments]
+        return subprocess.run(command, cwd=root, check=True, capture_output=True, text=True).stdout
 
     run("init", root := tmp_path / "project")
-    run("build", root)
     git("init", "--bare", remote := (tmp_path / "remote.git").as_posix())
+    run("build", root)
     for line in (root / "README.md").read_text("utf-8").splitlines():
         if line.startswith("    site-gen deploy "):
             run(*line.replace("https://github.com/YOU/results.git", remote).split()[1:], root)
