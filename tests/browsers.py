@@ -19,17 +19,26 @@ expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
-def browser():
+def playwright():
+    try:
+        driver = sync_playwright().start()
+    except Exception as error:  # Playwright has no narrower class for a driver that cannot run.
+        needed(None, f"a browser, but Playwright does not start ({error})")
+    yield driver
+    driver.stop()
+
+
+@pytest.fixture(scope="module")
+def browser(playwright):
     on_path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    with sync_playwright() as playwright:
-        for choice in ({"executable_path": on_path}, {"channel": "chrome"}, {"channel": "msedge"}):
-            try:
-                launched = playwright.chromium.launch(args=["--disable-gpu"], **choice)
-            except Error:
-                continue
-            yield launched
-            launched.close()
-            return
+    for choice in ({"executable_path": on_path}, {"channel": "chrome"}, {"channel": "msedge"}):
+        try:
+            launched = playwright.chromium.launch(args=["--disable-gpu"], **choice)
+        except Error:
+            continue
+        yield launched
+        launched.close()
+        return
     needed(None, "Chromium, Chrome or Edge")
 
 
