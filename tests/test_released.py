@@ -43,7 +43,8 @@ def pairs(takeover, suffix):
 
 
 def test_every_address_stays(takeover):
-    assert takeover.before.keys() - takeover.after.keys() == set()
+    lost = takeover.before.keys() - takeover.after.keys()
+    assert lost - {".site-gen.lock"} == set()  # It is no address, and on Windows it goes when a build ends.
     assert takeover.after["CNAME"] == b"results.example.org"
 
 
