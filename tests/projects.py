@@ -4,7 +4,9 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import textwrap
+from contextlib import suppress
 from pathlib import Path
 
 import pypdfium2
@@ -67,6 +69,12 @@ def needed(found, what):
     return found
 
 
+def link(path, folder):
+    with suppress(OSError):  # Windows lets only some accounts make links.
+        path.symlink_to(folder, target_is_directory=True)
+    needed(path.is_symlink(), "symbolic links")
+
+
 def assert_sound_pdf(path):
     checked = subprocess.run([needed(shutil.which("qpdf"), "qpdf"), "--check", path], capture_output=True, text=True)
     assert checked.returncode == 0, checked.stdout + checked.stderr
@@ -107,6 +115,11 @@ class Project:
 
     def check(self):
         return json.loads(run("check", self.root, "--json").stdout)
+
+    def check_within_a_gigabyte(self):
+        limited = [needed(shutil.which("prlimit"), "prlimit"), "--as=1024000000"]
+        command = [*limited, sys.executable, "-m", "site_gen", "check", self.root]
+        return subprocess.run(command, capture_output=True, encoding="utf-8").stderr
 
     def findings(self, level):
         return [finding for finding in self.check()["findings"] if finding["level"] == level]

@@ -1,8 +1,5 @@
 """Web pages, Markdown, JSON and lined-up text, from bytes to cells."""
 
-import subprocess
-import sys
-
 import pytest
 
 from site_gen.findings import Findings, Problem
@@ -128,12 +125,10 @@ def test_lined_up_numbers_need_not_be_flush(lines, text):
     ]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")
 @pytest.mark.parametrize(
     "content",
     ["<table>" + "<tr><td>a" * limits.ELEMENTS, "a|b\n-|-\n" + "a|b\n" * limits.MARKDOWN_CELLS],
     ids=["html", "markdown"],
 )
 def test_a_page_past_the_limit_is_refused_within_a_gigabyte(project, content):
-    command = f'ulimit -v 1000000; exec "{sys.executable}" -m site_gen check "{project.results(content).root}"'
-    assert "too large" in subprocess.run(["sh", "-c", command], capture_output=True, text=True).stderr
+    assert "too large" in project.results(content).check_within_a_gigabyte()

@@ -3,8 +3,6 @@
 import io
 import json
 import sqlite3
-import subprocess
-import sys
 import zipfile
 from contextlib import closing
 
@@ -294,7 +292,6 @@ def xls_with_far_cells():
     return saved.getvalue()
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")
 @pytest.mark.parametrize(
     ("content", "words"),
     [
@@ -307,8 +304,7 @@ def xls_with_far_cells():
     ids=range(5),
 )
 def test_a_stray_cell_is_read_or_refused_within_a_gigabyte(project, content, words):
-    command = f'ulimit -v 1000000; exec "{sys.executable}" -m site_gen check "{project.results(content).root}"'
-    assert words in subprocess.run(["sh", "-c", command], capture_output=True, text=True).stderr
+    assert words in project.results(content).check_within_a_gigabyte()
 
 
 @pytest.fixture

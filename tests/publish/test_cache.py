@@ -7,7 +7,7 @@ import subprocess
 from contextlib import closing
 
 import pytest
-from projects import ROOT, contest_toml, run, tree
+from projects import ROOT, contest_toml, needed, run, tree
 
 from site_gen import pipeline
 from site_gen.cache import Cache
@@ -195,9 +195,10 @@ def test_a_cache_from_elsewhere_cannot_run_code(tmp_path):
 
 
 def test_git_ignores_the_cache(years):
-    subprocess.run(["git", "init", "-q", years.root], check=True)
+    git = needed(shutil.which("git"), "git")
+    subprocess.run([git, "init", "-q", years.root], check=True)
     status = subprocess.run(
-        ["git", "-C", years.root, "status", "-s", "-uall"], check=True, capture_output=True, text=True
+        [git, "-C", years.root, "status", "-s", "-uall"], check=True, capture_output=True, text=True
     )
     assert "y2020/cw.csv" in status.stdout
     assert "site-gen-cache" not in status.stdout

@@ -7,11 +7,10 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from projects import Project, needed, run, tree
+from projects import Project, link, needed, run, tree
 
 from site_gen.findings import Problem
 from site_gen.publish import hosts, manifest
@@ -286,13 +285,6 @@ def cut_short(project):
     project.write(f"output/{manifest.NAME}", json.dumps(listed))
 
 
-def linked(project):
-    link = project.output / "more"
-    with suppress(OSError):
-        link.symlink_to(project.root / "content", target_is_directory=True)
-    needed(link.is_symlink(), "symbolic links")
-
-
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
@@ -305,7 +297,7 @@ def linked(project):
         (cut_short, "half-written"),
         (lambda project: shutil.copytree(project.root / "content", project.output / "content"), "private input"),
         (lambda project: shutil.copytree(project.folder, project.output / "copy"), "private input"),
-        (linked, "is a link"),
+        (lambda project: link(project.output / "more", project.root / "content"), "is a link"),
     ],
 )
 def test_a_site_that_is_not_fit_is_refused(built, remote, spoil, words):

@@ -3,7 +3,6 @@
 import errno
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import time
@@ -12,7 +11,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 from PIL import Image
-from projects import ROOT, run, tree
+from projects import ROOT, link, run, tree
 
 from site_gen import cache
 from site_gen.model.settings import SiteSettings
@@ -31,13 +30,6 @@ def cold_build(project):
     fresh = project.root.parent / f"cold-{time.time_ns()}"
     project.build("-o", fresh)
     return tree(fresh)
-
-
-def link(path, target):
-    try:
-        path.symlink_to(target, target_is_directory=True)
-    except OSError:
-        pytest.skip("this account may not make links")
 
 
 def test_strangers_survive_and_stale_files_go(project):
@@ -157,19 +149,37 @@ def test_after_a_kill_in_the_swap_the_next_build_is_exactly_right(project, renam
     assert tree(project.output) == old
 
 
-@pytest.mark.skipif(os.name == "nt", reason="uses POSIX signals")
-@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
-def test_a_build_stopped_while_rendering_changes_nothing(project, how):
+# The build presses Ctrl-C for itself. On Windows, one from outside would reach the whole console, and so pytest too.
+INTERRUPTIBLE = """
+import os, signal, sys, threading, time
+from site_gen.cli import main
+
+def interrupt(request):
+    while not os.path.exists(request):
+        time.sleep(0.02)
+    signal.raise_signal(signal.SIGINT)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Thread(target=interrupt, args=[sys.argv.pop(1)], daemon=True).start()
+main()
+"""
+
+
+@pytest.mark.parametrize("how", ["interrupted", "killed"])
+def test_a_build_stopped_while_rendering_changes_nothing(project, tmp_path, how):
     project.build()
-    before = tree(project.output)
-    build = subprocess.Popen(command("build", ROOT, "-o", project.output, "--jobs", 2), stderr=subprocess.PIPE)
+    before, request = tree(project.output), tmp_path / "interrupt"
+    arguments = [request, "build", ROOT, "-o", project.output, "--jobs", "2"]
+    build = subprocess.Popen([sys.executable, "-c", INTERRUPTIBLE, *arguments], stderr=subprocess.PIPE)
     while build.poll() is None and not any(project.output.glob(".site-gen-staging-*/site/en")):
         time.sleep(0.02)
-    build.send_signal(getattr(signal, how))
+    {"interrupted": request.touch, "killed": build.kill}[how]()
     _, errors = build.communicate()  # Returns once the workers, which share the pipe, have gone too.
     assert build.returncode != 0
     assert b"Traceback" not in errors
-    assert {path: content for path, content in tree(project.output).items() if "staging" not in path} == before
+    after = tree(project.output)
+    changed = [path for path in before | after if before.get(path) != after.get(path)]
+    assert [path for path in changed if not path.startswith((".site-gen-staging-", ".site-gen.lock"))] == []
     project.build()
     assert tree(project.output) == before
 
