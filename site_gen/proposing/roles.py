@@ -108,6 +108,7 @@ def _event_column(found: FoundList, year: Column | None) -> Column | None:
         column
         for column in _possible_events(found)
         if column.has_bands_or_modes or has_words(column.name, _EVENT_WORDS) or column is found.headings
+        if column.meaning != "category" or any(len(group) > 1 for group in column.spellings)
     ]
     best = min(candidates, key=lambda column: repeats(*known, column), default=None)
     if best and repeats(*known, best) < repeats(*known) / 2 and (best is not found.headings or best.has_bands_or_modes):

@@ -1,6 +1,7 @@
 """Invented lists, each with the fields of entrants that `init` must give. One with `may_ask` may stop and ask."""
 
 import json
+import tomllib
 from collections import defaultdict
 
 import pytest
@@ -160,3 +161,12 @@ def test_without_evidence_it_stops(propose, text, column):
 
 def test_a_slip_in_the_scores_is_named_and_no_other_column_stands_in(propose):
     assert 'score "lots"' in propose("Znak,Mults,Wynik\nK1QAA,3,900\nK1QAB,2,lots\nK1QAC,1,70")
+
+
+def test_bands_under_the_header_category_are_categories(tmp_path):
+    for month in ("january", "february"):
+        rows = "DL1QAA,144 MHz,900\nDL1QAA,432 MHz,90\nDL1QAB,144 MHz,800\nDL1QAB,432 MHz,300"
+        (tmp_path / f"{month}.csv").write_text(f"call,category,score\n{rows}")
+    assert len(fields_after_init(tmp_path / "new", *tmp_path.glob("*.csv"))) == 4
+    settings = tomllib.loads(next(tmp_path.rglob("contest.toml")).read_text("utf-8"))
+    assert (len(settings["events"]), settings["overrides"]) == (2, {"separate_entries_by": ["category"]})
