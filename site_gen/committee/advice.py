@@ -11,6 +11,7 @@ from site_gen.judging.eligibility import contradicts_overlay, hours_needed
 from site_gen.judging.residency import POSTAL_DOUBT_KM
 from site_gen.model.contest import Basis, Contest, Entry, Status, default_title
 from site_gen.model.rules import Rules
+from site_gen.model.standings import StandingsResult
 from site_gen.model.verdicts import (
     ClaimReason,
     ClaimVerdict,
@@ -58,6 +59,8 @@ def advise(judgement: Judgement, findings: Findings) -> None:
         _check_claims(result, suggester, findings)
     for total in judgement.clubs:
         _check_addresses_on_trust(total, findings)
+    for standings in judgement.standings:
+        _check_twice_in_a_round(standings, findings)
     for plaque in judgement.plaques:
         _check_plaque(plaque, judgement.contest.intact, findings)
 
@@ -70,6 +73,22 @@ def note_twins(contests: Sequence[ContestInfo], findings: Findings) -> None:
             findings.note(source, f"It starts when {earlier.id} does, so they count as one year. Check `start`.")
         if earlier.title == later.title:
             findings.note(source, f"It has the same title as {earlier.id}. Put the year in `title`.")
+
+
+def _check_twice_in_a_round(result: StandingsResult, findings: Findings) -> None:
+    """A call and its portable form could together get more than the round's winner."""
+    standings = result.standings
+    if standings.of != "call" or standings.points == "score" or standings.best_entries:
+        return
+    for contributions in (some for row in result.rows for some in row.total.contributions.values() if len(some) > 1):
+        for one, other in combinations((contribution.entry for contribution in contributions), 2):
+            if one.call != other.call and (one.category, one.variant) == (other.category, other.variant):
+                message = (
+                    f"{one.call} and {other.call} are one call in these standings, so it gets the points of both in "
+                    f"{one.event}. Under [standings.{standings.id}], write best_entries = 1 to count only the better "
+                    f"one, or best_entries = {len(contributions)} if this is right."
+                )
+                findings.warn(other.source, "twice-in-a-round", message)
 
 
 def _check_addresses_on_trust(total: ClubResult, findings: Findings) -> None:

@@ -71,7 +71,7 @@ def _rows(document: Json) -> list[Json]:
 
 
 def _row(row: Json) -> Facts:
-    facts = {"place": row["place"], "points": row["points"], "dropped": " ".join(row["dropped"])}
+    facts = {"place": row["place"], "points": row["points"], "dropped": " ".join(sorted(row["dropped"]))}
     facts |= {f"points in {event}": points for event, points in row["events"].items()}
     return " ".join(filter(None, (row["standings"], row["category"], row["name"]))), facts
 

@@ -228,7 +228,7 @@ def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:
     terms = [
         f"Category: {category}",
         *(f"{level}: {', '.join(codes)}" for level, codes in plaque.area.codes.items()),
-        f"Ranked by {plaque.by.id if plaque.by else 'score'}",
+        f"Ranked by {plaque.by.id if plaque.by else 'points' if plaque.standings else 'score'}",
         f"At least {plaque.min_qsos} QSOs" if plaque.min_qsos else "",
         "Expeditions only" if plaque.for_expeditions else "",
         f"Cascade: {plaque.cascade}" if plaque.cascade else "",

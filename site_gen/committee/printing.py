@@ -22,7 +22,9 @@ def with_drafts(contest: Contest, past: Past, settings: SiteSettings) -> Iterato
 
 def is_for(certificate: Certificate, wanted: str) -> bool:
     """A call with or without its portable part, or a club's name."""
-    return name_key(wanted.replace("Ø", "0")) in map(name_key, (certificate.holder, *certificate.holder.split("/")))
+    wanted = wanted.replace("Ø", "0")
+    forms = (wanted, *wanted.split("/")) if certificate.standings else (wanted,)  # Standings know no portable parts.
+    return not set(map(name_key, forms)).isdisjoint(map(name_key, (certificate.holder, *certificate.holder.split("/"))))
 
 
 def as_one_pdf(context: SiteContext, chosen: list[Certificate], language: str | None) -> bytes:

@@ -17,13 +17,13 @@ def renames_in(contest: Contest) -> tuple[tuple[str, str], ...]:
 
 
 def under_latest_names(legacies: Iterable[Legacy], *later: Edition) -> list[Legacy]:
-    """Of one series, oldest first. A rename counts once, since next year's contest.toml is often a copy."""
+    """Of one series, oldest first. A rename that the year before has too is a copy, and does not count again."""
     renamed: list[Legacy] = []
-    done: set[tuple[str, str]] = set()
+    done: Renames = ()
     for legacy in (*legacies, *map(Legacy, later)):
-        if renames := [rename for rename in legacy.edition.renames if rename not in done]:
+        if renames := [rename for rename in legacy.edition.renames if rename not in done or rename[0] == rename[1]]:
             renamed = [_renamed(earlier, renames) for earlier in renamed]
-            done.update((old, new) for old, new in renames if old != new)
+        done = legacy.edition.renames
         renamed.append(legacy)
     return renamed[: len(renamed) - len(later)]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
@@ -91,3 +92,8 @@ class StandingsResult(Struct, frozen=True, eq=False):
     @property
     def rows(self) -> list[StandingsRow]:
         return [row for table in self.tables.values() for row in table]
+
+    @property
+    def ties(self) -> list[list[StandingsRow]]:
+        groups = (list(rows) for _, rows in groupby(self.rows, key=lambda row: (row.category, row.place)))
+        return [rows for rows in groups if rows[0].place and len(rows) > 1]

@@ -49,3 +49,10 @@ def test_a_category_that_is_split_keeps_its_own_record_too(series):
     series(2023, "ES1QAA,SO,900")
     entries = series(2024, "ES1QAA,SO,500\nES1QAB,QRP,500", 'QRP = ["SO"]').entries("y2024")
     assert [entry["records"] for entry in entries.values()] == [[], []]
+
+
+def test_a_category_can_get_its_old_name_back_and_lose_it_again(series):
+    series(2021, "ES1QAA,MULTI,100")
+    series(2022, "ES1QAA,MO,80", 'MO = ["MULTI"]')
+    series(2023, "ES1QAA,MULTI,85", 'MULTI = ["MO"]')
+    assert series(2024, "ES1QAA,MO,90", 'MO = ["MULTI"]').entries("y2024")["ES1QAA"]["records"] == []

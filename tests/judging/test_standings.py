@@ -171,3 +171,24 @@ def test_two_spellings_of_a_category_do_not_split_a_season(project):
 def test_a_listeners_number_can_be_named_as_a_winner(project):
     season(project, "jan,NL-999,SWL,9").table("plaques.csv", "title,standings,winner\nYear,year,NL-999\nRound,,NL-999")
     assert project.winners() == {"Year": ["NL-999"], "Round": ["NL-999"]}
+
+
+def test_a_missing_space_does_not_split_a_season_but_a_decimal_point_parts_two_bands(project):
+    assert "two tables" in season(project, "jan,DL1QAA,144 MHz,9\nfeb,DL1QAA,144MHz,5").error()["message"]
+    assert season(project, "jan,DL1QAA,2.4 GHz,9\nfeb,DL1QAA,24 GHz,5").findings("error") == []
+
+
+def test_a_call_that_is_in_a_round_twice_gets_a_warning_until_that_is_settled(project):
+    results = "jan,DL1QAA,A,100\njan,DL1QAA/P,A,90\njan,DL1QAB,A,150"
+    (warning,) = season(project, results, 'points = "share"').findings("warning")
+    assert "best_entries = 1" in warning["message"]
+    assert season(project, results, 'points = "share"\nbest_entries = 1').findings("warning") == []
+
+
+def test_the_report_has_ties_in_standings_and_printing_knows_portable_calls(project, tmp_path):
+    season(project, "jan,DL1QAA/P,A,9\nfeb,DL1QAB,A,9")
+    run("check", project.root, "--report", tmp_path / "report.html")
+    assert "DL1QAA, DL1QAB" in (tmp_path / "report.html").read_text("utf-8")
+    assert (
+        "2 certificates" in run("certificates", project.root, "--call", "DL1QAA/P", "--to", tmp_path / "a.pdf").stderr
+    )

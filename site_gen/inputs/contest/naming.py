@@ -52,7 +52,7 @@ def check_names_in_rules(
     ):
         for name in names:
             if name not in known:
-                message = f'`{key}` names "{name}". Write one of {", ".join(known)}, or define it as {what}.'
+                message = f'`{key}` names "{name}". Write {" or ".join(known)}. For anything else, first define {what}.'
                 stating = [file for file in rule_files if key in file.data]
                 if stating and key not in toml.data.get("overrides", {}):
                     stating[-1].error((key,), message)

@@ -1,5 +1,6 @@
 """The [standings] of contest.toml, held against the contest that they add up."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
@@ -63,8 +64,9 @@ def _faults(given: StandingsSettings, standings: Standings, contest: Contest) ->
     """Each with its key."""
     for event in given.events or ():
         if event not in contest.events:
+            remedy = "Correct it. If it is a later round, add it here when you add that round."
             hint = did_you_mean(event, contest.events)
-            yield "events", f'names "{event}", which is no event of this contest. Correct it.{hint}'
+            yield "events", f'names "{event}", which is no event of this contest. {remedy}{hint}'
     entered = _entered(contest)
     for code in standings.categories:
         if contest.intact and code not in entered:
@@ -73,7 +75,8 @@ def _faults(given: StandingsSettings, standings: Standings, contest: Contest) ->
     if standings.by_category:
         spellings: dict[str, str] = {}
         for code in sorted(entered.intersection(standings.categories or entered)):
-            if (first := spellings.setdefault(variant_slug(code), code)) != code:
+            keys = (variant_slug(code), re.sub("[ -]", "", code).lower())
+            for first in sorted({spellings.setdefault(key, code) for key in keys} - {code}):
                 remedy = "Use one spelling in all results. If they are two categories, give one another name."
                 yield "by_category", f'would make two tables of "{first}" and "{code}". {remedy}'
     if standings.of == "call" and given.of != "call":
