@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from site_gen.cache import digest
 from site_gen.findings import BadValue
+from site_gen.inputs.contest.aliases import with_aliases
 from site_gen.inputs.contest.definitions import Definitions, read_definitions
 from site_gen.inputs.contest.events import EventEntries, check_events, event_of, read_event, sharing_files
 from site_gen.inputs.contest.naming import check_names, check_names_in_rules
@@ -110,7 +111,11 @@ class _FolderReader:
 
     def register(self, tables: TableReader) -> Register | None:
         given = self.settings.clubs or self._default_table("clubs")
-        return read_register(tables, given, self.homes, self.rules) if given else None
+        register = read_register(tables, given, self.homes, self.rules) if given else None
+        if not self.settings.club_aliases:
+            return register
+        aliased = with_aliases(register or Register(()), self.settings.club_aliases, self.toml)
+        return aliased if register else None
 
     def members(self, register: Register | None, key: bytes) -> tuple[tuple[Member, ...], bytes]:
         """With a key that stands for them."""

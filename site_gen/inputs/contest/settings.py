@@ -73,6 +73,7 @@ class ContestSettings(Settings):
     provisional: bool = False
     publish_soapbox: bool = False
     clubs: TableSettings | None = None
+    club_aliases: dict[str, Annotated[tuple[Text, ...], BeforeValidator(as_list)]] = Field(default_factory=dict)
     members: Annotated[tuple[RosterSettings, ...], BeforeValidator(as_list)] = ()
     plaques: TableSettings | None = None
     previous_rookie_winners: tuple[str, ...] = ()
