@@ -1,16 +1,16 @@
 import re
 import sys
-from collections import defaultdict
 from datetime import datetime
 from pathlib import Path
 
 import click
 
 from site_gen.cli.common import examined_for_a_question, show, show_notes
+from site_gen.committee.winners import winners_by_file
 from site_gen.findings import Problem, Source, counted
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.formats.encodings import codec_named
-from site_gen.model.verdicts import Judgement, Listing
+from site_gen.model.verdicts import Judgement
 from site_gen.proposing.contests import propose_contests
 from site_gen.proposing.new_project import example_project, project_of
 from site_gen.proposing.proposal import Option, Question
@@ -84,18 +84,11 @@ def _ask(name: str, question: Question) -> Option | None:
 
 
 def _show_winners(judgement: Judgement) -> None:
-    """The best of each category in each file, since a wrong column shows there at once."""
-    fields: defaultdict[str, defaultdict[str, list[Listing]]] = defaultdict(lambda: defaultdict(list))
-    for listing in (result.main for result in judgement.results if result.main and result.main.places):
-        entry = listing.entry
-        file = entry.source.file if "/logs/" not in entry.source.file else "the logs"
-        event = entry.event if len(judgement.contest.events) > 1 else ""
-        fields[file][f"{event} {listing.category.code}".strip()].append(listing)
-    for file, categories in fields.items():
+    for file, winners in winners_by_file(judgement).items():
         click.echo(f"The winners in {file}, as it is read now:", err=True)
-        for category, listings in sorted(categories.items())[:_SHOWN_WINNERS]:
-            best = max(listings, key=lambda listing: listing.score or 0)
-            size = counted(len(listings), "entry", "entries")
-            click.echo(f"  {best.entry.call:<12} {best.score:>10,}  {category} ({size})", err=True)
-        if len(categories) > _SHOWN_WINNERS:
-            click.echo(f"  ... and {len(categories) - _SHOWN_WINNERS:,} more categories.", err=True)
+        for one in winners[:_SHOWN_WINNERS]:
+            category = f"{one.event} {one.category.code}" if len(judgement.contest.events) > 1 else one.category.code
+            size = counted(one.entries, "entry", "entries")
+            click.echo(f"  {one.call:<12} {one.score:>10,}  {category} ({size})", err=True)
+        if len(winners) > _SHOWN_WINNERS:
+            click.echo(f"  ... and {len(winners) - _SHOWN_WINNERS:,} more categories.", err=True)

@@ -235,14 +235,14 @@ def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:
         f"Step {step} ({steps[step]})" if plaque.exclusive else "Outside the cascade",
     ]
     yield f"  {'. '.join(filter(None, terms))}. In the field: {result.field_size}."
-    yield from (f"  {_step(contender)}" for contender in result.steps)
+    yield from (f"  {describe_step(contender)}" for contender in result.steps)
     if plaque.standings and (contest.provisional or contest.standings[plaque.standings].provisional):
         yield "  Not awarded yet: the standings are provisional."
     elif not result.winners:
         yield "  Not awarded: nobody in the field is free to win it."
 
 
-def _step(step: Contender) -> str:
+def describe_step(step: Contender) -> str:
     if step.outcome is Outcome.HOLDS_ANOTHER and step.holds:
         outcome = f'is passed over, holding "{default_title(step.holds.title)}"'
     else:

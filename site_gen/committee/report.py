@@ -49,18 +49,23 @@ def _contest_report(judgement: Judgement) -> ContestReport:
     claims = [(result.entry, verdict) for result in judgement.results for verdict in result.claims]
     checks = (ClubCheck(verdict.claim.name, check) for _, verdict in claims for check in verdict.operators)
     homes = {(one.club, one.check.call): one for one in checks if one.check.residence}.values()
-    scores = defaultdict(list)
-    for listing in (listing for result in judgement.results for listing in result.listings if listing.places):
-        scores[listing.entry.event, listing.category, listing.places[0].rank].append(listing)
     return ContestReport(
         judgement,
         sorted(claims, key=lambda claim: claim[1].claim.name.casefold()),
         near_edge=[one for one in homes if _is_near_edge(one.check)],
         assumed=[one for one in homes if _rests_on_the_call(one.check)],
         one_short=[club for club in judgement.clubs if 0 < len(club.logs) == judgement.contest.rules.min_logs - 1],
-        ties=[tied for tied in scores.values() if len(tied) > 1],
+        ties=ties_in(judgement),
         rookies_and_youths=[result for result in judgement.results if result.entry.overlay in ("ROOKIE", "YOUTH")],
     )
+
+
+def ties_in(judgement: Judgement) -> list[list[Listing]]:
+    """Each group of listings that share a place in the world."""
+    places = defaultdict(list)
+    for listing in (listing for result in judgement.results for listing in result.listings if listing.places):
+        places[listing.entry.event, listing.category, listing.places[0].rank].append(listing)
+    return [tied for tied in places.values() if len(tied) > 1]
 
 
 def _rests_on_the_call(check: OperatorCheck) -> bool:

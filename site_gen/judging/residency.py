@@ -53,19 +53,19 @@ def _residence(member: Member, entry: Entry) -> Residence:
 
 def _check_area(check: OperatorCheck, residence: Residence, club: Club, entry: Entry, rules: Rules) -> OperatorCheck:
     entity = residence.country.dxcc if residence.country else None
-    in_entity, home = _entity_suffices(club, entity, rules), _measure(residence.home, club, rules)
+    in_entity, home = _entity_suffices(club, entity, rules), measure(residence.home, club, rules)
     check = check._replace(residence=residence, in_entity=in_entity, home=home)
     if not (in_entity or (home and home.inside)):
         return check._replace(reason=ClaimReason.OUTSIDE_AREA if home else ClaimReason.NO_HOME)
     if rules.club_area_binds == "home" or entry.expedition or _entity_suffices(club, entry.station.dxcc, rules):
         return check
-    station = _measure(Spot(entry.grid, Basis.LOCATOR), club, rules) if entry.grid else None
+    station = measure(Spot(entry.grid, Basis.LOCATOR), club, rules) if entry.grid else None
     at_home = entry.grid is None and entity is not None and entry.station.dxcc == entity
     reason = ClaimReason.COUNTED if at_home or (station and station.inside) else ClaimReason.STATION_OUTSIDE_AREA
     return check._replace(reason=reason, station=station)
 
 
-def _measure(spot: Spot | None, club: Club, rules: Rules) -> Measurement | None:
+def measure(spot: Spot | None, club: Club, rules: Rules) -> Measurement | None:
     if spot is None or club.centre is None:
         return None
     position, radius = spot.position, radius_km(club, rules)

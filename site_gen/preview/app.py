@@ -23,6 +23,10 @@ _DEEPEST = 40  # Folders. A link may lead in a circle.
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
+def media_type(suffix: str) -> str:
+    return _TYPES.get(suffix) or mimetypes.types_map.get(suffix, "application/octet-stream")
+
+
 def snapshot(project: Path, read: Iterable[str] = ()) -> dict[str, object]:
     """The state of each file in the project's folders, and of those elsewhere that were read."""
     paths = [*map(Path, read), *(project.resolve() / name for name in ("content", "templates", "locales"))]
@@ -94,5 +98,4 @@ class Preview:
     def _sent(self, content: bytes, suffix: str, build: str = "") -> Response:
         if suffix == ".html":
             content += f'<script src="/__site-gen/reload.js" data-build="{build}"></script>'.encode()
-        kind = _TYPES.get(suffix) or mimetypes.types_map.get(suffix, "application/octet-stream")
-        return Response(content, mimetype=kind, headers={"Cache-Control": "no-store"})
+        return Response(content, mimetype=media_type(suffix), headers={"Cache-Control": "no-store"})

@@ -21,5 +21,6 @@ def start(app: Flask, port: int) -> int:
 
     listener = socket.create_server((HOST, port))
     logging.getLogger("waitress").setLevel(logging.ERROR)
-    threading.Thread(target=waitress.create_server(app, sockets=[listener]).run, daemon=True).start()
+    # With one thread, no request can see another's work half done.
+    threading.Thread(target=waitress.create_server(app, sockets=[listener], threads=1).run, daemon=True).start()
     return int(listener.getsockname()[1])

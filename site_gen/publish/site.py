@@ -75,6 +75,14 @@ def publish(
     return Published(sizes, len(written), removed)
 
 
+def is_built_from(parts: Sequence[StampedPart], built: Manifest, output: Path) -> bool:
+    """A quick answer, by the manifest alone. It does not see a file of the site that was changed by hand."""
+    keys = {path: stamp.key for part in parts for stamp in part.stamps for path in stamp.paths}
+    for path in left_to_the_committee(built, output):
+        keys.pop(path, None)
+    return keys.keys() == built.keys() and all(manifest.has_key(built, path, key) for path, key in keys.items())
+
+
 def left_to_the_committee(before: Manifest, output: Path) -> list[str]:
     """Files of the committee's that do the job of ours."""
     return [_NO_JEKYLL] if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists() else []

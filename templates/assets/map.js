@@ -134,7 +134,7 @@
       const [lat, lon] = (row.dataset.point ?? row.dataset.square).split(",").map(Number);
       const corners = [[lat - 0.5, lon - 1], [lat + 0.5, lon + 1]];
       const marker = row.dataset.point
-        ? L.circleMarker([lat, lon], { className: "map-marker", fillOpacity: 0.6, radius: 3 + largestRadius * weight })
+        ? L.circleMarker([lat, lon], { className: `map-marker ${row.className}`, fillOpacity: 0.6, radius: 3 + largestRadius * weight })
         : L.rectangle(corners, { className: "map-marker", fillOpacity: 0.15 + 0.55 * weight });
       marker.bindPopup(() => popup(row), { maxWidth: 240 }).addTo(map);
     }

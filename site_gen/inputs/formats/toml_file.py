@@ -128,8 +128,12 @@ def _worded(fault: ErrorDetails, model: type[BaseModel], under: Keys) -> str:
         known = _known_keys(model, fault["loc"][:-1])
         hint = did_you_mean(str(fault["loc"][-1]), known) or f" The keys here are {', '.join(known)}."
         return f"`{name}` is not a known key, so it would have no effect.{hint}"
+    return f"`{name}` = {quoted(fault['input'])} {what_is_wanted(fault)}."
+
+
+def what_is_wanted(fault: ErrorDetails) -> str:
     wanted = _WANTED.get(fault["type"]) or re.sub(r"^Value error, |^(Input|String) (?=should)", "", fault["msg"])
-    return f"`{name}` = {quoted(fault['input'])} {wanted.rstrip('.')}."
+    return wanted.rstrip(".")
 
 
 def _known_keys(model: type[BaseModel], keys: Keys) -> list[str]:

@@ -56,13 +56,8 @@ def read_sources(
         own_columns = {**columns, **settings.columns}
         if _is_undecided(settings, own_columns, tables):
             continue
-        required: list[tuple[str, ...]] = [("call",), ("score",)]
-        if parts := category_parts(own_columns):
-            del own_columns["category"]
-        elif not has_logs:
-            required.append(("category", "category_operator"))
-        request = results_request(required, {**published, **dict.fromkeys(parts, "columns.category")})
-        taken = tables.read(request, settings.model_copy(update={"columns": own_columns}), event)
+        parts = category_parts(own_columns)
+        taken = tables.read(*request_for(settings, columns, published, has_logs), event)
         if _would_publish_private(taken.rows, published, findings):
             continue
         _take_status_from_headings(taken.rows, settings, findings)
@@ -72,9 +67,28 @@ def read_sources(
     return found
 
 
+def request_for(
+    settings: TableSettings, columns: Columns, published: Mapping[str, str], has_logs: bool
+) -> tuple[TableRequest, TableSettings]:
+    """What one source must have, and its settings with the contest's `columns` under its own."""
+    own_columns = {**columns, **settings.columns}
+    required: list[tuple[str, ...]] = [("call",), ("score",)]
+    if parts := category_parts(own_columns):
+        del own_columns["category"]
+    elif not has_logs:
+        required.append(("category", "category_operator"))
+    request = results_request(required, {**published, **dict.fromkeys(parts, "columns.category")})
+    return request, settings.model_copy(update={"columns": own_columns})
+
+
+def open_choices(settings: TableSettings, columns: Columns) -> dict[str, tuple[str, ...]]:
+    """Our columns that are still undecided, each with its candidates."""
+    decided = {*columns, *settings.columns, *settings.fill, settings.heading_column}
+    return {column: names for column, names in settings.undecided.items() if column not in decided}
+
+
 def _is_undecided(settings: TableSettings, columns: Columns, tables: TableReader) -> bool:
-    decided = {*columns, *settings.fill, settings.heading_column}
-    still_open = {column: names for column, names in settings.undecided.items() if column not in decided}
+    still_open = open_choices(settings, columns)
     for column, names in still_open.items():
         ways = [f'columns.{column} = "{name}"' for name in names or ["its header"]]
         ways += ['fill.category = "All", if all entries are in one'] if column == "category" else []

@@ -39,12 +39,15 @@ class WebFont(NamedTuple):
         return [f"assets/source-sans-{self.weight.lower()}.woff"]
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
+        yield self.content()
+
+    def content(self) -> bytes:
         from fontTools.ttLib import TTFont  # Slow to import, and only a first build needs it.
 
         with TTFont(font_file(self.weight), recalcTimestamp=False) as font:
             font.flavor = "woff"
             font.save(woff := io.BytesIO())
-        yield woff.getvalue()
+        return woff.getvalue()
 
 
 class Land(NamedTuple):
@@ -54,6 +57,9 @@ class Land(NamedTuple):
         return ["assets/land.js"]
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
+        yield self.content()
+
+    def content(self) -> bytes:
         (outline,) = topology.geometries("land")
         towns = csv.reader((DATA / "towns.csv").read_text("utf-8").splitlines())
         land = {
@@ -62,7 +68,7 @@ class Land(NamedTuple):
             "lakes": [list(map(_deltas, polygon)) for polygon in json.loads((DATA / "lakes.json").read_bytes())],
             "towns": [[name, float(lat), float(lon)] for name, lat, lon in towns],
         }
-        yield f"{_MAP_CREDITS}var land = {json.dumps(land, separators=(',', ':'))};\n".encode()
+        return f"{_MAP_CREDITS}var land = {json.dumps(land, separators=(',', ':'))};\n".encode()
 
 
 def _deltas(ring: topology.Ring) -> list[int]:
