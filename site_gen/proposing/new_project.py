@@ -1,6 +1,8 @@
 """The files of a new project."""
 
 import json
+import os
+import sys
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import UTC, date, datetime
@@ -12,6 +14,7 @@ from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.proposing.contests import LOGS, ContestProposal
 from site_gen.proposing.proposal import Setting, SourceProposal, commented
 
+DESK_OPENER = "Open the desk.bat"
 _STARTER = Path(__file__).with_name("starter")
 _ROUNDS_OF_A_SEASON = 3
 _STANDINGS_HINT = """\
@@ -68,22 +71,30 @@ def _notes(contest: ContestProposal, rules: str | None) -> Iterator[str]:
 
 def common_files() -> dict[str, bytes]:
     sources = {".gitignore": "gitignore.in", "README.md": "README.md.in", "content/site.toml": "site.toml"}
-    return {name: (_STARTER / source).read_bytes() for name, source in sources.items()}
+    files = {name: (_STARTER / source).read_bytes() for name, source in sources.items()}
+    return files | {DESK_OPENER: _desk_opener()}
+
+
+def _desk_opener() -> bytes:
+    """A double click does not activate a virtual environment, so the file also knows this installation."""
+    python = sys.executable.replace("%", "%%") if os.name == "nt" else "py"
+    text = (_STARTER / "desk.bat.in").read_text("utf-8").replace("$python", python)
+    return text.replace("\n", "\r\n").encode()
 
 
 def contest_files(name: str, contest: ContestProposal, series: str, encoding: str | None) -> dict[str, bytes]:
     columns = _shared_columns(contest)
-    events = (line for event in contest.events for line in _event_lines(event, contest, columns))
+    events = (line for event in contest.events for line in event_lines(event, contest, columns))
     settings = Template((_STARTER / "contest.toml.in").read_text("utf-8")).substitute(
         rule_sets=", ".join(packaged_names()),
         rules=contest.rules,
-        title=f"{series} {contest.year}" if contest.year else series,
-        series=series,
+        title=Setting("title", f"{series} {contest.year}" if contest.year else series).line,
+        series=Setting("series", series).line,
         provisional=json.dumps(not contest.is_dated),
         encoding=Setting("encoding", encoding).line if encoding else '# encoding = "cp1252"',
         events="\n".join([*_evidence_for_rounds(contest, columns), *events]),
         standings=_STANDINGS_HINT if len(contest.rounds) >= _ROUNDS_OF_A_SEASON else "",
-        overrides="\n".join(["[overrides]", *commented(contest.overrides)]) if contest.overrides else "# [overrides]",
+        overrides="\n".join(["[overrides]", *commented(contest.overrides)]),
         columns="\n".join(commented(one._replace(key=one.key.removeprefix("columns.")) for one in columns))
         or '# score = "Claimed"',
     )
@@ -119,7 +130,7 @@ def _evidence_for_rounds(contest: ContestProposal, shared: Sequence[Setting]) ->
     return [*lines, "# For a further round, copy a block and change it."] if settings else []
 
 
-def _event_lines(event: str, contest: ContestProposal, shared: Sequence[Setting]) -> Iterator[str]:
+def event_lines(event: str, contest: ContestProposal, shared: Sequence[Setting]) -> Iterator[str]:
     sources = [_without(source, shared) for source in contest.events[event]]
     yield f"[events.{event}]"
     if event in contest.rounds and contest.rounds[event].title:
