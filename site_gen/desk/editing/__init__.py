@@ -1,0 +1,1 @@
+"""Changes to a project's files. Nothing here knows of the web."""

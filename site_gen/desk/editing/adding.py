@@ -1,0 +1,152 @@
+"""New contests and events, with the settings that `init` would propose."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import count
+from pathlib import Path
+
+import tomlkit
+from tomlkit.items import AoT
+
+from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.settings_file import Change, changed
+from site_gen.desk.editing.uploads import Upload, free_name, on_disk
+from site_gen.findings import Problem, Source
+from site_gen.inputs.formats.files import visible_files
+from site_gen.model.settings import as_list
+from site_gen.names import slug
+from site_gen.proposing.contests import LOGS, ContestProposal, propose_contests
+from site_gen.proposing.new_project import common_files, contest_files, event_lines
+from site_gen.proposing.proposal import Setting, SourceProposal
+from site_gen.publish.writing import patiently, write_file
+
+_OF_ONE_YEAR = ("title", "provisional", "events", "columns", "former_categories")  # A new year takes over all else.
+
+
+def propose(uploads: Sequence[Upload], start: date | None, encoding: str | None, event: str) -> list[ContestProposal]:
+    """`event` names the event, if the files have only one."""
+    with on_disk(uploads) as paths:
+        contests = propose_contests(paths, start, encoding, ask=lambda name, question: None)
+    return [_named(_with_placeholders(contest), event) for contest in contests]
+
+
+def _with_placeholders(contest: ContestProposal) -> ContestProposal:
+    """The desk asks the questions itself, so the file needs no comments on how to answer them."""
+
+    def quiet(source: SourceProposal) -> SourceProposal:
+        return SourceProposal(source.name, [*source.settings, *(one.placeholder for one in source.questions)], [])
+
+    return contest._replace(events={name: list(map(quiet, sources)) for name, sources in contest.events.items()})
+
+
+def _named(contest: ContestProposal, event: str) -> ContestProposal:
+    if not event or len(contest.events) > 1:
+        return contest
+    (sources,) = contest.events.values()
+    return contest._replace(events={event: sources}, rounds={})
+
+
+def add_contest(
+    root: Path, contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder | None
+) -> str:
+    """Returns its id. The folder appears whole or not at all."""
+    parent = root / "content" / "contests"
+    taken = {path.name.lower() for path in visible_files(parent)}
+    name = next(name for name in _contest_ids(series, contest.year) if name not in taken)
+    files = _carried_files(earlier) if earlier else {}
+    contest = _beside(contest, {copy: copy for copy in contest.copies if copy not in files})
+    files |= {
+        path.split("/", 3)[3]: content for path, content in contest_files(name, contest, series, encoding).items()
+    }
+    if earlier:
+        text = changed(files["contest.toml"].decode(), _carried_settings(earlier), earlier.file.source)
+        files["contest.toml"] = text.encode()
+    for path, content in common_files().items() if not taken else ():
+        if not (root / path).exists():
+            write_file(root / path, content)
+    draft = parent / free_name(parent, ".new")
+    for path, content in files.items():
+        write_file(draft / path, content)
+    patiently(draft.rename, parent / name)
+    return name
+
+
+def _contest_ids(series: str, year: int | None) -> Iterator[str]:
+    yield str(year or "contest")
+    longer = slug(f"{series} {year or 'contest'}")
+    yield from (longer if number == 1 else f"{longer}-{number}" for number in count(1))
+
+
+def _carried_files(earlier: ContestFolder) -> dict[str, bytes]:
+    """All but its results, its logs and what was replaced."""
+    results = {table.path for table in earlier.tables if table.kind == "results"}
+    others = [table.path for table in earlier.tables if table.kind != "results"]
+    folders = {path.parent for path in others} | {path for path in visible_files(earlier.path) if path.name == "fonts"}
+    paths = {path for folder in {earlier.path, *folders} for path in visible_files(folder)} - results | {*others}
+    own = (path for path in paths if path.is_file() and path.is_relative_to(earlier.path))
+    return {path.relative_to(earlier.path).as_posix(): path.read_bytes() for path in own}
+
+
+def _carried_settings(earlier: ContestFolder) -> Iterator[Change]:
+    for key, value in earlier.file.data.items():
+        if key not in _OF_ONE_YEAR and isinstance(value, dict) and key not in ("clubs", "plaques", "members"):
+            yield from (Change((key, name), one) for name, one in value.items())
+        elif key not in _OF_ONE_YEAR:
+            yield Change((key,), value)
+
+
+def _beside(contest: ContestProposal, names: dict[str, str]) -> ContestProposal:
+    """With its copies under these names. One that has none there gets its year in front."""
+    names = {copy: names.get(copy, f"{contest.year or 'new'}-{copy}") for copy in contest.copies}
+
+    def moved(source: SourceProposal) -> SourceProposal:
+        settings = (one._replace(value=names[str(one.value)]) if one.key == "file" else one for one in source.settings)
+        return source._replace(settings=list(settings))
+
+    return contest._replace(
+        events={event: list(map(moved, sources)) for event, sources in contest.events.items()},
+        copies={names[copy]: content for copy, content in contest.copies.items()},
+    )
+
+
+def add_events(folder: ContestFolder, contest: ContestProposal, title: str, encoding: str | None) -> None:
+    """Files for an event that exists become further lists of it."""
+    first = next(iter(contest.events))
+    logs = free_name(folder.path, f"{LOGS}-{first}")
+    names = {
+        copy: copy.replace(LOGS, logs, 1) if "/" in copy else free_name(folder.path, copy.replace("results", first, 1))
+        for copy in contest.copies
+    }
+    contest = _beside(contest, names)
+    changes: list[Change] = []
+    for event, sources in contest.events.items():
+        if encoding and encoding != folder.settings.encoding:
+            sources[:] = [one._replace(settings=[*one.settings, Setting("encoding", encoding)]) for one in sources]
+        block = tomlkit.parse("\n".join([*event_lines(event, contest, ()), ""])).item("events").value[event]
+        if event in folder.settings.events:
+            changes += _further_lists(folder, event, contest, block.unwrap().get("results", []))
+            continue
+        changes.append(Change(("events", event), block))
+        if contest.has_logs:
+            changes.append(Change(("events", event, "logs"), logs))
+        if title and len(contest.events) == 1 and title != event.upper():
+            changes.append(Change(("events", event, "title"), title))
+        if not contest.day_of(event):
+            changes.append(Change(("provisional",), True))
+    text = changed(folder.file.text, changes, folder.file.source)
+    for name, content in contest.copies.items():
+        write_file(folder.path / name, content)
+    folder.file.save(text)
+
+
+def _further_lists(folder: ContestFolder, event: str, contest: ContestProposal, results: object) -> Iterator[Change]:
+    if contest.has_logs:
+        raise Problem(Source(""), f"The event {event} exists already. To give it logs, use “Add logs” beside it.")
+    keys = ("events", event, "results")
+    present = as_list(folder.file.value(keys) or [])
+    if not isinstance(folder.file.value(keys), list):
+        yield Change(keys, present)
+    has_blocks = isinstance(tomlkit.parse(folder.file.text).item("events").value[event].get("results"), AoT)
+    for index, source in enumerate(as_list(results), len(present)):
+        table = {"file": source} if isinstance(source, str) else source
+        yield Change((*keys, index), tomlkit.item(table) if has_blocks else table)

@@ -1,0 +1,116 @@
+"""A table as the reader sees it: each line with its fate, and each column with its roles."""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
+from site_gen.findings import Findings, Problem
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.sheet import cell_at
+from site_gen.inputs.formats.table_settings import Columns, TableSettings
+from site_gen.inputs.grid.fates import Block, Fate, ReadLine
+from site_gen.inputs.grid.headers import PLACE, HeaderMatcher, TableRequest, column_names
+from site_gen.inputs.grid.reader import TableReader, sheets_of
+from site_gen.inputs.tables.result_sources import open_choices, request_for
+from site_gen.model.contest import Contest
+from site_gen.model.levels import Figure, Level
+from site_gen.names import name_key
+
+_NEEDED = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title_en")}
+
+
+@dataclass
+class Grid:
+    table: NamedTable
+    columns: Columns  # The table's own settings, over the contest's.
+    offered: list[str]  # Our columns that it can have.
+    questions: dict[str, tuple[str, ...]]  # Our columns that are undecided, each with its candidates.
+    lines: list[ReadLine] = field(default_factory=list)
+    sheet: str = ""
+    sheets: list[str] = field(default_factory=list)
+    failure: str = ""  # Why there are no lines.
+
+    @cached_property
+    def block(self) -> Block | None:
+        """The header that most lines stand under."""
+        blocks = Counter(line.block for line in self.lines if not line.block.needs_only_calls)
+        return blocks.most_common(1)[0][0] if blocks else None
+
+    @cached_property
+    def headers(self) -> list[str]:
+        header = self.block.header if self.block else []
+        widths = (len(line.line.cells) for line in self.lines if line.fate is not Fate.OTHER_TABLE)
+        return [cell_at(header, at) for at in range(max([len(header), *widths]))]
+
+    @cached_property
+    def positions(self) -> dict[str, list[int]]:
+        """Where each of our columns is read from. One that is joined has several."""
+        if self.block is None:
+            return {}
+        roles = self.block.roles
+        found = {column: [at] for column, at in roles.positions.items() if not column.startswith("column ")}
+        found |= {PLACE: [roles.place]} if roles.place is not None else {}
+        for column, parts in self.columns.items():
+            if isinstance(parts, tuple):
+                keys = (roles.named.get(part, part) for part in parts)
+                found[column] = [roles.positions[key] for key in keys if key in roles.positions]
+        return {column: some for column, some in found.items() if column not in self.questions}
+
+    def role_at(self, position: int) -> str:
+        """A column can have several. Its menu shows the one that a setting has asked for."""
+        roles = [column for column, some in self.positions.items() if position in some]
+        return min(roles, key=lambda column: column not in self.columns, default="")
+
+    def other_use(self, position: int) -> str:
+        """The header, if it picks an event's rows or gives an area or a figure."""
+        roles = self.block.roles if self.block else None
+        parts = {part for parts in self.columns.values() if isinstance(parts, tuple) for part in parts}
+        named = roles.named.items() if roles else ()
+        return next(
+            (name for name, key in named if roles and roles.positions.get(key) == position and name not in parts), ""
+        )
+
+    def position_of(self, header: str) -> int | None:
+        return next((at for at, one in enumerate(self.headers) if one and name_key(one) == name_key(header)), None)
+
+
+def shown_cell(line: ReadLine, position: int) -> str:
+    """A workbook's decimals arrive with nine places."""
+    text = cell_at(line.line.cells, position)
+    return text.rstrip("0") if re.fullmatch(r"-?[0-9]+\.[0-9]{9}", text) else text
+
+
+def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None) -> Grid:
+    """It shows the table also while the settings are undecided, or do not fit the file."""
+    shared = folder.settings.columns if table.kind == "results" else {}
+    own = tuple(level.id for level in contest.levels if level.label) if contest and table.kind == "plaques" else ()
+    questions = open_choices(table.settings, shared)
+    grid = Grid(table, {**shared, **table.settings.columns}, [*column_names(table.kind), *own], questions)
+    files = Files(folder.root, Findings())
+    reader = TableReader(folder.path, files, folder.settings.encoding, folder.settings.ignore_columns)
+    for mention in table.mentions:
+        if table.kind == "results":
+            has_logs = bool(folder.settings.events[mention.event].logs)
+            request, settings = request_for(mention.settings, shared, _own_columns(contest), has_logs)
+            request = request._replace(required=tuple(one for one in request.required if one[0] not in questions))
+        else:
+            request, settings = TableRequest(table.kind, (_NEEDED[table.kind],), own=own), mention.settings
+        reader.read(request, settings, mention.event)
+    if reader.readings:
+        grid.lines, grid.sheet = reader.readings[0].lines, reader.readings[0].sheet
+    else:
+        grid.failure = " ".join(finding.message for finding in files.findings if finding.level == "error")
+    if grid.sheet or grid.failure:
+        with suppress(Problem):
+            matcher = HeaderMatcher(TableRequest(table.kind, ()), TableSettings(file=table.path.name))
+            grid.sheets = [sheet.name for sheet in sheets_of(table.path, matcher, files)]
+    return grid
+
+
+def _own_columns(contest: Contest | None) -> dict[str, str]:
+    """The headers that the contest's own levels and figures read."""
+    defined: list[Level | Figure] = [*contest.levels, *contest.figures] if contest else []
+    return {one.column: one.id for one in defined if one.label and one.column not in column_names("results")}
