@@ -13,12 +13,13 @@ from site_gen.findings import Problem
 
 # Each is the module and the function of that name. It is imported only when it is run, so that --help is quick.
 VERBS = {
+    "desk": "Go from your files to a published site, in the browser.",
     "init": "Start a project.",
     "check": "Check the input and adjudicate, without writing the site.",
     "build": "Check the input and write the site.",
     "serve": "Preview the site on this computer, and rebuild it as you edit.",
     "deploy": "Push the built site to a branch of a git remote.",
-    "explain": "Print the reasoning behind a call, club or plaque.",
+    "explain": "Print the reasoning behind a call, club, plaque or standings.",
     "clubs": "List the club names in logs that match no club.",
     "rosters": "Write a private spreadsheet for each club's secretary.",
     "certificates": "Write certificates as one PDF.",

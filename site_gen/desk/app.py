@@ -1,0 +1,93 @@
+"""The web application: its pages, and what it says when something fails."""
+
+from flask import Flask, Response, current_app, flash, g, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+from jinja2 import StrictUndefined
+from werkzeug.exceptions import HTTPException
+
+from site_gen.desk.guards import guard
+from site_gen.desk.pages import assets, awards, clubs, details, files, home, problems, publishing, table
+from site_gen.desk.pages.common import WORKSPACE, open_contest, workspace
+from site_gen.desk.task import UNEXPECTED, sentence
+from site_gen.desk.workspace import Workspace
+from site_gen.findings import Problem, counted
+from site_gen.i18n.wording import english
+from site_gen.inputs.formats import limits
+
+_UPLOAD_BYTES = 5 * limits.FILE_BYTES
+_UPLOAD_FILES = 50_000  # A large contest has that many logs.
+_LONGEST_MESSAGE = 1500  # It travels in a cookie.
+_REFUSALS = {
+    403: "This page is private. Open the whole address that `site-gen desk` has printed.",
+    404: "There is no such page. Perhaps its file was moved or removed.",
+    413: f"That is too much at once. Send at most {_UPLOAD_BYTES // limits.MEGABYTE} MB in {_UPLOAD_FILES:,} files.",
+}
+
+
+def create_app(project: Workspace, key: str) -> Flask:
+    app = Flask(__name__, static_folder=None)
+    app.config.update({WORKSPACE: project, "MAX_CONTENT_LENGTH": _UPLOAD_BYTES, "MAX_FORM_PARTS": _UPLOAD_FILES})
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.globals["counted"] = counted
+    guard(app, key)
+    for page in (home, assets):
+        app.register_blueprint(page.routes)
+    for page in (files, table, details, problems, clubs, awards, publishing):
+        app.register_blueprint(page.routes, url_prefix="/contests/<contest>")
+    app.url_value_preprocessor(_take_contest)
+    app.url_defaults(_give_contest)
+    app.before_request(open_contest)
+    app.after_request(_forget_after_writing)
+    app.context_processor(_on_every_page)
+    app.register_error_handler(Exception, _failure)
+    return app
+
+
+def _take_contest(endpoint: str | None, values: dict[str, object] | None) -> None:
+    g.contest_id = values.pop("contest", None) if values else None
+
+
+def _give_contest(endpoint: str, values: dict[str, object]) -> None:
+    """So that a contest's pages can link to each other without naming it."""
+    if endpoint.partition(".")[0] not in ("home", "assets"):
+        values.setdefault("contest", g.get("contest_id"))
+
+
+def _forget_after_writing(response: Response) -> Response:
+    if request.method == "POST" and response.status_code != 403:
+        workspace().forget()
+    return response
+
+
+def _on_every_page() -> dict[str, object]:
+    if not g.get("contest") or g.get("is_unreadable"):
+        return {"contest": None}
+    examined = workspace().examined()
+    judged = workspace().judged(g.contest.id)
+    return {
+        "contest": g.contest,
+        "info": judged and judged.read.info,
+        "t": english(examined.context.country_names),
+        "errors": sum(finding.level == "error" for finding in examined.findings),
+        "warnings": sum(finding.level == "warning" for finding in problems.findings_for(g.contest)),
+    }
+
+
+def _failure(error: Exception) -> ResponseReturnValue:
+    if isinstance(error, Problem):
+        message, status = sentence(error), 409
+    elif isinstance(error, HTTPException):
+        status = error.code or 400
+        message = _REFUSALS.get(status, "The desk did not understand this request. Go back, and try again.")
+    elif isinstance(error, OSError):
+        message, status = f"A file cannot be used ({error}). Close it in other programs, and try again.", 409
+    else:
+        current_app.logger.error(request.path, exc_info=error)
+        message, status = UNEXPECTED, 500
+    if status == 403:
+        return Response(message, status, mimetype="text/plain")
+    if request.method == "POST" and (request.referrer or "").startswith(request.host_url):
+        flash(message[:_LONGEST_MESSAGE], "error")
+        return redirect(request.referrer, 303)
+    g.is_unreadable = not workspace().is_readable
+    return render_template("failure.html", message=message), status

@@ -1,0 +1,1 @@
+"""One module for each of the desk's pages, with its forms."""

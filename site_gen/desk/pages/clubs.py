@@ -1,0 +1,95 @@
+"""Step 4: unknown names of clubs, and each club's members on a private map."""
+
+import io
+import zipfile
+
+from flask import Blueprint, Response, abort, render_template, request, send_file
+from flask.typing import ResponseReturnValue
+
+from site_gen.committee.club_sheets import club_sheets
+from site_gen.committee.member_homes import frame_of, member_homes
+from site_gen.committee.unmatched import draft_register, unmatched_groups
+from site_gen.desk.editing.settings_file import Change
+from site_gen.desk.pages import common
+from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
+from site_gen.findings import did_you_mean, quoted
+from site_gen.inputs.values.claims import Register
+from site_gen.judging.residency import radius_km
+from site_gen.model.verdicts import ClubResult, Judgement
+from site_gen.names import slug
+from site_gen.render.machinery import maps
+
+routes = Blueprint("clubs", __name__)
+
+
+def _judgement() -> Judgement:
+    return workspace().judgement(contest().id)
+
+
+@routes.get("/clubs")
+def show() -> str:
+    judgement = _judgement()
+    return render_template(
+        "clubs.html",
+        judgement=judgement,
+        unknown=unmatched_groups(judgement),
+        accepted=contest().settings.club_aliases,
+        slug=slug,
+    )
+
+
+@routes.post("/clubs/accept")
+def accept() -> ResponseReturnValue:
+    folder, clubs = contest_to_edit(), workspace().as_read(contest().id).clubs or ()
+    if (club := Register(clubs).find(common.text("club"))) is None:
+        hint = did_you_mean(common.text("club"), (club.name for club in clubs))
+        raise refusal(f"{quoted(common.text('club'))} is not in the register. Choose a club from the list.{hint}")
+    spellings = request.form.getlist("spelling")
+    known = folder.settings.club_aliases.get(club.name, ())
+    folder.file.change([Change(("club_aliases", club.name), list(dict.fromkeys((*known, *spellings))))])
+    return done(f"Logs that say {' or '.join(map(quoted, spellings))} now mean {club.name}.", "clubs.show")
+
+
+@routes.post("/clubs/undo")
+def undo() -> ResponseReturnValue:
+    folder, name, spelling = contest_to_edit(), request.form["club"], request.form["spelling"]
+    rest = [one for one in folder.settings.club_aliases.get(name, ()) if one != spelling]
+    folder.file.change([Change(("club_aliases", name), rest or None)])
+    return done(f"{quoted(spelling)} no longer means {name}.", "clubs.show")
+
+
+def _total(club: str) -> ClubResult:
+    return next((total for total in _judgement().clubs if slug(total.club.name) == club), None) or abort(404)
+
+
+@routes.get("/club/<club>")
+def one(club: str) -> str:
+    total, judgement = _total(club), _judgement()
+    rules, homes = judgement.contest.rules, member_homes(total.club, judgement)
+    has_map = bool(total.club.centre or any(home.point for home in homes))
+    radius = radius_km(total.club, rules)
+    return render_template(
+        "club.html", total=total, homes=homes, rules=rules, radius=radius, has_map=has_map, slug=club
+    )
+
+
+@routes.get("/club/<club>/map.js")
+def map_script(club: str) -> Response:
+    found, judgement = _total(club).club, _judgement()
+    frame = frame_of(found, member_homes(found, judgement), judgement.contest.rules)
+    return Response(str(maps.script(frame)), mimetype="text/javascript")
+
+
+@routes.get("/clubs/sheets.zip")
+def sheets() -> Response:
+    project, packed = workspace().sound().project, io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for sheet in club_sheets(_judgement(), project.countries, project.postal_codes):
+            archive.writestr(sheet.file_name, sheet.content)
+    return send_file(io.BytesIO(packed.getvalue()), "application/zip", True, f"private-club-sheets-{contest().id}.zip")
+
+
+@routes.get("/clubs/register.csv")
+def register() -> Response:
+    draft = draft_register(_judgement(), unmatched_groups(_judgement()))
+    return send_file(io.BytesIO(draft), "text/csv", True, "clubs.csv")

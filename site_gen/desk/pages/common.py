@@ -1,0 +1,86 @@
+"""What all pages need: the project, the contest in the address, and the values of a form."""
+
+from datetime import date
+from typing import Any, cast
+
+from flask import abort, current_app, flash, g, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
+from site_gen.desk.editing.uploads import Upload
+from site_gen.desk.workspace import Workspace
+from site_gen.findings import Problem, Source
+from site_gen.inputs.formats.encodings import codec_named
+from site_gen.names import tidy
+
+WORKSPACE = "WORKSPACE"
+ENCODINGS = {
+    "": "Usual (Unicode)",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1257": "Baltic",
+    "cp932": "Japanese",
+    "gb18030": "Chinese",
+    "cp949": "Korean",
+}
+
+
+def workspace() -> Workspace:
+    return cast(Workspace, current_app.config[WORKSPACE])
+
+
+def open_contest() -> None:
+    if g.get("contest_id") is not None:
+        g.contest = workspace().contests.get(g.contest_id) or abort(404)
+
+
+def contest() -> ContestFolder:
+    return cast(ContestFolder, g.contest)
+
+
+def contest_to_edit() -> ContestFolder:
+    """Only if its settings are still those that the form was made from."""
+    contest().file.require(request.form.get("version", ""))
+    return contest()
+
+
+def table_with_id(table_id: str) -> NamedTable:
+    return next((table for table in contest().tables if table.id == table_id), None) or abort(404)
+
+
+def refusal(message: str) -> Problem:
+    return Problem(Source(""), message)
+
+
+def text(name: str) -> str:
+    return tidy(request.form.get(name, ""))
+
+
+def day(name: str) -> date | None:
+    try:
+        return date.fromisoformat(text(name)) if text(name) else None
+    except ValueError:
+        raise refusal(f'"{text(name)}" is not a date. Write it like 2026-11-28.') from None
+
+
+def encoding() -> str | None:
+    if text("encoding") and not codec_named(text("encoding")):
+        raise refusal("Choose the letters from the list.")
+    return text("encoding") or None
+
+
+def uploads() -> list[Upload]:
+    found = [Upload(file.filename, file.read()) for file in request.files.getlist("files") if file.filename]
+    for upload in found:
+        upload.check_size()
+    if not found:
+        raise refusal("Choose a file first.")
+    return found
+
+
+def done(message: str, endpoint: str, **values: Any) -> ResponseReturnValue:
+    flash(message, "done")
+    return redirect(url_for(endpoint, **values), 303)

@@ -1,0 +1,45 @@
+"""The project's contests, and the form for a new one or a new year."""
+
+from flask import Blueprint, flash, render_template
+from flask.typing import ResponseReturnValue
+
+from site_gen.desk.editing.adding import add_contest, propose
+from site_gen.desk.pages import common
+from site_gen.desk.pages.common import ENCODINGS, done, refusal, workspace
+from site_gen.desk.pages.files import first_table_of
+from site_gen.names import slug
+
+routes = Blueprint("home", __name__)
+
+
+@routes.get("/")
+def show() -> str:
+    project = workspace()
+    known = project.examined().context.contests if project.contests else {}
+    newest_first = {name: known.get(name) for name in (*reversed(list(known)), *project.contests)}
+    return render_template("home.html", contests=newest_first, folder=project.root, encodings=ENCODINGS)
+
+
+@routes.post("/")
+def add() -> ResponseReturnValue:
+    project, series = workspace(), common.text("series")
+    earlier = project.contests.get(common.text("earlier"))
+    if earlier:
+        series = project.as_read(earlier.id).series or series
+    if not series:
+        raise refusal("Give the contest a name.")
+    event = slug(common.text("event")) if common.text("event") else ""
+    if earlier and not event and len(earlier.settings.events) == 1:
+        (event,) = earlier.settings.events  # Records go by the event's id.
+    contests = propose(common.uploads(), common.day("start"), common.encoding(), event)
+    names = [add_contest(project.root, contest, series, common.encoding(), earlier) for contest in contests]
+    if len(names) > 1:
+        flash(f"The files are of several years, so each has become a contest: {', '.join(names)}.", "done")
+    if earlier:
+        flash(
+            "The clubs, rosters and plaques are copies from the earlier year. Replace those that have changed.", "done"
+        )
+    for note in contests[-1].notes:
+        flash(note.replace("`start`", "day under Details"), "done")
+    endpoint, values = first_table_of(project.contests[names[-1]], list(contests[-1].events))
+    return done("The contest was added. Please check how it is read.", endpoint, contest=names[-1], **values)

@@ -1,0 +1,108 @@
+"""One table as a grid, with the menus and questions that decide how it is read."""
+
+from collections import Counter, defaultdict
+from pathlib import Path
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from site_gen.committee.winners import winners_by_file
+from site_gen.desk.editing.contest_folder import NamedTable
+from site_gen.desk.editing.roles import category_changes, role_changes
+from site_gen.desk.editing.settings_file import Change
+from site_gen.desk.evidence import evidence_for
+from site_gen.desk.grid import Grid, read_grid, shown_cell
+from site_gen.desk.pages import common
+from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
+from site_gen.findings import Finding
+from site_gen.proposing.sources import ONE_CATEGORY
+from site_gen.resources import data_table
+
+routes = Blueprint("table", __name__)
+_LINES_ON_A_PAGE = 100
+
+
+def _grid(table: NamedTable) -> Grid:
+    judged = workspace().judged(contest().id)
+    return read_grid(contest(), table, judged.read.whole.get() if judged else None)
+
+
+@routes.get("/tables/<table_id>")
+def show(table_id: str) -> str:
+    table, project = table_with_id(table_id), workspace()
+    grid, judged = _grid(table), project.judged(contest().id)
+    findings: defaultdict[int | None, list[Finding]] = defaultdict(list)
+    for finding in project.examined().findings:
+        if finding.source.file == table.file and finding.kind != "undecided":
+            findings[finding.source.row].append(finding)
+    row = request.args.get("row", type=int)
+    position = next((at for at, line in enumerate(grid.lines) if line.line.number >= (row or 0)), 0)
+    page_count = max(1, -(-len(grid.lines) // _LINES_ON_A_PAGE))
+    page = min(max(request.args.get("page", position // _LINES_ON_A_PAGE + 1, type=int), 1), page_count)
+    winners = winners_by_file(judged.judgement()).get(table.file, []) if judged and table.kind == "results" else []
+    return render_template(
+        "table.html",
+        table=table,
+        grid=grid,
+        cell=shown_cell,
+        lines=grid.lines[(page - 1) * _LINES_ON_A_PAGE : page * _LINES_ON_A_PAGE],
+        fates=Counter(line.fate for line in grid.lines),
+        page=page,
+        page_count=page_count,
+        findings=dict(findings),
+        winners=[one for one in winners if any(one.event == mention.event for mention in table.mentions)],
+        evidence=list(evidence_for(contest(), table)),
+        role_names=data_table("column_names")[table.kind],
+        headings=list(dict.fromkeys(line.heading for line in grid.lines if line.heading)),
+        one_category=_one_category(table),
+        clubs=sorted(club.name for club in judged.read.whole.get().clubs or ()) if judged else [],
+        encodings=ENCODINGS,
+    )
+
+
+def _one_category(table: NamedTable) -> str:
+    """Where an event has several lists, each is likelier a category of its own."""
+    event, settings = contest().settings.events.get(table.mentions[0].event), table.settings
+    own_name = settings.sheet or Path(settings.file).stem.removeprefix("results-")
+    return settings.fill.get("category") or (own_name if event and len(event.results) > 1 else ONE_CATEGORY)
+
+
+def _saved(table: NamedTable, changes: list[Change]) -> ResponseReturnValue:
+    contest_to_edit().change_table(table, changes)
+    return done("Saved." if changes else "Nothing has changed.", "table.show", table_id=table.id)
+
+
+@routes.post("/tables/<table_id>/roles")
+def set_roles(table_id: str) -> ResponseReturnValue:
+    grid = _grid(table := table_with_id(table_id))
+    if request.form.getlist("header") != grid.headers:
+        raise refusal("The file was changed after the page was shown, so nothing was saved. Please try again.")
+    menus = {at: request.form.get(f"role-{at}", grid.role_at(at)) for at in range(len(grid.headers))}
+    chosen = {at: role for at, role in menus.items() if role != grid.role_at(at) and role in ("", *grid.offered)}
+    return _saved(table, role_changes(grid, chosen))
+
+
+@routes.post("/tables/<table_id>/answer/<column>")
+def answer(table_id: str, column: str) -> ResponseReturnValue:
+    table = table_with_id(table_id)
+    if request.form["header"] not in table.settings.undecided.get(column, ()):
+        raise refusal("This question is no longer open.")
+    return _saved(table, [Change(("columns", column), request.form["header"]), Change(("undecided", column))])
+
+
+@routes.post("/tables/<table_id>/category")
+def set_category(table_id: str) -> ResponseReturnValue:
+    table, from_headings = table_with_id(table_id), common.text("from") == "headings"
+    if not (from_headings or common.text("category")):
+        raise refusal("Give the category a name.")
+    return _saved(table, category_changes(_grid(table), from_headings, common.text("category")))
+
+
+@routes.post("/tables/<table_id>/options")
+def set_options(table_id: str) -> ResponseReturnValue:
+    table = table_with_id(table_id)
+    given = {"encoding": common.encoding(), "sheet": request.form.get("sheet"), "club": common.text("club")}
+    shown = {key: value or None for key, value in given.items() if key in request.form}
+    return _saved(
+        table, [Change((key,), new) for key, new in shown.items() if new != (getattr(table.settings, key, "") or None)]
+    )
