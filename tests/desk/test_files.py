@@ -1,0 +1,210 @@
+"""The desk's first step: files go in, and menus and answers decide how they are read."""
+
+import json
+import re
+import tomllib
+from collections import defaultdict
+
+import pytest
+from desks import Desk
+from projects import ROOT, Project, run, tree
+
+LISTS = sorted(path.parent for path in ROOT.glob("tests/lists/*/expected.json"))
+ANSWERS = {"two-files-no-header": ["column 6", "column 6"], "two-row-header": ["column 5"]}
+RESULTS = "call,category,score,qsos,club\nDL1QAA,A,500,7,Alpha\nDL1QAB,A,300,9,Alpa\n"
+CABRILLO = (
+    "START-OF-LOG: 3.0\nCALLSIGN: DL1QAA\nCATEGORY-OPERATOR: SINGLE-OP\nCLAIMED-SCORE: 5\nNAME: {}\nEND-OF-LOG:\n"
+)
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return Desk(tmp_path / "new")
+
+
+def documents(desk):
+    report = json.loads(run("check", desk.root, "--json").stdout)
+    assert [finding for finding in report["findings"] if finding["level"] == "error"] == []
+    return report["contests"]
+
+
+def column(desk, key, contest="2025"):
+    return {entry["call"]: entry[key] for entry in documents(desk)[contest]["entries"]}
+
+
+def settings(desk, contest="2025"):
+    return tomllib.loads((desk.root / "content/contests" / contest / "contest.toml").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("folder", LISTS, ids=lambda folder: folder.name)
+def test_each_list_comes_out_right_with_no_file_edited(desk, folder):
+    expected = json.loads((folder / "expected.json").read_text("utf-8"))
+    encoding = expected.get("flags", ["", ""])[1]
+    desk.start({path.name: path.read_bytes() for path in sorted(folder.glob("input/*"))}, encoding=encoding)
+    for answer in ANSWERS.get(folder.name, ()):
+        desk.follow("Problems").follow("results").press(answer)
+    fields = defaultdict(dict)
+    for name, document in documents(desk).items():
+        for entry in document["entries"]:
+            fields[name, entry["event"], entry["category"]][entry["call"]] = entry["score"]
+    assert sorted(sorted(field.items()) for field in fields.values()) == sorted(
+        sorted(field.items()) for field in expected["fields"]
+    )
+
+
+def test_an_open_question_is_asked_beside_the_grid_and_the_evidence_is_shown(desk):
+    desk.start({"list.csv": "Znak,Alfa,Beta\nSP1QAA,7,500\nSP1QAB,9,300"})
+    assert "Which column has the final score?" in desk.text and "This column has the calls." in desk.text
+    assert re.findall('class="fate">(.*?)<', desk.page) == ["header", "read", "read"]
+    assert "2 entries SP1QAA 500" in desk.press("Beta").text
+    assert "undecided" not in str(settings(desk))
+
+
+def test_a_role_moves_to_the_column_that_is_chosen(desk):
+    desk.start({"list.csv": RESULTS}).press("Save the columns", {"qsos": "score"})
+    assert (column(desk, "score"), column(desk, "qsos")["DL1QAA"]) == ({"DL1QAA": 7, "DL1QAB": 9}, None)
+    desk.press("Save the columns", {"qsos": "qsos", "score": "score"})
+    assert (column(desk, "score")["DL1QAA"], column(desk, "qsos")["DL1QAA"]) == (500, 7)
+
+
+def test_two_columns_can_be_the_category_but_not_the_score(desk):
+    desk.start({"list.csv": RESULTS}).press("Save the columns", {"club": "category"})
+    assert column(desk, "category") == {"DL1QAA": "A ALPHA", "DL1QAB": "A ALPA"}
+    assert "same role" in desk.press("Save the columns", {"qsos": "hours", "club": "hours"}).failure
+    desk.press("Save the columns", {"category": ""})
+    assert column(desk, "category") == {"DL1QAA": "ALPHA", "DL1QAB": "ALPA"}
+    desk.press("Use this category", {"category": "Open"})
+    assert set(column(desk, "category").values()) == {"OPEN"}
+
+
+def test_a_column_without_a_header_can_get_a_role(desk):
+    desk.start({"list.csv": "call,category,score,\nDL1QAA,A,500,Alma\nDL1QAB,A,300,Berta"})
+    assert column(desk.press("Save the columns", {"role-3": "name"}), "name") == {"DL1QAA": "Alma", "DL1QAB": "Berta"}
+
+
+def test_a_menu_holds_for_each_round_of_a_file(desk):
+    rows = (
+        f"{month},DL1QA{letter},A,{score},{score + 1}"
+        for month in ("jan", "feb")
+        for letter, score in zip("ABC", (5, 3, 1), strict=True)
+    )
+    desk.start({"list.csv": "\n".join(["round,call,category,score,Extra", *rows])}).press(
+        "Save the columns", {"Extra": "qsos"}
+    )
+    assert [entry["qsos"] for entry in documents(desk)["2025"]["entries"]] == [6, 4, 2] * 2
+
+
+def test_a_corrected_file_replaces_the_old_one_which_is_kept(desk):
+    desk.start({"list.csv": RESULTS}).press("Replace", files={"any name.csv": RESULTS.replace("500", "100")})
+    assert column(desk, "score")["DL1QAA"] == 100
+    desk.press("Replace", files={"list.txt": RESULTS.replace("500", "200")})
+    assert (column(desk, "score")["DL1QAA"], settings(desk)["events"]["main"]["results"]) == (
+        200,
+        {"file": "results.txt"},
+    )
+    kept = tree(desk.root / "content/contests/2025/replaced").values()
+    assert sorted(kept) == [RESULTS.replace("500", "100").encode(), RESULTS.encode()]
+
+
+def test_a_file_that_is_no_table_replaces_nothing(desk):
+    before = tree(desk.start({"list.csv": RESULTS}).root / "content")
+    assert desk.press("Replace", files={"a.pdf": b"%PDF-1.4"}).failure.startswith("a.pdf: This is a PDF")
+    assert tree(desk.root / "content") == before
+
+
+def test_menus_mend_settings_that_a_new_file_no_longer_fits(desk):
+    desk.start({"list.csv": "Znak,category,Alfa\nSP1QAA,A,7\nSP1QAB,A,9"})
+    desk.press("Replace", files={"list.csv": "Wer,category,Beta\nSP1QAA,A,70\nSP1QAB,A,90"})
+    assert column(desk.press("Save the columns", {"Wer": "call", "Beta": "score"}), "score") == {
+        "SP1QAA": 70,
+        "SP1QAB": 90,
+    }
+
+
+def test_a_file_that_other_contests_share_is_not_replaced(project):
+    project.write("content/clubs.csv", "name,country\nAlpha,DL").contest(top='clubs = "../../clubs.csv"')
+    Desk(project.root).open("/contests/demo/").press("Replace: clubs.csv", files={"c.csv": "name,country\nBeta,DL"})
+    assert (
+        "Alpha" in (project.root / "content/clubs.csv").read_text()
+        and "Beta" in (project.folder / "clubs.csv").read_text()
+    )
+    assert 'clubs = {file = "clubs.csv"}' in (project.folder / "contest.toml").read_text()
+
+
+def test_events_are_added_extended_and_removed(desk):
+    desk.start({"list.csv": RESULTS}, event="CW").follow("Files")
+    desk.press(
+        "Read the files", {"event": "Late SSB", "start": "2025-07-01"}, {"b.csv": "Znak,Alfa\nSP1QAA,7\nSP1QAB,9"}
+    )
+    assert "This column has the calls." in desk.text
+    for event, call in (("cw", "PA1QAA"), ("late-ssb", "PA1QAB")):
+        more = {"c.csv": f"Wer,category,score\n{call},B,1"}
+        desk.follow("Files").press("Read the files", {"event": event, "start": "2025-07-01"}, more)
+    expected = {
+        "DL1QAA": "cw",
+        "DL1QAB": "cw",
+        "PA1QAA": "cw",
+        "SP1QAA": "late-ssb",
+        "SP1QAB": "late-ssb",
+        "PA1QAB": "late-ssb",
+    }
+    assert (column(desk, "event"), settings(desk)["events"]["late-ssb"]["title"]) == (expected, "Late SSB")
+    desk.follow("Files").press("Remove Late SSB")
+    assert set(column(desk, "event").values()) == {"cw"}
+
+
+def test_logs_are_added_and_a_new_one_replaces_that_of_its_name(desk):
+    desk.start({"list.csv": RESULTS}).follow("Files").press("Add logs", files={"DL1QAA.log": CABRILLO.format("Alma")})
+    desk.press("Add logs", files={"dl1qaa.LOG": CABRILLO.format("Berta")})
+    assert column(desk, "name")["DL1QAA"] == "Berta"
+    assert "no Cabrillo" in desk.press("Add logs", files={"list.csv": RESULTS}).failure
+    desk.press("Read the files", {"event": "SSB", "start": "2025-07-01"}, {"a.log": CABRILLO.format("Cleo")})
+    assert documents(desk)["2025"]["entries"][-1]["name"] == "Cleo"
+
+
+def test_a_roster_gets_its_columns_and_its_club_and_others_can_follow(desk):
+    desk.start({"list.csv": RESULTS}).follow("Files").press(
+        "Add the register", files={"v.csv": "Wer,country\nAlpha,DL"}
+    )
+    desk.press("Save the columns", {"Wer": "name"}).follow("Files").press(
+        "Add rosters", files={"a.csv": "Mitglied,Ort\nDL1QAA,JO31"}
+    )
+    desk.press("Save the columns", {"Mitglied": "call", "Ort": "grid"}).press("Save these", {"club": "Alpha"})
+    assert column(desk, "clubs")["DL1QAA"][0]["reason"] == "counted"
+    desk.follow("Files").press("Add rosters", files={"b.csv": "club,call\nAlpha,DL1QAB"}).follow("Files").press(
+        "Remove a.csv"
+    )
+    assert (settings(desk)["members"], column(desk, "clubs")["DL1QAA"][0]["reason"]) == (
+        ["members/b.csv"],
+        "not-member",
+    )
+
+
+def test_a_new_year_takes_over_the_rules_and_the_clubs_but_no_results(project):
+    project.contest(
+        rules="open", top='series = "Sprint"', bottom='[overrides]\nmin_logs = 1\n[club_aliases]\nAlpha = ["Alpa"]'
+    )
+    project.results(RESULTS).table("clubs.csv", "name,country\nAlpha,DL").table("members/alpha.csv", "call\nDL1QAB")
+    desk = Desk(project.root).start({"list.csv": RESULTS.replace("500", "600")}, series="")
+    assert documents(desk)["2025"]["clubs"][0]["score"] == 300 and "world" in column(desk, "records")["DL1QAA"]
+    assert set(tree(project.root / "content/contests/2025")) == {
+        "contest.toml",
+        "results.csv",
+        "clubs.csv",
+        "members/alpha.csv",
+    }
+
+
+def test_a_removed_contest_is_kept_and_its_year_can_be_used_again(desk):
+    desk.start({"list.csv": RESULTS}).start({"list.csv": RESULTS}, earlier="", series='The "Other" One')
+    assert settings(desk, "the-other-one-2025")["title"] == 'The "Other" One 2025'
+    desk.follow("Files").press("Remove the contest")
+    assert list(documents(desk)) == ["2025"] and len(list(desk.root.glob("content/removed/*/results.csv"))) == 1
+
+
+def test_a_problem_opens_its_page_of_a_long_grid(tmp_path):
+    rows = [f"DL{number // 26}QA{chr(65 + number % 26)},A,{'lots' if number == 230 else 5}" for number in range(250)]
+    project = Project(tmp_path).contest(rules="open").results("\n".join(["call,category,score", *rows]))
+    desk = Desk(project.root).open("/contests/demo/problems").follow("cw.csv, row 232")
+    assert "Page 3 of 3" in desk.text and 'id="row-200"' not in desk.page
+    assert re.search(r'id="row-232">(?:(?!id="row).)*Error:</b> score &#34;lots', desk.page, re.DOTALL)

@@ -1,0 +1,118 @@
+"""The desk's forms change only what was changed, and keep the rest of a file as it is."""
+
+import io
+import time
+import zipfile
+
+import pytest
+from desks import Desk
+from PIL import Image
+
+SETTINGS = """\
+# Our own words.
+title = { en = "Sprint", de = "Spurt" }  # Two languages.
+rules = "open"
+
+[events.cw]
+results = "cw.csv"  # From the log checker.
+start = 2025-06-14T18:30:00Z
+
+[standings.year]  # A rarer setting.
+"""
+SAVE = "Save the contest's details"
+
+
+@pytest.fixture
+def desk(project):
+    project.table("contest.toml", SETTINGS).site('languages = ["en"]').table(
+        "clubs.csv", "name,country,grid\nAlpha Club,DL,JO31MM"
+    )
+    project.results("call,category,score,club\nDL1QAA,A,500,Alpha Club\nPA1QAB,A,500,Alpa Club")
+    project.table("members.csv", "club,call,grid\nAlpha Club,PA1QAB,JO22MM\nAlpha Club,G4QAA,IO91MM")
+    return Desk(project.root).open("/contests/demo/details")
+
+
+def test_saving_an_untouched_form_changes_nothing(desk, project):
+    desk.press(SAVE).press("Save the site's details")
+    assert (project.folder / "contest.toml").read_text() == SETTINGS
+    assert (project.root / "content/site.toml").read_text() == 'languages = ["en"]\n'
+
+
+@pytest.mark.parametrize(("mark", "line_end"), [("", "\n"), ("\ufeff", "\r\n")])
+def test_comments_order_line_ends_and_other_values_are_kept(desk, project, mark, line_end):
+    def saved(text):
+        return (mark + text.replace("\n", line_end)).encode()
+
+    project.table("contest.toml", saved(SETTINGS))
+    changes = {"title": "Dash", "events.cw.start": "2025-06-21", "overrides.min_logs": "2"}
+    desk.follow("Details").press(SAVE, changes)
+    expected = SETTINGS.replace('"Sprint"', '"Dash"').replace("06-14", "06-21") + "\n[overrides]\nmin_logs = 2\n"
+    assert (project.folder / "contest.toml").read_bytes() == saved(expected)
+
+
+def test_an_edit_from_outside_is_never_overwritten(desk, project):
+    project.table("contest.toml", SETTINGS + "top = 5\npoints = 'share'")
+    assert "nothing was saved" in desk.press(SAVE, {"title": "Dash"}).failure
+    assert project.document()["standings"][0]["rows"][0]["points"] == 5 and "Dash" not in desk.text
+    project.site('languages = ["de"]')
+    assert "nothing was saved" in desk.press("Save the site's details", {"title": "Ours"}).failure
+
+
+@pytest.mark.parametrize(
+    ("button", "values", "words"),
+    [
+        (SAVE, {"overrides.min_logs": "0"}, "Logs that a club needs"),
+        (SAVE, {"overrides.min_logs": "2.5"}, "whole number"),
+        (SAVE, {"events.cw.start": "soon"}, "First day"),
+        ("Save the site's", {"base_url": "example.org"}, "whole address"),
+        ("Save the site's", {"languages": []}, "Languages"),
+    ],
+)
+def test_a_wrong_value_is_refused_by_its_label(desk, project, button, values, words):
+    assert words in desk.press(button, values).failure
+    assert project.findings("error") == []
+
+
+def test_one_click_accepts_a_spelling_and_one_undoes_it(desk, project):
+    assert "Alpa Club 1 500" in desk.follow("Clubs").text
+    desk.press("Accept Alpha Club")
+    assert project.entries()["PA1QAB"]["clubs"][0]["reason"] == "counted"
+    desk.press("Undo Alpa Club")
+    assert project.entries()["PA1QAB"]["clubs"][0]["reason"] == "unknown-club"
+    assert "not in the register" in desk.press("Use", {"club": "Omega"}).failure
+
+
+def test_a_clubs_page_has_the_margins_and_its_sheets_can_be_fetched(desk):
+    sheets = desk.client.get(desk.follow("Clubs").press("Accept").address("a sheet for each secretary"))
+    assert zipfile.ZipFile(io.BytesIO(sheets.data)).namelist() == ["alpha-club-demo.xlsx"]
+    text = desk.follow("Alpha Club").text
+    assert "G4QAA 555.0 km 155.0 km outside Sent no log" in text
+    assert "PA1QAB 176.7 km 223.3 km inside The log counts" in text and "DL1QAA No operator was" in text
+
+
+def test_awards_show_ties_reasons_and_the_uploaded_artwork(desk):
+    assert "1st: DL1QAA, PA1QAB" in desk.follow("Awards").text
+    assert "1st of 2 in the world" in desk.open(f"{desk.path}?explain=dl1qaa").text
+    Image.new("RGB", (297, 210), "#ffdddd").save(artwork := io.BytesIO(), "PNG")
+    assert "a.png" in desk.press("Add artwork", files={"a.png": b"no picture"}).failure
+
+    def corner():
+        picture = Image.open(io.BytesIO(desk.client.get("/contests/demo/certificate.png").data))
+        return picture.convert("RGB").getpixel((4, 4))
+
+    desk.press("Add artwork", files={"a.png": artwork.getvalue()})
+    assert corner() == (255, 221, 221)
+    desk.press("Remove the artwork")
+    assert corner() == (255, 255, 255)
+
+
+def test_a_zip_is_refused_if_the_site_is_stale_or_holds_a_private_file(desk, project):
+    desk.follow("Publish").press("Build the site")
+    while desk.workspace.task.is_running:
+        time.sleep(0.05)
+    address = desk.follow("Publish").address("as a zip")
+    project.write("output/list.csv", (project.folder / "members.csv").read_bytes())
+    assert "looks private" in desk.client.get(address).text
+    project.results("call,category,score\nDL1QAA,A,600")
+    assert "stale" in desk.client.get(address).text
+    assert "score 500 -> 600" in desk.follow("Publish").follow("Show what will change").text

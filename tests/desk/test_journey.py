@@ -1,0 +1,122 @@
+"""The real command in real Chromium: from an empty folder to a published site."""
+
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from urllib.error import HTTPError
+from urllib.parse import urlsplit
+from urllib.request import Request, urlopen
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from browsers import WCAG
+from playwright.sync_api import expect
+from projects import ROOT, needed
+
+RESULTS = """\
+Znak;Skupina;Alfa;Beta;Spolek
+OK1QAA;SO;31;900;Radioklub Alpha
+OK1QAB;SO;47;800;Radioklub Alpah
+DL1QAC;SO;12;70O;Radioklub Alpha
+OK1QAD;MO;55;600;
+"""
+
+
+@pytest.fixture
+def address(tmp_path):
+    command = [sys.executable, "-m", "site_gen", "desk", tmp_path / "our contest", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=ROOT) as desk:
+        yield desk.stdout.readline().split()[-1]
+        desk.terminate()
+
+
+def test_it_listens_only_here_and_only_under_its_own_name(address):
+    assert (urlsplit(address).hostname, urlopen(address).status) == ("127.0.0.1", 200)
+    for request in (Request(address.partition("?")[0]), Request(address, headers={"Host": "example.org"})):
+        with pytest.raises(HTTPError, match="403"):
+            urlopen(request)
+
+
+def as_file(name, text):
+    return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
+
+
+def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
+    git = needed(shutil.which("git"), "git")
+    page = open_page(address)
+
+    def arrives_at(text):
+        expect(page.get_by_text(text).first).to_be_visible(timeout=60_000)
+        page.wait_for_load_state()
+        found = Axe().run(page, options=WCAG)
+        assert found.violations_count == 0, found.generate_report()
+
+    def press(label):
+        page.get_by_role("button", name=label).press("Enter")
+
+    def step(name):
+        page.get_by_role("navigation", name="Steps").get_by_role("link", name=name).press("Enter")
+
+    arrives_at("From your results to a website")
+    page.get_by_label("Files with the results").set_input_files(as_file("vysledky.csv", RESULTS))
+    page.get_by_label("Name of the contest").fill("Sprint")
+    page.get_by_label("First day").fill("2025-06-14")
+    press("Read the files")
+    arrives_at("The contest was added")
+    for header, role in (("Beta", "Final score"), ("Alfa", "Number of QSOs"), ("Spolek", "Club")):
+        page.get_by_label(f", {header}").select_option(label=role)
+    press("Save the columns")
+    expect(page.locator(".winners")).to_contain_text("OK1QAA")
+
+    step("Problems")
+    arrives_at('score "70O"')
+    page.get_by_role("link", name="results.csv, row 4").click()
+    expect(page.locator("tr:target")).to_contain_text("DL1QAC")
+    page.get_by_label("Replace with a corrected file").set_input_files(as_file("v2.csv", RESULTS.replace("70O", "700")))
+    arrives_at("The file was replaced")
+
+    for label, name, text in (
+        ("Add the register", "kluby.csv", "name,country,grid\nRadioklub Alpha,OK,JO70FB"),
+        ("Add rosters", "Radioklub Alpha.csv", "call,grid\nOK1QAA,JO70GC\nOK1QAB,JN89AA\nDL1QAC,JO31AA"),
+    ):
+        step("Files")
+        arrives_at("Clubs and plaques")
+        page.get_by_label(label).set_input_files(as_file(name, text))
+        expect(page.get_by_text("The file was added")).to_be_visible()
+
+    step("Details")
+    page.get_by_label("Logs that a club needs").fill("2")
+    press("Save the contest's details")
+    arrives_at("details were saved")
+    step("Clubs")
+    arrives_at("Radioklub Alpah")
+    press("Accept Radioklub Alpha")
+    expect(page.get_by_role("row", name="Radioklub Alpha")).to_contain_text("1,700")
+    page.get_by_role("link", name="Radioklub Alpha").click()
+    arrives_at("km outside")
+    expect(page.locator(".map-marker.counted")).to_have_count(2)
+    step("Awards")
+    arrives_at("The certificate")
+    assert page.locator("img.certificate").evaluate("async img => (await img.decode(), img.naturalWidth)") > 1000
+
+    step("Publish")
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="Open the preview").click()
+    expect(opened.value.get_by_role("heading", name="Sprint 2025")).to_be_visible()
+    assert urlsplit(opened.value.url).port != urlsplit(address).port
+    press("Build the site")
+    arrives_at(re.compile(r"Built \d+ pages and 15 certificates"))
+    with page.expect_download() as download:
+        page.get_by_role("link", name="as a zip").click()
+    site = zipfile.ZipFile(download.value.path())
+    assert "1,700" in site.read("en/2025/clubs.html").decode()
+    assert not any(b"JO70GC" in site.read(name) for name in site.namelist())
+
+    subprocess.run([git, "init", "--quiet", "--bare", remote := tmp_path / "site.git"], check=True)
+    page.get_by_label("Address of the repository").fill(str(remote))
+    press("Send the site")
+    arrives_at("Pushed.")
+    shown = subprocess.run([git, "-C", remote, "show", "gh-pages:en/2025/clubs.html"], capture_output=True, check=True)
+    assert shown.stdout == site.read("en/2025/clubs.html")
