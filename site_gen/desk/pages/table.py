@@ -8,12 +8,12 @@ from flask.typing import ResponseReturnValue
 
 from site_gen.committee.winners import winners_by_file
 from site_gen.desk.editing.contest_folder import NamedTable
-from site_gen.desk.editing.roles import category_changes, role_changes
 from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.evidence import evidence_for
 from site_gen.desk.grid import Grid, read_grid, shown_cell
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
+from site_gen.desk.roles import category_changes, role_changes
 from site_gen.findings import Finding
 from site_gen.proposing.sources import ONE_CATEGORY
 from site_gen.resources import data_table
