@@ -1,6 +1,6 @@
 """Builds one and ten invented CQ WW years, beside a release. docs/performance.md has the method.
 
-    python -m tools.benchmark [decade] [year] [certificate] [preview] [season]
+    python -m tools.benchmark [decade] [year] [certificate] [preview] [season] [desk]
 
 With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 5 GB of disk and half an hour.
 """
@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from site_gen import cache
 from tools.benchmark_browser import measure_finder, measure_preview
+from tools.benchmark_desk import measure_desk
 from tools.invent import write_full_years
 from tools.invent_season import write_long_season
 from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
@@ -155,6 +156,8 @@ def main(parts: list[str]) -> None:
         scratch = Path(name)
         if "preview" in parts:
             measure_preview(scratch / "demo")
+        if "desk" in parts:
+            measure_desk(scratch / "desk")
         if "season" in parts:
             measure_season(scratch / "season")
         if {"decade", "year", "certificate"}.intersection(parts):
@@ -169,4 +172,4 @@ def main(parts: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season"])
+    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season", "desk"])

@@ -25,7 +25,7 @@ _CHANGES = (("category", "SA-LP-ALL"), ("area", "continent-eu"), ("call", "dl1")
 
 
 @contextmanager
-def _page() -> Iterator[Page]:
+def new_page() -> Iterator[Page]:
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
 
@@ -33,7 +33,7 @@ def _page() -> Iterator[Page]:
 def measure_finder(site: Path, year: str) -> None:
     """For one event. Each change is made and then taken back, which sorts the whole list."""
     largest = max(path.stat().st_size for path in site.glob("finder/*/*.js"))
-    with _page() as page:
+    with new_page() as page:
         started = time.perf_counter()
         page.goto(f"{next(site.glob('en/history/*/finder.html')).as_uri()}?year={year}&event=cw")
         page.locator("#scores tbody tr").first.wait_for()
@@ -58,7 +58,7 @@ def measure_preview(demo: Path) -> None:
     with subprocess.Popen(OURS.command("serve", demo, "--port", 0), stderr=subprocess.PIPE, text=True) as server:
         try:
             url = re.search(r"http://\S+", server.stderr.readline())[0]
-            with _page() as page:
+            with new_page() as page:
                 page.goto(f"{url}en/calls/dl8qec.html")
                 for path, text, shown in saves:
                     started = time.perf_counter()
