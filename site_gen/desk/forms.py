@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
-from datetime import date, datetime
+from datetime import date
 from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ValidationError
@@ -14,6 +14,7 @@ from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.files import visible_files
 from site_gen.inputs.formats.toml_file import what_is_wanted
+from site_gen.inputs.values import dates
 from site_gen.model.contest import Contest, default_title
 from site_gen.model.rules import Rules
 from site_gen.model.settings import DEFAULT_LANGUAGES, SiteSettings
@@ -83,14 +84,7 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
                 {(): "No", ("category",): "Yes, one in each category"},
             ),
         ],
-        "Events": [
-            field
-            for name, event in contest.events.items()
-            for field in (
-                Field(("events", name, "title"), f"Name of the event {name}", default_title(event.title)),
-                Field(("events", name, "start"), f"First day of {name}", event.start.date(), "date"),
-            )
-        ],
+        "Events": [*_event_fields(contest, settings), *_standings_fields(contest)],
         "Clubs": [
             rule("min_logs", "Logs that a club needs to be listed"),
             rule(
@@ -106,6 +100,22 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
             rule("late_logs_count_for_clubs", "Late logs count for clubs", _YES_NO),
         ],
     }
+
+
+def _event_fields(contest: Contest, settings: ContestSettings) -> Iterator[Field]:
+    for name, event in contest.events.items():
+        of = f" of {default_title(event.title) or name}" if len(contest.events) > 1 else ""
+        yield Field(("events", name, "title"), f"Name{of}" if of else "Name of the event", default_title(event.title))
+        yield Field(("events", name, "start"), f"First day{of}", event.start.date(), "date")
+        if settings.events[name].deadline:
+            yield Field(("events", name, "deadline"), f"Last day for the logs{of}", event.deadline.date(), "date")
+
+
+def _standings_fields(contest: Contest) -> Iterator[Field]:
+    states = {True: "Still running: no certificates or plaques yet", False: "Finished"}
+    for name, standings in contest.standings.items():
+        label = f"The standings “{default_title(standings.title)}” are"
+        yield Field(("standings", name, "provisional"), label, standings.provisional, "choice", states)
 
 
 def site_fields(settings: SiteSettings, file: SettingsFile) -> Groups:
@@ -146,7 +156,7 @@ def _changes(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFil
         if field.name in answers or field.kind == "several":
             value = _parsed(field, list(map(tidy, answers.get(field.name, []))))
             if value != field.value:
-                yield _written(field.keys, value, file.value(field.keys))
+                yield _written(field, value, file.value(field.keys))
 
 
 def _parsed(field: Field, texts: list[str]) -> Any:
@@ -159,17 +169,25 @@ def _parsed(field: Field, texts: list[str]) -> Any:
             case "number":
                 return int(number) if (number := float(texts[0])).is_integer() else number
             case "date":
-                return date.fromisoformat(texts[0])
+                return form_day(texts[0])
             case _:
                 return texts[0]
     except (ValueError, KeyError):
         raise Problem(Source(""), f"“{field.label}” cannot be “{texts[0]}”, so nothing was saved.") from None
 
 
-def _written(keys: Keys, value: Any, before: Any) -> Change:
+def form_day(text: str) -> date:
+    """A browser's field for dates also takes a year of two digits."""
+    if not 1900 < (day := date.fromisoformat(text)).year < 2200:
+        raise ValueError(text)
+    return day
+
+
+def _written(field: Field, value: Any, before: Any) -> Change:
     """The time of day and a title's other languages stay."""
-    if isinstance(before, datetime):
-        return Change(keys, datetime.combine(value, before.timetz()))
+    keys = field.keys
+    if field.kind == "date":
+        return Change(keys, (dates.moment(before) if isinstance(before, str) else before) + (value - field.value))
     if isinstance(before, dict) and before:
         return Change((*keys, "en" if "en" in before else next(iter(before))), value)
     return Change(keys, list(value) if isinstance(value, tuple) else value)

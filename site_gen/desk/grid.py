@@ -25,13 +25,17 @@ _NEEDED = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title
 @dataclass
 class Grid:
     table: NamedTable
-    columns: Columns  # The table's own settings, over the contest's.
+    shared_columns: Columns  # The contest's.
     offered: list[str]  # Our columns that it can have.
     questions: dict[str, tuple[str, ...]]  # Our columns that are undecided, each with its candidates.
     lines: list[ReadLine] = field(default_factory=list)
     sheet: str = ""
     sheets: list[str] = field(default_factory=list)
     failure: str = ""  # Why there are no lines.
+
+    @property
+    def columns(self) -> Columns:
+        return {**self.shared_columns, **self.table.settings.columns}
 
     @cached_property
     def block(self) -> Block | None:
@@ -88,7 +92,7 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None)
     shared = folder.settings.columns if table.kind == "results" else {}
     own = tuple(level.id for level in contest.levels if level.label) if contest and table.kind == "plaques" else ()
     questions = open_choices(table.settings, shared)
-    grid = Grid(table, {**shared, **table.settings.columns}, [*column_names(table.kind), *own], questions)
+    grid = Grid(table, shared, [*column_names(table.kind), *own], questions)
     files = Files(folder.root, Findings())
     reader = TableReader(folder.path, files, folder.settings.encoding, folder.settings.ignore_columns)
     for mention in table.mentions:

@@ -54,7 +54,7 @@ def _for_lost_headers(grid: Grid, moved: Mapping[str, object]) -> Iterator[Chang
     """Settings for headers that the file no longer has. No menu shows them, so saving the menus ends them."""
     for column, header in grid.columns.items():
         if isinstance(header, str) and column not in moved and grid.position_of(header) is None:
-            yield Change(("columns", column), False)
+            yield Change(("columns", column), False if column in grid.shared_columns else None)
 
 
 def category_changes(grid: Grid, from_headings: bool, for_all: str) -> list[Change]:

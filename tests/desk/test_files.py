@@ -1,10 +1,12 @@
 """The desk's first step: files go in, and menus and answers decide how they are read."""
 
+import io
 import json
 import re
 import tomllib
 from collections import defaultdict
 
+import openpyxl
 import pytest
 from desks import Desk
 from projects import ROOT, Project, run, tree
@@ -175,7 +177,7 @@ def test_a_roster_gets_its_columns_and_its_club_and_others_can_follow(desk):
         "Remove a.csv"
     )
     assert (settings(desk)["members"], column(desk, "clubs")["DL1QAA"][0]["reason"]) == (
-        ["members/b.csv"],
+        [{"file": "members/b.csv"}],
         "not-member",
     )
 
@@ -208,3 +210,77 @@ def test_a_problem_opens_its_page_of_a_long_grid(tmp_path):
     desk = Desk(project.root).open("/contests/demo/problems").follow("cw.csv, row 232")
     assert "Page 3 of 3" in desk.text and 'id="row-200"' not in desk.page
     assert re.search(r'id="row-232">(?:(?!id="row).)*Error:</b> score &#34;lots', desk.page, re.DOTALL)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, (call, score) in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in (("call", "category", "score"), (call, "A", score)):
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("sheet", ["", ', sheet = "{}"'])
+def test_replacing_one_sheet_leaves_the_other_event_its_own(project, sheet):
+    cw, ssb = (f'{{ file = "r.xlsx"{sheet.format(name)} }}' for name in ("CW", "SSB"))
+    project.contest(rules="open", results=cw, bottom=f"[events.ssb]\nstart = 2021-10-30\nresults = {ssb}")
+    desk = Desk(project.table("r.xlsx", workbook(CW=("K1QAA", 1), SSB=("W2QAA", 2))).root).open("/contests/demo/")
+    desk.press("Replace", files={"r.xlsx": workbook(CW=("K1QAA", 3), SSB=("W2QAA", 4))})
+    assert column(desk, "score", "demo") == {"K1QAA": 3, "W2QAA": 4}
+    desk.press("Replace", files={"cw.xlsx": workbook(Sheet1=("K1QAA", 5))})
+    assert column(desk, "score", "demo") == {"K1QAA": 5, "W2QAA": 4}
+
+
+def test_positions_that_were_chosen_for_one_layout_are_not_kept_for_another(desk):
+    old = "Call,Category,Pts,Pts\nK1QAA,A,3,300\nK1QAB,A,30,100"
+    desk.start({"list.csv": old}).press("Save the columns", {"role-3": "score"})
+    assert column(desk.press("Replace", files={"list.csv": old.replace("300", "301")}), "score")["K1QAA"] == 301
+    desk.press("Replace", files={"list.csv": "Call,Category,Score,QSOs\nK1QAA,A,302,3\nK1QAB,A,100,30"})
+    assert column(desk, "score")["K1QAA"] == 302
+
+
+def test_saving_the_menus_lets_a_corrected_header_count_again(desk):
+    desk.start({"list.csv": "call,category,score,Wie\nK1QAA,A,3,Alma"}).press("Save the columns", {"Wie": "name"})
+    desk.press("Replace", files={"list.csv": "call,category,score,Name\nK1QAA,A,3,Alma"}).press("Save the columns")
+    assert column(desk, "name") == {"K1QAA": "Alma"}
+
+
+def test_a_new_year_has_its_own_letters_the_rules_of_its_time_and_a_running_season(project):
+    more = '[events.ssb]\nresults = "ssb.csv"\nstart = 2025-10-25\n[standings.both]\nevents = ["cw", "ssb"]'
+    project.contest(rules="cqww-2025", top='encoding = "cp1251"', start="2025-11-29", bottom=more)
+    project.table("ssb.csv", "call,category,score\nOK1QAA,MM,5")
+    files = {"list.csv": "call,category,score,name\nOK1QAA,MM,5,Jiří".encode("cp1250")}
+    desk = Desk(project.root).start(files, start="2026-11-28", encoding="cp1250", event="CW")
+    assert (column(desk, "name", "2026"), settings(desk, "2026")["rules"]) == ({"OK1QAA": "Jiří"}, "cqww-2026")
+    assert documents(desk)["2026"]["standings"][0]["provisional"]
+    desk.open("/contests/demo/").press("Remove SSB")
+    assert settings(desk, "demo")["standings"]["both"]["events"] == ["cw"]
+
+
+def test_a_file_that_a_later_year_uses_stays_where_it_is(project):
+    project.table("clubs.csv", "name,country\nAlpha,DL")
+    project.year(2022, "call,category,score\nDL1QAA,MM,1", top='clubs = "../demo/clubs.csv"')
+    desk = Desk(project.root).open("/contests/demo/")
+    assert "Another contest" in desk.press("Remove clubs.csv").failure
+    assert "Another contest" in desk.press("Remove the contest").failure
+    desk.press("Replace: clubs.csv", files={"c.csv": "name,country\nBeta,DL"})
+    assert "Alpha" in (project.folder / "clubs.csv").read_text() and "Beta" in desk.text
+
+
+def test_what_was_added_by_mistake_can_be_removed(desk):
+    desk.start({"list.csv": RESULTS}).follow("Files").press("Add logs", files={"a.log": CABRILLO.format("Alma")})
+    desk.press("Add logs", files={"b.log": CABRILLO.format("Berta")}).press("Remove this log", {"log": "a.log"})
+    desk.press("Read the files", {"event": "main", "start": "2025-06-14"}, {"again.csv": RESULTS})
+    assert "errors" in desk.text
+    assert column(desk.follow("Files").press("Remove main.csv"), "name")["DL1QAA"] == "Berta"
+
+
+def test_two_files_of_one_name_and_a_year_of_two_digits_are_refused(desk):
+    assert "Check its year" in desk.start({"list.csv": RESULTS}, start="0025-06-14").failure
+    rosters = {"roster.csv": "club,call\nAlpha,DL1QAA", "Roster.csv": "club,call\nBeta,DL1QAB"}
+    assert (
+        "another name" in desk.start({"list.csv": RESULTS}).follow("Files").press("Add rosters", files=rosters).failure
+    )

@@ -116,3 +116,24 @@ def test_a_zip_is_refused_if_the_site_is_stale_or_holds_a_private_file(desk, pro
     project.results("call,category,score\nDL1QAA,A,600")
     assert "stale" in desk.client.get(address).text
     assert "score 500 -> 600" in desk.follow("Publish").follow("Show what will change").text
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [('"2025-06-14 18:00"', "2025-06-22T18:00:00Z"), ("2025-06-14T20:00:00-05:00", "2025-06-21T20:00:00-05:00")],
+)
+def test_a_new_day_keeps_the_time_and_the_deadline_can_move_too(desk, project, before, after):
+    project.table("contest.toml", SETTINGS.replace("2025-06-14T18:30:00Z", f"{before}\ndeadline = 2025-06-20"))
+    desk.follow("Details").press(SAVE, {"events.cw.start": "2025-06-22", "events.cw.deadline": "2025-06-30"})
+    assert f"start = {after}\ndeadline = 2025-06-30" in (project.folder / "contest.toml").read_text()
+
+
+def test_no_comment_is_lost_with_what_is_removed(desk, project):
+    more = '[[members]]\nfile = "members.csv"  # Ours.\n[[members]]\nfile = "b.csv"  # Theirs.\n# Below.\n'
+    aliases = '[club_aliases]\n"Alpha Club" = [\n  "AC",  # By mail.\n]\n'
+    project.table("contest.toml", SETTINGS + more + aliases).table("b.csv", "club,call\nAlpha Club,DL1QAA")
+    desk.follow("Files").press("Remove b.csv").press("Add rosters", files={"c.csv": "club,call\nAlpha Club,DL1QAA"})
+    desk.follow("Clubs").press("Accept").press("Undo Alpa Club")
+    text = (project.folder / "contest.toml").read_text()
+    assert all(words in text for words in ('"members.csv"  # Ours.', '"AC",  # By mail.', "# Theirs.", "# Below."))
+    assert project.entries()["DL1QAA"]["clubs"][0]["reason"] == "counted"

@@ -192,3 +192,8 @@ def test_the_report_has_ties_in_standings_and_printing_knows_portable_calls(proj
     assert (
         "2 certificates" in run("certificates", project.root, "--call", "DL1QAA/P", "--to", tmp_path / "a.pdf").stderr
     )
+
+
+def test_running_standings_may_name_a_round_that_is_yet_to_come(project):
+    season(project, "jan,DL1QAA,A,9", 'provisional = true\nevents = ["jun"]').site('languages = ["en"]')
+    assert "later round" in project.build().stderr and "No entries yet" in project.page("en/demo/standings/year.html")

@@ -6,9 +6,9 @@ from itertools import count
 from pathlib import Path
 
 import tomlkit
-from tomlkit.items import AoT
 
 from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.next_year import carried_files, carried_settings
 from site_gen.desk.editing.settings_file import Change, changed
 from site_gen.desk.editing.uploads import Upload, free_name, on_disk
 from site_gen.findings import Problem, Source
@@ -19,8 +19,6 @@ from site_gen.proposing.contests import LOGS, ContestProposal, propose_contests
 from site_gen.proposing.new_project import common_files, contest_files, event_lines
 from site_gen.proposing.proposal import Setting, SourceProposal
 from site_gen.publish.writing import patiently, write_file
-
-_OF_ONE_YEAR = ("title", "provisional", "events", "columns", "former_categories")  # A new year takes over all else.
 
 
 def propose(uploads: Sequence[Upload], start: date | None, encoding: str | None, event: str) -> list[ContestProposal]:
@@ -40,10 +38,22 @@ def _with_placeholders(contest: ContestProposal) -> ContestProposal:
 
 
 def _named(contest: ContestProposal, event: str) -> ContestProposal:
-    if not event or len(contest.events) > 1:
+    if not event:
         return contest
-    (sources,) = contest.events.values()
-    return contest._replace(events={event: sources}, rounds={})
+    names = {own: f"{event}-{own}" if len(contest.events) > 1 else event for own in contest.events}
+    rounds = {names[own]: one for own, one in contest.rounds.items() if len(names) > 1}
+    return contest._replace(events={names[own]: sources for own, sources in contest.events.items()}, rounds=rounds)
+
+
+def _in_encoding(contest: ContestProposal, encoding: str | None) -> ContestProposal:
+    """For files that join others, which may have another."""
+    own = [Setting("encoding", encoding)] if encoding else []
+    return contest._replace(
+        events={
+            event: [source._replace(settings=[*source.settings, *own]) for source in sources]
+            for event, sources in contest.events.items()
+        }
+    )
 
 
 def add_contest(
@@ -53,13 +63,15 @@ def add_contest(
     parent = root / "content" / "contests"
     taken = {path.name.lower() for path in visible_files(parent)}
     name = next(name for name in _contest_ids(series, contest.year) if name not in taken)
-    files = _carried_files(earlier) if earlier else {}
+    files = carried_files(earlier) if earlier else {}
+    if earlier:
+        contest, encoding = _in_encoding(contest, encoding), None
     contest = _beside(contest, {copy: copy for copy in contest.copies if copy not in files})
     files |= {
         path.split("/", 3)[3]: content for path, content in contest_files(name, contest, series, encoding).items()
     }
     if earlier:
-        text = changed(files["contest.toml"].decode(), _carried_settings(earlier), earlier.file.source)
+        text = changed(files["contest.toml"].decode(), carried_settings(earlier, contest), earlier.file.source)
         files["contest.toml"] = text.encode()
     for path, content in common_files().items() if not taken else ():
         if not (root / path).exists():
@@ -75,24 +87,6 @@ def _contest_ids(series: str, year: int | None) -> Iterator[str]:
     yield str(year or "contest")
     longer = slug(f"{series} {year or 'contest'}")
     yield from (longer if number == 1 else f"{longer}-{number}" for number in count(1))
-
-
-def _carried_files(earlier: ContestFolder) -> dict[str, bytes]:
-    """All but its results, its logs and what was replaced."""
-    results = {table.path for table in earlier.tables if table.kind == "results"}
-    others = [table.path for table in earlier.tables if table.kind != "results"]
-    folders = {path.parent for path in others} | {path for path in visible_files(earlier.path) if path.name == "fonts"}
-    paths = {path for folder in {earlier.path, *folders} for path in visible_files(folder)} - results | {*others}
-    own = (path for path in paths if path.is_file() and path.is_relative_to(earlier.path))
-    return {path.relative_to(earlier.path).as_posix(): path.read_bytes() for path in own}
-
-
-def _carried_settings(earlier: ContestFolder) -> Iterator[Change]:
-    for key, value in earlier.file.data.items():
-        if key not in _OF_ONE_YEAR and isinstance(value, dict) and key not in ("clubs", "plaques", "members"):
-            yield from (Change((key, name), one) for name, one in value.items())
-        elif key not in _OF_ONE_YEAR:
-            yield Change((key,), value)
 
 
 def _beside(contest: ContestProposal, names: dict[str, str]) -> ContestProposal:
@@ -117,11 +111,9 @@ def add_events(folder: ContestFolder, contest: ContestProposal, title: str, enco
         copy: copy.replace(LOGS, logs, 1) if "/" in copy else free_name(folder.path, copy.replace("results", first, 1))
         for copy in contest.copies
     }
-    contest = _beside(contest, names)
+    contest = _in_encoding(_beside(contest, names), encoding)
     changes: list[Change] = []
-    for event, sources in contest.events.items():
-        if encoding and encoding != folder.settings.encoding:
-            sources[:] = [one._replace(settings=[*one.settings, Setting("encoding", encoding)]) for one in sources]
+    for event in contest.events:
         block = tomlkit.parse("\n".join([*event_lines(event, contest, ()), ""])).item("events").value[event]
         if event in folder.settings.events:
             changes += _further_lists(folder, event, contest, block.unwrap().get("results", []))
@@ -139,14 +131,8 @@ def add_events(folder: ContestFolder, contest: ContestProposal, title: str, enco
     folder.file.save(text)
 
 
-def _further_lists(folder: ContestFolder, event: str, contest: ContestProposal, results: object) -> Iterator[Change]:
+def _further_lists(folder: ContestFolder, event: str, contest: ContestProposal, results: object) -> list[Change]:
     if contest.has_logs:
         raise Problem(Source(""), f"The event {event} exists already. To give it logs, use “Add logs” beside it.")
-    keys = ("events", event, "results")
-    present = as_list(folder.file.value(keys) or [])
-    if not isinstance(folder.file.value(keys), list):
-        yield Change(keys, present)
-    has_blocks = isinstance(tomlkit.parse(folder.file.text).item("events").value[event].get("results"), AoT)
-    for index, source in enumerate(as_list(results), len(present)):
-        table = {"file": source} if isinstance(source, str) else source
-        yield Change((*keys, index), tomlkit.item(table) if has_blocks else table)
+    tables = [{"file": source} if isinstance(source, str) else source for source in as_list(results)]
+    return folder.file.additions(("events", event, "results"), tables)

@@ -2,13 +2,14 @@
 
 import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from site_gen.desk.editing.settings_file import Change, Keys, SettingsFile
+from site_gen.desk.editing.settings_file import Change, Keys, SettingsFile, changed
 from site_gen.findings import Findings, Problem
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.detect import SUFFIXES
@@ -43,10 +44,14 @@ class NamedTable(NamedTuple):
         return f"{self.kind}-{zlib.crc32(repr(self.mentions[0].keys).encode()):08x}"
 
     @property
+    def sheet(self) -> str:
+        return self.settings.sheet or self.settings.table
+
+    @property
     def label(self) -> str:
         settings = self.settings
         tables = f"table {', '.join(map(str, settings.tables))}" if settings.tables else ""
-        return " · ".join(filter(None, (self.path.name, settings.sheet or settings.table, tables)))
+        return " · ".join(filter(None, (self.path.name, self.sheet, tables)))
 
 
 @dataclass
@@ -77,15 +82,37 @@ class ContestFolder:
         return Path(os.path.normpath(Files(self.root, Findings()).locate(self.path, name)))
 
     def holds(self, path: Path) -> bool:
-        """Settings may name a file elsewhere, which other contests share."""
         return path.resolve().is_relative_to(self.path.resolve())
+
+    def owns(self, path: Path) -> bool:
+        """Settings may name a file in another folder, so contests can share one."""
+        return self.holds(path) and path not in self.used_by_others
+
+    @cached_property
+    def used_by_others(self) -> set[Path]:
+        used = set()
+        for other in visible_files(self.path.parent):
+            with suppress(Problem):
+                if other.is_dir() and other != self.path:
+                    used |= {table.path for table in ContestFolder(other, self.root).tables}
+        return used
+
+    def logs_of(self, event: str) -> list[Path]:
+        name = self.settings.events[event].logs
+        return visible_files(self.locate(name)) if name else []
+
+    def can_do_without(self, table: NamedTable) -> bool:
+        events = (self.settings.events[mention.event] for mention in table.mentions if mention.event)
+        return all(event.logs or len(event.results) > 1 for event in events)
 
     @cached_property
     def tables(self) -> list[NamedTable]:
         found: dict[object, NamedTable] = {}
         for kind, mention in self._mentions():
             path = self.locate(mention.settings.file)
-            alike = (kind, path, repr(mention.settings.model_copy(update={"where": list(mention.settings.where)})))
+            # Without `where`, two events that name one workbook each take the sheet of their own name.
+            but_for_rows = repr(mention.settings.model_copy(update={"where": list(mention.settings.where)}))
+            alike = (kind, path, but_for_rows, "" if mention.settings.where else mention.keys)
             table = NamedTable(kind, path, Files(self.root, Findings()).source(path).file, [])
             found.setdefault(alike, table).mentions.append(mention)
         return list(found.values())
@@ -123,17 +150,19 @@ class ContestFolder:
                 rosters.append(given)
         return rosters
 
-    def opening(self, table: NamedTable) -> Iterator[Change]:
-        """The changes after which each mention of it is a table of keys, and so can take more."""
-        if table.kind == "members" and self.file.data.get("members") != self.rosters:
-            yield Change(("members",), self.rosters)
-        for mention in table.mentions:
-            written = self.rosters[int(mention.keys[1])] if table.kind == "members" else self.file.value(mention.keys)
-            if not isinstance(written, dict):
-                yield Change(mention.keys, {"file": mention.settings.file})
+    @property
+    def names_each_roster(self) -> bool:
+        return bool(self.file.data.get("members") == self.rosters)
 
-    def change_table(self, table: NamedTable, changes: list[Change]) -> None:
-        """Their keys are those beside `file`."""
-        if changes:
-            each = (Change((*one.keys, *change.keys), change.value) for one in table.mentions for change in changes)
-            self.file.change([*self.opening(table), *each])
+    def with_tables_changed(self, changes: Sequence[tuple[NamedTable, list[Change]]]) -> str:
+        """The new text of the settings. The changes' keys are those beside `file`."""
+        changes = [(table, some) for table, some in changes if some]
+        has_rosters = any(table.kind == "members" for table, _ in changes)
+        steps = [Change(("members",), self.rosters)] if has_rosters and not self.names_each_roster else []
+        for table, some in changes:
+            for keys, settings, _ in table.mentions:
+                written = self.rosters[int(keys[1])] if table.kind == "members" else self.file.value(keys)
+                if not isinstance(written, dict):  # A bare name cannot take further keys.
+                    steps.append(Change(keys, {"file": settings.file}))
+                steps += [Change((*keys, *change.keys), change.value) for change in some]
+        return changed(self.file.text, steps, self.file.source)

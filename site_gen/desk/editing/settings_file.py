@@ -2,14 +2,16 @@
 
 import codecs
 import hashlib
+import re
 import tomllib
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import Item
+from tomlkit.items import AoT, Item
 
 from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats.files import Files
@@ -17,6 +19,7 @@ from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.publish.writing import write_file
 
 Keys = tuple[str | int, ...]
+_STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*""")
 
 
 class Change(NamedTuple):
@@ -54,6 +57,8 @@ class SettingsFile:
 
     def save(self, text: str) -> None:
         """With the line ends and the byte-order mark that the file had."""
+        if text == self.text:
+            return
         if (self.path.read_bytes() if self.path.exists() else b"") != self._bytes:
             self.require("")
         mark = codecs.BOM_UTF8 if self._bytes.startswith(codecs.BOM_UTF8) else b""
@@ -61,12 +66,19 @@ class SettingsFile:
         write_file(self.path, mark + text.replace("\n", line_end).encode(), replace=True)
 
     def change(self, changes: Iterable[Change]) -> None:
-        if changes := list(changes):
-            self.save(changed(self.text, changes, self.source))
+        self.save(changed(self.text, changes, self.source))
+
+    def additions(self, keys: Keys, values: Sequence[object]) -> list[Change]:
+        """The changes that add these to a list, which may so far be missing or a single value."""
+        before = self.value(keys)
+        if not isinstance(before, list):
+            return [Change(keys, [*([] if before is None else [before]), *values])]
+        return [Change((*keys, index), value) for index, value in enumerate(values, len(before))]
 
 
 def changed(text: str, changes: Iterable[Change], source: Source) -> str:
     """Each step is read back, since TOML has many ways to write one thing and tomlkit cannot edit them all."""
+    comments = _comments(text)
     for change in changes:
         expected = tomllib.loads(text)
         _set(expected, change.keys, change.value.unwrap() if isinstance(change.value, Item) else change.value)
@@ -80,7 +92,13 @@ def changed(text: str, changes: Iterable[Change], source: Source) -> str:
         if not is_right:
             name = ".".join(key for key in change.keys if isinstance(key, str))
             raise Problem(source, f"The desk cannot change `{name}` in the way that it is written. Edit the file.")
+    if lost := list((comments - _comments(text)).elements()):
+        return "\n".join([text, "# These comments stood beside settings that the desk has changed:", *lost, ""])
     return text
+
+
+def _comments(text: str) -> Counter[str]:
+    return Counter(found.strip() for found in _STRING_OR_COMMENT.findall(text) if found.startswith("#"))
 
 
 def _set(table: Any, keys: Keys, value: object) -> None:
@@ -106,7 +124,10 @@ def _set_keeping_style(document: tomlkit.TOMLDocument, change: Change) -> None:
                 return
             table[key] = tomlkit.table() if table is document else tomlkit.inline_table()
         table = table[key]
-    _set(table, (last,), None if change.value is None else _in_one_line(change.value))
+    if isinstance(table, AoT) and change.value is not None:  # A further [[block]].
+        table.append(tomlkit.item(change.value))
+    else:
+        _set(table, (last,), None if change.value is None else _in_one_line(change.value))
 
 
 def _in_one_line(value: object) -> object:
@@ -125,5 +146,5 @@ def _in_one_line(value: object) -> object:
 
 def _without_empty(value: object) -> object:
     if isinstance(value, dict):
-        return {key: kept for key, one in value.items() if (kept := _without_empty(one)) != {}}
+        return {key: kept for key, one in value.items() if (kept := _without_empty(one)) not in ({}, [])}
     return list(map(_without_empty, value)) if isinstance(value, list) else value

@@ -9,8 +9,12 @@ from itertools import count
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from site_gen.findings import Problem, Source
+from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.detect import read_sheets
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.sheet import Sheet
+from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.names import slug, tidy
 from site_gen.publish.writing import patiently, write_file
 
@@ -54,6 +58,12 @@ def on_disk(uploads: Sequence[Upload]) -> Iterator[list[Path]]:
             yield paths
         except Problem as problem:
             raise Problem(Source(Path(problem.source.file).name, problem.source.row), problem.message) from None
+
+
+def sheets_in(upload: Upload) -> list[Sheet]:
+    """Raises Problem for a file that is no table, such as a PDF."""
+    with on_disk([upload]) as (path,):
+        return read_sheets(path, TableSettings(file=path.name), Files(path.parent, Findings()), known_headers=len)
 
 
 def free_name(folder: Path, name: str) -> str:

@@ -45,16 +45,17 @@ def accept() -> ResponseReturnValue:
         hint = did_you_mean(common.text("club"), (club.name for club in clubs))
         raise refusal(f"{quoted(common.text('club'))} is not in the register. Choose a club from the list.{hint}")
     spellings = request.form.getlist("spelling")
-    known = folder.settings.club_aliases.get(club.name, ())
-    folder.file.change([Change(("club_aliases", club.name), list(dict.fromkeys((*known, *spellings))))])
+    folder.file.change(folder.file.additions(("club_aliases", club.name), spellings))
     return done(f"Logs that say {' or '.join(map(quoted, spellings))} now mean {club.name}.", "clubs.show")
 
 
 @routes.post("/clubs/undo")
 def undo() -> ResponseReturnValue:
     folder, name, spelling = contest_to_edit(), request.form["club"], request.form["spelling"]
-    rest = [one for one in folder.settings.club_aliases.get(name, ()) if one != spelling]
-    folder.file.change([Change(("club_aliases", name), rest or None)])
+    if spelling not in (accepted := folder.settings.club_aliases.get(name, ())):
+        abort(404)
+    keys = ("club_aliases", name)
+    folder.file.change([Change((*keys, accepted.index(spelling)) if len(accepted) > 1 else keys)])
     return done(f"{quoted(spelling)} no longer means {name}.", "clubs.show")
 
 

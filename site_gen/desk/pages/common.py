@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.uploads import Upload
+from site_gen.desk.forms import form_day
 from site_gen.desk.workspace import Workspace
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.encodings import codec_named
@@ -61,9 +62,9 @@ def text(name: str) -> str:
 
 def day(name: str) -> date | None:
     try:
-        return date.fromisoformat(text(name)) if text(name) else None
+        return form_day(text(name)) if text(name) else None
     except ValueError:
-        raise refusal(f'"{text(name)}" is not a date. Write it like 2026-11-28.') from None
+        raise refusal(f'"{text(name)}" is not the day of a contest. Check its year.') from None
 
 
 def encoding() -> str | None:

@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 
-from flask import Blueprint, abort, render_template
+from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from site_gen.desk.editing import adding, replacing
+from site_gen.desk.editing import adding, attaching, removing, replacing
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.editing.uploads import KEPT, set_aside
+from site_gen.desk.editing.uploads import KEPT
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
 from site_gen.findings import counted
-from site_gen.inputs.formats.files import visible_files
 from site_gen.names import slug
 
 routes = Blueprint("files", __name__)
@@ -22,7 +21,7 @@ _KEPT = f'is kept in the contest\'s folder, under "{KEPT}".'
 def show() -> str:
     folder = contest()
     events = folder.settings.events
-    logs = {name: len(visible_files(folder.locate(event.logs))) for name, event in events.items() if event.logs}
+    logs = {name: folder.logs_of(name) for name in events}
     return render_template("files.html", events=events, tables=folder.tables, logs=logs, encodings=ENCODINGS)
 
 
@@ -56,13 +55,19 @@ def add_event() -> ResponseReturnValue:
 @routes.post("/events/<event>/logs")
 def add_logs(event: str) -> ResponseReturnValue:
     logs = common.uploads()
-    replacing.add_logs(contest_to_edit(), _known(event), logs)
+    attaching.add_logs(contest_to_edit(), _known(event), logs)
     return done(f"Added {counted(len(logs), 'log')}.", "files.show")
+
+
+@routes.post("/events/<event>/logs/remove")
+def remove_log(event: str) -> ResponseReturnValue:
+    removing.remove_log(contest_to_edit(), _known(event), request.form["log"])
+    return done(f"The log is no longer used. It {_KEPT}", "files.show")
 
 
 @routes.post("/events/<event>/remove")
 def remove_event(event: str) -> ResponseReturnValue:
-    replacing.remove_event(contest_to_edit(), _known(event))
+    removing.remove_event(contest_to_edit(), _known(event))
     return done(f"The event was removed. Its table {_KEPT}", "files.show")
 
 
@@ -74,11 +79,11 @@ def _known(event: str) -> str:
 def add_table(kind: str) -> ResponseReturnValue:
     folder, uploads = contest_to_edit(), common.uploads()
     if kind == "members":
-        replacing.add_rosters(folder, uploads)
+        attaching.add_rosters(folder, uploads)
     elif any(table.kind == kind for table in folder.tables):
         raise refusal("The contest has such a file already. Use “Replace” beside it.")
     else:
-        replacing.add_table(folder, kind, uploads[0])
+        attaching.add_table(folder, kind, uploads[0])
     added = [table for table in _afresh().tables if table.kind == kind]
     if len(uploads) > 1:
         return done(f"Added {len(uploads)} rosters.", "files.show")
@@ -94,13 +99,11 @@ def replace(table_id: str) -> ResponseReturnValue:
 
 @routes.post("/tables/<table_id>/remove")
 def remove_table(table_id: str) -> ResponseReturnValue:
-    if (table := table_with_id(table_id)).kind == "results":
-        raise refusal("Results go with their event. Remove the event.")
-    replacing.remove_table(contest_to_edit(), table)
+    removing.remove_table(contest_to_edit(), table_with_id(table_id))
     return done(f"The file is no longer used. It {_KEPT}", "files.show")
 
 
 @routes.post("/remove")
 def remove_contest() -> ResponseReturnValue:
-    kept = set_aside(contest().path, workspace().root / "content" / "removed")
+    kept = removing.remove_contest(contest())
     return done(f"The contest was removed. Its files are kept in {kept}.", "home.show")

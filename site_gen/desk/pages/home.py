@@ -36,9 +36,7 @@ def add() -> ResponseReturnValue:
     if len(names) > 1:
         flash(f"The files are of several years, so each has become a contest: {', '.join(names)}.", "done")
     if earlier:
-        flash(
-            "The clubs, rosters and plaques are copies from the earlier year. Replace those that have changed.", "done"
-        )
+        flash("The rules, clubs and plaques are those of the earlier year. Check them under Details and Files.", "done")
     for note in contests[-1].notes:
         flash(note.replace("`start`", "day under Details"), "done")
     endpoint, values = first_table_of(project.contests[names[-1]], list(contests[-1].events))

@@ -56,7 +56,7 @@ def show(table_id: str) -> str:
         headings=list(dict.fromkeys(line.heading for line in grid.lines if line.heading)),
         one_category=_one_category(table),
         clubs=sorted(club.name for club in judged.read.whole.get().clubs or ()) if judged else [],
-        encodings=ENCODINGS,
+        encodings=ENCODINGS | {"": ENCODINGS.get(contest().settings.encoding or "", str(contest().settings.encoding))},
     )
 
 
@@ -68,7 +68,7 @@ def _one_category(table: NamedTable) -> str:
 
 
 def _saved(table: NamedTable, changes: list[Change]) -> ResponseReturnValue:
-    contest_to_edit().change_table(table, changes)
+    contest_to_edit().file.save(contest().with_tables_changed([(table, changes)]))
     return done("Saved." if changes else "Nothing has changed.", "table.show", table_id=table.id)
 
 
@@ -101,8 +101,12 @@ def set_category(table_id: str) -> ResponseReturnValue:
 @routes.post("/tables/<table_id>/options")
 def set_options(table_id: str) -> ResponseReturnValue:
     table = table_with_id(table_id)
-    given = {"encoding": common.encoding(), "sheet": request.form.get("sheet"), "club": common.text("club")}
-    shown = {key: value or None for key, value in given.items() if key in request.form}
+    given = {"encoding": common.encoding() or "", "sheet": request.form.get("sheet"), "club": common.text("club")}
+    now = {
+        "encoding": table.settings.encoding or "",
+        "sheet": _grid(table).sheet,
+        "club": getattr(table.settings, "club", ""),
+    }
     return _saved(
-        table, [Change((key,), new) for key, new in shown.items() if new != (getattr(table.settings, key, "") or None)]
+        table, [Change((key,), new or None) for key, new in given.items() if key in request.form and new != now[key]]
     )

@@ -22,7 +22,11 @@ def read_standings(settings: Mapping[str, StandingsSettings], contest: Contest, 
             toml.error(("standings", name), f"`standings.{name}` cannot be part of an address. {remedy}")
         found[name] = standings = _standings(name, given, contest)
         for key, fault in _faults(given, standings, contest):
-            toml.error(("standings", name, key), f"`standings.{name}.{key}` {fault}")
+            message = f"`standings.{name}.{key}` {fault}"
+            if given.provisional and key in ("events", "categories"):  # They may be yet to come.
+                toml.warn(("standings", name, key), message)
+            else:
+                toml.error(("standings", name, key), message)
     return found
 
 
@@ -64,7 +68,7 @@ def _faults(given: StandingsSettings, standings: Standings, contest: Contest) ->
     """Each with its key."""
     for event in given.events or ():
         if event not in contest.events:
-            remedy = "Correct it. If it is a later round, add it here when you add that round."
+            remedy = "Correct it. If it is a later round, you can add it here when you add that round."
             hint = did_you_mean(event, contest.events)
             yield "events", f'names "{event}", which is no event of this contest. {remedy}{hint}'
     entered = _entered(contest)

@@ -79,6 +79,9 @@ class TomlFile:
     def error(self, keys: Keys, message: str) -> None:
         self._findings.error(self.at(*keys), "setting", message)
 
+    def warn(self, keys: Keys, message: str) -> None:
+        self._findings.warn(self.at(*keys), "setting", message)
+
     def validate(
         self, model: type[Model], data: Mapping[str, Any], under: Keys = (), inherited: Mapping[str, Any] | None = None
     ) -> Model | None:

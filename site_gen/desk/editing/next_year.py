@@ -1,0 +1,47 @@
+"""What a new year takes over from an earlier one."""
+
+from collections.abc import Iterator
+
+from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.settings_file import Change
+from site_gen.inputs.contest.rulesets import packaged_names, packaged_rules
+from site_gen.inputs.formats.files import visible_files
+from site_gen.proposing.contests import ContestProposal
+
+_OF_ONE_YEAR = ("title", "provisional", "events", "columns", "former_categories")
+
+
+def carried_files(earlier: ContestFolder) -> dict[str, bytes]:
+    """All but its results, its logs and what was replaced."""
+    results = {table.path for table in earlier.tables if table.kind == "results"}
+    others = [table.path for table in earlier.tables if table.kind != "results"]
+    folders = {path.parent for path in others} | {path for path in visible_files(earlier.path) if path.name == "fonts"}
+    paths = {path for folder in {earlier.path, *folders} for path in visible_files(folder)} - results | {*others}
+    own = (path for path in paths if path.is_file() and path.is_relative_to(earlier.path))
+    return {path.relative_to(earlier.path).as_posix(): path.read_bytes() for path in own}
+
+
+def carried_settings(earlier: ContestFolder, contest: ContestProposal) -> Iterator[Change]:
+    for key, value in earlier.file.data.items():
+        if key in _OF_ONE_YEAR:
+            continue
+        if isinstance(value, dict) and key not in ("clubs", "plaques", "members"):
+            yield from (Change((key, name), one) for name, one in value.items())
+        else:
+            yield Change((key,), value)
+    yield Change(("rules",), _rules_in_force(earlier.settings.rules, contest.year))
+    if len(contest.events) < len(earlier.settings.events):  # Or the first round would decide the whole season.
+        yield from (Change(("standings", name, "provisional"), True) for name in earlier.settings.standings)
+
+
+def _rules_in_force(name: str, year: int | None) -> str:
+    """The newest packaged set of the same series that applies in this year."""
+    sets = {one: packaged_rules(one) for one in packaged_names()}
+    if name not in sets or not sets[name].series or year is None:
+        return name
+    later = [
+        one
+        for one in sets
+        if sets[one].series == sets[name].series and sets[name].first_year < sets[one].first_year <= year
+    ]
+    return max(later, key=lambda one: sets[one].first_year, default=name)
