@@ -94,7 +94,7 @@ def contest_files(name: str, contest: ContestProposal, series: str, encoding: st
         encoding=Setting("encoding", encoding).line if encoding else '# encoding = "cp1252"',
         events="\n".join([*_evidence_for_rounds(contest, columns), *events]),
         standings=_STANDINGS_HINT if len(contest.rounds) >= _ROUNDS_OF_A_SEASON else "",
-        overrides="\n".join(["[overrides]", *commented(contest.overrides)]),
+        overrides="\n".join(["[overrides]", *commented(contest.overrides)]) if contest.overrides else "# [overrides]",
         columns="\n".join(commented(one._replace(key=one.key.removeprefix("columns.")) for one in columns))
         or '# score = "Claimed"',
     )
