@@ -120,7 +120,7 @@ def placed(places, scores=(90, 80, 70, 60, 50, 40)):
     ],
     ids=["skipped", "dense", "broken", "no places", "a numbered empty row"],
 )
-def test_a_files_own_places_are_a_witness(project, text):
+def test_a_files_own_places_are_only_used_as_a_check(project, text):
     result = run("check", read(project, text).root, "--strict")
     assert result.exit_code == 0
     assert "places" not in result.stderr

@@ -211,7 +211,7 @@ def test_a_member_without_a_country_lives_in_the_entity_of_their_call(clubs):
     assert reasons(clubs) == {"DL1QAA": ["counted"], "DL1QAB": ["no-home"], "EA1QAA": ["counted"]}
 
 
-def test_a_home_that_contradicts_the_call_leaves_it_to_the_circle(clubs):
+def test_if_the_home_is_in_another_country_than_the_call_only_the_circle_counts(clubs):
     clubs.table("members.csv", "club,call,grid,ZIP\nGamma,PA1QAA,JN58td,\nGamma,PA1QAB,JO30lw,\nGamma,PA1QAC,,D-80331")
     clubs.results("call,category,score,club\n" + "\n".join(f"PA1QA{x},SO-LP-ALL,5,Gamma" for x in "ABC"))
     assert list(reasons(clubs).values()) == [["outside-area"], ["counted"], ["outside-area"]]
@@ -219,7 +219,7 @@ def test_a_home_that_contradicts_the_call_leaves_it_to_the_circle(clubs):
     assert "Germany" not in messages(clubs)
 
 
-def test_a_home_is_the_first_there_is_of(clubs):
+def test_if_a_member_has_several_positions_the_most_exact_one_is_used(clubs):
     clubs.table(
         "members.csv",
         """
@@ -272,7 +272,7 @@ def test_national_societies_take_no_part_of_it(clubs):
     assert shares(clubs, "DA0QA") == {"Alpha": "1/2", "DARC": "0", "Beta": "1/2"}
 
 
-def test_each_of_n_operators_backs_1_n_of_the_score_once(clubs):
+def test_each_operators_part_of_the_score_is_used_only_once(clubs):
     clubs.table(
         "members.csv",
         """
