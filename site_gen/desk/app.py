@@ -1,5 +1,7 @@
 """The web application: its pages, and what it says when something fails."""
 
+import re
+
 from flask import Flask, Response, current_app, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 from jinja2 import StrictUndefined
@@ -29,6 +31,7 @@ def create_app(project: Workspace, key: str) -> Flask:
     app.config.update({WORKSPACE: project, "MAX_CONTENT_LENGTH": _UPLOAD_BYTES, "MAX_FORM_PARTS": _UPLOAD_FILES})
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals["counted"] = counted
+    app.jinja_env.filters["first_sentence"] = _first_sentence
     guard(app, key)
     for page in (home, assets):
         app.register_blueprint(page.routes)
@@ -41,6 +44,11 @@ def create_app(project: Workspace, key: str) -> Flask:
     app.context_processor(_on_every_page)
     app.register_error_handler(Exception, _failure)
     return app
+
+
+def _first_sentence(message: str) -> str:
+    """A full stop inside quotes, as in a club's name, does not end it."""
+    return found[0] if (found := re.match(r'(?:"[^"]*"|[^"])*?\.(?= |$)', message)) else message
 
 
 def _take_contest(endpoint: str | None, values: dict[str, object] | None) -> None:

@@ -30,10 +30,11 @@ class Field(NamedTuple):
     kind: Literal["text", "url", "number", "date", "choice", "several"] = "text"
     options: Mapping[Any, str] = {}
     hint: str = ""
+    prefix: str = ""  # Keeps the site's fields apart from the contest's in one form.
 
     @property
     def name(self) -> str:
-        return ".".join(map(str, self.keys))
+        return self.prefix + ".".join(map(str, self.keys))
 
     @property
     def choices(self) -> dict[str, str]:
@@ -113,6 +114,9 @@ def _event_fields(contest: Contest, settings: ContestSettings) -> Iterator[Field
 
 def _standings_fields(contest: Contest) -> Iterator[Field]:
     states = {True: "Still running: no certificates or plaques yet", False: "Finished"}
+    if len(contest.events) > 1 and not contest.standings:
+        label, hint = "A table that adds up all events", "For a plaque from it, write overall in a column Standings."
+        yield Field(("standings", "overall", "title"), label, "", "choice", {"": "No", "Overall": "Yes"}, hint)
     for name, standings in contest.standings.items():
         label = f"The standings “{default_title(standings.title)}” are"
         yield Field(("standings", name, "provisional"), label, standings.provisional, "choice", states)
@@ -126,7 +130,7 @@ def site_fields(settings: SiteSettings, file: SettingsFile) -> Groups:
     hint = "Such as https://example.org/results/. With it, certificates get a QR code."
     return {
         "The whole site": [
-            Field(("title",), "The site's name", default_title(settings.title)),
+            Field(("title",), "The site's name", default_title(settings.title), prefix="site."),
             Field(("base_url",), "The site's public address", settings.base_url, "url", hint=hint),
             Field(("languages",), "Languages", settings.languages, "several", languages),
         ]
@@ -142,12 +146,12 @@ def signer_fields(signer: str, title: Mapping[str, str]) -> Groups:
     }
 
 
-def save_form(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFile, rules: Rules | None) -> None:
-    """With `rules`, the file is a contest's. Else it is the site's."""
+def filled_in(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFile, rules: Rules | None) -> str:
+    """The file's new text. With `rules`, it is a contest's. Else it is the site's."""
     text = changed(file.text, _changes(groups, answers, file), file.source)
     if faults := " ".join(_faults(tomllib.loads(text), groups, rules)):
         raise Problem(Source(""), f"{faults} Nothing was saved.")
-    file.save(text)
+    return text
 
 
 def _changes(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFile) -> Iterator[Change]:

@@ -77,6 +77,11 @@ class Grid:
             (name for name, key in named if roles and roles.positions.get(key) == position and name not in parts), ""
         )
 
+    @property
+    def unused_headers(self) -> list[str]:
+        unused = (at for at in range(len(self.headers)) if not (self.role_at(at) or self.other_use(at)))
+        return [self.headers[at] or f"column {at + 1}" for at in unused]
+
     def position_of(self, header: str) -> int | None:
         return next((at for at, one in enumerate(self.headers) if one and name_key(one) == name_key(header)), None)
 

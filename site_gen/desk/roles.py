@@ -25,6 +25,8 @@ def role_changes(grid: Grid, chosen: Mapping[int, str]) -> list[Change]:
             if others and column not in _JOINABLE:
                 raise Problem(Source(""), "Two columns were given the same role. Choose it for only one of them.")
     moved = {column: some for column, some in wanted.items() if some != grid.positions.get(column, [])}
+    if grid.block and grid.block.roles.conflicts:  # What the menus show was only one of several readings.
+        moved |= {column: wanted[column] for column in sorted(grid.block.roles.recognised)}
     headers = _usable_headers(grid, {position for some in moved.values() for position in some})
     changes = [Change(("header",), headers)] if headers != grid.headers else []
     for column, positions in moved.items():

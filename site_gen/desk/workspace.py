@@ -20,9 +20,17 @@ class Workspace:
         self.root = root.resolve()
         self.output = self.root / "output"
         self.preview, self.preview_port = Preview(self.root), 0
+        self.preview.app.before_request(self._refresh_preview)
         self.task: Task | None = None  # The last build or deploy.
         self._examined: Examined | None = None
         self._seen: dict[str, object] = {}
+
+    def _refresh_preview(self) -> None:
+        """It has no key, so it does not show the findings, which may be private."""
+        if self.contests and (findings := self.preview.refresh()) is not None:
+            self.preview.errors = ["This preview is old, because there are errors. See the desk."] * bool(
+                findings.errors
+            )
 
     @property
     def contests(self) -> dict[str, ContestFolder]:

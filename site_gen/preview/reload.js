@@ -8,6 +8,7 @@
     "white-space:pre-wrap;background:#7a1010;color:#fff;font:14px/1.5 monospace";
 
   async function poll() {
+    if (document.hidden) return setTimeout(poll, 200);
     try {
       const { build, errors } = await (await fetch("/__site-gen/state")).json();
       if (build !== shown) return location.reload();

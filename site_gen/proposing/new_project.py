@@ -105,7 +105,7 @@ def contest_files(name: str, contest: ContestProposal, series: str, encoding: st
 def _shared_columns(contest: ContestProposal) -> list[Setting]:
     """What holds for all rounds is written once, so that a further round is a short block."""
     sources = [source for sources in contest.events.values() for source in sources]
-    if not contest.rounds:
+    if len(contest.rounds) < 2:
         return []
     columns = [setting for setting in sources[0].settings if setting.key.startswith("columns.")]
     return [one for one in columns if all(one.line in (its.line for its in source.settings) for source in sources)]
@@ -114,7 +114,7 @@ def _shared_columns(contest: ContestProposal) -> list[Setting]:
 def _plain_round(event: str, contest: ContestProposal, shared: Sequence[Setting]) -> list[Setting]:
     """The settings of a round's `results`, if they can stand in one line."""
     sources = contest.events[event]
-    if event not in contest.rounds or len(sources) != 1 or sources[0].questions:
+    if event not in contest.rounds or len(contest.rounds) < 2 or len(sources) != 1 or sources[0].questions:
         return []
     return _without(sources[0], shared).settings
 

@@ -12,7 +12,10 @@ from desks import Desk
 from projects import ROOT, Project, run, tree
 
 LISTS = sorted(path.parent for path in ROOT.glob("tests/lists/*/expected.json"))
-ANSWERS = {"two-files-no-header": ["column 6", "column 6"], "two-row-header": ["column 5"]}
+ANSWERS = {
+    "two-files-no-header": {"a.csv": "column 6", "b.csv": "column 6"},
+    "two-row-header": {"list.xlsx": "column 5"},
+}
 RESULTS = "call,category,score,qsos,club\nDL1QAA,A,500,7,Alpha\nDL1QAB,A,300,9,Alpa\n"
 CABRILLO = (
     "START-OF-LOG: 3.0\nCALLSIGN: DL1QAA\nCATEGORY-OPERATOR: SINGLE-OP\nCLAIMED-SCORE: 5\nNAME: {}\nEND-OF-LOG:\n"
@@ -43,8 +46,8 @@ def test_each_list_comes_out_right_with_no_file_edited(desk, folder):
     expected = json.loads((folder / "expected.json").read_text("utf-8"))
     encoding = expected.get("flags", ["", ""])[1]
     desk.start({path.name: path.read_bytes() for path in sorted(folder.glob("input/*"))}, encoding=encoding)
-    for answer in ANSWERS.get(folder.name, ()):
-        desk.follow("Problems").follow("results").press(answer)
+    for file, answer in ANSWERS.get(folder.name, {}).items():
+        desk.follow("Problems").follow(file).press(answer)
     fields = defaultdict(dict)
     for name, document in documents(desk).items():
         for entry in document["entries"]:
@@ -102,7 +105,7 @@ def test_a_corrected_file_replaces_the_old_one_which_is_kept(desk):
     desk.press("Replace", files={"list.txt": RESULTS.replace("500", "200")})
     assert (column(desk, "score")["DL1QAA"], settings(desk)["events"]["main"]["results"]) == (
         200,
-        {"file": "results.txt"},
+        {"file": "list.txt"},
     )
     kept = tree(desk.root / "content/contests/2025/replaced").values()
     assert sorted(kept) == [RESULTS.replace("500", "100").encode(), RESULTS.encode()]
@@ -171,7 +174,7 @@ def test_a_roster_gets_its_columns_and_its_club_and_others_can_follow(desk):
     desk.press("Save the columns", {"Wer": "name"}).follow("Files").press(
         "Add rosters", files={"a.csv": "Mitglied,Ort\nDL1QAA,JO31"}
     )
-    desk.press("Save the columns", {"Mitglied": "call", "Ort": "grid"}).press("Save these", {"club": "Alpha"})
+    desk.press("Save the columns", {"Mitglied": "call", "Ort": "grid", "club": "Alpha"})
     assert column(desk, "clubs")["DL1QAA"][0]["reason"] == "counted"
     desk.follow("Files").press("Add rosters", files={"b.csv": "club,call\nAlpha,DL1QAB"}).follow("Files").press(
         "Remove a.csv"
@@ -191,7 +194,7 @@ def test_a_new_year_takes_over_the_rules_and_the_clubs_but_no_results(project):
     assert documents(desk)["2025"]["clubs"][0]["score"] == 300 and "world" in column(desk, "records")["DL1QAA"]
     assert set(tree(project.root / "content/contests/2025")) == {
         "contest.toml",
-        "results.csv",
+        "list.csv",
         "clubs.csv",
         "members/alpha.csv",
     }
@@ -201,7 +204,7 @@ def test_a_removed_contest_is_kept_and_its_year_can_be_used_again(desk):
     desk.start({"list.csv": RESULTS}).start({"list.csv": RESULTS}, earlier="", series='The "Other" One')
     assert settings(desk, "the-other-one-2025")["title"] == 'The "Other" One 2025'
     desk.follow("Files").press("Remove the contest")
-    assert list(documents(desk)) == ["2025"] and len(list(desk.root.glob("content/removed/*/results.csv"))) == 1
+    assert list(documents(desk)) == ["2025"] and len(list(desk.root.glob("content/removed/*/list.csv"))) == 1
 
 
 def test_a_problem_opens_its_page_of_a_long_grid(tmp_path):
@@ -209,7 +212,7 @@ def test_a_problem_opens_its_page_of_a_long_grid(tmp_path):
     project = Project(tmp_path).contest(rules="open").results("\n".join(["call,category,score", *rows]))
     desk = Desk(project.root).open("/contests/demo/problems").follow("cw.csv, row 232")
     assert "Page 3 of 3" in desk.text and 'id="row-200"' not in desk.page
-    assert re.search(r'id="row-232">(?:(?!id="row).)*Error:</b> score &#34;lots', desk.page, re.DOTALL)
+    assert re.search(r'id="row-232">(?:(?!id="row).)*Error:</b>\s+score &#34;lots', desk.page, re.DOTALL)
 
 
 def workbook(**sheets):
@@ -275,7 +278,7 @@ def test_what_was_added_by_mistake_can_be_removed(desk):
     desk.press("Add logs", files={"b.log": CABRILLO.format("Berta")}).press("Remove this log", {"log": "a.log"})
     desk.press("Read the files", {"event": "main", "start": "2025-06-14"}, {"again.csv": RESULTS})
     assert "errors" in desk.text
-    assert column(desk.follow("Files").press("Remove main.csv"), "name")["DL1QAA"] == "Berta"
+    assert column(desk.follow("Files").press("Remove again.csv"), "name")["DL1QAA"] == "Berta"
 
 
 def test_two_files_of_one_name_and_a_year_of_two_digits_are_refused(desk):
@@ -284,3 +287,27 @@ def test_two_files_of_one_name_and_a_year_of_two_digits_are_refused(desk):
     assert (
         "another name" in desk.start({"list.csv": RESULTS}).follow("Files").press("Add rosters", files=rosters).failure
     )
+
+
+def test_a_further_round_and_year_with_the_same_headers_need_no_explaining(desk):
+    text = "Uitslag {},,,\nZnak,Alfa,Beta,Afdeling\nSP1QAA,7,500,Alpha\nSP1QAB,9,300,Alpha"
+    desk.start({"spring.csv": text.format(1)}, event="Spring").press("Alfa").press("Use this category")
+    assert "not used: Beta, Afdeling" in desk.text
+    desk.follow("Files").press("Add the register", files={"clubs.csv": "name,country\nAlpha,SP"})
+    assert "No entry of Spring names a club" in desk.follow("Clubs").text
+    desk.follow("Files").follow("spring.csv").press("Save the columns", {"Afdeling": "club"})
+    desk.follow("Files").press("Read the files", {"event": "Autumn", "start": "2025-10-01"}, {"b.csv": text.format(2)})
+    assert "As in spring.csv" in desk.text
+    desk.follow("Details").press("Save the details", {"standings.overall.title": "Overall"})
+    desk.start({"next.csv": text.format(3)}, start="2026-06-14")
+    found = documents(desk)
+    entries = [entry for document in found.values() for entry in document["entries"]]
+    assert [(entry["score"], len(entry["clubs"])) for entry in entries] == [(7, 1), (9, 1)] * 3
+    assert found["2025"]["standings"][0]["rows"][0]["points"] == 18
+
+
+def test_saving_the_menus_settles_headers_that_could_mean_two_things(project):
+    project.results("call,category,score,Total Score,Zone\nDL1QAA,MM,5,6,14")
+    desk = Desk(project.root).open("/contests/demo/").follow("cw.csv")
+    assert "could be the score column. On the file's page" in desk.text
+    assert column(desk.press("Save the columns"), "score", "demo") == {"DL1QAA": 5}

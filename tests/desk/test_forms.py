@@ -19,7 +19,7 @@ start = 2025-06-14T18:30:00Z
 
 [standings.year]  # A rarer setting.
 """
-SAVE = "Save the contest's details"
+SAVE = "Save the details"
 
 
 @pytest.fixture
@@ -33,7 +33,7 @@ def desk(project):
 
 
 def test_saving_an_untouched_form_changes_nothing(desk, project):
-    desk.press(SAVE).press("Save the site's details")
+    desk.press(SAVE)
     assert (project.folder / "contest.toml").read_text() == SETTINGS
     assert (project.root / "content/site.toml").read_text() == 'languages = ["en"]\n'
 
@@ -55,21 +55,21 @@ def test_an_edit_from_outside_is_never_overwritten(desk, project):
     assert "nothing was saved" in desk.press(SAVE, {"title": "Dash"}).failure
     assert project.document()["standings"][0]["rows"][0]["points"] == 5 and "Dash" not in desk.text
     project.site('languages = ["de"]')
-    assert "nothing was saved" in desk.press("Save the site's details", {"title": "Ours"}).failure
+    assert "nothing was saved" in desk.press(SAVE, {"site.title": "Ours"}).failure
 
 
 @pytest.mark.parametrize(
-    ("button", "values", "words"),
+    ("values", "words"),
     [
-        (SAVE, {"overrides.min_logs": "0"}, "Logs that a club needs"),
-        (SAVE, {"overrides.min_logs": "2.5"}, "whole number"),
-        (SAVE, {"events.cw.start": "soon"}, "First day"),
-        ("Save the site's", {"base_url": "example.org"}, "whole address"),
-        ("Save the site's", {"languages": []}, "Languages"),
+        ({"overrides.min_logs": "0"}, "Logs that a club needs"),
+        ({"overrides.min_logs": "2.5"}, "whole number"),
+        ({"events.cw.start": "soon"}, "First day"),
+        ({"base_url": "example.org"}, "whole address"),
+        ({"languages": []}, "Languages"),
     ],
 )
-def test_a_wrong_value_is_refused_by_its_label(desk, project, button, values, words):
-    assert words in desk.press(button, values).failure
+def test_a_wrong_value_is_refused_by_its_label(desk, project, values, words):
+    assert words in desk.press(SAVE, values).failure
     assert project.findings("error") == []
 
 

@@ -72,7 +72,7 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
 
     step("Problems")
     arrives_at('score "70O"')
-    page.get_by_role("link", name="results.csv, row 4").click()
+    page.get_by_role("link", name="vysledky.csv, row 4").click()
     expect(page.locator("tr:target")).to_contain_text("DL1QAC")
     page.get_by_label("Replace with a corrected file").set_input_files(as_file("v2.csv", RESULTS.replace("70O", "700")))
     arrives_at("The file was replaced")
@@ -88,7 +88,7 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
 
     step("Details")
     page.get_by_label("Logs that a club needs").fill("2")
-    press("Save the contest's details")
+    press("Save the details")
     arrives_at("details were saved")
     step("Clubs")
     arrives_at("Radioklub Alpah")
@@ -106,6 +106,12 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
         page.get_by_role("link", name="Open the preview").click()
     expect(opened.value.get_by_role("heading", name="Sprint 2025")).to_be_visible()
     assert urlsplit(opened.value.url).port != urlsplit(address).port
+    step("Details")
+    page.get_by_label("Title").fill("Dash 2025")
+    press("Save the details")
+    expect(page.get_by_text("details were saved")).to_be_visible()
+    expect(opened.value.get_by_role("heading", name="Dash 2025")).to_be_visible(timeout=30_000)
+    step("Publish")
     press("Build the site")
     arrives_at(re.compile(r"Built \d+ pages and 15 certificates"))
     with page.expect_download() as download:

@@ -8,9 +8,10 @@ from pathlib import Path
 import tomlkit
 
 from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.layouts import with_earlier_choices
 from site_gen.desk.editing.next_year import carried_files, carried_settings
 from site_gen.desk.editing.settings_file import Change, changed
-from site_gen.desk.editing.uploads import Upload, free_name, on_disk
+from site_gen.desk.editing.uploads import KEPT, Upload, free_name, on_disk
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.files import visible_files
 from site_gen.model.settings import as_list
@@ -18,14 +19,29 @@ from site_gen.names import slug
 from site_gen.proposing.contests import LOGS, ContestProposal, propose_contests
 from site_gen.proposing.new_project import common_files, contest_files, event_lines
 from site_gen.proposing.proposal import Setting, SourceProposal
+from site_gen.proposing.rounds import Round
 from site_gen.publish.writing import patiently, write_file
 
+_OTHER_FILES = ("clubs", "members", "plaques", "contest", LOGS, KEPT)
 
-def propose(uploads: Sequence[Upload], start: date | None, encoding: str | None, event: str) -> list[ContestProposal]:
-    """`event` names the event, if the files have only one."""
+
+def propose(
+    uploads: Sequence[Upload], start: date | None, encoding: str | None, event: str = "", title: str = ""
+) -> list[ContestProposal]:
+    """`event` and `title` are those of the event, if the files have only one."""
     with on_disk(uploads) as paths:
         contests = propose_contests(paths, start, encoding, ask=lambda name, question: None)
-    return [_named(_with_placeholders(contest), event) for contest in contests]
+    return [_named(_with_placeholders(_under_own_names(contest, uploads)), event, title) for contest in contests]
+
+
+def _under_own_names(contest: ContestProposal, uploads: Sequence[Upload]) -> ContestProposal:
+    """So that people know their files again. A name that would be taken for another table stays ours."""
+    own = {upload.content: upload.plain_name for upload in uploads}
+    names = {copy: copy if "/" in copy else own.get(content, copy) for copy, content in contest.copies.items()}
+    is_clear = len(set(names.values())) == len(names) and not any(
+        Path(name).stem in _OTHER_FILES for name in names.values()
+    )
+    return _beside(contest, names) if is_clear else contest
 
 
 def _with_placeholders(contest: ContestProposal) -> ContestProposal:
@@ -37,11 +53,13 @@ def _with_placeholders(contest: ContestProposal) -> ContestProposal:
     return contest._replace(events={name: list(map(quiet, sources)) for name, sources in contest.events.items()})
 
 
-def _named(contest: ContestProposal, event: str) -> ContestProposal:
+def _named(contest: ContestProposal, event: str, title: str) -> ContestProposal:
     if not event:
         return contest
     names = {own: f"{event}-{own}" if len(contest.events) > 1 else event for own in contest.events}
     rounds = {names[own]: one for own, one in contest.rounds.items() if len(names) > 1}
+    if len(names) == 1 and title not in ("", event.upper()):
+        rounds = {event: Round(event, title)}
     return contest._replace(events={names[own]: sources for own, sources in contest.events.items()}, rounds=rounds)
 
 
@@ -65,7 +83,7 @@ def add_contest(
     name = next(name for name in _contest_ids(series, contest.year) if name not in taken)
     files = carried_files(earlier) if earlier else {}
     if earlier:
-        contest, encoding = _in_encoding(contest, encoding), None
+        contest, encoding = _in_encoding(with_earlier_choices(contest, earlier), encoding), None
     contest = _beside(contest, {copy: copy for copy in contest.copies if copy not in files})
     files |= {
         path.split("/", 3)[3]: content for path, content in contest_files(name, contest, series, encoding).items()
@@ -103,15 +121,14 @@ def _beside(contest: ContestProposal, names: dict[str, str]) -> ContestProposal:
     )
 
 
-def add_events(folder: ContestFolder, contest: ContestProposal, title: str, encoding: str | None) -> None:
+def add_events(folder: ContestFolder, contest: ContestProposal, encoding: str | None) -> None:
     """Files for an event that exists become further lists of it."""
     first = next(iter(contest.events))
     logs = free_name(folder.path, f"{LOGS}-{first}")
     names = {
-        copy: copy.replace(LOGS, logs, 1) if "/" in copy else free_name(folder.path, copy.replace("results", first, 1))
-        for copy in contest.copies
+        copy: copy.replace(LOGS, logs, 1) if "/" in copy else free_name(folder.path, copy) for copy in contest.copies
     }
-    contest = _in_encoding(_beside(contest, names), encoding)
+    contest = _in_encoding(with_earlier_choices(_beside(contest, names), folder), encoding)
     changes: list[Change] = []
     for event in contest.events:
         block = tomlkit.parse("\n".join([*event_lines(event, contest, ()), ""])).item("events").value[event]
@@ -121,8 +138,6 @@ def add_events(folder: ContestFolder, contest: ContestProposal, title: str, enco
         changes.append(Change(("events", event), block))
         if contest.has_logs:
             changes.append(Change(("events", event, "logs"), logs))
-        if title and len(contest.events) == 1 and title != event.upper():
-            changes.append(Change(("events", event, "title"), title))
         if not contest.day_of(event):
             changes.append(Change(("provisional",), True))
     text = changed(folder.file.text, changes, folder.file.source)

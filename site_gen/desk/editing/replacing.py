@@ -1,17 +1,13 @@
 """A corrected file in place of a table's old one."""
 
 from collections.abc import Iterator
-from contextlib import suppress
-from itertools import takewhile
-from pathlib import Path
 
 from site_gen.desk.editing.adding import propose
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
+from site_gen.desk.editing.layouts import layout_of, sheets_at
 from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.editing.uploads import KEPT, Upload, free_name, put, set_aside, sheets_in
-from site_gen.findings import Problem
-from site_gen.inputs.formats.sheet import Cells, Sheet, filled_count
-from site_gen.inputs.values.cells import has_call
+from site_gen.inputs.formats.sheet import Sheet
 from site_gen.publish.writing import write_file
 
 _OF_THE_LAYOUT = ("header", "columns", "undecided")
@@ -19,7 +15,7 @@ _OF_THE_LAYOUT = ("header", "columns", "undecided")
 
 def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> None:
     """The old file stays if anything else still needs it: another contest, or a table that the new file lacks."""
-    new, old = sheets_in(upload), _old_sheets(table.path)
+    new, old = sheets_in(upload), sheets_at(table.path)
     sharing = [one for one in folder.tables if one.path == table.path]
     moving = sharing if _serves_all(new, old, sharing) else [table]
     is_free = moving == sharing and folder.owns(table.path)
@@ -35,12 +31,6 @@ def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> N
     folder.file.save(text)
     if is_free and not is_in_place and table.path.exists():
         set_aside(table.path, folder.path / KEPT)
-
-
-def _old_sheets(path: Path) -> list[Sheet]:
-    with suppress(Problem, OSError):
-        return sheets_in(Upload(path.name, path.read_bytes()))
-    return []
 
 
 def _serves_all(new: list[Sheet], old: list[Sheet], sharing: list[NamedTable]) -> bool:
@@ -61,10 +51,10 @@ def _refitted(
     if table.sheet and table.sheet.casefold() not in _names(new):
         yield from (Change(("sheet",)), Change(("table",)))
     # `header` names columns by their positions, so it would misread another layout without any error.
-    if table.settings.header and _layout(old, table) != _layout(new, table):
+    if table.settings.header and layout_of(old, table.sheet) != layout_of(new, table.sheet):
         proposed = {}
         if table.kind == "results":
-            contest, *_ = propose([upload], None, table.settings.encoding or folder.settings.encoding, "")
+            contest, *_ = propose([upload], None, table.settings.encoding or folder.settings.encoding)
             sources = [source.table_settings for some in contest.events.values() for source in some]
             fitting = [one for one in sources if one.sheet == table.settings.sheet] or sources
             proposed = fitting[0].model_dump(mode="json", exclude_defaults=True) if fitting else {}
@@ -76,11 +66,3 @@ def _refitted(
 def _as_toml(value: object) -> object:
     """A column that the file does not have is `false` there."""
     return {key: False if one is None else one for key, one in value.items()} if isinstance(value, dict) else value
-
-
-def _layout(sheets: list[Sheet], table: NamedTable) -> tuple[int, list[Cells]]:
-    """Its width, and the lines of several cells above its first call."""
-    own = [sheet for sheet in sheets if sheet.name.casefold() == table.sheet.casefold()] or sheets
-    lines = [line.cells for line in own[0].lines] if own else []
-    above = takewhile(lambda cells: not has_call(cells), lines)
-    return max(map(len, lines), default=0), [cells for cells in above if filled_count(cells) > 1]

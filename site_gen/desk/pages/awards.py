@@ -11,7 +11,7 @@ from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
 from site_gen.committee.report import ties_in
 from site_gen.desk.editing.attaching import PICTURES, set_picture
 from site_gen.desk.editing.settings_file import Change
-from site_gen.desk.forms import Groups, save_form, signer_fields
+from site_gen.desk.forms import Groups, filled_in, signer_fields
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
 from site_gen.i18n.wording import english
@@ -83,5 +83,5 @@ def set_artwork(key: str) -> ResponseReturnValue:
 @routes.post("/certificate/signer")
 def set_signer() -> ResponseReturnValue:
     folder, rules = contest_to_edit(), workspace().as_read(contest().id).rules
-    save_form(_signer(), request.form.to_dict(flat=False), folder.file, rules)
+    folder.file.save(filled_in(_signer(), request.form.to_dict(flat=False), folder.file, rules))
     return done("The certificate was changed.", "awards.show", _anchor="certificate")

@@ -29,8 +29,10 @@ def _judgement() -> Judgement:
 @routes.get("/clubs")
 def show() -> str:
     judgement = _judgement()
+    with_claims = {entry.event for entry in judgement.contest.entries if entry.claims}
     return render_template(
         "clubs.html",
+        without_claims=[event for name, event in judgement.contest.events.items() if name not in with_claims],
         judgement=judgement,
         unknown=unmatched_groups(judgement),
         accepted=contest().settings.club_aliases,

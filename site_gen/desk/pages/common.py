@@ -69,7 +69,7 @@ def day(name: str) -> date | None:
 
 def encoding() -> str | None:
     if text("encoding") and not codec_named(text("encoding")):
-        raise refusal("Choose the letters from the list.")
+        raise refusal("Choose the alphabet from the list.")
     return text("encoding") or None
 
 

@@ -3,7 +3,7 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from site_gen.desk.forms import contest_fields, save_form, site_fields
+from site_gen.desk.forms import contest_fields, filled_in, site_fields
 from site_gen.desk.pages.common import contest, contest_to_edit, done, workspace
 
 routes = Blueprint("details", __name__)
@@ -22,14 +22,11 @@ def show() -> str:
 
 @routes.post("/details")
 def save() -> ResponseReturnValue:
-    folder, read = contest_to_edit(), workspace().as_read(contest().id)
-    save_form(contest_fields(read, folder.settings), request.form.to_dict(flat=False), folder.file, read.rules)
-    return done("The contest's details were saved.", "details.show")
-
-
-@routes.post("/details/site")
-def save_site() -> ResponseReturnValue:
-    file = workspace().site_settings()
-    file.require(request.form.get("version", ""))
-    save_form(site_fields(workspace().examined().project.settings, file), request.form.to_dict(flat=False), file, None)
-    return done("The site's details were saved.", "details.show")
+    project, folder, answers = workspace(), contest_to_edit(), request.form.to_dict(flat=False)
+    site, read = project.site_settings(), project.as_read(folder.id)
+    site.require(request.form.get("site-version", ""))
+    own_text = filled_in(contest_fields(read, folder.settings), answers, folder.file, read.rules)
+    site_text = filled_in(site_fields(project.examined().project.settings, site), answers, site, None)
+    folder.file.save(own_text)
+    site.save(site_text)
+    return done("The details were saved.", "details.show")

@@ -40,12 +40,12 @@ def add_event() -> ResponseReturnValue:
     folder, title = contest_to_edit(), common.text("event")
     known = {name.lower(): name for name in folder.settings.events}
     event = known.get(slug(title), slug(title)) if title else ""
-    proposal, *other_years = adding.propose(common.uploads(), common.day("start"), common.encoding(), event)
+    proposal, *other_years = adding.propose(common.uploads(), common.day("start"), common.encoding(), event, title)
     if other_years:
         raise refusal("These files are of several years. Add another year on the page “All contests”.")
     if not title and not known.keys().isdisjoint(proposal.events):
         raise refusal("Give the event a name, such as CW or March.")
-    adding.add_events(folder, proposal, title, common.encoding())
+    adding.add_events(folder, proposal, common.encoding())
     before = {table.id for table in folder.tables}
     if new := [table for table in _afresh().tables if table.id not in before]:
         return done("The results were added. Please check how they are read.", "table.show", table_id=new[-1].id)

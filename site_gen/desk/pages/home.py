@@ -31,7 +31,7 @@ def add() -> ResponseReturnValue:
     event = slug(common.text("event")) if common.text("event") else ""
     if earlier and not event and len(earlier.settings.events) == 1:
         (event,) = earlier.settings.events  # Records go by the event's id.
-    contests = propose(common.uploads(), common.day("start"), common.encoding(), event)
+    contests = propose(common.uploads(), common.day("start"), common.encoding(), event, common.text("event"))
     names = [add_contest(project.root, contest, series, common.encoding(), earlier) for contest in contests]
     if len(names) > 1:
         flash(f"The files are of several years, so each has become a contest: {', '.join(names)}.", "done")

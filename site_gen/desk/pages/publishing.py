@@ -50,11 +50,7 @@ def progress() -> ResponseReturnValue:
 
 @routes.get("/preview")
 def preview() -> ResponseReturnValue:
-    project = workspace()
-    project.sound()
-    if (findings := project.preview.refresh()) and findings.errors:
-        raise refusal(next(iter(findings)).message)
-    return redirect(f"http://{HOST}:{project.preview_port}{project.preview.prefix}")
+    return redirect(f"http://{HOST}:{workspace().preview_port}/")
 
 
 def _start(name: str, work: Callable[[Task], None]) -> ResponseReturnValue:
@@ -79,7 +75,7 @@ def build() -> ResponseReturnValue:
             plan.parts, examined.context, project.output, cache, progress=task.progress, say=task.lines.append
         )
         pages = counted(sum(path.endswith(".html") for path in built.sizes), "page")
-        task.lines.append(f"Built {pages} and {counted(plan.certificates, 'certificate')}.")
+        task.lines.append(f"Built {pages} and {counted(plan.certificates, 'certificate')}, in all languages together.")
         task.lines += passed_limits(examined.context.settings, built.sizes)
 
     return _start("Building", work)

@@ -63,7 +63,7 @@ def show(table_id: str) -> str:
 def _one_category(table: NamedTable) -> str:
     """Where an event has several lists, each is likelier a category of its own."""
     event, settings = contest().settings.events.get(table.mentions[0].event), table.settings
-    own_name = settings.sheet or Path(settings.file).stem.removeprefix("results-")
+    own_name = settings.sheet or Path(settings.file).stem
     return settings.fill.get("category") or (own_name if event and len(event.results) > 1 else ONE_CATEGORY)
 
 
@@ -72,14 +72,17 @@ def _saved(table: NamedTable, changes: list[Change]) -> ResponseReturnValue:
     return done("Saved." if changes else "Nothing has changed.", "table.show", table_id=table.id)
 
 
-@routes.post("/tables/<table_id>/roles")
-def set_roles(table_id: str) -> ResponseReturnValue:
+@routes.post("/tables/<table_id>")
+def save(table_id: str) -> ResponseReturnValue:
     grid = _grid(table := table_with_id(table_id))
     if request.form.getlist("header") != grid.headers:
         raise refusal("The file was changed after the page was shown, so nothing was saved. Please try again.")
     menus = {at: request.form.get(f"role-{at}", grid.role_at(at)) for at in range(len(grid.headers))}
     chosen = {at: role for at, role in menus.items() if role != grid.role_at(at) and role in ("", *grid.offered)}
-    return _saved(table, role_changes(grid, chosen))
+    options = _option_changes(grid)
+    # With another sheet or other letters, the headers will be others than those under the menus.
+    has_other_headers = any(change.keys != ("club",) for change in options) and not chosen
+    return _saved(table, options if has_other_headers else [*options, *role_changes(grid, chosen)])
 
 
 @routes.post("/tables/<table_id>/answer/<column>")
@@ -98,15 +101,8 @@ def set_category(table_id: str) -> ResponseReturnValue:
     return _saved(table, category_changes(_grid(table), from_headings, common.text("category")))
 
 
-@routes.post("/tables/<table_id>/options")
-def set_options(table_id: str) -> ResponseReturnValue:
-    table = table_with_id(table_id)
+def _option_changes(grid: Grid) -> list[Change]:
+    settings = grid.table.settings
     given = {"encoding": common.encoding() or "", "sheet": request.form.get("sheet"), "club": common.text("club")}
-    now = {
-        "encoding": table.settings.encoding or "",
-        "sheet": _grid(table).sheet,
-        "club": getattr(table.settings, "club", ""),
-    }
-    return _saved(
-        table, [Change((key,), new or None) for key, new in given.items() if key in request.form and new != now[key]]
-    )
+    now = {"encoding": settings.encoding or "", "sheet": grid.sheet, "club": getattr(settings, "club", "")}
+    return [Change((key,), new or None) for key, new in given.items() if key in request.form and new != now[key]]

@@ -22,7 +22,9 @@ for (const form of document.forms) {
   if (note) form.addEventListener("input", () => (note.textContent = "Your changes are not saved yet."));
   form.addEventListener("submit", (event) => {
     // A second click would send the files twice.
-    const isRefused = form.ariaBusy === "true" || (form.dataset.confirm && !confirm(form.dataset.confirm));
+    const losesChanges = [...document.querySelectorAll(".unsaved:not(:empty)")].some((other) => other !== note);
+    const question = form.dataset.confirm ?? (losesChanges && "Your other changes on this page are not saved. Go on?");
+    const isRefused = form.ariaBusy === "true" || (question && !confirm(question));
     if (isRefused) event.preventDefault();
     else if (form.method === "post") form.ariaBusy = "true";
   });
