@@ -49,6 +49,9 @@ class ContestProposal(NamedTuple):
     def is_dated(self) -> bool:
         return all(map(self.day_of, self.events))
 
+    def with_sources(self, change: Callable[[SourceProposal], SourceProposal]) -> "ContestProposal":
+        return self._replace(events={event: list(map(change, sources)) for event, sources in self.events.items()})
+
 
 def propose_contests(
     paths: Sequence[Path], start: date | None, encoding: str | None, ask: Ask

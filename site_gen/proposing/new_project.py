@@ -35,7 +35,7 @@ def example_project() -> NewProject:
     example = ContestProposal(2025, date(2025, 11, 29), "cqww-2025", events, False, tables, [])
     files = {
         **common_files(),
-        **contest_files("example", example, "Example Contest (invented)", None),
+        **_in_folder("example", contest_files(example, "Example Contest (invented)", None)),
         "content/pages/about.en.md": (_STARTER / "about.en.md").read_bytes(),
     }
     note = "Its contest is invented: replace the files in content/contests/example, and its one page, with yours."
@@ -47,7 +47,9 @@ def project_of(contests: Sequence[ContestProposal], rules: str | None, encoding:
     notes = ["Set `title` and `series` in each contest.toml, and the site's title in content/site.toml."]
     for contest in contests:
         name = str(contest.year or "contest")
-        files |= contest_files(name, contest._replace(rules=rules or contest.rules), "Our contest", encoding)
+        files |= _in_folder(
+            name, contest_files(contest._replace(rules=rules or contest.rules), "Our contest", encoding)
+        )
         notes += ["", f"content/contests/{name}/contest.toml:", *(f"  {note}" for note in _notes(contest, rules))]
     return NewProject(files, notes)
 
@@ -77,12 +79,12 @@ def common_files() -> dict[str, bytes]:
 
 def _desk_opener() -> bytes:
     """A double click does not activate a virtual environment, so the file also knows this installation."""
-    python = sys.executable.replace("%", "%%") if os.name == "nt" else "py"
+    python = sys.executable.replace("%", "%%") if os.name == "nt" else r"%~dp0.venv\Scripts\python.exe"
     text = (_STARTER / "desk.bat.in").read_text("utf-8").replace("$python", python)
     return text.replace("\n", "\r\n").encode()
 
 
-def contest_files(name: str, contest: ContestProposal, series: str, encoding: str | None) -> dict[str, bytes]:
+def contest_files(contest: ContestProposal, series: str, encoding: str | None) -> dict[str, bytes]:
     columns = _shared_columns(contest)
     events = (line for event in contest.events for line in event_lines(event, contest, columns))
     settings = Template((_STARTER / "contest.toml.in").read_text("utf-8")).substitute(
@@ -98,7 +100,10 @@ def contest_files(name: str, contest: ContestProposal, series: str, encoding: st
         columns="\n".join(commented(one._replace(key=one.key.removeprefix("columns.")) for one in columns))
         or '# score = "Claimed"',
     )
-    files = {"contest.toml": settings.encode(), **contest.copies}
+    return {"contest.toml": settings.encode(), **contest.copies}
+
+
+def _in_folder(name: str, files: dict[str, bytes]) -> dict[str, bytes]:
     return {f"content/contests/{name}/{path}": content for path, content in files.items()}
 
 

@@ -1,7 +1,6 @@
-"""New contests and events, with the settings that `init` would propose."""
+"""New contests and events, from their proposals."""
 
-from collections.abc import Iterator, Sequence
-from datetime import date
+from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
@@ -10,68 +9,16 @@ import tomlkit
 from site_gen.desk.editing.contest_folder import ContestFolder
 from site_gen.desk.editing.layouts import with_earlier_choices
 from site_gen.desk.editing.next_year import carried_files, carried_settings
+from site_gen.desk.editing.proposals import is_log, with_encoding, with_files_renamed
 from site_gen.desk.editing.settings_file import Change, changed
-from site_gen.desk.editing.uploads import KEPT, Upload, free_name, on_disk
+from site_gen.desk.editing.uploads import free_name
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.files import visible_files
 from site_gen.model.settings import as_list
 from site_gen.names import slug
-from site_gen.proposing.contests import LOGS, ContestProposal, propose_contests
+from site_gen.proposing.contests import LOGS, ContestProposal
 from site_gen.proposing.new_project import common_files, contest_files, event_lines
-from site_gen.proposing.proposal import Setting, SourceProposal
-from site_gen.proposing.rounds import Round
 from site_gen.publish.writing import patiently, write_file
-
-_OTHER_FILES = ("clubs", "members", "plaques", "contest", LOGS, KEPT)
-
-
-def propose(
-    uploads: Sequence[Upload], start: date | None, encoding: str | None, event: str = "", title: str = ""
-) -> list[ContestProposal]:
-    """`event` and `title` are those of the event, if the files have only one."""
-    with on_disk(uploads) as paths:
-        contests = propose_contests(paths, start, encoding, ask=lambda name, question: None)
-    return [_named(_with_placeholders(_under_own_names(contest, uploads)), event, title) for contest in contests]
-
-
-def _under_own_names(contest: ContestProposal, uploads: Sequence[Upload]) -> ContestProposal:
-    """So that people know their files again. A name that would be taken for another table stays ours."""
-    own = {upload.content: upload.plain_name for upload in uploads}
-    names = {copy: copy if "/" in copy else own.get(content, copy) for copy, content in contest.copies.items()}
-    is_clear = len(set(names.values())) == len(names) and not any(
-        Path(name).stem in _OTHER_FILES for name in names.values()
-    )
-    return _beside(contest, names) if is_clear else contest
-
-
-def _with_placeholders(contest: ContestProposal) -> ContestProposal:
-    """The desk asks the questions itself, so the file needs no comments on how to answer them."""
-
-    def quiet(source: SourceProposal) -> SourceProposal:
-        return SourceProposal(source.name, [*source.settings, *(one.placeholder for one in source.questions)], [])
-
-    return contest._replace(events={name: list(map(quiet, sources)) for name, sources in contest.events.items()})
-
-
-def _named(contest: ContestProposal, event: str, title: str) -> ContestProposal:
-    if not event:
-        return contest
-    names = {own: f"{event}-{own}" if len(contest.events) > 1 else event for own in contest.events}
-    rounds = {names[own]: one for own, one in contest.rounds.items() if len(names) > 1}
-    if len(names) == 1 and title not in ("", event.upper()):
-        rounds = {event: Round(event, title)}
-    return contest._replace(events={names[own]: sources for own, sources in contest.events.items()}, rounds=rounds)
-
-
-def _in_encoding(contest: ContestProposal, encoding: str | None) -> ContestProposal:
-    """For files that join others, which may have another."""
-    own = [Setting("encoding", encoding)] if encoding else []
-    return contest._replace(
-        events={
-            event: [source._replace(settings=[*source.settings, *own]) for source in sources]
-            for event, sources in contest.events.items()
-        }
-    )
 
 
 def add_contest(
@@ -81,24 +28,24 @@ def add_contest(
     parent = root / "content" / "contests"
     taken = {path.name.lower() for path in visible_files(parent)}
     name = next(name for name in _contest_ids(series, contest.year) if name not in taken)
-    files = carried_files(earlier) if earlier else {}
-    if earlier:
-        contest, encoding = _in_encoding(with_earlier_choices(contest, earlier), encoding), None
-    contest = _beside(contest, {copy: copy for copy in contest.copies if copy not in files})
-    files |= {
-        path.split("/", 3)[3]: content for path, content in contest_files(name, contest, series, encoding).items()
-    }
-    if earlier:
-        text = changed(files["contest.toml"].decode(), carried_settings(earlier, contest), earlier.file.source)
-        files["contest.toml"] = text.encode()
-    for path, content in common_files().items() if not taken else ():
-        if not (root / path).exists():
-            write_file(root / path, content)
+    files = _next_year(contest, series, encoding, earlier) if earlier else contest_files(contest, series, encoding)
+    if not taken:
+        for path, content in common_files().items():
+            if not (root / path).exists():
+                write_file(root / path, content)
     draft = parent / free_name(parent, ".new")
     for path, content in files.items():
         write_file(draft / path, content)
     patiently(draft.rename, parent / name)
     return name
+
+
+def _next_year(contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder) -> dict[str, bytes]:
+    carried = carried_files(earlier)
+    contest = with_files_renamed(contest, {copy: f"new-{copy}" for copy in contest.copies if copy in carried})
+    files = contest_files(with_encoding(with_earlier_choices(contest, earlier), encoding), series, None)
+    settings = changed(files["contest.toml"].decode(), carried_settings(earlier, contest), earlier.file.source)
+    return carried | files | {"contest.toml": settings.encode()}
 
 
 def _contest_ids(series: str, year: int | None) -> Iterator[str]:
@@ -107,28 +54,14 @@ def _contest_ids(series: str, year: int | None) -> Iterator[str]:
     yield from (longer if number == 1 else f"{longer}-{number}" for number in count(1))
 
 
-def _beside(contest: ContestProposal, names: dict[str, str]) -> ContestProposal:
-    """With its copies under these names. One that has none there gets its year in front."""
-    names = {copy: names.get(copy, f"{contest.year or 'new'}-{copy}") for copy in contest.copies}
-
-    def moved(source: SourceProposal) -> SourceProposal:
-        settings = (one._replace(value=names[str(one.value)]) if one.key == "file" else one for one in source.settings)
-        return source._replace(settings=list(settings))
-
-    return contest._replace(
-        events={event: list(map(moved, sources)) for event, sources in contest.events.items()},
-        copies={names[copy]: content for copy, content in contest.copies.items()},
-    )
-
-
 def add_events(folder: ContestFolder, contest: ContestProposal, encoding: str | None) -> None:
     """Files for an event that exists become further lists of it."""
     first = next(iter(contest.events))
     logs = free_name(folder.path, f"{LOGS}-{first}")
     names = {
-        copy: copy.replace(LOGS, logs, 1) if "/" in copy else free_name(folder.path, copy) for copy in contest.copies
+        copy: copy.replace(LOGS, logs, 1) if is_log(copy) else free_name(folder.path, copy) for copy in contest.copies
     }
-    contest = _in_encoding(with_earlier_choices(_beside(contest, names), folder), encoding)
+    contest = with_encoding(with_files_renamed(with_earlier_choices(contest, folder), names), encoding)
     changes: list[Change] = []
     for event in contest.events:
         block = tomlkit.parse("\n".join([*event_lines(event, contest, ()), ""])).item("events").value[event]

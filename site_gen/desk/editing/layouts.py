@@ -6,6 +6,7 @@ from itertools import takewhile
 from pathlib import Path
 
 from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.proposals import is_log
 from site_gen.desk.editing.uploads import Upload, sheets_in
 from site_gen.findings import Problem
 from site_gen.inputs.formats.sheet import Cells, Sheet, filled_count
@@ -18,7 +19,7 @@ Layout = tuple[int, list[Cells]]
 
 
 def sheets_at(path: Path) -> list[Sheet]:
-    """None if the file cannot be read."""
+    """Empty if the file cannot be read."""
     with suppress(Problem, OSError):
         return sheets_in(Upload(path.name, path.read_bytes()))
     return []
@@ -35,7 +36,7 @@ def layout_of(sheets: list[Sheet], name: str) -> Layout:
 def with_earlier_choices(contest: ContestProposal, earlier: ContestFolder) -> ContestProposal:
     """A further round or year usually comes from the same program. Its columns need not be explained again."""
     known = list(_choices_in(earlier))
-    sheets = {name: sheets_in(Upload(name, content)) for name, content in contest.copies.items() if "/" not in name}
+    sheets = {name: sheets_in(Upload(name, content)) for name, content in contest.copies.items() if not is_log(name)}
 
     def chosen(source: SourceProposal) -> SourceProposal:
         layout = layout_of(sheets[source.table_settings.file], source.table_settings.sheet)
@@ -46,7 +47,7 @@ def with_earlier_choices(contest: ContestProposal, earlier: ContestFolder) -> Co
         kept = [one for one in source.settings if one.key.partition(".")[0] not in replaced and one.key not in keys]
         return source._replace(settings=[*kept, *choices])
 
-    return contest._replace(events={event: list(map(chosen, some)) for event, some in contest.events.items()})
+    return contest.with_sources(chosen)
 
 
 def _choices_in(folder: ContestFolder) -> Iterator[tuple[Layout, list[Setting]]]:

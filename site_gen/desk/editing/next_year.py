@@ -12,12 +12,11 @@ _OF_ONE_YEAR = ("title", "provisional", "events", "columns", "former_categories"
 
 
 def carried_files(earlier: ContestFolder) -> dict[str, bytes]:
-    """All but its results, its logs and what was replaced."""
+    """Its register, rosters and plaques, and what lies beside its settings: artwork, fonts, a rule set. No results."""
     results = {table.path for table in earlier.tables if table.kind == "results"}
-    others = [table.path for table in earlier.tables if table.kind != "results"]
-    folders = {path.parent for path in others} | {path for path in visible_files(earlier.path) if path.name == "fonts"}
-    paths = {path for folder in {earlier.path, *folders} for path in visible_files(folder)} - results | {*others}
-    own = (path for path in paths if path.is_file() and path.is_relative_to(earlier.path))
+    others = {table.path for table in earlier.tables if table.kind != "results"}
+    beside = {*visible_files(earlier.path), *visible_files(earlier.path / "fonts")} - results
+    own = (path for path in others | beside if path.is_file() and path.is_relative_to(earlier.path))
     return {path.relative_to(earlier.path).as_posix(): path.read_bytes() for path in own}
 
 

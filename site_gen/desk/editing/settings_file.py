@@ -6,12 +6,13 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import AoT, Item
+from tomlkit.items import AoT, Comment, Item, Table, Whitespace
 
 from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats.files import Files
@@ -78,8 +79,10 @@ class SettingsFile:
 
 def changed(text: str, changes: Iterable[Change], source: Source) -> str:
     """Each step is read back, since TOML has many ways to write one thing and tomlkit cannot edit them all."""
-    comments = _comments(text)
+    lost: Counter[str] = Counter()
     for change in changes:
+        text = _with_block_opened(text, change.keys[0])
+        comments = _comments(text)
         expected = tomllib.loads(text)
         _set(expected, change.keys, change.value.unwrap() if isinstance(change.value, Item) else change.value)
         try:
@@ -92,8 +95,11 @@ def changed(text: str, changes: Iterable[Change], source: Source) -> str:
         if not is_right:
             name = ".".join(key for key in change.keys if isinstance(key, str))
             raise Problem(source, f"The desk cannot change `{name}` in the way that it is written. Edit the file.")
-    if lost := list((comments - _comments(text)).elements()):
-        return "\n".join([text, "# These comments stood beside settings that the desk has changed:", *lost, ""])
+        lost += comments - _comments(text)
+    if lost:
+        return "\n".join(
+            [text, "# These comments stood beside settings that the desk has changed:", *lost.elements(), ""]
+        )
     return text
 
 
@@ -122,12 +128,31 @@ def _set_keeping_style(document: tomlkit.TOMLDocument, change: Change) -> None:
         if isinstance(key, str) and key not in table:
             if change.value is None:
                 return
-            table[key] = tomlkit.table() if table is document else tomlkit.inline_table()
+            _set_in(table, key, tomlkit.table() if table is document else tomlkit.inline_table())
         table = table[key]
     if isinstance(table, AoT) and change.value is not None:  # A further [[block]].
         table.append(tomlkit.item(change.value))
     else:
-        _set(table, (last,), None if change.value is None else _in_one_line(change.value))
+        _set_in(table, last, None if change.value is None else _in_one_line(change.value))
+
+
+def _set_in(table: Any, key: str | int, value: object) -> None:
+    """A new key goes above the comments at a block's end, since they belong to what follows."""
+    body = table.value.body if isinstance(table, Table) and value is not None and key not in table else []
+    following = []
+    while body and isinstance(body[-1][1], Comment | Whitespace):
+        following.append(body.pop())
+    _set(table, (key,), value)
+    body += reversed(following)
+
+
+def _with_block_opened(text: str, name: str | int) -> str:
+    """A new project has some blocks as comments. A second [name] below would clash when the # is taken away."""
+    opened = re.sub(rf"(?m)^# (\[{re.escape(str(name))}\])$", r"\1", text)
+    with suppress(tomllib.TOMLDecodeError):
+        if _without_empty(tomllib.loads(opened)) == _without_empty(tomllib.loads(text)):
+            return opened
+    return text
 
 
 def _in_one_line(value: object) -> object:

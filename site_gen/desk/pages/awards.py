@@ -11,7 +11,8 @@ from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
 from site_gen.committee.report import ties_in
 from site_gen.desk.editing.attaching import PICTURES, set_picture
 from site_gen.desk.editing.settings_file import Change
-from site_gen.desk.forms import Groups, filled_in, signer_fields
+from site_gen.desk.forms import Groups, filled_in
+from site_gen.desk.offered_settings import signer_fields
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
 from site_gen.i18n.wording import english

@@ -3,7 +3,8 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from site_gen.desk.forms import contest_fields, filled_in, site_fields
+from site_gen.desk.forms import filled_in
+from site_gen.desk.offered_settings import contest_fields, site_fields
 from site_gen.desk.pages.common import contest, contest_to_edit, done, workspace
 
 routes = Blueprint("details", __name__)

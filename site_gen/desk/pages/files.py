@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from site_gen.desk.editing import adding, attaching, removing, replacing
 from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.proposals import propose, with_event_named
 from site_gen.desk.editing.uploads import KEPT
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
@@ -40,9 +41,10 @@ def add_event() -> ResponseReturnValue:
     folder, title = contest_to_edit(), common.text("event")
     known = {name.lower(): name for name in folder.settings.events}
     event = known.get(slug(title), slug(title)) if title else ""
-    proposal, *other_years = adding.propose(common.uploads(), common.day("start"), common.encoding(), event, title)
+    proposal, *other_years = propose(common.uploads(), common.day("start"), common.encoding())
     if other_years:
         raise refusal("These files are of several years. Add another year on the page “All contests”.")
+    proposal = with_event_named(proposal, event, title)
     if not title and not known.keys().isdisjoint(proposal.events):
         raise refusal("Give the event a name, such as CW or March.")
     adding.add_events(folder, proposal, common.encoding())

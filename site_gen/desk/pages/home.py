@@ -3,7 +3,8 @@
 from flask import Blueprint, flash, render_template
 from flask.typing import ResponseReturnValue
 
-from site_gen.desk.editing.adding import add_contest, propose
+from site_gen.desk.editing.adding import add_contest
+from site_gen.desk.editing.proposals import propose, with_event_named
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import ENCODINGS, done, refusal, workspace
 from site_gen.desk.pages.files import first_table_of
@@ -31,7 +32,8 @@ def add() -> ResponseReturnValue:
     event = slug(common.text("event")) if common.text("event") else ""
     if earlier and not event and len(earlier.settings.events) == 1:
         (event,) = earlier.settings.events  # Records go by the event's id.
-    contests = propose(common.uploads(), common.day("start"), common.encoding(), event, common.text("event"))
+    proposed = propose(common.uploads(), common.day("start"), common.encoding())
+    contests = [with_event_named(contest, event, common.text("event")) for contest in proposed]
     names = [add_contest(project.root, contest, series, common.encoding(), earlier) for contest in contests]
     if len(names) > 1:
         flash(f"The files are of several years, so each has become a contest: {', '.join(names)}.", "done")
