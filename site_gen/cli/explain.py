@@ -21,6 +21,6 @@ def explain(subject: str, project: Path) -> None:
     if not lines:
         hint = reasoning.nearest_subject(subject, archive)
         raise click.ClickException(
-            f'"{subject}" is no call, registered club, plaque title or standings in this project.{hint}'
+            f'"{subject}" is not a call, registered club, plaque title or standings in this project.{hint}'
         )
     click.echo("\n".join(lines).rstrip())

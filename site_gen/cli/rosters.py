@@ -38,5 +38,5 @@ def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
         write_file(path, sheet.content)
         click.echo(f"{path}: {counted(sheet.people, 'claimant')}, {counted(sheet.gaps, 'cell')} to fill in")
     members = project / "content" / "contests" / judgement.contest.id / "members"
-    advice = f"Send each to its club alone, and put those that come back into {members}." if sheets else ""
+    advice = f"Send each roster only to its own club. Put the rosters that come back into {members}." if sheets else ""
     click.echo(f"Wrote {counted(len(sheets), 'sheet')} for {judgement.contest.id}. {advice}".strip(), err=True)

@@ -101,7 +101,8 @@ def _check_addresses_on_trust(total: ClubResult, findings: Findings) -> None:
             findings.warn(club.source, "no-centre", message)
         elif entry.residence.country != club.country:
             message = (
-                f'{entry.call} counts for "{club.name}" on trust, though its address is abroad and cannot be placed. '
+                f'{entry.call} counts for "{club.name}" without a check of its home. '
+                "Its address is abroad, and its position is not known. "
                 "Give `home_postal_code` in the results, or that country's codes as `postal_file` in site.toml."
             )
             findings.warn(entry.residence.source, "address", message)
@@ -115,7 +116,7 @@ def _check_statement(result: Result, contest: Contest, findings: Findings) -> No
         cell = "licensed" if entry.overlay == "ROOKIE" else "age"
         message = (
             f'{entry.call} is in the {entry.overlay} overlay, but the soapbox says "{statement.words}". '
-            f"The overlay stands until the results settle it: fill in `{cell}`, or put - as the `overlay`."
+            f"The entry stays in the overlay for now. In the results, fill in `{cell}`, or put - as the `overlay`."
         )
         findings.warn(statement.source, "soapbox", message)
 
@@ -129,14 +130,14 @@ def _check_score(entry: Entry, rules: Rules, findings: Findings) -> None:
                 entry.source,
                 "score-product",
                 f"score {entry.score} is not {points} points times {multipliers} multipliers "
-                f"({points * multipliers}). The score counts as it stands: check the row.",
+                f"({points * multipliers}). The score is used as it is written. Check the row.",
             )
 
 
 def _check_claims(result: Result, suggester: Suggester, findings: Findings) -> None:
     entry = result.entry
     if result.claims and entry.multi_op and (total := shares.stated_total(entry.claims)) > 1:
-        message = f"{entry.call}'s club shares add up to {total}, so they were scaled down to the whole. Check them."
+        message = f"{entry.call}'s club shares add up to {total}, so they were reduced to 100% in total. Check them."
         findings.warn(entry.source, "over-claimed", message)
     for verdict in result.claims:
         if gap := _gap(entry, verdict, suggester):
@@ -227,5 +228,8 @@ def _check_plaque(result: PlaqueResult, intact: bool, findings: Findings) -> Non
     if result.unmeasured:
         needed = " or ".join(filter(None, (plaque.by and plaque.by.column, "qsos" if plaque.min_qsos else "")))
         calls = ", ".join(result.unmeasured[:5]) + (" and others" if result.unmeasured[5:] else "")
-        message = f'{calls} cannot compete for "{title}" in {event}, for want of {needed} in the results. Fill that in.'
+        message = (
+            f'{calls} cannot compete for "{title}" in {event}, because {needed} is missing in the results. '
+            "Fill that in."
+        )
         findings.warn(plaque.source, "unmeasured", message)

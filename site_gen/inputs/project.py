@@ -112,7 +112,7 @@ def _contest_folders(parent: Path, files: Files) -> list[Path]:
         if not is_safe_name(folder.name) or folder.name.lower() in taken:
             message = (
                 "The folder's name becomes part of the site's addresses. Rename it with letters, digits and hyphens, "
-                f"such as cqww-2021, and not as another contest or {', '.join(_TAKEN_NAMES[:3])}."
+                f"such as cqww-2021. Do not use the name of another contest, or {', '.join(_TAKEN_NAMES[:3])}."
             )
             files.findings.error(files.source(folder), "contest-name", message)
         taken.add(folder.name.lower())
@@ -126,7 +126,9 @@ def _catalog(language: str, own: Mapping[str, str], files: Files, named_at: Sour
     for key in (catalog or {}).keys() - packaged_keys():
         if not any(key in text for text in own.values()):
             remedy = f"Restore its msgid, or run `site-gen locales update`.{did_you_mean(key, packaged_keys())}"
-            findings.warn(source, "unknown-message", f"{quoted(key)} is translated but is no message. {remedy}")
+            findings.warn(
+                source, "unknown-message", f"{quoted(key)} is translated, but the site has no such message. {remedy}"
+            )
     if language.partition("_")[0] == "en":
         return catalog or {}
     if catalog is None:

@@ -126,7 +126,7 @@ def _source(found: FoundList, roles: Roles, is_alone: bool, is_round: bool, year
         further.append(Setting("fill.score", "0", "A checklog's score is never shown."))
     if roles.year:
         years = set(filter(None, roles.year.numbers))
-        evidence = "The table has several years, and a contest is one."
+        evidence = "The table has several years, but a contest is only one year."
         further.append(Setting(f"where.{roles.year.name}", str(year if year in years else max(years)), evidence))
     source = source_for(found, roles, if_none)
     questions = [one for one in source.questions if not (one.column == "score" and is_checklog(found.name))]

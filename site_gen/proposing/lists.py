@@ -52,7 +52,7 @@ def lists_in(path: Path, copied_as: str, encoding: str | None) -> list[FoundList
             settings.append(Setting("sheet", sheet.name, "The file has several sheets or tables."))
         name = sheet.name if len(sheets) > 1 else path.stem
         groups = _tables_by_header(sheet)
-        evidence = "These tables of the page have the same columns, and others have not."
+        evidence = "These tables of the page have the same columns, and the other tables do not."
         for tables in groups:
             chosen = [Setting("tables", tables, evidence)] if len(groups) > 1 else []
             found.append(_list_in(sheet, name, [*settings, *chosen]))

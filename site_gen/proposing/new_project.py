@@ -57,7 +57,7 @@ def project_of(contests: Sequence[ContestProposal], rules: str | None, encoding:
 def _notes(contest: ContestProposal, rules: str | None) -> Iterator[str]:
     if rules is None:
         clues = "the date and your categories" if contest.start else "your categories"
-        yield f'It has rules = "{contest.rules}", going by {clues}. Change that if it is wrong.'
+        yield f'It has rules = "{contest.rules}", chosen to fit {clues}. Change that if it is wrong.'
     if not contest.is_dated:
         yield "It is provisional, with no certificates, until you set `start` and provisional = false there."
     yield from contest.notes

@@ -135,7 +135,9 @@ def _other_columns(found: FoundList, columns: Sequence[Column]) -> Iterator[Sett
             for refuted in dict.fromkeys((meaning, *_TWINS.get(rivals[0].meaning or "", ()))):
                 yield Setting(f"columns.{refuted}", False, f'The cells under "{rivals[0].name}" are something else.')
         elif len(rivals) > 1 and meaning not in ("call", "place"):
-            yield Setting(f"columns.{meaning}", fitting[0].name, "Two headers stand for this. Its cells fit.")
+            yield Setting(
+                f"columns.{meaning}", fitting[0].name, "Two headers could mean this. The cells of this column fit."
+            )
         elif fitting[0].meaning in _AMBIGUOUS:
             yield Setting(
                 f"columns.{meaning}", fitting[0].name, "Its header could mean two things. Its cells fit this."

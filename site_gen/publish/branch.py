@@ -92,7 +92,7 @@ class Branch:
         if "[rejected]" in said:
             return "Nothing was published, because someone else has just changed the branch. Deploy again."
         if "[remote rejected]" in said:
-            return "Nothing was published, because the remote refused it. Correct what it names, and deploy again."
+            return "Nothing was published, because the remote refused it. Correct what it reports, and deploy again."
         with suppress(Problem):
             tip = self._remote_tip()
             if tip == draft:

@@ -52,7 +52,7 @@ def outgoing(parts: Sequence[StampedPart], output: Path, on_purpose: Sequence[st
     built = manifest.read(output) or {}
     source = Source(str(output))
     if manifest.UNVERIFIED in built.values():
-        raise Problem(source, "The last build was cut short, so the site is half-written. Run `site-gen build`.")
+        raise Problem(source, "The last build did not finish, so the site is incomplete. Run `site-gen build`.")
     left_alone = left_to_the_committee(built, output)
     stamps = (stamp for part in parts for stamp in part.stamps if stamp.paths[0] not in left_alone)
     published = PublishedFiles(output, built, recorded={})
@@ -78,8 +78,8 @@ def _refuse_private(output: Path, path: str) -> None:
     if kind := private_kind(output / path) or by_name:
         raise Problem(
             Source(str(output / path)),
-            f"This file looks private: it reads as {kind}. Nothing was sent. Move it out of this folder. If everyone "
-            f'may see it, write publish_anyway = ["{path}"] at the top of content/site.toml, and build again.',
+            f"This file looks private: it seems to be {kind}. Nothing was sent. Move it out of this folder. If "
+            f'everyone may see it, write publish_anyway = ["{path}"] at the top of content/site.toml, and build again.',
         )
 
 

@@ -158,7 +158,7 @@ def test_filled_in_sheets_are_the_clubs_rosters(asked, project):
     answer(asked / "polder-demo.xlsx", {"DL1QAA": {member: "ja", "postal_code": 50667}}, folder / "b.xlsx")
     assert {club["name"]: club["score"] for club in project.document()["clubs"]} == {"Valley": 3, "=Polder": 32}
     (warning,) = project.findings("warning")
-    assert "PA1QAA is taken as no member" in warning["message"]
+    assert "PA1QAA does not count as a member" in warning["message"]
     project.contest(top='members = "members.csv"')
     assert sum("does not name it" in warning["message"] for warning in project.findings("warning")) == 2
 

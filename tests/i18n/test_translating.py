@@ -134,7 +134,7 @@ def test_a_project_overrides_single_messages_as_notepad_saves_them(project):
         ('msgid "World"\nmsgstr ""\n\nmsgid "World"\nmsgstr "Erde"', 4, "already in line 1"),
         ('msgid "{n} log"\nmsgid_plural "{x} logs"\nmsgstr[0] "{n}"\nmsgstr[1] "{x}"', 4, "unknown {x}"),
         ('msgid "World"\nmsgstr "Hallo', 2, "unclosed"),
-        ('msgid "World"\nmsgid "Map"\nmsgstr "Karte"', 2, "belongs"),
+        ('msgid "World"\nmsgid "Map"\nmsgstr "Karte"', 2, "is missing before"),
         (POINTS + 'msgstr[0] "{n} Punkt"\nmsgstr[1] ""', 3, "2 plural forms"),
         (POINTS + 'msgstr[0] "{n} Punkt"', 3, "2 plural forms"),
         (POINTS + 'msgstr[0] "{n} a"\nmsgstr[1] "{n} b"\nmsgstr[2] "{n} c"', 1, "more plural forms"),

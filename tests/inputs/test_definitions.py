@@ -124,7 +124,7 @@ def test_what_matches_nothing_is_a_warning(party):
     party.table("plaques.csv", "title,category,county\nA,A,Starck\nB,A|Z,")
     assert [message.partition(". ")[0] for message in warnings(party)] == [
         'The group "West" of `areas.part` has no entries',
-        'county "Starck" has "Starck", where no entry is',
+        'county "Starck" has "Starck", which has no entries',
         'category "A|Z" names "Z", which has no entries',
     ]
     assert party.winners() == {"A": [], "B": ["W8QAA"]}

@@ -69,7 +69,7 @@ def test_a_likely_header_gives_way_to_a_sure_one(project):
         ("cw", "Club 2", "Alpha", 'club = "Club 2"'),
         ("cw", "Rank", "Disqualified (rule 8)", "in row 2"),
         ("members", "Still active", "no", "in a column `left`"),
-        ("plaques", "Club size", "Small", "narrows no plaque's field"),
+        ("plaques", "Club size", "Small", "does not limit who can win a plaque"),
         ("cw", "Adjusted Score", "7", 'score = "Adjusted Score"'),
         ("cw", "Recieved", "2021-12-09", 'received = "Recieved"'),
         ("cw", "Year first licensed", "1975", 'licensed = "Year first licensed"'),
@@ -80,8 +80,8 @@ def test_a_likely_header_gives_way_to_a_sure_one(project):
         ("members", "Vanity call", "DM2Q", 'other_calls = "Vanity call"'),
         ("members", "Membership expires", "2019-01-01", 'left = "Membership expires"'),
         ("members", "Status", "SK", "looks like `left`"),
-        ("plaques", "state", "OH", "narrows no plaque's field"),
-        ("plaques", "Bundesland", "Bayern", "narrows no plaque's field"),
+        ("plaques", "state", "OH", "does not limit who can win a plaque"),
+        ("plaques", "Bundesland", "Bayern", "does not limit who can win a plaque"),
     ],
 )
 def test_an_unread_column_that_bears_on_awards_is_a_warning_until_it_is_marked(project, table, header, cell, remedy):
@@ -207,7 +207,7 @@ def test_every_word_of_a_plaque_counts(project, cells, winner):
     [
         ("cqww-2021", "SO SSB,,", "names the mode SSB"),
         ("cqww-2021", "SO,,EU", "Belarus"),
-        ("wwdigi-2019", "SA,,", "do not part them"),
+        ("wwdigi-2019", "SA,,", "do not separate them"),
     ],
 )
 def test_a_plaques_word_that_cannot_narrow_its_field_is_a_warning(project, rules, cells, words):

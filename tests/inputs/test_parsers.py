@@ -152,7 +152,7 @@ def test_category_spellings(text, code):
 def test_cabrillos_names_of_bands(band, code):
     cabrillo = {"category_operator": "SINGLE-OP", "category_power": "LOW", "category_band": band}
     assert categories.entry_category(cabrillo, 0, RULES.model_copy(update={"bands": (code,)})).category.band == code
-    with pytest.raises(BadValue, match=f"is on {code}, which these rules lack"):
+    with pytest.raises(BadValue, match=f"is on {code}, which these rules do not have"):
         categories.entry_category(cabrillo, 0, RULES.model_copy(update={"bands": ("20M",)}))
 
 

@@ -205,7 +205,7 @@ def test_past_the_limits_a_file_is_refused(project, monkeypatch):
     book = openpyxl.Workbook()
     book.active["XFD1048576"] = "stray"
     book.save(project.folder / "cw.csv")
-    assert "stray cells" in project.error()["message"]
+    assert "cells outside the table" in project.error()["message"]
     with zipfile.ZipFile(project.folder / "cw.csv", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", " " * 2_000_000)
     monkeypatch.setattr(limits, "UNPACKED_BYTES", limits.MEGABYTE)
@@ -334,10 +334,10 @@ def test_operators_may_be_joined_by_slashes(project):
     [
         ("G4QAA", "country", "UK", "prefix of Uzbekistan"),
         ("EA3QAA", "country", "ES", "prefix of Estonia"),
-        ("K1QAA/VP2", "name", "", "no country's prefix"),
+        ("K1QAA/VP2", "name", "", "not the prefix of any country"),
         ("K3QAA", "club", "FRC", "national society"),
         ("K3QAA", "received", "21-11-29", "2029-11-21"),
-        ("K3QAA", "name", "200", "slipped"),
+        ("K3QAA", "name", "200", "in the wrong columns"),
     ],
 )
 def test_a_likely_misreading_is_a_warning(project, call, column, value, words):

@@ -95,7 +95,7 @@ def test_a_log_fills_a_table_but_not_with_claimed_figures(project):
     assert (entry.category.code, entry.score, entry.figures, messages) == ("2M SINGLE", 400, {}, [])
 
 
-@pytest.mark.parametrize(("tags", "words"), [({"PCall": ""}, "no PCall= line"), ({"PBand": "VHF"}, "no known band")])
+@pytest.mark.parametrize(("tags", "words"), [({"PCall": ""}, "no PCall= line"), ({"PBand": "VHF"}, "not a known band")])
 def test_a_slip_is_a_warning(project, tags, words):
     project.contest(rules="open", bottom='logs = "logs"').table("logs/a.edi", log(**tags))
     (message,) = read(project)[1]

@@ -295,8 +295,8 @@ def xls_with_far_cells():
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (xlsx_with(b'<row r="1048576"><c t="n" r="XFD1048576"><v>1</v></c></row>'), "stray cells"),
-        (xlsx_with(b"<row r='1048576'>" + b"<c/>" * 99 + b"<c><v>1</v></c></row>"), "stray cells"),
+        (xlsx_with(b'<row r="1048576"><c t="n" r="XFD1048576"><v>1</v></c></row>'), "cells outside the table"),
+        (xlsx_with(b"<row r='1048576'>" + b"<c/>" * 99 + b"<c><v>1</v></c></row>"), "cells outside the table"),
         (xlsx_with(b'<row r="1048576"><c r="I1048576"><v>1</v></c></row>'), "1 entry"),
         (xlsx_with(b'<row r="600"><c r="XFD600"><v>1</v></c></row>'), "1 entry"),
         (xls_with_far_cells(), "1 entry"),

@@ -109,7 +109,7 @@ def test_shares_left_open_are_divided_and_excess_is_scaled(project):
     ]
     assert claims(project, "DA0QB") == [("Alpha", "1/2", "counted"), ("Beta", "1/2", "counted")]
     assert claims(project, "K1QAA") == [("Granite", "1", "counted")]
-    assert any("scaled down" in warning["message"] for warning in project.findings("warning"))
+    assert any("reduced to 100%" in warning["message"] for warning in project.findings("warning"))
     assert {club["verified"] for club in project.document()["clubs"]} == {False}
 
 

@@ -294,7 +294,7 @@ def cut_short(project):
         (lambda project: project.write("output/en/index.html", "edited"), "stale"),
         (lambda project: (project.output / "index.html").unlink(), "stale"),
         (lambda project: project.results("call,category,score\nDL1QAA,MM,lots"), "cw.csv:2"),
-        (cut_short, "half-written"),
+        (cut_short, "incomplete"),
         (lambda project: shutil.copytree(project.root / "content", project.output / "content"), "private input"),
         (lambda project: shutil.copytree(project.folder, project.output / "copy"), "private input"),
         (lambda project: link(project.output / "more", project.root / "content"), "is a link"),

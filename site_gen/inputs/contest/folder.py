@@ -192,7 +192,7 @@ class _FolderReader:
         entered = {entry.category.code for entry in entries if entry.category} | {entry.overlay for entry in entries}
         if entries and definitions.category_titles and entered.isdisjoint(definitions.category_titles):
             example = min(entered - {""}, default="")
-            message = f'No title under [category_titles] is that of a category with entries, such as "{example}".'
+            message = f'No title under [category_titles] belongs to a category with entries, such as "{example}".'
             findings.warn(toml.at("category_titles"), "titles", f"{message} Correct the names.")
         return entries
 

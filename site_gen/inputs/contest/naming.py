@@ -76,5 +76,7 @@ def _check_columns(toml: TomlFile, keys: Keys, table: str, columns: Collection[s
             hint = did_you_mean(column, known)
             message = f'`{column}` is not a column of the {table}. Write our name = "the file\'s header".{hint}'
             if column in ContestSettings.model_fields:
-                message = f"`{column}` stands under [columns]. Move it above the first line in square brackets."
+                message = (
+                    f"`{column}` does not belong under [columns]. Move it above the first line in square brackets."
+                )
             toml.error((*keys, "columns", column), message)

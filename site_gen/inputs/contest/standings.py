@@ -70,7 +70,7 @@ def _faults(given: StandingsSettings, standings: Standings, contest: Contest) ->
         if event not in contest.events:
             remedy = "Correct it. If it is a later round, you can add it here when you add that round."
             hint = did_you_mean(event, contest.events)
-            yield "events", f'names "{event}", which is no event of this contest. {remedy}{hint}'
+            yield "events", f'names "{event}", which is not an event of this contest. {remedy}{hint}'
     entered = _entered(contest)
     for code in standings.categories:
         if contest.intact and code not in entered:

@@ -62,7 +62,7 @@ def _opened(path: Path, source: Source) -> Iterator[sqlite3.Connection]:
         with closing(sqlite3.connect(f"{uri}?mode=ro", uri=True)) as database:
             yield database
     except sqlite3.Error as error:
-        remedy = "Check the file, and that `query` is one SELECT that comes to an end."
+        remedy = "Check the file, and that `query` is one SELECT that does not run forever."
         raise Problem(source, f"The database cannot be read ({error}). {remedy}") from None
 
 

@@ -51,7 +51,7 @@ def _surveys(data: bytes, source: Source) -> dict[str, Survey]:
             raise Problem(
                 source,
                 f'The sheet "{name}" reaches to column {found.width:,} and row {found.height:,}, more than '
-                f"{limits.CELLS:,} cells. Copy the table to a new workbook, without the stray cells beyond it.",
+                f"{limits.CELLS:,} cells. Copy the table to a new workbook, without the cells outside the table.",
             )
     return surveys
 

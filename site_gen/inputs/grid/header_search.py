@@ -111,7 +111,7 @@ def _under_given_header(sheets: list[Sheet], matcher: HeaderMatcher, source: Sou
     if len(filled) > 1:
         raise _several_sheets(filled, source)
     if not filled or filled[0].header_only:
-        raise Problem(source, "The file has no rows under which `header` could stand. Check `file` and `header`.")
+        raise Problem(source, "The file has no rows to read with `header`. Check `file` and `header`.")
     cells = list(matcher.settings.header)
     required = matcher.required_positions(matcher.roles(cells))
 

@@ -193,7 +193,7 @@ class HeaderMatcher:
                 f'{where_to_name(self._table)}: {column} = "{headers[first]}" or {column} = "{headers[second]}".'
             )
         return (
-            f'Two columns are headed "{headers[first]}". If two lists stand side by side, write '
+            f'Two columns have the header "{headers[first]}". If two lists stand side by side, write '
             f"columns_per_list = {second - first} beside `file` in contest.toml. If not, give the column that is not "
             f"the {column} another header."
         )
@@ -232,7 +232,8 @@ class HeaderMatcher:
         unread = [header[:40] for header in roles.unread.values()]
         sentences = [
             f"There is no {column} column.",
-            f'Head one "{column}", or name it {where_to_name(self._table)}: {column} = "its header".',
+            f'Write "{column}" as the header of one column, '
+            f'or name it {where_to_name(self._table)}: {column} = "its header".',
             self.request.other_ways(column, roles, heading) if self.request.other_ways else "",
             f"Headers that were not recognised: {', '.join(unread[:15])}." if unread else "",
         ]

@@ -103,7 +103,9 @@ def _read_cells(row: Row, line: ReadLine) -> bool:
 def _drop_formula_error(row: Row, column: str) -> None:
     if found := _FORMULA_ERROR.fullmatch(row.values[column]):
         if found["no_match"]:
-            row.warn(column, "is a lookup that found nothing, so it is taken as empty. Empty it if that is right.")
+            row.warn(
+                column, "is a lookup that found nothing, so it is taken as empty. If that is right, empty the cell."
+            )
         else:
             row.reject(column, "is a formula's error. Repair the formula.")
         del row.values[column]

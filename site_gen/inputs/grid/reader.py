@@ -114,7 +114,7 @@ class TableReader:
             message = f"Rows with {cells} fit no `where`, and are left out: {len(group):,}."
             is_stray = self._uses[reading.source, reading.sheet] > 1 and len(group) < rows * _STRAY_SHARE
             if is_stray or not all(group[0].text(group[0].key(name)) for name in table.settings.where):
-                remedy = "Correct them, or add that value to one."
+                remedy = "Correct the rows, or add that value to one `where`."
                 self.files.findings.warn(group[0].source, "left-out", f"{message} {remedy}")
             else:
                 self.files.findings.note(reading.source, message)

@@ -115,10 +115,10 @@ def _syntax_faults(lines: list[str], source: Source) -> Iterator[Problem]:
         found = _LINE.fullmatch(line)
         keyword = re.match(r"msg[\w\[\]]*", line)
         if not found:
-            remedy = 'Text stands between two plain quotes ("); write a quote inside it as \\".'
+            remedy = 'Put the text between two plain quotes ("). Write a quote inside the text as \\".'
             yield Problem(source.at(number), f"This line has an unclosed or stray quote: `{line[:80]}`. {remedy}")
         elif keyword and keyword[0] not in _MAY_FOLLOW.get(previous, (keyword[0],)):
-            yield Problem(source.at(number), f"{keyword[0]} stands where {_MAY_FOLLOW[previous][0]} belongs. Add it.")
+            yield Problem(source.at(number), f"{_MAY_FOLLOW[previous][0]} is missing before {keyword[0]}. Add it.")
         elif found["text"] and not keyword and not previous:
             yield Problem(source.at(number), "This text belongs to no message. Put msgid before it, or delete it.")
         if keyword:

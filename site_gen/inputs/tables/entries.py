@@ -53,7 +53,9 @@ class EntryReader:
 
         operators, strays = cells.call_list(row.text("operators"), self.countries)
         if strays:
-            row.warn("operators", f"has {', '.join(strays)}, which is no call sign and was dropped. List only calls.")
+            row.warn(
+                "operators", f"has {', '.join(strays)}, which is not a call sign and was left out. List only calls."
+            )
         team = self.people.among(operators)
         entered = self._category(row, len(team))
         received = row.get("received", partial(dates.moment, order=self.date_order))
@@ -100,7 +102,7 @@ class EntryReader:
         if entry.received and not -1 <= (entry.received - self.event.start).days <= 365:
             row.warn("received", f"is read as {entry.received:%Y-%m-%d}, far from the event. Write it like 2021-12-03.")
         if entry.name.isdigit():
-            row.warn("name", "is a number, so the row's cells may have slipped. Check the row.")
+            row.warn("name", "is a number, so the row's cells may be in the wrong columns. Check the row.")
         return entry if entered else None
 
     def _status(self, row: Row) -> Status:
@@ -180,11 +182,14 @@ class EntryReader:
         if stated := stated_country(row, self.countries, station.country):
             station = locate(call, self.countries, row.text("location"), stated)
         elif station.unknown_prefix:
-            row.warn("call", f"has {station.unknown_prefix}, which is no country's prefix. Fill in `country`.")
+            row.warn(
+                "call", f"has {station.unknown_prefix}, which is not the prefix of any country. Fill in `country`."
+            )
         if station.overruled_suffix:
             row.warn(
                 "location",
-                f"contradicts the suffix /{station.overruled_suffix} of {call}, and wins. Correct it if it is wrong.",
+                f"contradicts the suffix /{station.overruled_suffix} of {call}, and is used instead of the suffix. "
+                "Correct it if it is wrong.",
             )
         if station.country is None and not station.at_large and is_call(call):
             row.warn("call", "is in no country of the country file, so it has only a world place. Fill in `country`.")

@@ -81,9 +81,7 @@ class HomeReader:
             return Spot(found.centre, Basis.POSTAL_CODE, foreign_code=found.territory != code_of)
         if found or self.postal_codes.covers(code_of):
             name = Locale("en").territories.get(code_of, code_of)
-            row.warn(
-                column, f"is no postal code that is known in {name}. Correct it or the country, or give a locator."
-            )
+            row.warn(column, f"is not a known postal code in {name}. Correct it or the country, or give a locator.")
         return None
 
     def _address_territory(self, text: str) -> str:
@@ -114,7 +112,8 @@ def _contradicts(home: Spot, by_call: Country) -> bool:
 
 def _abroad(by_call: Country, column: str) -> str:
     return (
-        f"puts the home outside {by_call.name}, which the call implies, so only the club's circle can decide. "
+        f"puts the home outside {by_call.name}, the country of the call. "
+        "So the member counts only within the club's circle. "
         f"Fill in `{column}`, or correct the position."
     )
 

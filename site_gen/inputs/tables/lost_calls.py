@@ -69,9 +69,9 @@ def _beside_entries(lines: list[ReadLine]) -> Iterator[LostCall]:
             for at in range(len(one.line.cells)):
                 if at not in headed and (call := _call_in(one.line.cells[at])):
                     explanation = (
-                        f"They stand in column {at + 1}, which has no header. If two lists stand side by side, write "
+                        f"They are in column {at + 1}, which has no header. If two lists stand side by side, write "
                         f"columns_per_list = {abs(at - block.roles.positions.get('call', 0))} beside `file` in "
-                        "contest.toml. If they are no entries, give that column a header."
+                        "contest.toml. If they are not entries, give that column a header."
                     )
                     yield LostCall(call, one.line.number, explanation)
 
@@ -89,7 +89,7 @@ def _in_other_table(lines: list[ReadLine], settings: TableSettings) -> Iterator[
     if isinstance(named_score, str) and ranks_by_something_else and name_key(named_score) not in map(name_key, header):
         return
     explanation = (
-        f"They stand in table {table} of the page, whose columns are not those of the results. If it has results too, "
+        f"They are in table {table} of the page, whose columns are not those of the results. If it has results too, "
         f"add the file to `results` in contest.toml once more, with tables = [{table}] and its own `columns`. If not, "
         "list the tables to read in `tables`."
     )
@@ -100,7 +100,7 @@ def _in_other_table(lines: list[ReadLine], settings: TableSettings) -> Iterator[
 def _in_passed_lines(lines: list[ReadLine]) -> Iterator[LostCall]:
     """Not those in prose."""
     explanation = (
-        "Their lines are not rows of the table: they stand outside it, are hidden, or have the call in another column. "
+        "Their lines are not rows of the table: they are outside it, are hidden, or have the call in another column. "
         'If they are entries, write them like the other rows. For "Checklogs: ...", write headings = "status" beside '
         "`file` in contest.toml."
     )

@@ -31,7 +31,7 @@ def mixed_open_categories(entries: Mapping[Entry, Row]) -> str:
     parts = ", ".join(f'"{column}"' for column in (OPEN_PARTS[0], *sorted(mixed), *OPEN_PARTS[1:]))
     return (
         f"{'; '.join(f'The category {code} has {faults[column]}' for column, code in sorted(mixed.items()))}. "
-        f"To part them, write under [columns]: category = [{parts}]. "
+        f"To rank them separately, write under [columns]: category = [{parts}]. "
         f"To keep them together, write that list without {' and '.join(sorted(mixed))}."
     )
 

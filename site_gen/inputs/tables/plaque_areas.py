@@ -61,7 +61,7 @@ class PlaqueAreaReader:
         if self._intact:
             hint = did_you_mean(text, (code for (of, _), code in self._codes.items() if of == level.id))
             row.warn(
-                level.id, f'has "{text}", where no entry is. Check its spelling, and put commas between areas.{hint}'
+                level.id, f'has "{text}", which has no entries. Check its spelling, and put commas between areas.{hint}'
             )
         return [text]
 

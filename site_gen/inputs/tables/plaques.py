@@ -103,11 +103,13 @@ class PlaqueReader:
         if standings.of != "call":
             narrowing |= {**plaque.area.codes, "except": plaque.area.excepted}
         for column in (column for column, is_set in narrowing.items() if is_set):
-            row.error(column, f"cannot narrow a plaque that goes by the standings {standings.id}. Empty the cell.")
+            row.error(
+                column, f"cannot be used for a plaque that is decided by the standings {standings.id}. Empty the cell."
+            )
         if category.text and not category.any_entry and not standings.by_category:
             row.error("category", f"cannot be used, because {standings.id} has one table for all. Write *.")
         elif modes or category.overlays or category.club_class:
-            row.error("category", f"is no table of {standings.id}. Write a category without mode or overlay, or *.")
+            row.error("category", f"is not a table of {standings.id}. Write a category without mode or overlay, or *.")
         elif category.codes and not plaque.winner and self.contest.intact:
             entered = {entry.category.code for entry in self.contest.entries if entry.category}
             self._check_open_categories(
@@ -130,7 +132,7 @@ class PlaqueReader:
             if name_key(text) in map(name_key, (figure.id, *dict(figure.label).values())):
                 return figure
         if name_key(text) != "score":
-            raise BadValue(f"is no figure to rank by. Write one of score, {', '.join(one.id for one in numbers)}.")
+            raise BadValue(f"is not a figure to rank by. Write one of score, {', '.join(one.id for one in numbers)}.")
         return None
 
     def _check_open_categories(self, row: Row, category: PlaqueCategory, known: Set[str]) -> None:
@@ -146,7 +148,7 @@ class PlaqueReader:
         if stateless and (plaque.area.codes or plaque.area.excepted):
             row.error("category", f"is for clubs in an area, but {stateless[0]} has no `country`. Fill it in.")
         if plaque.events and len(plaque.events) < len(self.contest.events):
-            row.warn("event", "narrows nothing, because the club competition spans all events. Empty the cell.")
+            row.warn("event", "has no effect, because the club competition covers all events. Empty the cell.")
         for column, is_set in (
             ("by", plaque.by),
             ("min_qsos", plaque.min_qsos),
@@ -165,10 +167,15 @@ class PlaqueReader:
             )
         in_mode = [event for event, its_modes in named.items() if not modes or not its_modes.isdisjoint(modes)]
         if stated and in_mode and not set(stated) <= set(in_mode):
-            row.warn("category", f"names the mode {modes[0]}, but `event` says otherwise, and wins. Correct one.")
+            row.warn(
+                "category",
+                f"names the mode {modes[0]}, but `event` names another. Only `event` counts. Correct one of the two.",
+            )
         elif not in_mode and not (stated and not any(named.values())):
             remedy = "Take the word out, and name the `event` if there are several."
-            row.warn("category", f"names the mode {modes[0]}, which is no event here and narrows nothing. {remedy}")
+            row.warn(
+                "category", f"names the mode {modes[0]}, which has no effect, because no event has that mode. {remedy}"
+            )
         return [stated] if stated else [(event,) for event in in_mode or named]
 
 

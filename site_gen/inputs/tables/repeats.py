@@ -46,7 +46,7 @@ def _remedy(call: str, first: Row, second: Row, separated_by: Sequence[str]) -> 
         header = next((header for header in differing if column_meant("results", header) == "category"), "category")
         return (
             f"{found} If one is an overlay, put it in the other's `overlay`. "
-            f'If they are two events, part them with where = {{ "{header}" = ... }} beside `file`.'
+            f'If they are two events, separate them with where = {{ "{header}" = ... }} beside `file`.'
         )
     if first.origin is None:
         return (

@@ -109,7 +109,10 @@ def _fill(row: Row, log: Row, rules: Rules) -> None:
         if categories.names_checklog(log.values):
             log.values.pop("category_operator", None)
             if not categories.names_checklog(row.values) and row.values.keys().isdisjoint(("status", "checklog")):
-                row.warn("call", "sent a checklog, but the table's category wins. Write CHECKLOG if it is one.")
+                row.warn(
+                    "call",
+                    "sent a checklog, but the category in the table is used. If the log is a checklog, write CHECKLOG.",
+                )
         log.values.pop("category", None)
     if not rules.open_categories and categories.is_complete(row.text("category"), rules):
         if log.text("category_station").upper() == "EXPEDITION":

@@ -56,12 +56,14 @@ class RosterReader:
             hint = did_you_mean(club_name, (known.name for known in self.register.clubs))
             row.warn("club", f"is not in the register, so this member counts for no club. Add it, or an alias.{hint}")
         if "call" not in row.values:
-            row.warn("call", "is empty, so this member was skipped. Fill it in if they have one.")
+            row.warn("call", "is empty, so this member was skipped. Fill it in if the member has a call.")
         row.lenient = row.lenient | {"call"}  # Rosters have listeners and members without a licence.
         cell = row.get("call", cells.call_with_note)
         other_calls, strays = cells.call_list(row.text("other_calls"), self.homes.countries)
         if strays:
-            row.warn("other_calls", f"has {', '.join(strays)}, which is no call sign and was dropped. List only calls.")
+            row.warn(
+                "other_calls", f"has {', '.join(strays)}, which is not a call sign and was left out. List only calls."
+            )
         if cell and (dropped := [call for call in cell.others if call not in other_calls]):
             row.warn(
                 "call", f"has {dropped[0]} in brackets, which is not read. If it is theirs, add it to `other_calls`."
@@ -96,7 +98,7 @@ def _confirmed(row: Row) -> bool | None:
         # In a club's own list only a no says something, and the secretary's sheet still has the last word.
         return False if row.get("is_member", _is_active) is False else None
     if "is_member" not in row.values:
-        row.warn("is_member", f"is empty, so {row.text('call')} is taken as no member. Write yes or no.")
+        row.warn("is_member", f"is empty, so {row.text('call')} does not count as a member. Write yes or no.")
     return bool(row.get("is_member", cells.yes_or_no))
 
 

@@ -31,7 +31,7 @@ def warn_of_unread(
         if column.header:
             fate = "is used only to check the places" if column.has_places else "is not read"
             message = (
-                f'The column "{column.header}" {fate}, {doubt} If it has no bearing on awards, say so at the top of '
+                f'The column "{column.header}" {fate}, {doubt} If it does not affect awards, say so at the top of '
                 f'contest.toml: ignore_columns = ["{column.header}"].'
             )
         else:
@@ -49,7 +49,7 @@ def _doubt(column: UnreadColumn, idle: Container[str]) -> str:
         if re.fullmatch(rf"(?:(?:{harmless}) ?)*", " ".join(words(column.header))):
             return ""
         return (
-            f"so it narrows no plaque's field. Move its cells to `category`, name it {where}, "
+            f"so it does not limit who can win a plaque. Move its cells to `category`, name it {where}, "
             f'like country = "{column.header}", or define a level of that name under [areas].'
         )
     ours = _resembled(column)

@@ -92,8 +92,8 @@ def _warn_of_split_category(placed: Mapping[Entry, Row], levels: Sequence[Level]
         is_next = is_new and _place(row, levels) == (_place(row_above, levels) or 0) + 1
         if is_next and (entry.score or 0) <= (above.score or 0) and row.origin:
             message = (
-                f'The heading "{row.heading}" starts a new category, but the places run on below it. If it is no '
-                "category, take that line out of the file. If it is one, write place = false under [columns]."
+                f'The heading "{row.heading}" starts a new category, but the places continue below it. If it is not '
+                "a category, take that line out of the file. If it is one, write place = false under [columns]."
             )
             findings.warn(row.source.at(row.origin.heading_number), "places", message)
 

@@ -98,7 +98,7 @@ def _listed_category(
 ) -> EntryCategory:
     words = read_words(text, rules.overlays)
     if words.overlays:
-        raise BadValue(f"has the overlay {words.overlays[0]} in it. Move that to a column headed overlay.")
+        raise BadValue(f"has the overlay {words.overlays[0]} in it. Move that to a column with the header overlay.")
     # The other columns supply what the text leaves open.
     if name_key(station) in ("explorer", "distributed"):
         words.marks.append(station.upper())

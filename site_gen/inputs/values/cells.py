@@ -71,7 +71,7 @@ def whole_number(text: str) -> int:
     if found := _WHOLE.fullmatch(text):
         return int(re.sub(r"\D", "", found["digits"]))
     if name_key(text) in _STATUSES:
-        raise BadValue("is not a number. If it is the entry's status, move it to a column headed status.")
+        raise BadValue("is not a number. If it is the entry's status, move it to a column with the header status.")
     if re.fullmatch(r"[\d.,]+E\+?\d+", text, re.IGNORECASE):
         raise BadValue("has lost digits to scientific notation. Format the column as a number and export it again.")
     raise BadValue("is not a whole number of 0 or more. Write one such as 1234567, or leave the cell empty.")
@@ -253,7 +253,7 @@ def mistaken_code(text: str, stated: Country, by_call: Country | None) -> str:
     """A complaint if a prefix was probably meant as an ISO code: UK is Uzbekistan, and ES is Estonia."""
     code, own = text.upper(), territory(by_call.prefix) if by_call else ""
     if stated != by_call and own != territory(stated.prefix) and code in ("UK", own):
-        return f"is the prefix of {stated.name}, and is read so. Write the country's name to be sure."
+        return f"is the prefix of {stated.name}, and is read as that country. Write the country's name to be sure."
     return ""
 
 

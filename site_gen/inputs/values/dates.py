@@ -78,7 +78,7 @@ def day(text: str, order: str | None, verdict: Callable[[date], object]) -> date
     """A date. A year or a month will do, unless the verdict depends on the day within it."""
     first, last = period(text, order)
     if verdict(first) != verdict(last):
-        raise BadValue(f"is only a year or month, and here the day decides. Write it like {last}.")
+        raise BadValue(f"is only a year or month, but the exact day is needed here. Write it like {last}.")
     return first
 
 

@@ -54,7 +54,9 @@ def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> Plaque
     category = PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))
     one_side_only = ("SA" in named) != ("SO" in named) and ("SA" in named or "UNASSISTED" in words.marks)
     if one_side_only and "SA" not in rules.categories:
-        doubt = "is won by assisted and unassisted entries alike, because these rules do not part them. Write SO."
+        doubt = (
+            "can be won by both assisted and unassisted entries, because these rules do not separate them. Write SO."
+        )
         return PlaqueWords(category, words.modes, doubt)
     return PlaqueWords(category, words.modes)
 
