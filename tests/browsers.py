@@ -53,7 +53,7 @@ def open_page(browser):
         context.route(outside, lambda route: (trouble.append(route.request.url), route.abort()))
         page = context.new_page()
         # A test's server may stop while a page's fonts are still on their way.
-        harmless = ("net::ERR_CONNECTION_", *([tolerate] if tolerate else []))
+        harmless = ("net::ERR_CONNECTION_", "net::ERR_SOCKET_NOT_CONNECTED", *([tolerate] if tolerate else []))
         page.on(
             "console", lambda m: m.type == "error" and not any(x in m.text for x in harmless) and trouble.append(m.text)
         )

@@ -175,7 +175,7 @@ def _gap(entry: Entry, verdict: ClaimVerdict, suggester: Suggester) -> str:
             return f'club "{name}" is not in the register, so {entry.call} does not count for it. {remedy}'
         case ClaimReason.NATIONAL if verdict.claim.doubtful:
             return (
-                f'club "{name}" is taken as a national society, but of another country than {entry.call}\'s. '
+                f'club "{name}" is taken as a national society, although {entry.call} is in another country. '
                 "If it means a local club, add it as an alias."
             )
         case ClaimReason.SEVERAL_CLUBS:
