@@ -18,9 +18,7 @@ from site_gen.inputs.tables.result_sources import heads_bare_calls, results_requ
 from site_gen.inputs.values import cells
 from site_gen.names import has_words, name_key, tidy
 from site_gen.proposing.columns import Column
-from site_gen.proposing.proposal import Setting, table_settings
-
-HEADING = "heading"  # The name under which settings can use a list's headings.
+from site_gen.proposing.proposal import HEADING, Setting, table_settings
 
 
 @dataclass

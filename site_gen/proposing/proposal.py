@@ -6,6 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.model.settings import as_list
+
+HEADING = "heading"  # The name under which settings can use a list's headings.
 
 
 class Setting(NamedTuple):
@@ -35,8 +38,9 @@ class Question(NamedTuple):
     @property
     def placeholder(self) -> Setting:
         """It keeps the project from being built until an option is chosen."""
-        names = [option.setting.value for option in self.options if option.setting.key.startswith("columns.")]
-        return Setting(f"undecided.{self.column}", names)
+        values = [option.setting.value for option in self.options if option.setting.key.startswith("columns.")]
+        names = [as_list(value)[0] for value in values if len(as_list(value)) == 1]
+        return Setting(f"undecided.{self.column}", [name for name in names if name != HEADING])
 
 
 class SourceProposal(NamedTuple):

@@ -8,9 +8,9 @@ from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.inputs.values import cells
 from site_gen.model.levels import OUR_FIGURES
 from site_gen.proposing.columns import Column
-from site_gen.proposing.lists import HEADING, FoundList
+from site_gen.proposing.lists import FoundList
 from site_gen.proposing.places import Category, zone_of
-from site_gen.proposing.proposal import Option, Question, Setting, SourceProposal
+from site_gen.proposing.proposal import HEADING, Option, Question, Setting, SourceProposal
 from site_gen.proposing.roles import Choice, Roles, is_watts
 
 ONE_CATEGORY = "All"

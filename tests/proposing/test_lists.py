@@ -8,6 +8,7 @@ import pytest
 from projects import ROOT, run
 
 from site_gen.cli import init
+from site_gen.proposing.proposal import Option, Question, Setting, table_settings
 
 LISTS = sorted(path.parent for path in ROOT.glob("tests/lists/*/expected.json"))
 
@@ -170,3 +171,11 @@ def test_bands_under_the_header_category_are_categories(tmp_path):
     assert len(fields_after_init(tmp_path / "new", *tmp_path.glob("*.csv"))) == 4
     settings = tomllib.loads(next(tmp_path.rglob("contest.toml")).read_text("utf-8"))
     assert (len(settings["events"]), settings["overrides"]) == (2, {"separate_entries_by": ["category"]})
+
+
+def test_a_question_with_a_joined_option_still_leaves_settings_that_load():
+    options = [
+        Option("", Setting("columns.category", value)) for value in ("Group", ["Power"], ["heading"], ["A", "B"])
+    ]
+    settings = table_settings([Setting("file", "a.csv"), Question("category", "", options).placeholder])
+    assert settings.undecided == {"category": ("Group", "Power")}
