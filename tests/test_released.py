@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from desks import Desk
 from projects import run, tree, trimmed
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("released/*/output.tar.xz"))
@@ -69,7 +70,7 @@ def test_the_csv_keeps_its_columns_in_front(takeover):
 
 
 def test_diff_finds_no_result_changed(takeover):
-    assert re.findall("^(?:y202|party).*", takeover.diff, re.MULTILINE) == []
+    assert re.findall("^(?:y?202|party).*", takeover.diff, re.MULTILINE) == []
 
 
 @pytest.mark.parametrize(
@@ -107,3 +108,19 @@ def test_copies_of_its_packaged_templates_still_render(release, copied, tmp_path
     result = run("build", root, "--strict")
     assert result.exit_code == 0, result.stderr
     assert "Jörg Müller" in (root / "output/en/calls/dl1qaa.html").read_text("utf-8")
+
+
+def test_the_desk_goes_on_with_what_a_released_desk_has_made(tmp_path):
+    root = shutil.copytree(Path(__file__).parent / "released/032ed7c", tmp_path / "project")
+    before = tree(root / "content")
+    desk = Desk(root).open("/contests/2024/")
+    assert "As in spring.csv" in desk.follow("autumn.csv").text
+    desk.press("Save the columns", {"Alfa": "points"})
+    desk.follow("Files").follow("leden.csv").press("Save the columns", {"Woonplaats": ""})
+    desk.follow("Details").press("Save the details", {"overrides.min_logs": "3"})
+    desk.follow("Clubs").press("Undo Poldr")
+    year = json.loads(run("check", root, "--json").stdout)["contests"]["2024"]
+    assert [(club["name"], club["score"], club["logs"]) for club in year["clubs"]] == [("Polder", 1350, 4)]
+    assert [plaque["winners"] for plaque in year["plaques"]] == [["PA1QAA"]]
+    changed = {path for path, content in tree(root / "content").items() if before[path] != content}
+    assert changed == {"contests/2024/contest.toml"}
