@@ -7,7 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ValidationError
 
-from site_gen.desk.editing.settings_file import Change, Keys, SettingsFile, changed
+from site_gen.changes import Change, Keys
+from site_gen.desk.editing.settings_file import SettingsFile, changed
 from site_gen.findings import Problem, Source
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.toml_file import what_is_wanted

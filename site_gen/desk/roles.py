@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from site_gen.desk.editing.settings_file import Change
+from site_gen.changes import Change
 from site_gen.desk.grid import Grid
 from site_gen.findings import Problem, Source
 from site_gen.names import name_key

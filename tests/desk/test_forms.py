@@ -142,7 +142,7 @@ def test_no_comment_is_lost_with_what_is_removed(desk, project):
 def test_new_keys_stay_clear_of_the_commented_blocks_of_a_new_project(tmp_path):
     desk = Desk(tmp_path).start({"list.csv": "Call,Class,Alfa,Beta\nSP1QAA,A,7,500\nSP1QAB,A,9,300"}).press("Beta")
     path = tmp_path / "content/contests/2025/contest.toml"
-    assert path.read_text().index('"Beta"}') < path.read_text().index("# [overrides]")
+    assert path.read_text().index('columns.score = "Beta"') < path.read_text().index("# [overrides]")
     assert (tmp_path / "Open the desk.bat").read_bytes().startswith(b"@echo off\r\n")
     desk.follow("Details").press(SAVE, {"overrides.min_logs": "2"})
     assert path.read_text().count("[overrides]") == 1 and "\n[overrides]\nmin_logs = 2\n" in path.read_text()

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import tomlkit
 
+from site_gen.changes import Added, Change, under
 from site_gen.desk.editing.contest_folder import ContestFolder
 from site_gen.desk.editing.layouts import with_earlier_choices
 from site_gen.desk.editing.next_year import carried_files, carried_settings
 from site_gen.desk.editing.proposals import is_log, with_encoding, with_files_renamed
-from site_gen.desk.editing.settings_file import Change, changed
+from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.editing.uploads import free_name
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.files import visible_files
@@ -68,7 +69,10 @@ def add_events(folder: ContestFolder, contest: ContestProposal, encoding: str | 
         if event in folder.settings.events:
             changes += _further_lists(folder, event, contest, block.unwrap().get("results", []))
             continue
-        changes.append(Change(("events", event), block))
+        changes += [Change(("events", event, key), value) for key, value in block.unwrap().items() if key != "results"]
+        for index, source in enumerate(contest.events[event]):
+            own = (Change(tuple(one.key.split(".", 1)), one.value, one.evidence) for one in source.settings)
+            changes += under(("events", event, "results", index), own)
         if contest.has_logs:
             changes.append(Change(("events", event, "logs"), logs))
         if not contest.day_of(event):
@@ -83,4 +87,4 @@ def _further_lists(folder: ContestFolder, event: str, contest: ContestProposal, 
     if contest.has_logs:
         raise Problem(Source(""), f"The event {event} exists already. To give it logs, use “Add logs” beside it.")
     tables = [{"file": source} if isinstance(source, str) else source for source in as_list(results)]
-    return folder.file.additions(("events", event, "results"), tables)
+    return [Change(("events", event, "results"), Added(tuple(tables)))]

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from site_gen.changes import Added, Change
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.editing.uploads import Upload, free_name, put, sheets_in
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.detect import SUFFIXES, log_kind
@@ -36,7 +36,7 @@ def add_rosters(folder: ContestFolder, uploads: Sequence[Upload]) -> None:
     read = {table.path for table in ContestFolder(folder.path, folder.root).tables}
     names = [f"members/{upload.plain_name}" for upload in uploads]
     if unread := [name for name in names if folder.locate(name) not in read]:
-        folder.file.change(folder.file.additions(("members",), [{"file": name} for name in unread]))
+        folder.file.change([Change(("members",), Added(tuple({"file": name} for name in unread)))])
 
 
 def add_logs(folder: ContestFolder, event: str, uploads: Sequence[Upload]) -> None:

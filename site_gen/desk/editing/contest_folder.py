@@ -9,7 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from site_gen.desk.editing.settings_file import Change, Keys, SettingsFile, changed
+from site_gen.changes import Change, Keys
+from site_gen.desk.editing.settings_file import SettingsFile, changed
 from site_gen.findings import Findings, Problem
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.detect import SUFFIXES

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.editing.settings_file import Change
 from site_gen.inputs.contest.rulesets import packaged_names, packaged_rules
 from site_gen.inputs.formats.files import visible_files
 from site_gen.proposing.contests import ContestProposal

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
-from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.editing.uploads import KEPT, set_aside
 from site_gen.findings import Problem, Source
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.layouts import layout_of, sheets_at
 from site_gen.desk.editing.proposals import propose
-from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.editing.uploads import KEPT, Upload, free_name, put, set_aside, sheets_in
 from site_gen.inputs.formats.sheet import Sheet
 from site_gen.publish.writing import write_file

@@ -6,11 +6,11 @@ import pypdfium2
 from flask import Blueprint, Response, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
+from site_gen.changes import Change
 from site_gen.committee.explain import describe_step, explain, nearest_subject
 from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
 from site_gen.committee.report import ties_in
 from site_gen.desk.editing.attaching import PICTURES, set_picture
-from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.forms import Groups, filled_in
 from site_gen.desk.offered_settings import signer_fields
 from site_gen.desk.pages import common

@@ -6,10 +6,10 @@ import zipfile
 from flask import Blueprint, Response, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
+from site_gen.changes import Added, Change
 from site_gen.committee.club_sheets import club_sheets
 from site_gen.committee.member_homes import frame_of, member_homes
 from site_gen.committee.unmatched import draft_register, unmatched_groups
-from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
 from site_gen.findings import did_you_mean, quoted
@@ -47,7 +47,7 @@ def accept() -> ResponseReturnValue:
         hint = did_you_mean(common.text("club"), (club.name for club in clubs))
         raise refusal(f"{quoted(common.text('club'))} is not in the register. Choose a club from the list.{hint}")
     spellings = request.form.getlist("spelling")
-    folder.file.change(folder.file.additions(("club_aliases", club.name), spellings))
+    folder.file.change([Change(("club_aliases", club.name), Added(tuple(spellings)))])
     return done(f"Logs that say {' or '.join(map(quoted, spellings))} now mean {club.name}.", "clubs.show")
 
 

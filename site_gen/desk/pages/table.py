@@ -6,9 +6,9 @@ from pathlib import Path
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
+from site_gen.changes import Change
 from site_gen.committee.winners import winners_by_file
 from site_gen.desk.editing.contest_folder import NamedTable
-from site_gen.desk.editing.settings_file import Change
 from site_gen.desk.evidence import evidence_for
 from site_gen.desk.grid import Grid, read_grid, shown_cell
 from site_gen.desk.pages import common
