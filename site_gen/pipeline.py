@@ -82,6 +82,7 @@ def examine(root: Path, cache: Cache) -> Examined:
 
 def _read(reader: ProjectReader, folder: Path, files: Files) -> ReadContest | None:
     contest = reader.contest(folder, files)
+    files.findings.assign_fixes_to(folder.name)
     if contest is None:
         return None
     return ReadContest(edition_of(contest), info_of(contest), contest.certificate, files.inputs, Lazy(contest))
@@ -106,6 +107,7 @@ def _verdict(judged: Callable[[], Judgement], past: Past, project: Project, file
     advise(judgement, files.findings)
     warn_of_renamed(judgement.contest, past, files.findings)
     warn_of_unprintable(project, judgement, files.findings)
+    files.findings.assign_fixes_to(judgement.contest.id)
     return legacy_of(judgement), turnout(judgement)
 
 

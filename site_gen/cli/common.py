@@ -21,14 +21,23 @@ output_option = click.option(
 strict_option = click.option("--strict", is_flag=True, help="Treat warnings as errors.")
 
 
+def _printed(finding: Finding) -> str:
+    """Each line of TOML stands alone, so that it can be copied."""
+    lines = [f"{finding.level}: {finding.source}: {finding.advice}"]
+    for fix in finding.fixes:
+        sentence, settings = fix.instructions()
+        lines += [f"  {sentence}", *(f"    {line}" for line in settings)]
+    return "\n".join(lines)
+
+
 def grouped(findings: Iterable[Finding]) -> list[str]:
     """Like findings together, so that hundreds of one kind do not hide another. Errors come last, nearest the eye."""
     groups = defaultdict(list)
     for finding in findings:
         groups[finding.level == "error", finding.kind].append(finding)
-    lines = []
+    lines: list[str] = []
     for _, group in sorted(groups.items(), key=lambda item: item[0][0]):
-        lines += [f"{f.level}: {f.source}: {f.message}" for f in group[:_SHOWN_OF_A_KIND]]
+        lines += map(_printed, group[:_SHOWN_OF_A_KIND])
         if rest := len(group[_SHOWN_OF_A_KIND:]):
             lines.append(
                 f"  ... and {rest:,} more like this ({len(group):,} in all). `check --report FILE` lists them."
@@ -45,8 +54,8 @@ def show(findings: Findings) -> None:
 
 
 def show_notes(findings: Findings) -> None:
-    for file, message in findings.notes:
-        click.echo(f"note: {file}: {message}", err=True)
+    for note in findings.notes:
+        click.echo(_printed(note), err=True)
 
 
 def fails(findings: Findings, strict: bool) -> bool:

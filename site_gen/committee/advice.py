@@ -70,9 +70,11 @@ def note_twins(contests: Sequence[ContestInfo], findings: Findings) -> None:
     for earlier, later in combinations(contests, 2):
         source = Source(f"content/contests/{later.id}/contest.toml")
         if earlier.series and (earlier.series, earlier.start) == (later.series, later.start):
-            findings.note(source, f"It starts when {earlier.id} does, so they count as one year. Check `start`.")
+            findings.note(
+                source, "twins", f"It starts when {earlier.id} does, so they count as one year.", "Check its first day."
+            )
         if earlier.title == later.title:
-            findings.note(source, f"It has the same title as {earlier.id}. Put the year in `title`.")
+            findings.note(source, "twins", f"It has the same title as {earlier.id}.", "Put the year in its title.")
 
 
 def _check_twice_in_a_round(result: StandingsResult, findings: Findings) -> None:

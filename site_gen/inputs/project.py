@@ -139,7 +139,9 @@ def _catalog(language: str, own: Mapping[str, str], files: Files, named_at: Sour
     if missing and errors == findings.errors:
         if predates(language, missing, files):  # An upgrade must not fail a strict build.
             remedy = "Run `site-gen locales update`, and translate them."
-            findings.note(source, f"Messages that are new, and so appear in English: {len(missing)}. {remedy}")
+            findings.note(
+                source, "untranslated", f"Messages that are new, and so appear in English: {len(missing)}.", remedy
+            )
         else:
             message = f"Messages that are empty or fuzzy, and so appear in English: {len(missing)}. Translate them."
             findings.warn(source, "untranslated", message)

@@ -289,6 +289,11 @@ class Contest(Struct, frozen=True, eq=False):
         return next(iter(self.events.values())).start
 
     @property
+    def entered_categories(self) -> set[str]:
+        """The codes of the categories that have entries."""
+        return {entry.category.code for entry in self.entries if entry.category}
+
+    @property
     def shown_figures(self) -> list[Figure]:
         """Without the multipliers of other contests."""
         ours = {figure.id: figure for figure in self.figures if not figure.label}

@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from site_gen.changes import Keys
 from site_gen.findings import did_you_mean
 from site_gen.inputs.contest.definitions import Definitions
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.inputs.formats.toml_file import Keys, TomlFile
+from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.headers import column_names
 from site_gen.model.rules import Rules
 from site_gen.names import is_safe_name

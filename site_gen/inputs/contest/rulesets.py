@@ -4,10 +4,11 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from site_gen.changes import Keys
 from site_gen.findings import BadValue, Problem, did_you_mean
 from site_gen.inputs.contest import definitions
 from site_gen.inputs.formats.files import Files
-from site_gen.inputs.formats.toml_file import Keys, TomlFile
+from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.values import cells
 from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile

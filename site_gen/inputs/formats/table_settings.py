@@ -1,9 +1,11 @@
 """The keys that say where a table is and how it is laid out."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
 
+from site_gen.changes import Change, Keys
+from site_gen.findings import Fix, TablePlace
 from site_gen.inputs.formats.encodings import codec_named
 from site_gen.model.settings import Settings, Text, as_list
 
@@ -50,10 +52,23 @@ class TableSettings(Settings):
         default_factory=dict
     )
 
+    _place: TablePlace | None = None
+
     @model_validator(mode="before")
     @classmethod
     def _from_name(cls, value: Any) -> Any:
         return {"file": value} if isinstance(value, str) else value
+
+    def placed(self, place: TablePlace) -> Self:
+        """Returns a copy that knows where contest.toml has it, so that a finding can say what to change there."""
+        copy = self.model_copy()
+        copy._place = place
+        return copy
+
+    def fix(self, purpose: str, keys: Keys, value: object, *further: Change) -> Fix:
+        """Returns a fix that sets a key beside this table's `file`."""
+        place = self._place or TablePlace((), self.file, is_bare=False)
+        return Fix(purpose, (Change(keys, value), *further), place)
 
     @property
     def heading_column(self) -> str:

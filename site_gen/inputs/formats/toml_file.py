@@ -4,18 +4,18 @@ import copy
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from site_gen.findings import Problem, Source, did_you_mean, quoted
+from site_gen.changes import Keys
+from site_gen.findings import Fix, Problem, Source, did_you_mean, quoted
 from site_gen.inputs.formats.files import Files
 
 Model = TypeVar("Model", bound=BaseModel)
-Keys = Sequence[str | int]
 _WANTED = {
     "string_type": "must be text in quotes",
     "bool_type": "must be true or false, without quotes",
@@ -76,11 +76,11 @@ class TomlFile:
                 best, best_depth = number, depth
         return self.source.at(best)
 
-    def error(self, keys: Keys, message: str) -> None:
-        self._findings.error(self.at(*keys), "setting", message)
+    def error(self, keys: Keys, fault: str, remedy: str = "", *fixes: Fix) -> None:
+        self._findings.error(self.at(*keys), "setting", fault, remedy, *fixes)
 
-    def warn(self, keys: Keys, message: str) -> None:
-        self._findings.warn(self.at(*keys), "setting", message)
+    def warn(self, keys: Keys, fault: str, remedy: str = "", *fixes: Fix) -> None:
+        self._findings.warn(self.at(*keys), "setting", fault, remedy, *fixes)
 
     def validate(
         self, model: type[Model], data: Mapping[str, Any], under: Keys = (), inherited: Mapping[str, Any] | None = None

@@ -99,7 +99,7 @@ class TableReader:
     def finish(self) -> None:
         """Says what became of the lines of each file."""
         for reading in self.readings:
-            self.files.findings.note(reading.source, reading.tally)
+            self.files.findings.note(reading.source, "lines", reading.tally)
             self._report_left_out(reading)
 
     def _report_left_out(self, reading: Reading) -> None:
@@ -117,4 +117,4 @@ class TableReader:
                 remedy = "Correct the rows, or add that value to one `where`."
                 self.files.findings.warn(group[0].source, "left-out", f"{message} {remedy}")
             else:
-                self.files.findings.note(reading.source, message)
+                self.files.findings.note(reading.source, "left-out", message)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from site_gen.findings import BadValue, Findings, Source, quoted
+from site_gen.findings import BadValue, Findings, Fix, Source, quoted
 from site_gen.inputs.grid.fates import ReadLine
 from site_gen.inputs.values import cells
 from site_gen.names import tidy
@@ -65,33 +65,38 @@ class Row:
         try:
             return parse(self.values[column])
         except BadValue as bad:
-            self.reject(column, str(bad))
+            self.reject(column, bad.fault, bad.remedy, *bad.fixes)
             return None
 
-    def reject(self, column: str, complaint: str) -> None:
-        if column in self.borrowed or column in self.lenient:  # A slip in a log must not stop the committee.
-            self.warn(column, f"{complaint} It was ignored.")
+    def reject(self, column: str, fault: str, remedy: str = "", *fixes: Fix) -> None:
+        """Reports a cell that cannot be used. A slip in a log must not stop the committee, so that is a warning."""
+        if column in self.borrowed or column in self.lenient:
+            self.warn(column, f"{fault} It was ignored.", remedy, *fixes)
         else:
-            self.error(column, complaint)
+            self.error(column, fault, remedy, *fixes)
 
     def require(self, column: str, parse: Callable[[str], T]) -> T | None:
         if column not in self.values:
-            self.error(column, "is empty. Fill it in.")
+            self.error(column, "is empty.", "Fill it in.")
         return self.get(column, parse)
 
-    def error(self, column: str, complaint: str) -> None:
-        self.findings.error(self.borrowed.get(column, self.source), column, self._sentence(column, complaint))
+    def error(self, column: str, fault: str, remedy: str = "", *fixes: Fix) -> None:
+        """The fault continues a sentence that starts with the column and its cell, such as `score "lots" ...`."""
+        self.findings.error(self.source_of(column), column, self._sentence(column, fault), remedy, *fixes)
 
-    def warn(self, column: str, complaint: str) -> None:
-        self.findings.warn(self.borrowed.get(column, self.source), column, self._sentence(column, complaint))
+    def warn(self, column: str, fault: str, remedy: str = "", *fixes: Fix) -> None:
+        self.findings.warn(self.source_of(column), column, self._sentence(column, fault), remedy, *fixes)
 
-    def _sentence(self, column: str, complaint: str) -> str:
-        return " ".join(filter(None, (column, quoted(self.values[column]) if column in self.values else "", complaint)))
+    def source_of(self, column: str) -> Source:
+        return self.borrowed.get(column, self.source)
+
+    def _sentence(self, column: str, fault: str) -> str:
+        return " ".join(filter(None, (column, quoted(self.values[column]) if column in self.values else "", fault)))
 
     def fill_from(self, other: "Row") -> None:
         for column in other.values.keys() - self.values.keys():
             self.values[column] = other.values[column]
-            self.borrowed[column] = other.borrowed.get(column, other.source)
+            self.borrowed[column] = other.source_of(column)
 
 
 def cell_value(column: str, text: str) -> str:

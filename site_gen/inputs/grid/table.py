@@ -128,7 +128,9 @@ class Table:
         for block, group in groupby(origins, key=lambda line: line.block):
             lines, roles = list(group), block.roles
             if roles.unread:
-                self._findings.note(block.source, f"These columns are not used: {', '.join(roles.unread.values())}.")
+                self._findings.note(
+                    self.source, "unused", f"These columns are not used: {', '.join(roles.unread.values())}."
+                )
             width = max(len(line.line.cells) for line in lines)
             unheaded = (at for at in range(width) if not cell_at(block.header, at))
             others = {at: tidy(cell_at(block.header, at)) for at in (*unheaded, roles.place) if at is not None}

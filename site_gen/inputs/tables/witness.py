@@ -77,7 +77,7 @@ def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings
     if heard.agrees:
         count = f"{len(heard.disagreeing):,} of {heard.pairs:,}"
         message = f"The file's places differ from the scores in {count} steps: {example}. The scores decide."
-        findings.note(second.source, message)
+        findings.note(second.source, "places", message)
     else:
         fault = "start again within a category" if heard.starts_again else "do not follow the scores"
         remedy = next(witness.remedies(), "Check which columns are read as the score and the category.")
