@@ -16,21 +16,25 @@ PICTURES = {"background": read_background, "logo": read_logo, "signature": read_
 
 
 def add_table(folder: ContestFolder, kind: str, upload: Upload) -> None:
-    """The register, or the plaques."""
+    """Adds the register or the plaques."""
     sheets_in(upload)
     name = free_name(folder.path, kind + upload.suffix)
     write_file(folder.path / name, upload.content)
-    if upload.suffix not in SUFFIXES:  # Or it is found by its name.
+    if upload.suffix not in SUFFIXES:  # With a usual ending, it is found by its name.
         folder.file.change([Change((kind,), name)])
 
 
 def add_rosters(folder: ContestFolder, uploads: Sequence[Upload]) -> None:
-    """One with the name of an earlier one replaces it."""
+    """A roster with the name of an earlier one replaces it."""
     _refuse_twins(uploads)
     for upload in uploads:
         sheets_in(upload)
         if upload.suffix not in SUFFIXES:
-            raise Problem(Source(upload.name), "Save this roster as CSV or as an Excel file, and add it again.")
+            raise Problem(
+                Source(upload.name),
+                "This kind of file cannot be a roster.",
+                "Save it as CSV or as an Excel file, and add it again.",
+            )
     for upload in uploads:
         put(folder.path / "members" / upload.plain_name, upload.content, folder.path)
     read = {table.path for table in ContestFolder(folder.path, folder.root).tables}
@@ -42,11 +46,13 @@ def add_rosters(folder: ContestFolder, uploads: Sequence[Upload]) -> None:
 def add_logs(folder: ContestFolder, event: str, uploads: Sequence[Upload]) -> None:
     _refuse_twins(uploads)
     if wrong := next((upload for upload in uploads if not log_kind(upload.content)), None):
-        raise Problem(Source(wrong.name), "This is no Cabrillo or REG1TEST log, so no log was added. Leave it out.")
+        raise Problem(Source(wrong.name), "This is no Cabrillo or REG1TEST log, so no log was added.", "Leave it out.")
     given = folder.settings.events[event].logs
     name = given or free_name(folder.path, f"logs-{event}")
     if not folder.holds(place := folder.locate(name)):
-        raise Problem(Source(name), "This folder of logs is outside the contest's folder. Copy the logs there by hand.")
+        raise Problem(
+            Source(name), "This folder of logs is outside the contest's folder.", "Copy the logs there by hand."
+        )
     present = {Upload(path.name, b"").plain_name: path for path in visible_files(place)}
     for upload in uploads:
         put(present.get(upload.plain_name, place / upload.plain_name), upload.content, folder.path)
@@ -56,7 +62,7 @@ def add_logs(folder: ContestFolder, event: str, uploads: Sequence[Upload]) -> No
 def _refuse_twins(uploads: Sequence[Upload]) -> None:
     name, times = Counter(upload.plain_name for upload in uploads).most_common(1)[0]
     if times > 1:
-        raise Problem(Source(name), "Two of the files have this name, so nothing was added. Give one another name.")
+        raise Problem(Source(name), "Two of the files have this name, so nothing was added.", "Give one another name.")
 
 
 def set_picture(folder: ContestFolder, key: str, upload: Upload) -> None:

@@ -2,30 +2,32 @@
 
 import os
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from site_gen.changes import Change, Keys
+from site_gen.changes import Change, Keys, under
 from site_gen.desk.editing.settings_file import SettingsFile, changed
-from site_gen.findings import Findings, Problem
+from site_gen.findings import Findings, Fix, Problem
 from site_gen.inputs.contest.settings import ContestSettings
-from site_gen.inputs.formats.detect import SUFFIXES
+from site_gen.inputs.contest.tables import with_all_tables
 from site_gen.inputs.formats.files import Files, visible_files
-from site_gen.inputs.formats.table_settings import RosterSettings, TableSettings
+from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.toml_file import TomlFile
-from site_gen.model.settings import as_list
 
 
 class Mention(NamedTuple):
     """One place in contest.toml that names a table."""
 
-    keys: Keys
     settings: TableSettings
     event: str = ""
+
+    @property
+    def keys(self) -> Keys:
+        return self.settings.place.keys
 
 
 class NamedTable(NamedTuple):
@@ -33,7 +35,7 @@ class NamedTable(NamedTuple):
 
     kind: str  # "results", "clubs", "members" or "plaques"
     path: Path
-    file: str  # As findings name it.
+    file: str  # The path as findings have it.
     mentions: list[Mention]
 
     @property
@@ -57,7 +59,7 @@ class NamedTable(NamedTuple):
 
 @dataclass
 class ContestFolder:
-    """As it was when it was first asked for. Each request makes a new one."""
+    """It keeps what it has read, so each request makes a new one."""
 
     path: Path
     root: Path
@@ -72,12 +74,13 @@ class ContestFolder:
 
     @cached_property
     def settings(self) -> ContestSettings:
+        """They name every table, also those that are found by their file names."""
         files = Files(self.root, Findings())
         toml = TomlFile(self.file.path, files)
         if settings := toml.validate(ContestSettings, toml.data):
-            return settings
+            return with_all_tables(settings, toml, files)
         first = next(iter(files.findings))
-        raise Problem(first.source, first.message)
+        raise Problem(first.source, first.fault, first.remedy)
 
     def locate(self, name: str) -> Path:
         return Path(os.path.normpath(Files(self.root, Findings()).locate(self.path, name)))
@@ -109,61 +112,37 @@ class ContestFolder:
     @cached_property
     def tables(self) -> list[NamedTable]:
         found: dict[object, NamedTable] = {}
-        for kind, mention in self._mentions():
-            path = self.locate(mention.settings.file)
+        for kind, settings in self.settings.tables():
+            path, keys = self.locate(settings.file), settings.place.keys
             # Without `where`, two events that name one workbook each take the sheet of their own name.
-            but_for_rows = repr(mention.settings.model_copy(update={"where": list(mention.settings.where)}))
-            alike = (kind, path, but_for_rows, "" if mention.settings.where else mention.keys)
+            but_for_rows = repr(settings.model_copy(update={"where": list(settings.where)}))
+            alike = (kind, path, but_for_rows, "" if settings.where else keys)
             table = NamedTable(kind, path, Files(self.root, Findings()).source(path).file, [])
-            found.setdefault(alike, table).mentions.append(mention)
+            found.setdefault(alike, table).mentions.append(Mention(settings, str(keys[1]) if kind == "results" else ""))
         return list(found.values())
 
-    def _mentions(self) -> Iterator[tuple[str, Mention]]:
-        for name, event in self.settings.events.items():
-            keys = ("events", name, "results")
-            is_list = isinstance(self.file.value(keys), list)
-            for index, source in enumerate(event.results):
-                yield "results", Mention((*keys, index) if is_list else keys, source, name)
-        for kind in ("clubs", "plaques"):
-            if given := self.file.data.get(kind) or self._found_by_name(kind):
-                yield kind, Mention((kind,), getattr(self.settings, kind) or TableSettings(file=str(given)))
-        for index, roster in enumerate(self.rosters):
-            yield "members", Mention(("members", index), RosterSettings.model_validate(roster))
+    def naming_each_roster(self) -> list[Change]:
+        """Returns the change that lists each roster in `members`, if it does not yet. Only then can one be changed."""
+        rosters, written = self.settings.members, self.file.data.get("members")
+        names = [one["file"] if isinstance(one, dict) else one for one in written] if isinstance(written, list) else []
+        if names == [roster.file for roster in rosters]:
+            return []
+        return [Change(("members",), [roster.as_written() for roster in rosters])]
 
-    def _found_by_name(self, kind: str) -> str | None:
-        paths = sorted(visible_files(self.path), key=lambda path: path.suffix != ".csv")
-        return next(
-            (path.name for path in paths if path.stem.lower() == kind and path.suffix.lower() in SUFFIXES), None
-        )
-
-    @cached_property
-    def rosters(self) -> list[Any]:
-        """What `members` would be if it named each file."""
-        folders = [path.name for path in visible_files(self.path) if path.name.lower() == "members" and path.is_dir()]
-        unnamed = [*filter(None, [self._found_by_name("members")]), *folders]
-        rosters = []
-        for given in as_list(self.file.data["members"]) if self.settings.members else unnamed:
-            roster = {"file": given} if isinstance(given, str) else given
-            if (folder := self.locate(roster["file"])).is_dir():
-                names = [path.name for path in visible_files(folder) if path.suffix.lower() in SUFFIXES]
-                rosters += [roster | {"file": f"{roster['file']}/{name}"} for name in names]
-            else:
-                rosters.append(given)
-        return rosters
-
-    @property
-    def names_each_roster(self) -> bool:
-        return bool(self.file.data.get("members") == self.rosters)
-
-    def with_tables_changed(self, changes: Sequence[tuple[NamedTable, list[Change]]]) -> str:
-        """The new text of the settings. The changes' keys are those beside `file`."""
+    def with_tables_changed(self, changes: Sequence[tuple[NamedTable, Sequence[Change]]]) -> str:
+        """Returns the new text of contest.toml. The changes' keys are those beside each table's `file`."""
         changes = [(table, some) for table, some in changes if some]
-        has_rosters = any(table.kind == "members" for table, _ in changes)
-        steps = [Change(("members",), self.rosters)] if has_rosters and not self.names_each_roster else []
+        steps = self.naming_each_roster() if any(table.kind == "members" for table, _ in changes) else []
         for table, some in changes:
-            for keys, settings, _ in table.mentions:
-                written = self.rosters[int(keys[1])] if table.kind == "members" else self.file.value(keys)
-                if not isinstance(written, dict):  # A bare name cannot take further keys.
-                    steps.append(Change(keys, {"file": settings.file}))
-                steps += [Change((*keys, *change.keys), change.value) for change in some]
+            for mention in table.mentions:
+                if mention.settings.place.is_bare:
+                    steps.append(Change(mention.keys, {"file": mention.settings.file}))
+                steps += under(mention.keys, some)
         return changed(self.file.text, steps, self.file.source)
+
+    def apply(self, fix: Fix) -> None:
+        if fix.table is None:
+            self.file.change(fix.changes)
+        else:
+            tables = (table for table in self.tables if any(one.keys == fix.table.keys for one in table.mentions))
+            self.file.save(self.with_tables_changed([(table, fix.changes) for table in tables]))

@@ -10,13 +10,12 @@ from site_gen.findings import Problem, Source
 
 def remove_table(folder: ContestFolder, table: NamedTable) -> None:
     if table.kind == "results" and not folder.can_do_without(table):
-        raise Problem(Source(""), "An event needs its results. Replace the file, or remove the event.")
+        raise Problem(Source(""), "An event needs its results.", "Replace the file, or remove the event.")
     if table.kind == "results" or folder.file.data.get(table.kind):
-        is_roster = table.kind == "members"
-        expanded = [Change(("members",), folder.rosters)] if is_roster and not folder.names_each_roster else []
+        expanded = folder.naming_each_roster() if table.kind == "members" else []
         folder.file.change([*expanded, *(Change(mention.keys) for mention in reversed(table.mentions))])
     elif not folder.owns(table.path):
-        raise Problem(Source(table.file), "Another contest uses this file too. Replace it there first.")
+        raise Problem(Source(table.file), "Another contest uses this file too.", "Replace it there first.")
     _set_aside_unused(folder, {table.path}, {one.path for one in folder.tables if one.id != table.id})
 
 
@@ -29,11 +28,11 @@ def remove_log(folder: ContestFolder, event: str, name: str) -> None:
 
 def remove_event(folder: ContestFolder, event: str) -> None:
     if len(folder.settings.events) == 1:
-        raise Problem(Source(""), "A contest needs one event. Replace its file, or remove the whole contest.")
+        raise Problem(Source(""), "A contest needs one event.", "Replace its file, or remove the whole contest.")
     changes = [Change(("events", event))]
     for name, standings in folder.settings.standings.items():
         if standings.events == (event,):
-            raise Problem(folder.file.source, f"The standings {name} count only this event. Take them out first.")
+            raise Problem(folder.file.source, f"The standings {name} count only this event.", "Take them out first.")
         if standings.events and event in standings.events:
             changes.append(Change(("standings", name, "events", standings.events.index(event))))
     folder.file.change(changes)
@@ -49,5 +48,5 @@ def _set_aside_unused(folder: ContestFolder, paths: set[Path], in_use: set[Path]
 
 def remove_contest(folder: ContestFolder) -> Path:
     if shared := next((path for path in folder.used_by_others if folder.holds(path)), None):
-        raise Problem(Source(shared.name), "Another contest uses this file too. Replace it there first.")
+        raise Problem(Source(shared.name), "Another contest uses this file too.", "Replace it there first.")
     return set_aside(folder.path, folder.root / "content" / "removed")

@@ -18,7 +18,7 @@ from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.names import slug, tidy
 from site_gen.publish.writing import patiently, write_file
 
-KEPT = "replaced"  # A folder in the contest's, which nothing reads.
+KEPT = "replaced"  # Nothing reads this folder of a contest.
 
 
 class Upload(NamedTuple):
@@ -27,7 +27,7 @@ class Upload(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The name as people wrote it, which may say what the file holds, as far as every disk allows it."""
+        """The given name may say what the file holds, so it is kept as far as every disk allows."""
         path = PureWindowsPath(tidy(self.given_name))
         stem = re.sub(r'[<>:"|?*]', " ", path.stem)[:60].strip(" .")
         return (stem if stem and not PureWindowsPath(stem).is_reserved() else "file") + self.suffix
@@ -44,12 +44,12 @@ class Upload(NamedTuple):
     def check_size(self) -> None:
         if len(self.content) > limits.FILE_BYTES:
             limit = limits.FILE_BYTES // limits.MEGABYTE
-            raise Problem(Source(self.name), f"The file is larger than {limit} MB. Export only what is needed.")
+            raise Problem(Source(self.name), f"The file is larger than {limit} MB.", "Export only what is needed.")
 
 
 @contextmanager
 def on_disk(uploads: Sequence[Upload]) -> Iterator[list[Path]]:
-    """For the readers, outside the project. Their problems name the file without its folder."""
+    """Writes the uploads to a scratch folder, for the readers. Their problems then name a file without that folder."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         paths = [Path(scratch, str(number), upload.name) for number, upload in enumerate(uploads)]
         for path, upload in zip(paths, uploads, strict=True):
@@ -57,7 +57,8 @@ def on_disk(uploads: Sequence[Upload]) -> Iterator[list[Path]]:
         try:
             yield paths
         except Problem as problem:
-            raise Problem(Source(Path(problem.source.file).name, problem.source.row), problem.message) from None
+            source = Source(Path(problem.source.file).name, problem.source.row)
+            raise Problem(source, problem.finding.fault, problem.finding.remedy) from None
 
 
 def sheets_in(upload: Upload) -> list[Sheet]:
@@ -73,7 +74,7 @@ def free_name(folder: Path, name: str) -> str:
 
 
 def set_aside(path: Path, folder: Path) -> Path:
-    """Moves it into this folder, with the time before its name."""
+    """Moves the file into the folder, with the time before its name."""
     folder.mkdir(parents=True, exist_ok=True)
     kept = folder / free_name(folder, f"{datetime.now():%Y-%m-%d-%H%M%S}-{path.name}")
     patiently(path.rename, kept)

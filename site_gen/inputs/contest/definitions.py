@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import Field
 
 from site_gen.findings import BadValue, Source
-from site_gen.inputs.formats.table_settings import Cell
+from site_gen.inputs.formats.table_settings import CellText
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.headers import column_meant
 from site_gen.inputs.tables.result_sources import is_private
@@ -35,7 +35,7 @@ class _ColumnSettings(Settings):
 
 
 class _LevelSettings(_ColumnSettings):
-    groups: dict[Text, tuple[Cell, ...]] = Field(default_factory=dict)
+    groups: dict[Text, tuple[CellText, ...]] = Field(default_factory=dict)
     other: Text = ""
 
 

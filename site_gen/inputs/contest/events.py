@@ -15,11 +15,11 @@ from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.headers import column_meant
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
-from site_gen.inputs.tables import mixed
 from site_gen.inputs.tables.areas import RESOLVED, lone_na
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.logs import read_logs
-from site_gen.inputs.tables.result_sources import category_parts, read_sources
+from site_gen.inputs.tables.mixed import warn_of_mixed_fields
+from site_gen.inputs.tables.result_sources import ResultRows, category_parts, read_sources
 from site_gen.inputs.tables.results import read_entries
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.tables.witness import check_places
@@ -61,10 +61,10 @@ def check_events(events: Sequence[Event], entries: Sequence[Entry], toml: TomlFi
         scores[entry.event].add((entry.call, entry.score))
     for number, event in enumerate(events):
         if event.deadline < event.end:
-            toml.error(("events", event.id, "deadline"), "The deadline is before the event's end. Correct the date.")
+            toml.error(("events", event.id, "deadline"), "The deadline is before the event's end.", "Correct the date.")
         if len(scores[event.id]) > 5 and any(scores[event.id] == scores[other.id] for other in events[:number]):
-            message = f"{event.id} has the same calls and scores as another event. Check its file and sheet."
-            findings.warn(toml.at("events", event.id), "same-entries", message)
+            fault = f"{event.id} has the same calls and scores as another event."
+            findings.warn(toml.at("events", event.id), "same-entries", fault, "Check its file and sheet.")
 
 
 def read_event(
@@ -76,11 +76,8 @@ def read_event(
     at: Source,
 ) -> EventEntries:
     findings, errors = reader.findings, reader.findings.errors
-    logs = []
-    if given.logs:
-        logs = read_logs(
-            tables.files.locate(tables.folder, given.logs), tables.files, tables.encoding, reader.publish_soapbox
-        )
+    folder = tables.files.locate(tables.folder, given.logs) if given.logs else None
+    logs = read_logs(folder, tables.files, tables.encoding, reader.publish_soapbox) if folder else []
     named = {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
     table = read_sources(given.results, columns, named, reader.event.id, bool(given.logs), tables)
     if not given.results:
@@ -92,24 +89,28 @@ def read_event(
     entries = read_entries(table.rows if given.results else None, logs, table.category_parts, reader)
     if errors == findings.errors:
         check_places(entries, definitions.levels, findings)
+        if not entries and (given.results or given.logs):
+            findings.warn(at, "no-entries", f"{reader.event.id} has no entries.", "Check its files.")
+    _warn_of_unread_cells(table, entries, definitions, reader)
+    warn_of_mixed_fields(entries, reader.rules, at, findings)
+    return EventEntries(list(entries), young)
 
+
+def _warn_of_unread_cells(
+    table: ResultRows, entries: Collection[Entry], definitions: Definitions, reader: EntryReader
+) -> None:
     in_running = {entry.source for entry in entries if entry.status is Status.OK and entry.score is not None}
-    warn_of_unread(table.unread, findings, set(_idle_columns(entries, reader)), in_running)
+    warn_of_unread(table.unread, reader.findings, set(_idle_columns(entries, reader)), in_running)
     for level in definitions.levels:
         if level.label and (row := lone_na(level, table.rows)):
-            message = f'"{level.column}" has NA, which is taken as empty. If it is an area, write its name in full.'
-            findings.warn(row.source, "area", message)
-    if mix := mixed.mixed_open_categories(entries) if reader.rules.open_categories else mixed.mixed_modes(entries):
-        findings.warn(at, "mixed-category", mix)
-    if not entries and errors == findings.errors and (given.results or given.logs):
-        findings.warn(at, "no-entries", f"{reader.event.id} has no entries. Check its files.")
-    return EventEntries(list(entries), young)
+            fault = f'"{level.column}" has NA, which is taken as empty.'
+            reader.findings.warn(row.source, "area", fault, "If it is an area, write its name in full.")
 
 
 def _match_to_logs(
     named: Mapping[str, str], parts: Sequence[str], logs: list[Row], at: Source, findings: Findings
 ) -> None:
-    """With no table there are no headers, so a name is taken as the column that it would head."""
+    """Logs have no headers, so a header that a setting names is taken as our column of that meaning."""
     named = {**named, **dict.fromkeys(parts, "columns.category")}
     keys = {name: column for name in named if (column := column_meant("results", name))}
     for log in logs:
@@ -117,12 +118,12 @@ def _match_to_logs(
     for name, key in named.items():
         if name not in keys:
             findings.error(
-                at, "no-column", f'Logs have no "{name}", which `{key}` names. Correct it, or add `results`.'
+                at, "no-column", f'Logs have no "{name}", which `{key}` names.', "Correct it, or add `results`."
             )
 
 
 def _idle_columns(entries: Collection[Entry], reader: EntryReader) -> Iterator[str]:
-    """Those of our columns that could decide nothing in this event."""
+    """Yields those of our columns that could decide nothing in this event."""
     rules, overlays = reader.rules, {entry.overlay for entry in entries}
     matters = {
         "club": bool(reader.register.clubs),

@@ -17,9 +17,8 @@ from site_gen.inputs.contest.naming import check_names, check_names_in_rules
 from site_gen.inputs.contest.rulesets import read_rules
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.contest.standings import read_standings
-from site_gen.inputs.formats.detect import SUFFIXES
+from site_gen.inputs.contest.tables import with_all_tables
 from site_gen.inputs.formats.files import Files
-from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.tables.areas import AreaReader, doubts_about, in_usual_spellings
@@ -41,14 +40,23 @@ from site_gen.radio.countries import CountryFile
 T = TypeVar("T")
 
 
+# A cache key has all settings but these, which the tables do not depend on. So a new setting cannot be forgotten.
+_NOT_FOR_TABLES = {
+    *("title", "series", "provisional", "events", "standings", "plaques"),
+    *("previous_rookie_winners", "former_categories", "certificate"),
+}
+_ONLY_FOR_RESULTS = {"columns", "publish_soapbox", "areas", "figures", "category_titles"}
+
+
 def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object) -> Contest | None:
-    """`site_key` stands for `homes`. Rosters and events whose files have not changed come from the cache."""
+    """Rosters and events whose files have not changed come from the cache. `site_key` changes when `homes` does."""
     findings, countries = files.findings, homes.countries
     errors_before = findings.errors
     toml = TomlFile(folder / "contest.toml", files)
     settings = toml.validate(ContestSettings, toml.data)
     if settings is None:
         return None
+    settings = with_all_tables(settings, toml, files)
     rules, rule_files = read_rules(toml, settings.rules, settings.overrides, files, countries)
     if rules is None:
         return None
@@ -59,9 +67,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
     reader = _FolderReader(toml, files, settings, rules, definitions, events, homes)
     register = reader.with_tables(reader.register, files)
     clubs = register.clubs if register else None
-    key = digest(
-        site_key, rules, clubs, register and sorted(register.rejected), settings.encoding, settings.ignore_columns
-    )
+    key = digest(site_key, rules, clubs, register and sorted(register.rejected))
     members, members_key = reader.members(register, key)
     entries = reader.entries(register or Register(()), members, members_key)
     series = rules.series if settings.series is None else settings.series
@@ -85,6 +91,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
         certificate=settings.certificate,
         intact=findings.errors == errors_before,
     )
+    _warn_of_idle_titles(contest, toml)
     contest = replace(contest, standings=read_standings(settings.standings, contest, toml))
     plaques = reader.with_tables(partial(reader.plaques, contest), files)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
@@ -109,8 +116,11 @@ class _FolderReader:
     def _reused(self, name: str, key: object, read: Callable[[TableReader], T]) -> T:
         return self.files.reused(f"{self.toml.path.parent.name}/{name}", key, partial(self.with_tables, read))
 
+    def _settings_key(self, *left_out: str) -> object:
+        return self.settings.model_dump(exclude={*_NOT_FOR_TABLES, *left_out}, exclude_unset=True)
+
     def register(self, tables: TableReader) -> Register | None:
-        given = self.settings.clubs or self._default_table("clubs")
+        given = self.settings.clubs
         register = read_register(tables, given, self.homes, self.rules) if given else None
         if not self.settings.club_aliases:
             return register
@@ -118,101 +128,91 @@ class _FolderReader:
         return aliased if register else None
 
     def members(self, register: Register | None, key: bytes) -> tuple[tuple[Member, ...], bytes]:
-        """With a key that stands for them."""
-        rosters = self._rosters()
+        """Also returns a cache key, which changes when the rosters do."""
+        rosters = self.settings.members
         if rosters and register is None:
-            message = "There are members but no clubs table, so there is no club competition. Add clubs.csv."
-            self.files.findings.warn(self.toml.at("members"), "no-register", message)
+            fault = "There are members but no clubs table, so there is no club competition."
+            self.files.findings.warn(self.toml.at("members"), "no-register", fault, "Add the register, as clubs.csv.")
         if register is None or not register.clubs:
             return (), key
-        order, first_days = self.settings.date_order, [event.start.date() for event in self.events]
+        first_days = [event.start.date() for event in self.events]
 
         def read(tables: TableReader) -> tuple[tuple[Member, ...], bytes]:
-            reader = RosterReader(register, self.rules, self.homes, order, first_days)
+            reader = RosterReader(register, self.rules, self.homes, self.settings.date_order, first_days)
             members = tuple(reader.read(tables, rosters))
-            return members, digest(key, rosters, tables.files.inputs)
+            return members, digest(key, tables.files.inputs)
 
-        return self._reused("members", (key, rosters, order, first_days), read)
-
-    def _rosters(self) -> tuple[RosterSettings, ...]:
-        files, folder = self.files, self.toml.path.parent
-        found = [path for path in files.listing(folder) if path.name.lower() == "members" and path.is_dir()]
-        if not self.settings.members:
-            table = self._default_table("members")
-            return (*([table] if table else []), *(RosterSettings(file=path.name) for path in found))
-        named = {files.locate(folder, roster.file).resolve() for roster in self.settings.members}
-        for path in (path for one in found for path in files.listing(one) if path.suffix.lower() in SUFFIXES):
-            if named.isdisjoint((path.resolve(), path.parent.resolve())):
-                message = "This roster is not read, because `members` in contest.toml does not name it. Add it there."
-                files.findings.warn(files.source(path), "unread-roster", message)
-        return self.settings.members
+        own_key = (self._settings_key(*_ONLY_FOR_RESULTS), [roster.place for roster in rosters], first_days)
+        return self._reused("members", (key, own_key), read)
 
     def entries(self, register: Register, members: Sequence[Member], members_key: bytes) -> list[Entry]:
-        toml, settings, definitions, findings = self.toml, self.settings, self.definitions, self.files.findings
-        errors = findings.errors
-
-        def read(events: Sequence[Event], tables: TableReader) -> list[EventEntries]:
-            people, found = People(members), []
-            for event in events:
-                reader = EntryReader(
-                    event,
-                    self.rules,
-                    self.homes.countries,
-                    self.homes,
-                    register,
-                    people,
-                    AreaReader(definitions.levels),
-                    definitions.figures,
-                    definitions.category_titles,
-                    settings.date_order,
-                    settings.publish_soapbox,
-                    tables.files.findings,
-                )
-                at = toml.at("events", event.id)
-                found.append(read_event(settings.events[event.id], settings.columns, definitions, tables, reader, at))
-            warn_of_lost_calls(
-                tables.readings, [entry for one in found for entry in one.entries], tables.files.findings
-            )
-            return found
-
-        shared_key = (members_key, definitions, settings.columns, settings.date_order, settings.publish_soapbox)
+        errors = self.files.findings.errors
+        shared_key = (members_key, self.definitions, self._settings_key())
         by_event: list[EventEntries] = []
-        for events in sharing_files(self.events, settings.events):
-            own_key = [(event, settings.events[event.id], toml.at("events", event.id)) for event in events]
-            by_event += self._reused(f"entries of {events[0].id}", (shared_key, own_key), partial(read, events))
-        young = {call for one in by_event for call in one.young}
-        young |= {call for member in members if young and not young.isdisjoint(member.calls) for call in member.calls}
-        entries = without_their_comments((entry for one in by_event for entry in one.entries), young)
-        check_events(self.events, entries, toml, findings)
-        entries = in_usual_spellings(entries)
-        for level in definitions.levels:
-            if level.label and entries and errors == findings.errors:
-                for doubt in doubts_about(level, entries):
-                    findings.warn(definitions.sources[level.id], "area", doubt)
-        entered = {entry.category.code for entry in entries if entry.category} | {entry.overlay for entry in entries}
-        if entries and definitions.category_titles and entered.isdisjoint(definitions.category_titles):
-            example = min(entered - {""}, default="")
-            message = f'No title under [category_titles] belongs to a category with entries, such as "{example}".'
-            findings.warn(toml.at("category_titles"), "titles", f"{message} Correct the names.")
+        for events in sharing_files(self.events, self.settings.events):
+            key = (shared_key, [self._event_key(event) for event in events])
+            read = partial(self._read_events, events, register, members)
+            by_event += self._reused(f"entries of {events[0].id}", key, read)
+        young = _with_other_calls({call for one in by_event for call in one.young}, members)
+        entries = in_usual_spellings(
+            without_their_comments((entry for one in by_event for entry in one.entries), young)
+        )
+        check_events(self.events, entries, self.toml, self.files.findings)
+        if entries and errors == self.files.findings.errors:
+            self._warn_of_doubtful_areas(entries)
         return entries
 
+    def _event_key(self, event: Event) -> object:
+        given = self.settings.events[event.id]
+        return event, given, [source.place for source in given.results], self.toml.at("events", event.id)
+
+    def _read_events(
+        self, events: Sequence[Event], register: Register, members: Sequence[Member], tables: TableReader
+    ) -> list[EventEntries]:
+        settings, definitions, findings = self.settings, self.definitions, tables.files.findings
+        people, found = People(members), []
+        for event in events:
+            reader = EntryReader(
+                event,
+                self.rules,
+                self.homes.countries,
+                self.homes,
+                register,
+                people,
+                AreaReader(definitions.levels),
+                definitions.figures,
+                definitions.category_titles,
+                settings.date_order,
+                settings.publish_soapbox,
+                findings,
+            )
+            at = self.toml.at("events", event.id)
+            found.append(read_event(settings.events[event.id], settings.columns, definitions, tables, reader, at))
+        warn_of_lost_calls(tables.readings, [entry for one in found for entry in one.entries], findings)
+        return found
+
+    def _warn_of_doubtful_areas(self, entries: Sequence[Entry]) -> None:
+        for level in self.definitions.levels:
+            for doubt in doubts_about(level, entries) if level.label else ():
+                self.files.findings.warn(self.definitions.sources[level.id], "area", doubt)
+
     def plaques(self, contest: Contest, tables: TableReader) -> tuple[Plaque, ...]:
-        given = self.settings.plaques or self._default_table("plaques")
-        if given is None:
+        if self.settings.plaques is None:
             return ()
         areas = PlaqueAreaReader(contest.levels, contest.entries, self.homes.countries, contest.intact)
-        return tuple(PlaqueReader(contest, list(self.settings.events), areas).read(tables, given))
+        return tuple(PlaqueReader(contest, list(self.settings.events), areas).read(tables, self.settings.plaques))
 
-    def _default_table(self, name: str) -> RosterSettings | None:
-        paths = self.files.listing(self.toml.path.parent)
-        found = [path.name for path in paths if path.stem.lower() == name and path.suffix.lower() in SUFFIXES]
-        if f"{name}.csv" in found:
-            found = [f"{name}.csv"]
-        if len(found) > 1:
-            self.toml.error(
-                (), f'Both {found[0]} and {found[1]} could be the {name}. Say which: {name} = "{found[0]}".'
-            )
-        return RosterSettings(file=found[0]) if found else None
+
+def _with_other_calls(calls: set[str], members: Sequence[Member]) -> set[str]:
+    return calls | {call for member in members if calls and not calls.isdisjoint(member.calls) for call in member.calls}
+
+
+def _warn_of_idle_titles(contest: Contest, toml: TomlFile) -> None:
+    entered = contest.entered_categories | {entry.overlay for entry in contest.entries}
+    if entered and contest.category_titles and entered.isdisjoint(contest.category_titles):
+        example = min(entered - {""}, default="")
+        fault = f'No title under [category_titles] belongs to a category with entries, such as "{example}".'
+        toml.warn(("category_titles",), fault, "Correct the names.")
 
 
 def _rookie_winners(toml: TomlFile, settings: ContestSettings, countries: CountryFile) -> Iterator[str]:
@@ -220,4 +220,4 @@ def _rookie_winners(toml: TomlFile, settings: ContestSettings, countries: Countr
         try:
             yield countries.home_call(cells.call(text))
         except BadValue as bad:
-            toml.error(("previous_rookie_winners",), f'"{text}" in `previous_rookie_winners` {bad}')
+            toml.error(("previous_rookie_winners",), f'"{text}" in `previous_rookie_winners` {bad.fault}', bad.remedy)

@@ -1,6 +1,7 @@
 """The names that contest.toml gives to events, columns, figures and levels."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
 
 from site_gen.changes import Keys
 from site_gen.findings import did_you_mean
@@ -14,32 +15,29 @@ from site_gen.names import is_safe_name
 
 
 def check_names(toml: TomlFile, settings: ContestSettings, definitions: Definitions) -> None:
-    lowered = [name.lower() for name in settings.events]
     for name, event in settings.events.items():
-        if not is_safe_name(name) or "." in name or lowered.count(name.lower()) > 1:
+        if not is_usable_id(name, settings.events):
             remedy = "Give each event its own name of letters, digits and hyphens, such as [events.cw]."
-            toml.error(("events", name), f'"{name}" cannot be part of an address. {remedy}')
+            toml.error(("events", name), f'"{name}" cannot be part of an address.', remedy)
         if not (event.results or event.logs):
-            toml.error(("events", name), f'The event {name} has no input. Add results = "{name}.csv" or logs = "logs".')
+            remedy = f'Add results = "{name}.csv" or logs = "logs".'
+            toml.error(("events", name), f"The event {name} has no input.", remedy)
     _check_columns(toml, (), "results", settings.columns, column_names("results"))
-    for keys, table, given in _sources(settings):
-        own_levels = [level.id for level in definitions.levels if level.label and table == "plaques"]
-        known = [*column_names(table), *own_levels]
-        _check_columns(toml, keys, table, given.columns, known)
+    own_levels = [level.id for level in definitions.levels if level.label]
+    for kind, given in settings.tables():
+        known = [*column_names(kind), *(own_levels if kind == "plaques" else ())]
+        _check_columns(toml, given.place.keys, kind, given.columns, known)
         # A heading may also fill what only a level, a figure or a joined column reads.
         joined = (parts for parts in {**settings.columns, **given.columns}.values() if isinstance(parts, tuple))
-        known += [*definitions.columns, *given.where, *(part for parts in joined for part in parts)]
-        for key, names in (
-            ("fill", list(given.fill)),
-            ("headings", [given.headings] if given.headings else []),
-            ("header_starts_with", [given.header_starts_with] if given.header_starts_with else []),
-        ):
-            for name in names:
-                if name not in known:
-                    message = (
-                        f'`{key}` names "{name}", which is not a column of the {table}.{did_you_mean(name, known)}'
-                    )
-                    toml.error((*keys, key), message)
+        _check_filled_columns(toml, kind, given, [*known, *definitions.columns, *given.where, *chain(*joined)])
+
+
+def _check_filled_columns(toml: TomlFile, kind: str, given: TableSettings, known: list[str]) -> None:
+    filled = [("headings", given.headings), ("header_starts_with", given.header_starts_with)]
+    for key, name in [*(("fill", name) for name in given.fill), *(pair for pair in filled if pair[1])]:
+        if name not in known:
+            fault = f'`{key}` names "{name}", which is not a column of the {kind}.'
+            toml.error((*given.place.keys, key), fault, did_you_mean(name, known))
 
 
 def check_names_in_rules(
@@ -53,31 +51,25 @@ def check_names_in_rules(
     ):
         for name in names:
             if name not in known:
-                message = f'`{key}` names "{name}". Write {" or ".join(known)}. For anything else, first define {what}.'
+                remedy = f"Write {' or '.join(known)}. For anything else, first define {what}."
                 stating = [file for file in rule_files if key in file.data]
                 if stating and key not in toml.data.get("overrides", {}):
-                    stating[-1].error((key,), message)
+                    stating[-1].error((key,), f'`{key}` names "{name}".', remedy)
                 else:
-                    toml.error(("overrides", key), message)
-
-
-def _sources(settings: ContestSettings) -> Iterator[tuple[Keys, str, TableSettings]]:
-    for name, event in settings.events.items():
-        yield from ((("events", name, "results"), "results", given) for given in event.results)
-    yield from ((("members",), "members", given) for given in settings.members)
-    if settings.clubs:
-        yield ("clubs",), "clubs", settings.clubs
-    if settings.plaques:
-        yield ("plaques",), "plaques", settings.plaques
+                    toml.error(("overrides", key), f'`{key}` names "{name}".', remedy)
 
 
 def _check_columns(toml: TomlFile, keys: Keys, table: str, columns: Collection[str], known: list[str]) -> None:
-    for column in columns:
-        if column not in known:
-            hint = did_you_mean(column, known)
-            message = f'`{column}` is not a column of the {table}. Write our name = "the file\'s header".{hint}'
-            if column in ContestSettings.model_fields:
-                message = (
-                    f"`{column}` does not belong under [columns]. Move it above the first line in square brackets."
-                )
-            toml.error((*keys, "columns", column), message)
+    for column in (column for column in columns if column not in known):
+        if column in ContestSettings.model_fields:
+            fault = f"`{column}` does not belong under [columns]."
+            remedy = "Move it above the first line in square brackets."
+        else:
+            fault = f"`{column}` is not a column of the {table}."
+            remedy = f'Write our name = "the file\'s header".{did_you_mean(column, known)}'
+        toml.error((*keys, "columns", column), fault, remedy)
+
+
+def is_usable_id(name: str, all_names: Iterable[str]) -> bool:
+    """Tells whether the name can be part of an address, and differs from the others in more than case."""
+    return is_safe_name(name) and "." not in name and sum(other.lower() == name.lower() for other in all_names) == 1

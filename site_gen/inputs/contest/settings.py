@@ -1,6 +1,7 @@
 """The keys of contest.toml."""
 
 import re
+from collections.abc import Iterator
 from datetime import date, datetime
 from typing import Annotated, Any, Literal
 
@@ -87,3 +88,9 @@ class ContestSettings(Settings):
     certificate: CertificateSettings = CertificateSettings()
     overrides: dict[str, Any] = Field(default_factory=dict)
     columns: Columns = Field(default_factory=dict)
+
+    def tables(self) -> Iterator[tuple[str, TableSettings]]:
+        """Yields each table that is named, after its kind, such as "results"."""
+        yield from (("results", source) for event in self.events.values() for source in event.results)
+        yield from ((kind, table) for kind in ("clubs", "plaques") if (table := getattr(self, kind)))
+        yield from (("members", roster) for roster in self.members)

@@ -27,7 +27,7 @@ def _cell(value: Any) -> Any:
     return str(value) if type(value) is int else value
 
 
-Cell = Annotated[Text, BeforeValidator(_cell)]
+CellText = Annotated[Text, BeforeValidator(_cell)]
 Encoding = Annotated[str, AfterValidator(_encoding)]
 Columns = dict[str, Annotated[str | tuple[str, ...] | None, PlainValidator(_header)]]
 
@@ -41,14 +41,14 @@ class TableSettings(Settings):
     query: str = ""
     encoding: Encoding | None = None
     columns: Columns = Field(default_factory=dict)
-    header: tuple[str, ...] = ()  # In place of the file's own, if it has one.
+    header: tuple[str, ...] = ()  # The columns' names, in place of the file's own header.
     headings: str = ""  # The column that a heading between blocks fills.
-    header_starts_with: str = ""  # The same, for a heading that is the first cell of its block's header.
-    columns_per_list: Annotated[int, Field(ge=1)] | None = None  # For lists that stand side by side.
-    tables: Annotated[tuple[Annotated[int, Field(ge=1)], ...], BeforeValidator(as_list)] = ()  # Of a page.
+    header_starts_with: str = ""  # The column that the first cell of each block's header fills.
+    columns_per_list: Annotated[int, Field(ge=1)] | None = None  # The width of side-by-side lists.
+    tables: Annotated[tuple[Annotated[int, Field(ge=1)], ...], BeforeValidator(as_list)] = ()  # In a web page.
     undecided: dict[str, tuple[str, ...]] = Field(default_factory=dict)  # Our columns, each with its candidates.
-    fill: dict[str, Cell] = Field(default_factory=dict)
-    where: dict[str, Annotated[tuple[Cell, ...], BeforeValidator(as_list), Field(min_length=1)]] = Field(
+    fill: dict[str, CellText] = Field(default_factory=dict)
+    where: dict[str, Annotated[tuple[CellText, ...], BeforeValidator(as_list), Field(min_length=1)]] = Field(
         default_factory=dict
     )
 
@@ -59,6 +59,10 @@ class TableSettings(Settings):
     def _from_name(cls, value: Any) -> Any:
         return {"file": value} if isinstance(value, str) else value
 
+    @property
+    def place(self) -> TablePlace:
+        return self._place or TablePlace((), self.file, is_bare=False)
+
     def placed(self, place: TablePlace) -> Self:
         """Returns a copy that knows where contest.toml has it, so that a finding can say what to change there."""
         copy = self.model_copy()
@@ -67,8 +71,13 @@ class TableSettings(Settings):
 
     def fix(self, purpose: str, keys: Keys, value: object, *further: Change) -> Fix:
         """Returns a fix that sets a key beside this table's `file`."""
-        place = self._place or TablePlace((), self.file, is_bare=False)
-        return Fix(purpose, (Change(keys, value), *further), place)
+        return Fix(purpose, (Change(keys, value), *further), self.place)
+
+    def as_written(self) -> dict[str, Any]:
+        """Returns the keys that were given, as contest.toml has them."""
+        given = self.model_dump(exclude_unset=True)
+        columns = {ours: header or False for ours, header in self.columns.items()}
+        return given | {"columns": columns} if columns else given
 
     @property
     def heading_column(self) -> str:

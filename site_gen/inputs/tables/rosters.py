@@ -8,12 +8,12 @@ from operator import ge, le
 from pathlib import Path
 
 from site_gen.findings import did_you_mean
-from site_gen.inputs.formats.detect import SUFFIXES
 from site_gen.inputs.formats.table_settings import RosterSettings
-from site_gen.inputs.grid.headers import ColumnRoles, TableRequest
+from site_gen.inputs.grid.headers import TableRequest
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.clubs import idle_columns
+from site_gen.inputs.tables.entries import calls_in
 from site_gen.inputs.tables.homes import HomeReader
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells, dates
@@ -33,12 +33,12 @@ class RosterReader:
     first_days: list[date]
 
     def read(self, tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[Member]:
-        for roster in _each_file(tables, rosters):
+        for roster in rosters:
             # A club's own file needs no club column if its name, or the setting, says whose it is.
             named = self.register.find(Path(roster.file).stem)
             club = roster.club or (named.name if named else "")
             required = (("call",),) if club else (("club",), ("call",))
-            table = tables.read(TableRequest("members", required, other_ways=_other_ways), roster)
+            table = tables.read(TableRequest("members", required), roster)
             warn_of_unread(table.unread, tables.files.findings, idle_columns(self.rules))
             named_in_sheet = {row.text("club") for row in table.rows if row.has_column("is_member")} - {""}
             if len(named_in_sheet) == 1:
@@ -54,19 +54,17 @@ class RosterReader:
         club = self.register.find(club_name or "")
         if club_name and not club and not self.register.was_rejected(club_name):
             hint = did_you_mean(club_name, (known.name for known in self.register.clubs))
-            row.warn("club", f"is not in the register, so this member counts for no club. Add it, or an alias.{hint}")
+            row.warn(
+                "club", "is not in the register, so this member counts for no club.", f"Add it, or an alias.{hint}"
+            )
         if "call" not in row.values:
-            row.warn("call", "is empty, so this member was skipped. Fill it in if the member has a call.")
+            row.warn("call", "is empty, so this member was skipped.", "Fill it in if the member has a call.")
         row.lenient = row.lenient | {"call"}  # Rosters have listeners and members without a licence.
         cell = row.get("call", cells.call_with_note)
-        other_calls, strays = cells.call_list(row.text("other_calls"), self.homes.countries)
-        if strays:
-            row.warn(
-                "other_calls", f"has {', '.join(strays)}, which is not a call sign and was left out. List only calls."
-            )
+        other_calls = calls_in(row, "other_calls", self.homes.countries)
         if cell and (dropped := [call for call in cell.others if call not in other_calls]):
             row.warn(
-                "call", f"has {dropped[0]} in brackets, which is not read. If it is theirs, add it to `other_calls`."
+                "call", f"has {dropped[0]} in brackets, which is not read.", "If it is theirs, add it to `other_calls`."
             )
         by_call = locate(cell.call, self.homes.countries).country if cell else None
         if self.rules.club_area_binds == "nothing":
@@ -75,19 +73,15 @@ class RosterReader:
             residence = self.homes.on_roster(row, by_call)
         joined, left = row.get("joined", partial(self._day, le)), row.get("left", partial(self._day, ge))
         if joined and left and left.year < joined.year:
-            row.error("left", "is before `joined`. For a member who came back, leave it empty or use two rows.")
+            row.error("left", "is before `joined`.", "For a member who came back, leave it empty or use two rows.")
         if cell is None or club is None:
             return None
         calls = tuple(dict.fromkeys((self.homes.countries.home_call(cell.call), *other_calls)))
         return Member(row.source, club, calls, residence, joined, left, _confirmed(row), row.values)
 
     def _day(self, compare: Callable[[date, date], bool], text: str) -> date:
-        """A year or a month is enough, unless the day would decide against an event's first."""
+        """A year or a month is enough, unless an event starts within it, so that the day would decide."""
         return dates.day(text, self.date_order, lambda day: [compare(day, first) for first in self.first_days])
-
-
-def _other_ways(column: str, roles: ColumnRoles, heading: str) -> str:
-    return "For one club's roster, name the file after the club instead." if column == "club" else ""
 
 
 def _confirmed(row: Row) -> bool | None:
@@ -98,23 +92,9 @@ def _confirmed(row: Row) -> bool | None:
         # In a club's own list only a no says something, and the secretary's sheet still has the last word.
         return False if row.get("is_member", _is_active) is False else None
     if "is_member" not in row.values:
-        row.warn("is_member", f"is empty, so {row.text('call')} does not count as a member. Write yes or no.")
+        row.warn("is_member", f"is empty, so {row.text('call')} does not count as a member.", "Write yes or no.")
     return bool(row.get("is_member", cells.yes_or_no))
 
 
 def _is_active(text: str) -> bool:
     return name_key(text) == "active" or (name_key(text) != "inactive" and cells.yes_or_no(text))
-
-
-def _each_file(tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[RosterSettings]:
-    """A roster setting may name a folder, which stands for the tables in it."""
-    for roster in rosters:
-        folder = tables.files.locate(tables.folder, roster.file)
-        if not folder.is_dir():
-            yield roster
-        for path in tables.files.listing(folder):
-            if path.suffix.lower() in SUFFIXES:
-                yield roster.model_copy(update={"file": f"{roster.file}/{path.name}"})
-            else:
-                message = "This is not a table, so it was skipped. If it is a roster, save it as CSV or xlsx."
-                tables.files.findings.warn(tables.files.source(path), "not-a-table", message)
