@@ -41,10 +41,12 @@ class Fix(NamedTuple):
         """Returns a sentence that says where to write, and the lines to write there."""
         changes = [change for change in self.changes if change.value is not None]
         if self.table and self.table.is_bare:
-            named = as_data([Change(("file",), self.table.file), *changes])
-            key = next(key for key in reversed(self.table.keys) if isinstance(key, str))
-            where, changes = "name the file like this in contest.toml", [Change((key,), named)]
-        elif self.table:
+            *_, last = (key for key in self.table.keys if isinstance(key, str))
+            line = line_of(Change((last,), as_data([Change(("file",), self.table.file), *changes])))
+            if self.table.keys[-1] != last:
+                return f"To {self.purpose}, write in the list `{last}` of contest.toml:", [line.partition(" = ")[2]]
+            return f"To {self.purpose}, name the file like this in contest.toml:", [line]
+        if self.table:
             where = f"write beside {line_of(Change(('file',), self.table.file))} in contest.toml"
         elif block := changes[0].keys[:-1]:
             where = f"write under [{dotted(block)}] in contest.toml"

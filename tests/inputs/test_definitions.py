@@ -99,7 +99,7 @@ def test_logs_supply_a_level(project):
 @pytest.mark.parametrize(
     ("definition", "words"),
     [
-        ('[areas.county]\ncolumn = "Cnty"', 'no column "Cnty", which contest.toml names as `areas.county.column`'),
+        ('[areas.county]\ncolumn = "Cnty"', 'no column "Cnty", which the setting `areas.county.column` names'),
         ('[areas.country]\ncolumn = "County"', "`areas.country` has a name that is in use"),
         ('[areas.sponsor]\ncolumn = "County"', "`areas.sponsor` is named like the plaques' column"),
         ('[areas.zone]\ncolumn = "County"', "column `cq_zone`"),

@@ -166,7 +166,7 @@ def test_the_setting_that_a_mixed_open_category_names_parts_it(project):
     }.items():
         project.table(f"logs/{call}.log", f"CALLSIGN: {call}\n{lines}")
     project.results("call,score\nK1QAA,3\nK1QAB,2\nK1QAC,1").contest(rules="open", bottom='logs = "logs"')
-    setting = warning(project).partition("[columns]: ")[2].partition(". ")[0]
+    setting = warning(project).partition("[columns] in contest.toml: ")[2].partition(". ")[0]
     project.contest(rules="open", bottom=f'logs = "logs"\n[columns]\n{setting}')
     assert [entry["places"]["world"] for entry in project.entries().values()] == [1, 1, 2]
     assert project.findings("warning") == []

@@ -174,9 +174,9 @@ def test_logs_alone_make_a_provisional_site(project):
 @pytest.mark.parametrize(
     ("results", "row", "words"),
     [
-        ("call,category,SCORE,TOTAL SCORE\nDL1QAA,MM,1,2", 1, 'score = "SCORE" or score = "TOTAL SCORE"'),
-        ("call,category,score,Zone\nDL1QAA,MM,1,14", 1, 'zones = "Zone" or cq_zone = "Zone"'),
-        ("call,category,score,Cty\nDL1QAA,MM,1,14", 1, 'countries = "Cty" or country = "Cty"'),
+        ("call,category,SCORE,TOTAL SCORE\nDL1QAA,MM,1,2", 1, 'columns = {score = "TOTAL SCORE"}'),
+        ("call,category,score,Zone\nDL1QAA,MM,1,14", 1, '{zones = "Zone"}}. To read "Zone" as cq_zone'),
+        ("call,category,score,Cty\nDL1QAA,MM,1,14", 1, '{countries = "Cty"}}. To read "Cty" as country'),
         ("GOTA CALL,category,score\nDL1QAA,MM,1", 1, "no call column"),
         ("call,category,score,received\nDL1QAA,MM,1,03/04/2021", 2, "date_order"),
         ("call,category,score,club\nDL1QAB,MM,5,\nDL1QAA,MM,1,234,", 3, "Put quotes"),

@@ -11,7 +11,7 @@ import pytest
 import xlwt
 from projects import ROOT, run
 
-from site_gen.preview.app import snapshot
+from site_gen.preview.watching import Watcher
 
 EXPECTED = {"SP1QAA": ("A", 1200), "SP2QBB": ("A", 800), "SP3QCC": ("B", 500)}
 HEADINGS = 'headings = "category"'
@@ -223,12 +223,12 @@ def test_the_other_tables_take_the_same_shapes(project):
     [
         ("MODE,call,category,score\nCW,K1QAA,MM,1\nPH,K1QAA,MM,2", 'where = { "MODE" = "PH" }'),
         ("call,category,score,County\nK1QAA,MM,1,Erie\nK1QAA,MM,2,Van Wert", 'separate_entries_by = ["county"]'),
-        ("call,category,score\nK1QAA,MM,1\nK1QAA,MM,2", "delete the other"),
+        ("call,category,score\nK1QAA,MM,1\nK1QAA,MM,2", "keep only the right row"),
         ("Results 2021\ncall;Grupa;Wynik\nK1QAA;A;1", "not recognised: Grupa, Wynik"),
         ("Results 2021\nZnak;Grupa;Wynik\nK1QAA;A;1", "not recognised: Znak, Grupa, Wynik"),
         ("1,K1QAA,500\n2,K1QAB,400", 'header = ["", "call", ""]'),
         ("call,score\nLow power\nK1QAA,5", 'headings = "category"'),
-        ("call,score\nK1QAA,5", 'fill = { category = "All" }'),
+        ("call,score\nK1QAA,5", 'fill = {category = "All"}'),
         ("call,score,Power\nK1QAA,5,LOW", 'category = ["category_power"]'),
         ("<!DOCTYPE html><html><p>Soon</p>", "web page has no table"),
         ("%PDF-1.7", "This is a PDF"),
@@ -254,7 +254,7 @@ def test_rows_that_no_event_takes_are_a_warning(project):
     project.results("\n".join(["MODE,call,category,score", *rows, "SSB,K1QAZ,MM,9"]))
     (warning,) = project.findings("warning")
     assert 'MODE = "SSB" fit no `where`' in warning["message"]
-    assert 'The file has MODE = "CW"' in project.contest(results=source('where = { MODE = "A1" }')).error()["message"]
+    assert 'It has MODE = "CW"' in project.contest(results=source('where = { MODE = "A1" }')).error()["message"]
 
 
 def test_an_unread_heading_that_names_a_status_is_a_warning(project):
@@ -331,9 +331,10 @@ def test_init_copies_an_open_database_whole(open_database, tmp_path):
 def test_reading_a_database_is_no_change_for_serve(project):
     with closing(sqlite3.connect(project.folder / "r.db")) as database:
         database.executescript("PRAGMA journal_mode = WAL; CREATE TABLE results (call, category, score);")
-    before = snapshot(project.contest(results='"r.db"').root)
+    watcher = Watcher(project.contest(results='"r.db"').root)
+    assert watcher.examined_if_changed()
     project.check()
-    assert snapshot(project.root) == before
+    assert watcher.examined_if_changed() is None
 
 
 def test_headings_remarks_and_statuses_in_a_mailing_list(project):

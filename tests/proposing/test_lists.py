@@ -60,7 +60,7 @@ OPEN_SCORE = "Znak,Alfa,Beta\nSP1QAA,7,500\nSP1QAB,9,300"
 
 
 def test_an_open_choice_names_its_candidates_and_one_edit_settles_it(propose, tmp_path):
-    assert 'columns.score = "Alfa"; or columns.score = "Beta"' in propose(OPEN_SCORE)
+    assert 'columns.score = "Alfa". To read "Beta" as score' in propose(OPEN_SCORE)
     assert run("build", tmp_path / "new").exit_code == 1
     (settings,) = tmp_path.rglob("contest.toml")
     settings.write_text(settings.read_text("utf-8").replace('# columns.score = "Alfa"', 'columns.score = "Alfa"'))

@@ -1,1 +1,1 @@
-"""From a grid of cells to rows with our column names. It follows settings and known headers, and never guesses."""
+"""From a grid of cells to rows with our column names. Known headers and settings give the columns their meaning."""

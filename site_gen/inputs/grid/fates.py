@@ -41,6 +41,7 @@ class Block:
     source: Source
     header: Cells
     roles: ColumnRoles
+    settings: TableSettings
     needs_only_calls: bool = False
 
 
@@ -50,16 +51,16 @@ class ReadLine(NamedTuple):
     fate: Fate
     block: Block
     heading: str = ""
-    heading_number: int = 0  # The line on which that stands.
+    heading_number: int = 0  # The number of the line on which the heading stands.
 
 
 class Reading(NamedTuple):
-    """Of one file, or one sheet of it."""
+    """The lines of one file or sheet, each with its fate."""
 
     source: Source
     sheet: str
     table: str  # Such as "results".
-    settings: TableSettings  # Of the first source that read it.
+    settings: TableSettings  # Those of the first source that read it.
     lines: list[ReadLine]
 
     @property
@@ -70,7 +71,7 @@ class Reading(NamedTuple):
 
 
 def merged(readings: Iterable[Reading]) -> list[Reading]:
-    """One for each sheet, however many sources have read it."""
+    """Returns one reading for each sheet, however many sources have read it."""
     by_sheet: dict[tuple[Source, str, str], Reading] = {}
     for reading in readings:
         key = (reading.source, reading.sheet, reading.table)

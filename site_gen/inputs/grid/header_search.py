@@ -3,10 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
-from pathlib import Path
 from typing import NamedTuple
 
-from site_gen.findings import Problem, Source
+from site_gen.findings import Problem, Source, quoted
 from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Line, Sheet, cell_at, filled_count
 from site_gen.inputs.grid.headers import ColumnRoles, HeaderMatcher
 from site_gen.inputs.values.cells import has_call, is_figure
@@ -23,13 +22,16 @@ class HeaderMismatch(NamedTuple):
 
 class Header(NamedTuple):
     cells: Cells
-    start: int  # Its index among the sheet's lines,
-    end: int  # and that of the line after it.
+    start: int  # Its index among the sheet's lines.
+    end: int  # The index of the line after it.
     mismatch: HeaderMismatch = HeaderMismatch()
 
 
+_Candidates = list[tuple[Sheet, Header]]
+
+
 def header_at(lines: Sequence[Line], start: int, matcher: HeaderMatcher) -> Header:
-    """The line as a header, or with the next if that goes on with it."""
+    """Reads the line as a header. If the next line continues the header, both are read as one."""
     upper = lines[start].cells
     roles = matcher.roles(upper)
     alone = Header(upper, start, start + 1, _mismatch(roles, matcher))
@@ -67,9 +69,9 @@ def _mismatch(roles: ColumnRoles, matcher: HeaderMatcher) -> HeaderMismatch:
 
 
 def best_header(sheet: Sheet, matcher: HeaderMatcher) -> Header:
-    """The first that fits, or else the nearest to it. A title of one cell is further than a line of several."""
+    """Returns the first line that has all required columns, or else the line that comes nearest to that."""
     candidates = []
-    looked_at: Counter[int] = Counter()  # In each table of a page.
+    looked_at: Counter[int] = Counter()  # Each table of a page is counted by itself.
     for start, line in enumerate(sheet.lines):
         looked_at[line.table] += 1
         if looked_at[line.table] <= HEADER_SEARCH_ROWS and matcher.settings.takes_table(line.table):
@@ -82,36 +84,43 @@ def best_header(sheet: Sheet, matcher: HeaderMatcher) -> Header:
 def find_header(
     sheets: list[Sheet], matcher: HeaderMatcher, hints: Sequence[str], source: Source
 ) -> tuple[Sheet, Header]:
-    """`hints` are names that the right sheet may have, the likeliest first."""
+    """Returns the sheet that has the table, and its header. `hints` are names for that sheet, the likeliest first."""
     if matcher.settings.header:
         return _under_given_header(sheets, matcher, source)
     found = [(sheet, best_header(sheet, matcher)) for sheet in sheets if sheet.lines]
     if not found:
-        raise Problem(source, "The table is empty. It needs a row of headers.")
-    # A visible sheet is meant even if it lacks a column, or a hidden draft would stand in for it.
-    all_missing = len(matcher.missing(ColumnRoles()))
-    if any(not sheet.hidden and header.mismatch.missing < all_missing for sheet, header in found):
-        found = [(sheet, header) for sheet, header in found if not sheet.hidden]
-    # So is a sheet named for the table, or another event's sheet would be read.
-    for hint in filter(None, hints):
-        named = [(sheet, header) for sheet, header in found if set(words(hint)) <= set(words(sheet.name))]
-        if named := [(sheet, header) for sheet, header in named if not header.mismatch.unrecognised]:
-            found = named
-            break
+        raise Problem(source, "The table is empty.", "It needs a row of headers.")
+    found = _named_like(_visible(found, matcher), hints)
     least = min(header.mismatch for _, header in found)
     best = [(sheet, header) for sheet, header in found if header.mismatch == least]
     if len(best) > 1 and not least.missing:
-        raise _several_sheets([sheet for sheet, _ in best], source)
+        raise _several_sheets([sheet for sheet, _ in best], matcher, source)
     return best[0]
 
 
+def _visible(found: _Candidates, matcher: HeaderMatcher) -> _Candidates:
+    """A visible sheet is meant even if it lacks a column, or a hidden draft would stand in for it."""
+    all_missing = len(matcher.missing(ColumnRoles()))
+    visible = [(sheet, header) for sheet, header in found if not sheet.hidden]
+    return visible if any(header.mismatch.missing < all_missing for _, header in visible) else found
+
+
+def _named_like(found: _Candidates, hints: Sequence[str]) -> _Candidates:
+    """A sheet that is named for the table is meant even if it lacks a column, or another event's would be read."""
+    known = [(sheet, header) for sheet, header in found if not header.mismatch.unrecognised]
+    for hint in filter(None, hints):
+        if named := [(sheet, header) for sheet, header in known if set(words(hint)) <= set(words(sheet.name))]:
+            return named
+    return found
+
+
 def _under_given_header(sheets: list[Sheet], matcher: HeaderMatcher, source: Source) -> tuple[Sheet, Header]:
-    """The header stands just above the first row. In a list of calls, it also replaces the file's own."""
+    """Puts the header from the settings just above the first row. In a list of calls, it replaces the file's own."""
     filled = [sheet for sheet in sheets if sheet.lines and (len(sheets) == 1 or not sheet.hidden)]
     if len(filled) > 1:
-        raise _several_sheets(filled, source)
+        raise _several_sheets(filled, matcher, source)
     if not filled or filled[0].header_only:
-        raise Problem(source, "The file has no rows to read with `header`. Check `file` and `header`.")
+        raise Problem(source, "The file has no rows to read with `header`.", "Check `file` and `header`.")
     cells = list(matcher.settings.header)
     required = matcher.required_positions(matcher.roles(cells))
 
@@ -124,11 +133,7 @@ def _under_given_header(sheets: list[Sheet], matcher: HeaderMatcher, source: Sou
     return filled[0], Header(cells, first, first)
 
 
-def _several_sheets(sheets: list[Sheet], source: Source) -> Problem:
-    names = ", ".join(f'"{sheet.name}"' for sheet in sheets)
-    example = f'{{ file = "{Path(source.file).name}", sheet = "{sheets[0].name}" }}'
-    return Problem(
-        source,
-        f"Several sheets could hold the table: {names}. Name one in contest.toml: {example}. "
-        "To read several, list one such source for each.",
-    )
+def _several_sheets(sheets: list[Sheet], matcher: HeaderMatcher, source: Source) -> Problem:
+    fault = f"Several sheets could hold the table: {', '.join(quoted(sheet.name) for sheet in sheets)}."
+    fixes = (matcher.settings.fix(f'read the sheet "{one.name}"', ("sheet",), one.name) for one in sheets[:5])
+    return Problem(source, fault, "Choose one. To read several, add the file once for each.", *fixes)

@@ -18,12 +18,12 @@ _CONTINUED = re.compile(r"(?<=\S)\W+(continued|cont|cont'd|fortsetzung|forts|ver
 class _Headings(NamedTuple):
     outer: str = ""
     inner: str = ""
-    number: int = 0  # The inner one's line.
+    number: int = 0  # The number of the inner one's line.
 
 
 def with_headings(lines: Sequence[ReadLine], settings: TableSettings, findings: Findings) -> list[ReadLine]:
     """Settles the lines of one cell, and gives each entry the heading that it stands under."""
-    settled = list(_settled(lines, bool(settings.headings), findings))
+    settled = list(_Settler(lines, bool(settings.headings), findings).settled())
     if settings.headings:
         _warn_of_crowded_headings(settled, findings)
     headings = list(_headings_in_force(settled, bool(settings.header_starts_with)))
@@ -42,48 +42,80 @@ def text_of(line: ReadLine) -> str:
     return tidy("".join(line.line.cells))
 
 
-def _settled(lines: Sequence[ReadLine], reads_headings: bool, findings: Findings) -> Iterator[ReadLine]:
+class _Run(NamedTuple):
+    """Lines of one cell that follow each other, with the lines just before and after them."""
+
+    before: ReadLine | None
+    lines: list[ReadLine]
+    after: ReadLine | None
+
+
+class _Settler:
     """Once one heading has been set off, by an empty line above or a header below, the others must be too."""
-    is_page = any(one.line.table for one in lines)
-    runs = [list(run) for _, run in groupby(lines, key=lambda one: one.fate is Fate.HEADING)]
-    first_entry = next((one.position for one in lines if one.fate is Fate.ENTRY), 0)
-    first_header = next((one.position for one in lines if one.fate is Fate.HEADER), first_entry)
-    # If a further heading comes between the header and its entries, the lines above were only a title.
-    is_titled_block = all(one.fate is not Fate.HEADING for one in lines[first_header:first_entry])
-    titles = [text_of(one) for one in lines[:first_entry] if one.fate is Fate.HEADING][:-1]
-    must_be_set_off = False
-    for before, run, after in zip([[], *runs], runs, [*runs[1:], []], strict=False):
-        if run[0].fate is not Fate.HEADING:
-            yield from run
-            continue
-        is_title = run[0].position < first_header
-        starts_table = bool(before and after) and after[0].line.table != before[-1].line.table
-        is_outside_tables = is_page and not run[0].line.table
-        ends_block = is_title or starts_table or is_outside_tables or not after or after[0].fate is not Fate.ENTRY
-        may_be_headings = reads_headings or (ends_block and (bool(after) or is_page))
-        is_set_off = ends_block
-        for above, one in zip([*(before or run[:1])[-1:], *run], run, strict=False):
-            text = text_of(one)
-            is_set_off = is_set_off or (not is_page and one.line.number > above.line.number + 1)
-            if is_one_call(text) and (is_title or (is_page and not one.line.table)):
-                yield one._replace(fate=Fate.PASSED_OVER)
-            elif is_one_call(text) or not may_be_headings:
-                yield one._replace(fate=Fate.ENTRY)
-            elif text in titles and not is_title and len(run) == 1:  # A PDF repeats its title on each page.
-                yield one._replace(fate=Fate.PASSED_OVER)
-            elif _is_remark(text) or (must_be_set_off and not is_set_off):
-                if not ends_block:
-                    remedy = "If it is a heading, write it in plain words, with an empty line above."
-                    message = f"{quoted(text)} was skipped as a remark. {remedy} If it is not needed, delete it."
-                    findings.warn(one.block.source.at(one.line.number), "remark", message)
-                yield one._replace(fate=Fate.PASSED_OVER)
-            else:
-                must_be_set_off |= is_titled_block if is_title else is_set_off
-                yield one
+
+    def __init__(self, lines: Sequence[ReadLine], reads_headings: bool, findings: Findings) -> None:
+        self._lines, self._reads_headings, self._findings = lines, reads_headings, findings
+        self._is_page = any(one.line.table for one in lines)
+        first_entry = next((one.position for one in lines if one.fate is Fate.ENTRY), 0)
+        self._first_header = next((one.position for one in lines if one.fate is Fate.HEADER), first_entry)
+        # If a further heading comes between the header and its entries, the lines above were only a title.
+        self._title_is_heading = all(one.fate is not Fate.HEADING for one in lines[self._first_header : first_entry])
+        self._titles = [text_of(one) for one in lines[:first_entry] if one.fate is Fate.HEADING][:-1]
+        self._must_be_set_off = False
+
+    def settled(self) -> Iterator[ReadLine]:
+        runs = [list(run) for _, run in groupby(self._lines, key=lambda one: one.fate is Fate.HEADING)]
+        befores, afters = [None, *(run[-1] for run in runs)], [*(run[0] for run in runs[1:]), None]
+        for before, lines, after in zip(befores, runs, afters, strict=False):
+            yield from self._settled_run(_Run(before, lines, after)) if lines[0].fate is Fate.HEADING else lines
+
+    def _settled_run(self, run: _Run) -> Iterator[ReadLine]:
+        is_set_off = self._ends_block(run)
+        for above, one in pairwise([run.before or run.lines[0], *run.lines]):
+            is_set_off |= not self._is_page and one.line.number > above.line.number + 1
+            fate = self._fate(one, run, is_set_off)
+            if fate is Fate.HEADING:
+                self._must_be_set_off |= self._title_is_heading if self._is_title(run) else is_set_off
+            yield one._replace(fate=fate)
+
+    def _fate(self, one: ReadLine, run: _Run, is_set_off: bool) -> Fate:
+        text = text_of(one)
+        if is_one_call(text):
+            return Fate.PASSED_OVER if self._is_title(run) or self._is_outside_tables(one) else Fate.ENTRY
+        if not self._may_be_headings(run):
+            return Fate.ENTRY
+        if text in self._titles and not self._is_title(run) and len(run.lines) == 1:  # A PDF's pages repeat it.
+            return Fate.PASSED_OVER
+        if not _is_remark(text) and (is_set_off or not self._must_be_set_off):
+            return Fate.HEADING
+        if not self._ends_block(run):
+            remedy = (
+                "If it is a heading, write it in plain words, with an empty line above. If it is not needed, delete it."
+            )
+            source = one.block.source.at(one.line.number)
+            self._findings.warn(source, "remark", f"{quoted(text)} was skipped as a remark.", remedy)
+        return Fate.PASSED_OVER
+
+    def _is_title(self, run: _Run) -> bool:
+        return run.lines[0].position < self._first_header
+
+    def _is_outside_tables(self, one: ReadLine) -> bool:
+        return self._is_page and not one.line.table
+
+    def _ends_block(self, run: _Run) -> bool:
+        """Tells whether the run stands anywhere but between two entries of one table."""
+        if self._is_title(run) or self._is_outside_tables(run.lines[0]) or run.after is None:
+            return True
+        starts_table = run.before is not None and run.after.line.table != run.before.line.table
+        return starts_table or run.after.fate is not Fate.ENTRY
+
+    def _may_be_headings(self, run: _Run) -> bool:
+        """If no setting asks for headings, a lone cell between the entries or below the last is a row."""
+        return self._reads_headings or (self._ends_block(run) and (run.after is not None or self._is_page))
 
 
 def _is_remark(text: str) -> bool:
-    """A footnote, a sentence, or a line that names someone."""
+    """Tells whether the text is a footnote, a sentence, or a line that names a call."""
     words = text.split()
     is_sentence = len(words) > _LONGEST_HEADING or (len(words) > 3 and text.endswith((".", "!")))
     is_footnote = bool(re.match(r"[*†‡(\[+]", text)) and not re.fullmatch(r"(\W+) ?\w.*? ?\1", text)
@@ -91,7 +123,7 @@ def _is_remark(text: str) -> bool:
 
 
 def _headings_in_force(lines: Sequence[ReadLine], headers_are_headings: bool) -> Iterator[_Headings]:
-    """For each line. Of two headings in a row, the first is the outer one."""
+    """Yields the headings that each line stands under. Of two headings in a row, the first is the outer one."""
     headings = _Headings()
     follows_heading = False
     for one in lines:
@@ -109,5 +141,5 @@ def _warn_of_crowded_headings(lines: Sequence[ReadLine], findings: Findings) -> 
     """A heading with a note beside it has several cells, and would be lost."""
     for one, below in pairwise(lines):
         if one.fate is Fate.ENTRY and below.fate is Fate.HEADER and not has_call(one.line.cells):
-            message = "This line is not read as a heading, because it has several cells. If it is one, leave one cell."
-            findings.warn(one.block.source.at(one.line.number), "heading", message)
+            fault = "This line is not read as a heading, because it has several cells."
+            findings.warn(one.block.source.at(one.line.number), "heading", fault, "If it is one, leave one cell.")

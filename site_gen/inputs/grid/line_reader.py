@@ -1,11 +1,13 @@
 """A line under its header, as a row with our column names."""
 
 import re
+from typing import NamedTuple
 
-from site_gen.findings import Findings
+from site_gen.findings import Findings, Fix
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.sheet import Sheet, filled_count
 from site_gen.inputs.grid.fates import ReadLine
+from site_gen.inputs.grid.header_faults import categories_from_headings
 from site_gen.inputs.grid.headers import HeaderMatcher
 from site_gen.inputs.grid.rows import Row, cell_value
 from site_gen.inputs.values.cells import looks_like_call
@@ -18,25 +20,35 @@ _TOTAL = re.compile(
 _FIGURE = re.compile(r"[\d\s.,:'’%-]*")
 
 
+class Remark(NamedTuple):
+    """The warning for a row that is only a heading or a footnote."""
+
+    column: str
+    fault: str
+    remedy: str
+    fixes: tuple[Fix, ...] = ()
+
+
 class LineReader:
     def __init__(self, sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> None:
         self._sheet, self._matcher, self._findings = sheet, matcher, findings
         self._required = {column for group in matcher.request.required for column in group}
 
     def row(self, line: ReadLine, is_last: bool) -> Row | None:
-        """Nothing if the line cannot be one. `is_last` is for the last line under its header."""
+        """Returns None if the line cannot be a row. `is_last` is true for the last line under a header."""
         source, cells, width = line.block.source.at(line.line.number), line.line.cells, len(line.block.header)
         usual_width = self._sheet.usual_width
         if self._is_total(line, is_last):
-            message = "This row looks like a total, so it was skipped. If it is one, delete it. If not, complete it."
-            self._findings.warn(source, "total", message)
+            fault = "This row looks like a total, so it was skipped."
+            self._findings.warn(source, "total", fault, "If it is one, delete it. If not, complete it.")
             return None
         if usual_width and (len(cells) > max(usual_width, width) or "".join(cells[width:]).strip()):
-            message = (
-                f"The row has {len(cells)} cells but the header has {width}, so its values "
-                'may be in the wrong columns. Put quotes around a cell that holds the separator: "1,234".'
+            fault = (
+                f"The row has {len(cells)} cells but the header has {width}, so its values may be in the wrong columns."
             )
-            self._findings.error(source, "row-length", message)
+            self._findings.error(
+                source, "row-length", fault, 'Put quotes around a cell that holds the separator: "1,234".'
+            )
             return None
         roles = line.block.roles
         lenient = roles.likely - self._required if roles.likely else frozenset[str]()
@@ -44,7 +56,7 @@ class LineReader:
         return row if _read_cells(row, line) and row.values else None
 
     def _is_total(self, line: ReadLine, is_last: bool) -> bool:
-        """A word such as Total and then figures, or figures alone in the last row."""
+        """A total has a word such as Total and then only figures, or is the last row and has figures alone."""
         cells = line.line.cells
         label = next(filter(str.strip, cells)).strip()
         is_labelled = bool(_TOTAL.fullmatch(label))
@@ -59,7 +71,7 @@ class LineReader:
         return any(cell_value("", cell) for cell in read) and all(map(_FIGURE.fullmatch, filled))
 
     def complete(self, row: Row) -> None:
-        """With what the settings supply."""
+        """Adds the values that the settings supply: joined columns, the heading and `fill`."""
         settings = self._matcher.settings
         for column, names in self._matcher.joined.items():
             row.join(column, names)
@@ -68,27 +80,29 @@ class LineReader:
         for name, text in settings.fill.items():
             row.values.setdefault(row.key(name), text)
 
-    def remark_in(self, row: Row) -> tuple[str, str] | None:
-        """The column and a complaint, if the row is a heading or footnote: just one cell of several words is read."""
+    def remark_in(self, row: Row) -> Remark | None:
+        """A row is a remark if only one of its cells is read, and that has several words."""
         if len(row.values) != 1 or not self._matcher.request.needs_calls or not row.origin:
             return None
         ((column, text),) = row.values.items()
         if " " not in text or (column == "call" and looks_like_call(text)):
             return None
         if filled_count(row.origin.line.cells) > 1:
-            return column, "is in a row with no call, which was skipped. Fill in the call if there is one."
-        remedy = "If it is a heading, set `headings` to the column that it fills. If it is not needed, delete it."
-        return column, f"stands alone in its row, so it was skipped as a remark. {remedy}"
+            return Remark(column, "is in a row with no call, which was skipped.", "Fill in the call if there is one.")
+        is_results = self._matcher.request.table == "results"
+        fixes = (categories_from_headings(text, self._matcher.settings),) if is_results else ()
+        remedy = "If it is not needed, delete it."
+        return Remark(column, "stands alone in its row, so it was skipped as a remark.", remedy, fixes)
 
 
 def _read_cells(row: Row, line: ReadLine) -> bool:
-    """Whether the row can be used."""
+    """Fills the row from the line. Returns False if the row cannot be used."""
     cells = line.line.cells
     for column, position in line.block.roles.positions.items():
         if position >= len(cells) or not (cell := cells[position]):
             continue
         if len(cell) > limits.CELL_LENGTH and column != "soapbox":
-            row.reject(column, f"is longer than {limits.CELL_LENGTH:,} characters. Shorten it.")
+            row.reject(column, f"is longer than {limits.CELL_LENGTH:,} characters.", "Shorten it.")
             if column not in row.lenient:
                 return False
         elif text := cell_value(column, cell[: limits.SOAPBOX_LENGTH]):
@@ -104,8 +118,8 @@ def _drop_formula_error(row: Row, column: str) -> None:
     if found := _FORMULA_ERROR.fullmatch(row.values[column]):
         if found["no_match"]:
             row.warn(
-                column, "is a lookup that found nothing, so it is taken as empty. If that is right, empty the cell."
+                column, "is a lookup that found nothing, so it is taken as empty.", "If that is right, empty the cell."
             )
         else:
-            row.reject(column, "is a formula's error. Repair the formula.")
+            row.reject(column, "is a formula's error.", "Repair the formula.")
         del row.values[column]

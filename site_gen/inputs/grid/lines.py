@@ -16,11 +16,11 @@ class LineSorter:
         self._settings = matcher.settings
         self._header_words = {word for line in lines[first.start : first.end] for word in _spelt(line.cells)} - {""}
         above = [line for line in lines[: first.start] if self._settings.takes_table(line.table)]
-        # The file's own, where a setting replaces them.
+        # Where the setting `header` replaces the file's own headers, those still come again between the blocks.
         self._replaced_headers = [self._without_heading(line) for line in above if self._settings.header]
 
     def sorted_lines(self) -> Iterator[ReadLine]:
-        """A line of one cell is a heading so far."""
+        """Gives each line a first fate. `headings` decides later whether a line of one cell really is a heading."""
         block = self._block(self._first)
         for position, line in enumerate(self._lines[: self._first.end]):
             yield ReadLine(position, line, self._fate_above(position, line), block)
@@ -66,7 +66,8 @@ class LineSorter:
     def _block(self, header: Header, needs_only_calls: bool = False) -> Block:
         # A database's header has no row, and nor has one that a setting gives.
         number = self._lines[header.start].number if header.end > header.start else 0
-        return Block(self._source.at(number or None), header.cells, self._matcher.roles(header.cells), needs_only_calls)
+        roles = self._matcher.roles(header.cells)
+        return Block(self._source.at(number or None), header.cells, roles, self._settings, needs_only_calls)
 
     def _header_at(self, position: int, wants_bare_calls: bool) -> Header | None:
         line = self._lines[position]
@@ -87,12 +88,14 @@ class LineSorter:
         return bool(self._settings.headings and heads_bare_calls and heads_bare_calls(text))
 
     def _bare_calls(self, position: int, line: Line, calls: list[str], label: str) -> Iterator[ReadLine]:
-        block = Block(self._source.at(line.number), ["call"], ColumnRoles({"call": 0}), needs_only_calls=True)
+        block = Block(
+            self._source.at(line.number), ["call"], ColumnRoles({"call": 0}), self._settings, needs_only_calls=True
+        )
         for call in calls:
             yield ReadLine(position, line._replace(cells=[call]), Fate.ENTRY, block, label.strip())
 
     def _starts_another_table(self, cells: Cells, block: Block) -> bool:
-        """Such as a menu, or the clubs' totals. One as wide as the last, with no header of its own, goes on with it."""
+        """A page may also have a menu or clubs' totals. A table as wide as the last, with no header, continues it."""
         is_header = self._matcher.count_known(cells) > 1 or not any(map(str.isdigit, "".join(cells)))
         return is_header or len(cells) != len(block.header)
 

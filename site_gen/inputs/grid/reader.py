@@ -35,8 +35,8 @@ def sheets_of(path: Path, matcher: HeaderMatcher, files: Files) -> list[Sheet]:
     sheets = read_sheets(path, settings, files, matcher.count_known)
     present = {line.table for sheet in sheets for line in sheet.lines} - {0}
     if absent := set(settings.tables) - present:
-        message = f"`tables` in contest.toml names table {min(absent)}, but the file has {len(present)}. Correct it."
-        raise Problem(files.source(path), message)
+        fault = f"The setting `tables` names table {min(absent)}, but the file has {len(present)}."
+        raise Problem(files.source(path), fault, "Correct it in contest.toml.")
     if width := settings.columns_per_list:
         return [sheet._replace(lines=unfolded(sheet.lines, width), usual_width=None) for sheet in sheets]
     return sheets
@@ -77,11 +77,9 @@ class TableReader:
         if sheet.header_only:
             return self._table(path, request, settings.model_copy(update={"table": sheet.name}), event)
         if sheet.hidden and not settings.sheet:
-            message = (
-                f'The only sheet with the columns, "{sheet.name}", is hidden and may be a draft. '
-                f'Unhide it, or name it in contest.toml: sheet = "{sheet.name}".'
-            )
-            self.files.findings.warn(source, "hidden-sheet", message)
+            fault = f'The only sheet with the columns, "{sheet.name}", is hidden and may be a draft.'
+            using = settings.fix("use this sheet all the same", ("sheet",), sheet.name)
+            self.files.findings.warn(source, "hidden-sheet", fault, "Check that it is the right one.", using)
         table_key = (key, sheet.name) if settings.where else object()  # Without `where`, rows are not copied.
         if table_key not in self._tables:
             self._tables[table_key] = Table(sheet, header, matcher, source, self.files.findings)
@@ -93,7 +91,7 @@ class TableReader:
 
     @cached_property
     def readings(self) -> list[Reading]:
-        """Ask only once every source has taken its rows."""
+        """This is worked out only once, so ask for it only after every source has taken its rows."""
         return merged(table.reading for table in self.tables)
 
     def finish(self) -> None:
@@ -111,10 +109,10 @@ class TableReader:
             if row.origin and row.origin.position in left_out:
                 groups[table.where_cells(row)].append(row)
         for cells, group in groups.items():
-            message = f"Rows with {cells} fit no `where`, and are left out: {len(group):,}."
+            fault = f"Rows with {cells} fit no `where`, and are left out: {len(group):,}."
             is_stray = self._uses[reading.source, reading.sheet] > 1 and len(group) < rows * _STRAY_SHARE
             if is_stray or not all(group[0].text(group[0].key(name)) for name in table.settings.where):
                 remedy = "Correct the rows, or add that value to one `where`."
-                self.files.findings.warn(group[0].source, "left-out", f"{message} {remedy}")
+                self.files.findings.warn(group[0].source, "left-out", fault, remedy)
             else:
-                self.files.findings.note(reading.source, "left-out", message)
+                self.files.findings.note(reading.source, "left-out", fault)

@@ -35,11 +35,11 @@ class Row:
         return self.origin.heading if self.origin else ""
 
     def has_column(self, column: str) -> bool:
-        """Whether its table has it, filled or not."""
+        """Tells whether the row's table has the column, even if this cell is empty."""
         return self.origin is not None and column in self.origin.block.roles.positions
 
     def by_header(self) -> dict[str, str]:
-        """All its cells, read or not."""
+        """Returns all the row's cells, also those that are not read."""
         pairs = zip(self.origin.block.header, self.origin.line.cells, strict=False) if self.origin else ()
         return {tidy(header): tidy(cell) for header, cell in pairs if header.strip()}
 
@@ -47,7 +47,7 @@ class Row:
         return self.values.get(column, "")
 
     def key(self, name: str) -> str:
-        """For a name from the settings, which is a header or one of our columns."""
+        """Returns the key in `values` for a name from the settings, which may be a header or one of our columns."""
         return self.keys.get(name, name)
 
     def join(self, column: str, names: Sequence[str]) -> None:
@@ -100,7 +100,7 @@ class Row:
 
 
 def cell_value(column: str, text: str) -> str:
-    """A cell's tidy text, or nothing if it only says that it is empty."""
+    """Returns the cell's tidy text. A cell that only says that it is empty, such as a dash, gives an empty text."""
     if "\n" in text and column in _LINES_ARE_ITEMS:
         text = _LINES_ARE_ITEMS[column].join(filter(str.strip, text.split("\n")))
     if "\n" in text:

@@ -6,7 +6,7 @@ from site_gen.inputs.formats.sheet import Line, filled_count
 
 
 def unfolded(lines: Sequence[Line], width: int) -> list[Line]:
-    """Read like a newspaper: down the left list and then down the next, as far as a heading that spans them all."""
+    """Orders the lines as one reads a newspaper: list by list, down to a heading that spans them all."""
     margin = min((_indent(line) for line in lines if filled_count(line.cells) > 1), default=0)
     in_order: list[Line] = []
     for section in _sections(lines):

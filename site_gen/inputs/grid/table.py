@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from site_gen.findings import Findings, Source
 from site_gen.inputs.formats.sheet import Sheet, cell_at, filled_count
+from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.fates import Block, Fate, Reading, ReadLine
+from site_gen.inputs.grid.header_faults import header_faults
 from site_gen.inputs.grid.header_search import Header
 from site_gen.inputs.grid.headers import HeaderMatcher
 from site_gen.inputs.grid.headings import text_of, with_headings
-from site_gen.inputs.grid.line_reader import LineReader
+from site_gen.inputs.grid.line_reader import LineReader, Remark
 from site_gen.inputs.grid.lines import LineSorter
 from site_gen.inputs.grid.rows import Row
 from site_gen.model.levels import area_key
@@ -27,7 +29,7 @@ class UnreadColumn(NamedTuple):
     header: str  # Empty if it has none.
     cells: Sequence[tuple[Source, str]]
     present: Collection[str]  # The columns that the table has.
-    settled: Collection[str]  # Those that the committee has named itself.
+    settings: TableSettings
     has_places: bool
 
 
@@ -46,7 +48,7 @@ class Table:
         self.sheet, self.source, self.settings = sheet, source, matcher.settings
         self._matcher, self._findings = matcher, findings
         self._lines = sorted_lines(sheet, first, matcher, source, findings)
-        self._remarks: dict[Row, tuple[str, str]] = {}
+        self._remarks: dict[Row, Remark] = {}
         self._taken: set[Row] = set()
         self._rows = list(self._read_rows())
 
@@ -71,23 +73,25 @@ class Table:
     def _complains(self, block: Block, lines: Sequence[ReadLine]) -> bool:
         lone = [line for line in lines if filled_count(line.line.cells) == 1 and line.fate is Fate.ENTRY]
         heading = text_of(lone[0]) if lone else next((line.heading for line in lines if line.fate is Fate.HEADER), "")
-        complaints = list(self._matcher.complaints(block.header, block.roles, heading))
-        for complaint in complaints:
-            self._findings.error(block.source, "header", complaint)
-        return bool(complaints)
+        faults = list(header_faults(block, self._matcher, heading))
+        for fault in faults:
+            self._findings.add(fault)
+        return bool(faults)
 
     def take(self, where: Where) -> list[Row]:
-        """The rows that fit. They are the caller's to change."""
+        """Returns the rows that fit `where`. The caller may change them."""
         keys = dict.fromkeys(product(*(map(area_key, where[name]) for name in self.settings.where)))
         fitting = sorted((at, row) for key in keys for at, row in self._by_where.get(key, ()))
         if self._rows and not fitting:
             found = ", ".join(sorted(set(map(self.where_cells, self._rows)))[:8])
-            message = f"No row fits `where` in contest.toml. Correct it. The file has {found}."
-            self._findings.error(self.source, "where", message)
+            wanted = " and ".join(f'{name} = "{values[0]}"' for name, values in where.items())
+            fault = f"This file has no rows with {wanted}. It has {found}."
+            self._findings.error(self.source, "where", fault, "Use the right file, or correct `where` in contest.toml.")
         rows = []
         for _, row in fitting:
             if row in self._remarks:
-                row.warn(*self._remarks[row])
+                column, fault, remedy, fixes = self._remarks[row]
+                row.warn(column, fault, remedy, *fixes)
             else:
                 self._taken.add(row)
                 rows.append(row.copy() if where else row)
@@ -123,7 +127,7 @@ class Table:
         return Reading(self.source, self.sheet.name, self._matcher.request.table, self.settings, lines)
 
     def unread_columns(self, rows: Sequence[Row]) -> Iterator[UnreadColumn]:
-        """With their cells in these rows."""
+        """Yields the columns that are not read, each with its cells in these rows."""
         origins = [row.origin for row in rows if row.origin]
         for block, group in groupby(origins, key=lambda line: line.block):
             lines, roles = list(group), block.roles
@@ -141,7 +145,7 @@ class Table:
                     header,
                     cells=[(block.source.at(line.line.number), cell_at(line.line.cells, at)) for line in lines],
                     present=roles.recognised,
-                    settled=self.settings.columns.keys(),
+                    settings=self.settings,
                     has_places=at == roles.place,
                 )
 

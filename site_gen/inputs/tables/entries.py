@@ -51,21 +51,13 @@ class EntryReader:
             station = locate(call, self.countries, row.text("location"))
             return Entry(row.source, self.event.id, call, home_call, station, status)
 
-        operators, strays = cells.call_list(row.text("operators"), self.countries)
-        if strays:
-            row.warn(
-                "operators", f"has {', '.join(strays)}, which is not a call sign and was left out. List only calls."
-            )
+        operators = calls_in(row, "operators", self.countries)
         team = self.people.among(operators)
         entered = self._category(row, len(team))
         received = row.get("received", partial(dates.moment, order=self.date_order))
         extension = row.get("extension", partial(dates.moment, order=self.date_order))
         overlay = categories.overlay_name(row.text("overlay"), self.rules)
         score = row.get("score", cells.whole_number)
-        if "score" not in row.values and status is not Status.UNSCORED:
-            row.warn(
-                "score", f"is empty, so {call or 'the entry'} is listed with no place. Fill it in if there is one."
-            )
         station = self._station(call, row)
         entry = Entry(
             source=row.source,
@@ -99,11 +91,18 @@ class EntryReader:
         if self._needs_address(entry):
             country = self.people.stated_country(entry.team[0]) or locate(entry.people[0], self.countries).country
             entry = replace(entry, residence=self.homes.in_log(row, country))
-        if entry.received and not -1 <= (entry.received - self.event.start).days <= 365:
-            row.warn("received", f"is read as {entry.received:%Y-%m-%d}, far from the event. Write it like 2021-12-03.")
-        if entry.name.isdigit():
-            row.warn("name", "is a number, so the row's cells may be in the wrong columns. Check the row.")
+        self._warn_of_odd_cells(entry, row)
         return entry if entered else None
+
+    def _warn_of_odd_cells(self, entry: Entry, row: Row) -> None:
+        if "score" not in row.values and entry.status is not Status.UNSCORED:
+            fault = f"is empty, so {entry.call or 'the entry'} is listed with no place."
+            row.warn("score", fault, "Fill it in if there is one.")
+        if entry.received and not -1 <= (entry.received - self.event.start).days <= 365:
+            fault = f"is read as {entry.received:%Y-%m-%d}, far from the event."
+            row.warn("received", fault, "Write it like 2021-12-03.")
+        if entry.name.isdigit():
+            row.warn("name", "is a number, so the row's cells may be in the wrong columns.", "Check the row.")
 
     def _status(self, row: Row) -> Status:
         status = row.get("status", cells.status) or Status.OK
@@ -113,11 +112,13 @@ class EntryReader:
         if categories.names_checklog(row.values):
             return status.combined_with(Status.CHECKLOG)
         if self.rules.open_categories and status is Status.OK and cells.names_status(row.text("category")):
-            row.warn("category", "is ranked as a category of its own. If it is a status, put it in a column `status`.")
+            row.warn(
+                "category", "is ranked as a category of its own.", "If it is a status, put it in a column `status`."
+            )
         if not (self.rules.open_categories or status.is_call_only) and categories.names_listener(row.values):
             row.warn(
                 "call",
-                "is a listener (SWL), for whom these rules have no category, so it is listed as a checklog. "
+                "is a listener (SWL), for whom these rules have no category, so it is listed as a checklog.",
                 "Write CHECKLOG as its category.",
             )
             return Status.CHECKLOG
@@ -141,7 +142,7 @@ class EntryReader:
                 and key not in self.rules.multipliers
                 and not row.text(key).isdigit()
             ):
-                continue  # A column headed Pfx, in a contest that counts no prefixes.
+                continue  # A column such as Pfx may hold anything in a contest that counts no prefixes.
             if row.text(key) and (value := row.get(key, _FIGURE_PARSERS[figure.kind])) is not None:
                 found[figure.id] = value
         return found
@@ -162,18 +163,18 @@ class EntryReader:
     def _category(self, row: Row, listed_operators: int) -> categories.EntryCategory | None:
         parts = [column for column in ("category", *categories.CABRILLO_COLUMNS) if column in row.values]
         if "category" not in parts and "category_operator" not in parts and not (self.rules.open_categories and parts):
-            row.error("category", "is empty. Fill it in, or write CHECKLOG.")
+            row.error("category", "is empty.", "Fill it in, or write CHECKLOG.")
             return None
-        source = row.borrowed.get(parts[0], row.source)
+        source = row.source_of(parts[0])
         shown = " ".join(row.values[column] for column in parts)
         try:
             entered = categories.entry_category(row.values, listed_operators, self.rules)
         except BadValue as bad:
-            self.findings.error(source, "category", f'category "{shown}" {bad}')
+            self.findings.error(source, "category", f'category "{shown}" {bad.fault}', bad.remedy)
             return None
         if entered.band_assumed:
-            message = f'category "{shown}" names no band, so it is taken as all-band. Add ALL or the band.'
-            self.findings.warn(source, "no-band", message)
+            fault = f'category "{shown}" names no band, so it is taken as all-band.'
+            self.findings.warn(source, "no-band", fault, "Add ALL or the band.")
         return entered
 
     def _station(self, call: str, row: Row) -> Station:
@@ -183,19 +184,28 @@ class EntryReader:
             station = locate(call, self.countries, row.text("location"), stated)
         elif station.unknown_prefix:
             row.warn(
-                "call", f"has {station.unknown_prefix}, which is not the prefix of any country. Fill in `country`."
+                "call", f"has {station.unknown_prefix}, which is not the prefix of any country.", "Fill in `country`."
             )
         if station.overruled_suffix:
             row.warn(
                 "location",
-                f"contradicts the suffix /{station.overruled_suffix} of {call}, and is used instead of the suffix. "
+                f"contradicts the suffix /{station.overruled_suffix} of {call}, and is used instead of the suffix.",
                 "Correct it if it is wrong.",
             )
         if station.country is None and not station.at_large and is_call(call):
-            row.warn("call", "is in no country of the country file, so it has only a world place. Fill in `country`.")
+            row.warn(
+                "call", "is in no country of the country file, so it has only a world place.", "Fill in `country`."
+            )
         if continent or cq_zone:
             return station._replace(continent=continent or station.continent, cq_zone=cq_zone or station.cq_zone)
         return station
+
+
+def calls_in(row: Row, column: str, countries: CountryFile) -> tuple[str, ...]:
+    calls, strays = cells.call_list(row.text(column), countries)
+    if strays:
+        row.warn(column, f"has {', '.join(strays)}, which is not a call sign and was left out.", "List only calls.")
+    return calls
 
 
 def _hours(row: Row) -> float | None:
@@ -209,4 +219,4 @@ def _statement(row: Row, overlay: str) -> Statement | None:
     if "soapbox" not in row.values or overlay not in ("ROOKIE", "YOUTH"):
         return None
     find = soapbox.licence_statement if overlay == "ROOKIE" else soapbox.age_statement
-    return find(row.text("soapbox"), row.borrowed.get("soapbox", row.source))
+    return find(row.text("soapbox"), row.source_of("soapbox"))

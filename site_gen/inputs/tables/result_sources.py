@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from site_gen.findings import Findings, quoted
 from site_gen.inputs.formats.table_settings import Columns, TableSettings
-from site_gen.inputs.grid.headers import ColumnRoles, TableRequest, column_meant
+from site_gen.inputs.grid.header_faults import one_category, reading_as
+from site_gen.inputs.grid.headers import TableRequest, column_meant
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.grid.table import UnreadColumn
@@ -34,7 +35,7 @@ def category_parts(columns: Columns) -> tuple[str, ...]:
 
 
 def results_request(required: Sequence[tuple[str, ...]], named: Mapping[str, str]) -> TableRequest:
-    return TableRequest("results", tuple(required), tuple(named.items()), (), heads_bare_calls, _ways_to_a_category)
+    return TableRequest("results", tuple(required), tuple(named.items()), (), heads_bare_calls)
 
 
 def heads_bare_calls(heading: str) -> bool:
@@ -70,7 +71,7 @@ def read_sources(
 def request_for(
     settings: TableSettings, columns: Columns, published: Mapping[str, str], has_logs: bool
 ) -> tuple[TableRequest, TableSettings]:
-    """What one source must have, and its settings with the contest's `columns` under its own."""
+    """Returns the columns that one source needs, and its settings with the contest's `columns` added."""
     own_columns = {**columns, **settings.columns}
     required: list[tuple[str, ...]] = [("call",), ("score",)]
     if parts := category_parts(own_columns):
@@ -82,21 +83,20 @@ def request_for(
 
 
 def open_choices(settings: TableSettings, columns: Columns) -> dict[str, tuple[str, ...]]:
-    """Our columns that are still undecided, each with its candidates."""
+    """Returns our columns that are still undecided, each with its candidates."""
     decided = {*columns, *settings.columns, *settings.fill, settings.heading_column}
     return {column: names for column, names in settings.undecided.items() if column not in decided}
 
 
 def _is_undecided(settings: TableSettings, columns: Columns, tables: TableReader) -> bool:
     still_open = open_choices(settings, columns)
-    for column, names in still_open.items():
-        ways = [f'columns.{column} = "{name}"' for name in names or ["its header"]]
-        ways += ['fill.category = "All", if all entries are in one'] if column == "category" else []
-        message = (
-            f"It is not decided yet which column has the {column}. In contest.toml, below the line `file` of this "
-            f"table, choose one of these lines: {'; or '.join(ways)}."
-        )
-        tables.files.findings.error(tables.files.source(tables.folder / settings.file), "undecided", message)
+    source = tables.files.source(tables.folder / settings.file)
+    for column, headers in still_open.items():
+        fixes = [reading_as(column, header, settings) for header in headers]
+        fixes += [one_category(settings)] if column == "category" else []
+        remedy = "" if headers else f'Beside `file` in contest.toml, write columns.{column} = "its header".'
+        fault = f"It is not decided yet which column has the {column}."
+        tables.files.findings.error(source, "undecided", fault, remedy, *fixes)
     return bool(still_open)
 
 
@@ -105,13 +105,13 @@ def _would_publish_private(rows: Sequence[Row], published: Mapping[str, str], fi
     blocks = dict.fromkeys(row.origin.block for row in rows if row.origin)
     faults = [(block, name) for block in blocks for name in published if block.roles.named.get(name) in _PRIVATE]
     for block, name in faults:
-        message = f'`{published[name]}` = "{name}" is private, and would be published. Name another column.'
-        findings.error(block.source, "header", message)
+        fault = f'`{published[name]}` = "{name}" is private, and would be published.'
+        findings.error(block.source, "setting", fault, "Name another column.")
     return bool(faults)
 
 
 def _take_status_from_headings(rows: Sequence[Row], settings: TableSettings, findings: Findings) -> None:
-    """With headings = "status", the other headings say nothing."""
+    """Gives the rows below a heading such as "Checklogs" that status, or warns if headings are not read."""
     statuses = {heading: status_in_heading(heading) for heading in {row.heading for row in rows}}
     warned = set()
     for row in rows:
@@ -122,19 +122,6 @@ def _take_status_from_headings(rows: Sequence[Row], settings: TableSettings, fin
             row.values.setdefault("status", status)
         elif status and row.origin and row.origin.heading_number and row.heading not in warned:
             warned.add(row.heading)
-            message = (
-                f"The heading {quoted(row.heading)} is not read, so the entries below it count like all others. "
-                'To read it, write headings = "status" beside `file` in contest.toml.'
-            )
-            findings.warn(row.source.at(row.origin.heading_number), "heading", message)
-
-
-def _ways_to_a_category(column: str, roles: ColumnRoles, heading: str) -> str:
-    if column != "category":
-        return ""
-    ways = []
-    if heading:
-        ways.append(f'If headings such as "{heading[:40]}" name it, add headings = "category" beside `file`.')
-    if parts := [f'"{column}"' for column in roles.positions if column.startswith("category_")]:
-        ways.append(f"To make it from other columns, write category = [{', '.join(parts)}] there.")
-    return " ".join([*ways, 'If all entries are in one, add fill = { category = "All" } beside `file`.'])
+            fault = f"The heading {quoted(row.heading)} is not read, so the entries below it count like all others."
+            reading = settings.fix("give the entries that status", ("headings",), "status")
+            findings.warn(row.source.at(row.origin.heading_number), "heading", fault, "", reading)

@@ -9,7 +9,7 @@ from site_gen.inputs.formats import limits
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.log_owners import logs_by_row
-from site_gen.inputs.tables.repeats import repeated_call
+from site_gen.inputs.tables.repeats import report_repeat
 from site_gen.inputs.tables.result_sources import heads_bare_calls
 from site_gen.inputs.tables.separate_entries import with_variants
 from site_gen.inputs.values import categories, cells, soapbox
@@ -33,7 +33,7 @@ def read_entries(
     listening = {call for log, call in logged.items() if categories.names_listener(log.values)}
     rows = logged if table is None else _with_calls(table, parts, listening, reader)
     log_of = logs_by_row(rows, logged, reader.rules) if table else {}
-    # Before the table can overrule it.
+    # A checklog's comment stays private, even if the table then gives the entry a category.
     private = {row for row, log in log_of.items() if categories.names_checklog(log.values)}
     for row, log in log_of.items():
         _fill(row, log, reader.rules)
@@ -62,7 +62,7 @@ def _with_soapbox(entry: Entry, row: Row, private: Set[Row]) -> Entry:
 
 
 def _with_calls(rows: Iterable[Row], parts: CategoryParts, listening: Set[str], reader: EntryReader) -> dict[Row, str]:
-    """Where a call may have several entries, a repeat shows only once they are read."""
+    """Returns the rows whose calls can be read. If a call may have only one entry, its further rows are errors."""
     calls: dict[Row, str] = {}
     first_rows: dict[str, Row] = {}
     for row in rows:
@@ -73,7 +73,7 @@ def _with_calls(rows: Iterable[Row], parts: CategoryParts, listening: Set[str], 
             calls[row] = cell.call
             continue
         if cell:
-            row.error("call", repeated_call(cell.call, first_rows[cell.call], row, ()))
+            report_repeat(cell.call, first_rows[cell.call], row, ())
         if row in parts:
             _join_category(row, parts[row])
         reader.entry("", row)  # The row is lost, but its other faults are reported in the same run.
@@ -81,7 +81,7 @@ def _with_calls(rows: Iterable[Row], parts: CategoryParts, listening: Set[str], 
 
 
 def _call_cell(row: Row, parts: CategoryParts, listening: Set[str]) -> cells.CallCell | None:
-    """Only a listener may have a number, so that a slip in a call stays an error. `listening` is what the logs say."""
+    """Only a listener may have a number, so that a slip in a call stays an error. The logs name those `listening`."""
     try:
         return cells.call_with_note(row.text("call"))
     except BadValue:
@@ -93,7 +93,7 @@ def _call_cell(row: Row, parts: CategoryParts, listening: Set[str]) -> cells.Cal
         return row.require("call", cells.call_with_note)
     if categories.names_checklog(row.values) or heads_bare_calls(row.text("status")):
         return cells.CallCell(number, "")
-    row.error("call", "is not a call sign. Correct it or, if it is a listener's number, write SWL in its category.")
+    row.error("call", "is not a call sign.", "Correct it or, if it is a listener's number, write SWL in its category.")
     return None
 
 
@@ -111,7 +111,8 @@ def _fill(row: Row, log: Row, rules: Rules) -> None:
             if not categories.names_checklog(row.values) and row.values.keys().isdisjoint(("status", "checklog")):
                 row.warn(
                     "call",
-                    "sent a checklog, but the category in the table is used. If the log is a checklog, write CHECKLOG.",
+                    "sent a checklog, but the category in the table is used.",
+                    "If the log is a checklog, write CHECKLOG.",
                 )
         log.values.pop("category", None)
     if not rules.open_categories and categories.is_complete(row.text("category"), rules):
@@ -124,7 +125,7 @@ def _fill(row: Row, log: Row, rules: Rules) -> None:
 
 
 def _say_the_unsaid(rows: list[Row]) -> None:
-    """Or a joined category would part those who write NON-ASSISTED from those who leave the tag out."""
+    """Fills in the tags that single operators may leave out, so that those who write them get the same category."""
     singles = [row for row in rows if row.text("category_operator").upper() == "SINGLE-OP"]
     for column, word in _UNSAID.items():
         if any(row.text(column).upper() == word for row in singles):
@@ -135,12 +136,14 @@ def _say_the_unsaid(rows: list[Row]) -> None:
 def _join_category(row: Row, parts: Sequence[str]) -> None:
     if any(categories.is_checklog(row.text(key)) for key in ("category", *map(row.key, parts))):
         row.values["category"] = "CHECKLOG"
-    elif any(row.key(part) in row.values for part in parts):  # Or else a log's own name for it, or `fill`, stands.
+    elif any(row.key(part) in row.values for part in parts):  # Without any part, the category stays as it is.
         row.join("category", parts)
 
 
 def _warn_of_unread_calls(entry: Entry, row: Row) -> None:
-    """For an entry where it matters who operated."""
+    """Warns of a call in brackets beside the entry's own, which may be its operator."""
     for call in cells.call_or_number(row.text("call")).others:
         if call not in entry.people:
-            row.warn("call", f"has {call} in brackets, which is not read. If that is an operator, write ({call} op).")
+            row.warn(
+                "call", f"has {call} in brackets, which is not read.", f"If that is an operator, write ({call} op)."
+            )

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.entries import EntryReader
-from site_gen.inputs.tables.repeats import repeated_call
+from site_gen.inputs.tables.repeats import report_repeat
 from site_gen.inputs.values import categories
 from site_gen.model.contest import Entry, Status
 from site_gen.model.levels import area_key
@@ -25,7 +25,7 @@ def with_variants(entries: Mapping[Entry, Row], reader: EntryReader) -> dict[Ent
         variant = _variant(entry, parts[entry])
         others = by_call[entry.call]
         if first := next((one for one in others if _is_repeat(one, entry, parts)), None):
-            row.error("call", repeated_call(entry.call, entries[first], row, reader.rules.separate_entries_by))
+            report_repeat(entry.call, entries[first], row, reader.rules.separate_entries_by)
         else:
             others.append(entry)
             kept.setdefault((entry.call, variant), (replace(entry, variant=variant), row))

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Container, Iterable
+from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from site_gen.findings import Findings, Source, quoted
-from site_gen.inputs.grid.headers import where_to_name
+from site_gen.changes import Added
+from site_gen.findings import Findings, Fix, Source, fix, quoted
+from site_gen.inputs.grid.header_faults import reading_as
 from site_gen.inputs.grid.table import UnreadColumn
 from site_gen.inputs.values import cells
 from site_gen.names import has_words, name_key, words
@@ -16,6 +18,12 @@ _MISSPELT_FROM = 82
 _SHORTEST_MISSPELT = 5  # In shorter words, one letter makes another word.
 _LISTS = ("other_calls", "aliases", "operators", "club")
 _POSITION = ("grid", "lat", "postal_code")
+
+
+class _Doubt(NamedTuple):
+    reason: str  # It continues "The column is not read, ...".
+    remedy: str
+    fixes: tuple[Fix, ...] = ()
 
 
 def warn_of_unread(
@@ -28,39 +36,39 @@ def warn_of_unread(
         is_unknown = column.header and not column.has_places
         if not (doubt := (is_unknown and _doubt(column, idle)) or _stated_status(column, in_running)):
             continue
+        name, fixes = "A column with no header", list(doubt.fixes)
         if column.header:
-            fate = "is used only to check the places" if column.has_places else "is not read"
-            message = (
-                f'The column "{column.header}" {fate}, {doubt} If it does not affect awards, say so at the top of '
-                f'contest.toml: ignore_columns = ["{column.header}"].'
-            )
-        else:
-            message = f"A column with no header is not read, {doubt}"
-        findings.warn(column.source, "unread-column", message)
+            name = f'The column "{column.header}"'
+            fixes.append(fix("say that it does not affect awards", ("ignore_columns",), Added((column.header,))))
+        fate = "is used only to check the places" if column.has_places else "is not read"
+        findings.warn(column.source, "unread-column", f"{name} {fate}, {doubt.reason}", doubt.remedy, *fixes)
 
 
-def _doubt(column: UnreadColumn, idle: Container[str]) -> str:
+def _doubt(column: UnreadColumn, idle: Container[str]) -> _Doubt | None:
     filled = [text for _, text in column.cells if not cells.is_empty(text)]
     if not filled:
-        return ""
-    where = where_to_name(column.table)
+        return None
     if column.table == "plaques":
-        harmless = data_table("unread")["plaques"]["harmless"]
-        if re.fullmatch(rf"(?:(?:{harmless}) ?)*", " ".join(words(column.header))):
-            return ""
-        return (
-            f"so it does not limit who can win a plaque. Move its cells to `category`, name it {where}, "
-            f'like country = "{column.header}", or define a level of that name under [areas].'
-        )
+        return _doubt_about_plaques(column)
     ours = _resembled(column)
-    if ours is None or ours in idle or ours in column.settled or not _could_matter(ours, filled):
-        return ""
+    if ours is None or ours in idle or ours in column.settings.columns or not _could_matter(ours, filled):
+        return None
+    reason = f"but looks like `{ours}`."
     if ours in ("status", "left", "overlay") and (ours in column.present or any(map(_is_yes_or_no, filled))):
-        return f"but looks like `{ours}`. If it is, say that in a column `{ours}`."
-    remedy = f'{ours} = "{column.header}"'
+        return _Doubt(reason, f"If it is, say that in a column `{ours}`.")
     if ours in _LISTS and ours in column.present:
-        remedy = f'{ours} = ["{ours}", "{column.header}"]'
-    return f"but looks like `{ours}`. If it is, name it {where}: {remedy}."
+        return _Doubt(reason, "", (column.settings.fix(f"add it to {ours}", ("columns", ours), (ours, column.header)),))
+    return _Doubt(reason, "", (reading_as(ours, column.header, column.settings),))
+
+
+def _doubt_about_plaques(column: UnreadColumn) -> _Doubt | None:
+    harmless = data_table("unread")["plaques"]["harmless"]
+    if re.fullmatch(rf"(?:(?:{harmless}) ?)*", " ".join(words(column.header))):
+        return None
+    remedy = (
+        "If it should, move its cells to `category`, or head it with the kind of area that it has, such as `country`."
+    )
+    return _Doubt("so it does not limit who can win a plaque.", remedy)
 
 
 def _is_yes_or_no(text: str) -> bool:
@@ -100,10 +108,10 @@ def _resembled(column: UnreadColumn) -> str | None:
     return None
 
 
-def _stated_status(column: UnreadColumn, in_running: Container[Source]) -> str:
-    """A column of places, say, that has DQ where a number would be."""
+def _stated_status(column: UnreadColumn, in_running: Container[Source]) -> _Doubt | None:
+    """Finds a status in any column, such as DQ where a place would be."""
     for source, text in column.cells:
         if cells.names_status(text) and source in in_running:
-            remedy = "Say so in a column `status`."
-            return f"but has {quoted(text)} in row {source.row}, and that entry can win awards. {remedy}"
-    return ""
+            reason = f"but has {quoted(text)} in row {source.row}, and that entry can win awards."
+            return _Doubt(reason, "Say so in a column `status`.")
+    return None

@@ -1,18 +1,20 @@
 """A file's own places as a witness: they confirm or refute the score column and the categories."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from site_gen.findings import Findings
+from site_gen.findings import Findings, Fix
 from site_gen.inputs.formats.sheet import cell_at
+from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.grid.header_faults import categories_from_headings, reading_as
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values import cells
 from site_gen.model.contest import Entry
 from site_gen.model.levels import Level
 
-_TOLERATED = 0.25  # Of neighbouring pairs. A corrected score leaves an old place behind.
+_TOLERATED = 0.25  # A share of the neighbouring pairs. A corrected score leaves an old place behind.
 _MOSTLY = 0.8
 
 
@@ -21,7 +23,7 @@ class Testimony(NamedTuple):
 
     pairs: int
     falling: int  # Pairs in which the later place has the lower score.
-    disagreeing: list[tuple[int, int]]  # As indexes, the earlier place first.
+    disagreeing: list[tuple[int, int]]  # Pairs of indexes, with the earlier place first.
     starts_again: bool
 
     @property
@@ -30,7 +32,7 @@ class Testimony(NamedTuple):
 
 
 def fields_of(places: Sequence[int | None], keys: Sequence[Hashable]) -> list[list[int]]:
-    """The indexes of those that have a place, grouped by their keys."""
+    """Groups the indexes of the entries that have a place by their keys."""
     fields = defaultdict(list)
     for index, (place, key) in enumerate(zip(places, keys, strict=True)):
         if place:
@@ -60,7 +62,7 @@ def testimony(places: Sequence[int | None], scores: Sequence[int | None], fields
 
 
 def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings: Findings) -> None:
-    """Of one event."""
+    """Compares the places that the files give with the scores of one event's entries."""
     placed = {entry: row for entry, row in entries.items() if entry.category and entry.score is not None}
     placed = {entry: row for entry, row in placed.items() if entry.status.has_place and _place(row, levels)}
     if not placed:
@@ -76,13 +78,23 @@ def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings
     )
     if heard.agrees:
         count = f"{len(heard.disagreeing):,} of {heard.pairs:,}"
-        message = f"The file's places differ from the scores in {count} steps: {example}. The scores decide."
-        findings.note(second.source, "places", message)
+        fact = f"The file's places differ from the scores in {count} steps: {example}. The scores decide."
+        findings.note(second.source, "places", fact)
     else:
-        fault = "start again within a category" if heard.starts_again else "do not follow the scores"
-        remedy = next(witness.remedies(), "Check which columns are read as the score and the category.")
-        settle = "If the places are wrong and can be ignored, write place = false under [columns]."
-        findings.warn(second.source, "places", f"The file's own places {fault}: {example}. {remedy} {settle}")
+        how = "start again within a category" if heard.starts_again else "do not follow the scores"
+        settings = _settings(placed[second])
+        remedy, *fixes = witness.remedy(settings)
+        fault = f"The file's own places {how}: {example}."
+        findings.warn(second.source, "places", fault, remedy, *fixes, _ignoring_places(settings))
+
+
+def _settings(row: Row) -> TableSettings:
+    assert row.origin  # Only a table's rows have places.
+    return row.origin.block.settings
+
+
+def _ignoring_places(settings: TableSettings) -> Fix:
+    return settings.fix("ignore the file's own places", ("columns", "place"), False)
 
 
 def _warn_of_split_category(placed: Mapping[Entry, Row], levels: Sequence[Level], findings: Findings) -> None:
@@ -91,15 +103,14 @@ def _warn_of_split_category(placed: Mapping[Entry, Row], levels: Sequence[Level]
         is_new = entry.category != above.category and row.heading != row_above.heading
         is_next = is_new and _place(row, levels) == (_place(row_above, levels) or 0) + 1
         if is_next and (entry.score or 0) <= (above.score or 0) and row.origin:
-            message = (
-                f'The heading "{row.heading}" starts a new category, but the places continue below it. If it is not '
-                "a category, take that line out of the file. If it is one, write place = false under [columns]."
-            )
-            findings.warn(row.source.at(row.origin.heading_number), "places", message)
+            fault = f'The heading "{row.heading}" starts a new category, but the places continue below it.'
+            remedy = "If it is not a category, take that line out of the file."
+            source = row.source.at(row.origin.heading_number)
+            findings.warn(source, "places", fault, remedy, _ignoring_places(_settings(row)))
 
 
 def _place(row: Row, levels: Sequence[Level]) -> int | None:
-    """A column that a level reads, such as Place for the town, has no places."""
+    """Returns the row's own place. A column Place has none if a level reads it, say as the town."""
     if row.origin is None or (at := row.origin.block.roles.place) is None:
         return None
     if any(row.origin.block.roles.positions.get(row.key(level.column)) == at for level in levels if level.label):
@@ -124,8 +135,8 @@ class _Witness:
                 best = min(best, testimony(self._places, scores, fields), key=_worse)
         return best
 
-    def remedies(self) -> Iterator[str]:
-        """For the columns that would agree, the best first."""
+    def remedy(self, settings: TableSettings) -> tuple[str, *tuple[Fix, ...]]:
+        """Names the column that the places would agree with best, as the score or else as the category."""
         by_header = [row.by_header() for row in self._rows]
         headers = dict.fromkeys(header for row in by_header for header in row)
         columns = {header: [row.get(header, "") for row in by_header] for header in headers}
@@ -135,15 +146,16 @@ class _Witness:
         }
         for name, heard in sorted(as_score.items(), key=lambda item: (_worse(item[1]), -item[1].falling)):
             if heard.agrees and heard.falling:
-                yield f'They follow the column "{name}". If that is the score, write score = "{name}" under [columns].'
+                return f'They follow the column "{name}".', reading_as("score", name, settings)
         for name, texts in columns.items():
             if self._would_part([text.casefold() for text in texts]):
-                yield (
-                    f'They start again with each value of "{name}". If that is the category, or a part of it, name it '
-                    f'under [columns]: category = "{name}", or a list of the parts. For an area, use [areas].'
+                hint = (
+                    f'They start again with each value of "{name}". It may be the category, a part of it, or an area.'
                 )
+                return hint, reading_as("category", name, settings)
         if self._would_part([row.heading for row in self._rows]):
-            yield 'They start again under each heading. If those are categories, write headings = "category".'
+            return "They start again under each heading.", categories_from_headings(self._rows[-1].heading, settings)
+        return ("Check which columns are read as the score and the category.",)
 
     def _would_part(self, texts: Sequence[str]) -> bool:
         for keys in (texts, list(zip(self.categories, texts, strict=True))):
