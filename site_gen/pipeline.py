@@ -28,7 +28,7 @@ from site_gen.render.site import plan_contest, plan_event, plan_rest
 
 
 class ReadContest(NamedTuple):
-    """What the other contests and the site need of it before any is judged, and the rest."""
+    """A contest as it was read. The small fields are what others need before it is judged."""
 
     edition: Edition
     info: ContestInfo
@@ -44,15 +44,15 @@ class JudgedContest(NamedTuple):
     read: ReadContest
     past: Past
     turnout: Turnout
-    key: bytes  # Stands for all that its results depend on.
-    judgement: Callable[[], Judgement]  # Judges it again if only its verdict came from the cache.
+    key: bytes  # It changes when anything does that the results depend on.
+    judgement: Callable[[], Judgement]  # It judges again if only its verdict came from the cache.
 
 
 class Examined(NamedTuple):
     project: Project
     context: SiteContext
     contests: list[JudgedContest]  # Oldest first.
-    files: Files  # With the findings, and all that was read.
+    files: Files  # It has the findings, and knows all that was read.
 
     @property
     def findings(self) -> Findings:
@@ -102,7 +102,7 @@ def _judged(
 
 
 def _verdict(judged: Callable[[], Judgement], past: Past, project: Project, files: Files) -> tuple[Legacy, Turnout]:
-    """With the warnings that reading alone cannot give."""
+    """Judges the contest, and reports what reading alone cannot find."""
     judgement = judged()
     advise(judgement, files.findings)
     warn_of_renamed(judgement.contest, past, files.findings)
@@ -112,7 +112,7 @@ def _verdict(judged: Callable[[], Judgement], past: Past, project: Project, file
 
 
 def plan_site(examined: Examined) -> Plan:
-    """Of a project without errors."""
+    """Lists the jobs that make the site. The project must have no errors."""
     parts, summaries = [], []
     for contest in examined.contests:
         own_parts, summary = _contest_plan(contest, examined.context, examined.files)

@@ -22,12 +22,16 @@ class Forms(HTMLParser):
     def __init__(self, page):
         super().__init__()
         self.found, self._menu, self._button = [], None, None
+        self._elsewhere = []
         self.feed(page)
+        for button in self._elsewhere:
+            next(form for form in self.found if form.id == button.given["form"]).buttons.append(button)
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
         if tag == "form":
-            self.found.append(SimpleNamespace(action=given.get("action"), values=MultiDict(), buttons=[], menus={}))
+            empty = {"values": MultiDict(), "buttons": [], "menus": {}}
+            self.found.append(SimpleNamespace(action=given.get("action"), id=given.get("id"), **empty))
         form = self.found[-1] if self.found else None
         if tag == "input" and given.get("type") == "file":
             form.buttons.append(SimpleNamespace(label=given.get("aria-label", ""), given={}))
@@ -40,7 +44,7 @@ class Forms(HTMLParser):
             form.values[self._menu] = given["value"]
         elif tag == "button":
             self._button = SimpleNamespace(label=given.get("aria-label", ""), given=given)
-            form.buttons.append(self._button)
+            (self._elsewhere if "form" in given else form.buttons).append(self._button)
 
     def handle_endtag(self, tag):
         self._menu, self._button = None if tag == "select" else self._menu, None if tag == "button" else self._button

@@ -31,7 +31,7 @@ def _printed(finding: Finding) -> str:
 
 
 def grouped(findings: Iterable[Finding]) -> list[str]:
-    """Like findings together, so that hundreds of one kind do not hide another. Errors come last, nearest the eye."""
+    """Shows only a few findings of each kind, so that none hides another. Errors come last, nearest the eye."""
     groups = defaultdict(list)
     for finding in findings:
         groups[finding.level == "error", finding.kind].append(finding)
@@ -78,7 +78,7 @@ def examined_for_a_question(project: Path) -> Examined:
 
 
 def examine_sound(project: Path) -> Examined:
-    """Errors would make the answer wrong, and warnings are `check`'s job."""
+    """Ends the command on errors, which would make its answer wrong. Warnings are left to `check`."""
     examined = examined_for_a_question(project)
     stop_on_errors(examined.findings)
     return examined
@@ -94,13 +94,15 @@ def chosen_contests(examined: Examined, contest_id: str | None) -> list[JudgedCo
 def refuse_public(path: Path, project: Path) -> None:
     sites = [project / "output", *(folder for folder in path.resolve().parents if (folder / manifest.NAME).exists())]
     if any(guard.is_within(path, site) for site in (*sites, project / "templates" / "assets")):
-        raise Problem(Source(str(path)), "This file is private, and there it would be published. Name another place.")
+        raise Problem(
+            Source(str(path)), "This file is private, and there it would be published.", "Name another place."
+        )
 
 
 def write_private(path: Path, content: bytes, mark: bytes, project: Path) -> None:
-    """It replaces only an earlier file of its kind, which has the mark."""
+    """Writes a private file. It replaces only an earlier file of its kind, which has the mark in it."""
     refuse_public(path, project)
     if path.is_file() and path.stat().st_size and mark not in path.read_bytes():
-        message = "This command did not write the file that is there, so it was left as it is. Name another."
-        raise Problem(Source(str(path)), message)
+        fault = "This command did not write the file that is there, so it was left as it is."
+        raise Problem(Source(str(path)), fault, "Name another.")
     write_file(path, content, replace=True)

@@ -1,7 +1,5 @@
 """The web application: its pages, and what it says when something fails."""
 
-import re
-
 from flask import Flask, Response, current_app, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 from jinja2 import StrictUndefined
@@ -9,7 +7,7 @@ from werkzeug.exceptions import HTTPException
 
 from site_gen.desk.guards import guard
 from site_gen.desk.pages import assets, awards, clubs, details, files, home, problems, publishing, table
-from site_gen.desk.pages.common import WORKSPACE, open_contest, workspace
+from site_gen.desk.pages.common import WORKSPACE, open_contest, page_before, workspace
 from site_gen.desk.task import UNEXPECTED, sentence
 from site_gen.desk.workspace import Workspace
 from site_gen.findings import Problem, counted
@@ -31,7 +29,7 @@ def create_app(project: Workspace, key: str) -> Flask:
     app.config.update({WORKSPACE: project, "MAX_CONTENT_LENGTH": _UPLOAD_BYTES, "MAX_FORM_PARTS": _UPLOAD_FILES})
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals["counted"] = counted
-    app.jinja_env.filters["first_sentence"] = _first_sentence
+    app.jinja_env.globals["fix_id"] = problems.fix_id
     guard(app, key)
     for page in (home, assets):
         app.register_blueprint(page.routes)
@@ -39,6 +37,7 @@ def create_app(project: Workspace, key: str) -> Flask:
         app.register_blueprint(page.routes, url_prefix="/contests/<contest>")
     app.url_value_preprocessor(_take_contest)
     app.url_defaults(_give_contest)
+    app.before_request(project.begin_request)
     app.before_request(open_contest)
     app.after_request(_forget_after_writing)
     app.context_processor(_on_every_page)
@@ -46,17 +45,12 @@ def create_app(project: Workspace, key: str) -> Flask:
     return app
 
 
-def _first_sentence(message: str) -> str:
-    """A full stop inside quotes, as in a club's name, does not end it."""
-    return found[0] if (found := re.match(r'(?:"[^"]*"|[^"])*?\.(?= |$)', message)) else message
-
-
 def _take_contest(endpoint: str | None, values: dict[str, object] | None) -> None:
     g.contest_id = values.pop("contest", None) if values else None
 
 
 def _give_contest(endpoint: str, values: dict[str, object]) -> None:
-    """So that a contest's pages can link to each other without naming it."""
+    """Fills in the contest, so that its pages can link to each other without naming it."""
     if endpoint.partition(".")[0] not in ("home", "assets"):
         values.setdefault("contest", g.get("contest_id"))
 
@@ -94,8 +88,8 @@ def _failure(error: Exception) -> ResponseReturnValue:
         message, status = UNEXPECTED, 500
     if status == 403:
         return Response(message, status, mimetype="text/plain")
-    if request.method == "POST" and (request.referrer or "").startswith(request.host_url):
+    if request.method == "POST" and (page := page_before()):
         flash(message[:_LONGEST_MESSAGE], "error")
-        return redirect(request.referrer, 303)
+        return redirect(page, 303)
     g.is_unreadable = not workspace().is_readable
     return render_template("failure.html", message=message), status

@@ -18,7 +18,7 @@ from site_gen.model.settings import SiteSettings
 from site_gen.names import tidy
 
 
-class Field(NamedTuple):
+class FormField(NamedTuple):
     keys: Keys
     label: str
     value: Any  # What holds now, also if the file does not state it.
@@ -33,16 +33,16 @@ class Field(NamedTuple):
 
     @property
     def choices(self) -> dict[str, str]:
-        """By their values in a form. What holds now is always among them."""
+        """The labels of the options, by their values in a form. The present value is always among them."""
         now = self.value if self.kind == "several" else [self.value]
         return {str(value): self.options.get(value, str(value)) for value in (*self.options, *now)}
 
 
-Groups = dict[str, list[Field]]  # By heading.
+Groups = dict[str, list[FormField]]  # By heading.
 
 
 def filled_in(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFile, rules: Rules | None) -> str:
-    """The file's new text. With `rules`, it is a contest's. Else it is the site's."""
+    """Returns the file's new text. `rules` are the contest's, or None if the file is site.toml."""
     text = changed(file.text, _changes(groups, answers, file), file.source)
     if faults := " ".join(_faults(tomllib.loads(text), groups, rules)):
         raise Problem(Source(""), f"{faults} Nothing was saved.")
@@ -50,7 +50,7 @@ def filled_in(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFi
 
 
 def _changes(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFile) -> Iterator[Change]:
-    """Only what differs from what the form showed, so that a rule set's own values are not copied into the file."""
+    """Yields only what was changed in the form, so that a rule set's own values are not copied into the file."""
     for field in (field for fields in groups.values() for field in fields):
         if field.name in answers or field.kind == "several":
             value = _parsed(field, list(map(tidy, answers.get(field.name, []))))
@@ -58,7 +58,7 @@ def _changes(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFil
                 yield _written(field, value, file.value(field.keys))
 
 
-def _parsed(field: Field, texts: list[str]) -> Any:
+def _parsed(field: FormField, texts: list[str]) -> Any:
     try:
         match field.kind:
             case "several":
@@ -76,14 +76,14 @@ def _parsed(field: Field, texts: list[str]) -> Any:
 
 
 def form_day(text: str) -> date:
-    """A browser's field for dates also takes a year of two digits."""
+    """Refuses a year such as 0025, which a browser's field for dates lets through."""
     if not 1900 < (day := date.fromisoformat(text)).year < 2200:
         raise ValueError(text)
     return day
 
 
-def _written(field: Field, value: Any, before: Any) -> Change:
-    """The time of day and a title's other languages stay."""
+def _written(field: FormField, value: Any, before: Any) -> Change:
+    """A new date keeps the old time of day, and a new title keeps its other languages."""
     keys = field.keys
     if field.kind == "date":
         return Change(keys, (dates.moment(before) if isinstance(before, str) else before) + (value - field.value))
@@ -93,7 +93,7 @@ def _written(field: Field, value: Any, before: Any) -> Change:
 
 
 def _faults(data: Mapping[str, Any], groups: Groups, rules: Rules | None) -> Iterator[str]:
-    """Of the forms' own fields, as the readers would find them."""
+    """Checks the new settings as the readers would, and words each fault in a field of the form by its label."""
     from_models: list[tuple[type[BaseModel], Mapping[str, Any], Keys]] = [
         (ContestSettings if rules else SiteSettings, data, ())
     ]

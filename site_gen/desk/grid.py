@@ -25,7 +25,7 @@ _NEEDED = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title
 @dataclass
 class Grid:
     table: NamedTable
-    shared_columns: Columns  # The contest's.
+    shared_columns: Columns  # Those under [columns], which hold for all results.
     offered: list[str]  # Our columns that it can have.
     questions: dict[str, tuple[str, ...]]  # Our columns that are undecided, each with its candidates.
     lines: list[ReadLine] = field(default_factory=list)
@@ -69,7 +69,7 @@ class Grid:
         return min(roles, key=lambda column: column not in self.columns, default="")
 
     def other_use(self, position: int) -> str:
-        """The header, if it picks an event's rows or gives an area or a figure."""
+        """Returns the column's header if a setting uses it to pick an event's rows, or for an area or a figure."""
         roles = self.block.roles if self.block else None
         parts = {part for parts in self.columns.values() if isinstance(parts, tuple) for part in parts}
         named = roles.named.items() if roles else ()
@@ -93,7 +93,7 @@ def shown_cell(line: ReadLine, position: int) -> str:
 
 
 def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None) -> Grid:
-    """It shows the table also while the settings are undecided, or do not fit the file."""
+    """Reads the table also while the settings are undecided, or do not fit the file."""
     shared = folder.settings.columns if table.kind == "results" else {}
     own = tuple(level.id for level in contest.levels if level.label) if contest and table.kind == "plaques" else ()
     questions = open_choices(table.settings, shared)
@@ -111,7 +111,7 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None)
     if reader.readings:
         grid.lines, grid.sheet = reader.readings[0].lines, reader.readings[0].sheet
     else:
-        grid.failure = " ".join(finding.message for finding in files.findings if finding.level == "error")
+        grid.failure = " ".join(finding.advice for finding in files.findings if finding.level == "error")
     if grid.sheet or grid.failure:
         with suppress(Problem):
             matcher = HeaderMatcher(TableRequest(table.kind, ()), TableSettings(file=table.path.name))
@@ -120,6 +120,6 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None)
 
 
 def _own_columns(contest: Contest | None) -> dict[str, str]:
-    """The headers that the contest's own levels and figures read."""
+    """Returns the headers that the contest's own levels and figures read."""
     defined: list[Level | Figure] = [*contest.levels, *contest.figures] if contest else []
     return {one.column: one.id for one in defined if one.label and one.column not in column_names("results")}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from site_gen.desk.editing.settings_file import SettingsFile
-from site_gen.desk.forms import Field, Groups
+from site_gen.desk.forms import FormField, Groups
 from site_gen.i18n.language import own_language_name
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.contest.settings import ContestSettings
@@ -16,8 +16,8 @@ _YES_NO = {True: "Yes", False: "No"}
 
 
 def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
-    def rule(key: str, label: str, options: Mapping[Any, str] | None = None, hint: str = "") -> Field:
-        return Field(
+    def rule(key: str, label: str, options: Mapping[Any, str] | None = None, hint: str = "") -> FormField:
+        return FormField(
             ("overrides", key),
             label,
             getattr(contest.rules, key),
@@ -39,14 +39,14 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
     classes = {"usa-dx": "Two: USA and DX", "one": "One for all clubs", "register": "As the register says"}
     return {
         "The contest": [
-            Field(("title",), "Title", default_title(contest.title), hint="With the year."),
-            Field(("series",), "Series", contest.series, hint="The years of one series share their records."),
-            Field(("provisional",), "The results are", settings.provisional, "choice", states),
-            Field(("rules",), "Rule set", settings.rules, "choice", rule_sets),
+            FormField(("title",), "Title", default_title(contest.title), hint="With the year."),
+            FormField(("series",), "Series", contest.series, hint="The years of one series share their records."),
+            FormField(("provisional",), "The results are", settings.provisional, "choice", states),
+            FormField(("rules",), "Rule set", settings.rules, "choice", rule_sets),
             rule("length_hours", "Length of an event in hours", hint="Certificates print its days."),
             rule("certificates", "Certificates go to", {"all": "Everyone", "first-places": "First places only"}),
             rule("ties", "Equal scores are numbered", {"skip": "1, 2, 2, 4", "dense": "1, 2, 2, 3"}),
-            Field(
+            FormField(
                 ("overrides", "separate_entries_by"),
                 "A call may have several entries in an event",
                 contest.rules.separate_entries_by,
@@ -72,23 +72,25 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
     }
 
 
-def _event_fields(contest: Contest, settings: ContestSettings) -> Iterator[Field]:
+def _event_fields(contest: Contest, settings: ContestSettings) -> Iterator[FormField]:
     for name, event in contest.events.items():
         of = f" of {default_title(event.title) or name}" if len(contest.events) > 1 else ""
-        yield Field(("events", name, "title"), f"Name{of}" if of else "Name of the event", default_title(event.title))
-        yield Field(("events", name, "start"), f"First day{of}", event.start.date(), "date")
+        yield FormField(
+            ("events", name, "title"), f"Name{of}" if of else "Name of the event", default_title(event.title)
+        )
+        yield FormField(("events", name, "start"), f"First day{of}", event.start.date(), "date")
         if settings.events[name].deadline:
-            yield Field(("events", name, "deadline"), f"Last day for the logs{of}", event.deadline.date(), "date")
+            yield FormField(("events", name, "deadline"), f"Last day for the logs{of}", event.deadline.date(), "date")
 
 
-def _standings_fields(contest: Contest) -> Iterator[Field]:
+def _standings_fields(contest: Contest) -> Iterator[FormField]:
     states = {True: "Still running: no certificates or plaques yet", False: "Finished"}
     if len(contest.events) > 1 and not contest.standings:
         label, hint = "A table that adds up all events", "For a plaque from it, write overall in a column Standings."
-        yield Field(("standings", "overall", "title"), label, "", "choice", {"": "No", "Overall": "Yes"}, hint)
+        yield FormField(("standings", "overall", "title"), label, "", "choice", {"": "No", "Overall": "Yes"}, hint)
     for name, standings in contest.standings.items():
         label = f"The standings “{default_title(standings.title)}” are"
-        yield Field(("standings", name, "provisional"), label, standings.provisional, "choice", states)
+        yield FormField(("standings", name, "provisional"), label, standings.provisional, "choice", states)
 
 
 def site_fields(settings: SiteSettings, file: SettingsFile) -> Groups:
@@ -98,9 +100,9 @@ def site_fields(settings: SiteSettings, file: SettingsFile) -> Groups:
     hint = "Such as https://example.org/results/. With it, certificates get a QR code."
     return {
         "The whole site": [
-            Field(("title",), "The site's name", default_title(settings.title), prefix="site."),
-            Field(("base_url",), "The site's public address", settings.base_url, "url", hint=hint),
-            Field(("languages",), "Languages", settings.languages, "several", languages),
+            FormField(("title",), "The site's name", default_title(settings.title), prefix="site."),
+            FormField(("base_url",), "The site's public address", settings.base_url, "url", hint=hint),
+            FormField(("languages",), "Languages", settings.languages, "several", languages),
         ]
     }
 
@@ -108,7 +110,7 @@ def site_fields(settings: SiteSettings, file: SettingsFile) -> Groups:
 def signer_fields(signer: str, title: Mapping[str, str]) -> Groups:
     return {
         "Under the signature": [
-            Field(("certificate", "signer"), "Name and call", signer),
-            Field(("certificate", "signer_title"), "Role", default_title(title), hint="Such as Contest director."),
+            FormField(("certificate", "signer"), "Name and call", signer),
+            FormField(("certificate", "signer_title"), "Role", default_title(title), hint="Such as Contest director."),
         ]
     }

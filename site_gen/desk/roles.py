@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 from site_gen.changes import Change
 from site_gen.desk.grid import Grid
@@ -12,28 +13,37 @@ _JOINABLE = ("category", "operators", "club", "name", "aliases", "other_calls")
 
 
 def role_changes(grid: Grid, chosen: Mapping[int, str]) -> list[Change]:
-    """`chosen` has our column, or nothing, for the positions whose menus were changed."""
+    """`chosen` has the new role, which may be empty, of each column whose menu was changed."""
+    wanted = _wanted_positions(grid, chosen)
+    moved = {column: some for column, some in wanted.items() if some != grid.positions.get(column, [])}
+    if grid.block and grid.block.roles.conflicts:  # What the menus show was only one of several readings.
+        moved |= {column: wanted.get(column, []) for column in sorted(grid.block.roles.recognised)}
+    headers = _usable_headers(grid, set(chain(*moved.values())))
+    changes = [Change(("header",), headers)] if headers != grid.headers else []
+    for column, positions in moved.items():
+        changes += _reading_from(grid, column, [headers[position] for position in positions])
+    return [*changes, *_for_lost_headers(grid, moved)]
+
+
+def _wanted_positions(grid: Grid, chosen: Mapping[int, str]) -> dict[str, list[int]]:
+    """A role moves away from the column that had it, unless it can be made of several columns."""
     wanted = defaultdict(list, {column: list(some) for column, some in grid.positions.items()})
     for position in chosen:
         if before := grid.role_at(position):
             wanted[before].remove(position)
     for position, column in chosen.items():
         if column and position not in wanted[column]:
-            # A role moves from the column that had it, unless it can be made of several.
             others = [at for at in wanted[column] if column in _JOINABLE or at in chosen]
-            wanted[column] = sorted([*others, position])
             if others and column not in _JOINABLE:
-                raise Problem(Source(""), "Two columns were given the same role. Choose it for only one of them.")
-    moved = {column: some for column, some in wanted.items() if some != grid.positions.get(column, [])}
-    if grid.block and grid.block.roles.conflicts:  # What the menus show was only one of several readings.
-        moved |= {column: wanted[column] for column in sorted(grid.block.roles.recognised)}
-    headers = _usable_headers(grid, {position for some in moved.values() for position in some})
-    changes = [Change(("header",), headers)] if headers != grid.headers else []
-    for column, positions in moved.items():
-        names = [headers[position] for position in positions]
-        changes.append(Change(("columns", column), names if len(names) > 1 else names[0] if names else False))
-        changes += _now_decided(grid, column) if names else []
-    return [*changes, *_for_lost_headers(grid, moved)]
+                raise Problem(Source(""), "Two columns were given the same role.", "Choose it for only one of them.")
+            wanted[column] = sorted([*others, position])
+    return wanted
+
+
+def _reading_from(grid: Grid, column: str, headers: list[str]) -> list[Change]:
+    if not headers:
+        return [Change(("columns", column), False)]
+    return [Change(("columns", column), headers if headers[1:] else headers[0]), *_now_decided(grid, column)]
 
 
 def _usable_headers(grid: Grid, needed: set[int]) -> list[str]:
@@ -41,7 +51,7 @@ def _usable_headers(grid: Grid, needed: set[int]) -> list[str]:
     keys = list(map(name_key, grid.headers))
     unnamed = {at for at in needed if not keys[at] or keys.count(keys[at]) > 1}
     if unnamed and grid.table.kind in ("clubs", "plaques") and not grid.table.settings.header:
-        raise Problem(Source(grid.table.file), "That column needs a header of its own. Give it one in the file.")
+        raise Problem(Source(grid.table.file), "That column needs a header of its own.", "Give it one in the file.")
     return [f"column {at + 1}" if at in unnamed else header for at, header in enumerate(grid.headers)]
 
 
@@ -53,14 +63,14 @@ def _now_decided(grid: Grid, column: str) -> Iterator[Change]:
 
 
 def _for_lost_headers(grid: Grid, moved: Mapping[str, object]) -> Iterator[Change]:
-    """Settings for headers that the file no longer has. No menu shows them, so saving the menus ends them."""
+    """Takes back the settings for headers that the file no longer has, since no menu shows them."""
     for column, header in grid.columns.items():
         if isinstance(header, str) and column not in moved and grid.position_of(header) is None:
             yield Change(("columns", column), False if column in grid.shared_columns else None)
 
 
 def category_changes(grid: Grid, from_headings: bool, for_all: str) -> list[Change]:
-    """For a category that no column gives: from the headings between the entries, or one for the whole table."""
+    """Takes the categories from the headings between the entries, or else gives all entries the one named."""
     settings = grid.table.settings
     headings_key = "header_starts_with" if settings.header_starts_with else "headings"
     changes = [Change(("undecided", "category")), Change(("fill", "category"), None if from_headings else for_all)]

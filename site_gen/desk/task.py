@@ -10,13 +10,14 @@ UNEXPECTED = "Something went wrong inside site-gen. The window in which you star
 
 
 def sentence(problem: Problem) -> str:
-    return problem.message if problem.source == Source("") else f"{problem.source}: {problem.message}"
+    advice = problem.finding.advice
+    return advice if problem.source == Source("") else f"{problem.source}: {advice}"
 
 
 class Task:
     def __init__(self, name: str, work: Callable[["Task"], None]) -> None:
         self.name = name
-        self.share: float | None = None  # Of the work that is done, if that is known.
+        self.share: float | None = None  # How much of the work is done, if that is known.
         self.lines: list[str] = []
         self.failure = ""
         self._thread = threading.Thread(target=self._run, args=[work], daemon=True)

@@ -3,22 +3,18 @@
 import gc
 import mimetypes
 import time
-from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
 from flask import Flask, Response, redirect
 from flask.typing import ResponseReturnValue
 
-from site_gen.cache import Cache
 from site_gen.findings import Findings, Problem
-from site_gen.inputs.formats.files import visible_files
-from site_gen.pipeline import examine, plan_site
+from site_gen.pipeline import plan_site
 from site_gen.preview.site import LazySite
+from site_gen.preview.watching import Watcher
 
 _HERE = Path(__file__).parent
-_DEEPEST = 40  # Folders. A link may lead in a circle.
 # Windows takes types from its registry, where these are often wrong.
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
@@ -27,30 +23,10 @@ def media_type(suffix: str) -> str:
     return _TYPES.get(suffix) or mimetypes.types_map.get(suffix, "application/octet-stream")
 
 
-def snapshot(project: Path, read: Iterable[str] = ()) -> dict[str, object]:
-    """The state of each file in the project's folders, and of those elsewhere that were read."""
-    paths = [*map(Path, read), *(project.resolve() / name for name in ("content", "templates", "locales"))]
-    seen: dict[str, object] = {}
-    while paths:
-        if str(path := paths.pop()) not in seen and len(path.parts) < _DEEPEST:
-            paths += (children := visible_files(path))
-            # An open SQLite database keeps its newest rows beside it. Merely reading it leaves that file empty.
-            seen[str(path)] = children or [_size_and_time(path), _size_and_time(Path(f"{path}-wal"))]
-    return seen
-
-
-def _size_and_time(path: Path) -> tuple[int, int] | None:
-    with suppress(OSError):  # An editor's temporary file may be gone again.
-        return (status.st_size, status.st_mtime_ns) if (status := path.stat()).st_size else None
-    return None
-
-
 class Preview:
     def __init__(self, project: Path) -> None:
-        self._project, self._build = project, "0"
+        self._watcher, self._build = Watcher(project), "0"
         self._site: LazySite | None = None
-        self._seen: dict[str, object] = {}
-        self._read: set[str] = set()
         self.errors: list[str] = []
         self.app = Flask(__name__, static_folder=None)
         self.app.add_url_rule("/__site-gen/state", "state", lambda: {"build": self._build, "errors": self.errors})
@@ -66,21 +42,18 @@ class Preview:
 
     def refresh(self) -> Findings | None:
         """Plans the site again if a file has changed, and then returns the findings."""
-        if (now := snapshot(self._project, self._read)) == self._seen:
+        if (examined := self._watcher.examined_if_changed()) is None:
             return None
-        examined = examine(self._project, Cache(self._project, may_create=True))
         try:
             if not examined.findings.errors:
                 self._site, self._build = LazySite(plan_site(examined), examined.context), str(time.time_ns())
         except Problem as problem:
             examined.findings.report(problem)
-        self._read.update(examined.files.inputs)
-        self._seen = snapshot(self._project, self._read) | now  # A file that was saved meanwhile counts as changed.
         gc.collect()  # The last site may be large, and the collector seldom runs by itself.
         return examined.findings
 
     def _file(self, path: str = "") -> ResponseReturnValue:
-        build, site = self._build, self._site  # Before rendering, so that a page is never taken for newer than it is.
+        build, site = self._build, self._site  # Taken first, so that a page is never marked as newer than it is.
         if not f"/{path}".startswith(unquote(self.prefix)):
             return redirect(self.prefix)
         name = f"/{path}".removeprefix(unquote(self.prefix))

@@ -104,7 +104,7 @@ def test_cells_stay_text(project):
 
 
 def test_a_bug_is_a_sentence_and_no_traceback(desk, monkeypatch):
-    monkeypatch.setattr("site_gen.desk.workspace.examine", lambda *_: 1 / 0)
+    monkeypatch.setattr("site_gen.preview.watching.examine", lambda *_: 1 / 0)
     desk.workspace.forget()
     response = desk.client.get("/contests/demo/")
     assert (response.status_code, "went wrong" in response.text, "Traceback" in response.text) == (500, True, False)

@@ -45,7 +45,7 @@ def accept() -> ResponseReturnValue:
     folder, clubs = contest_to_edit(), workspace().as_read(contest().id).clubs or ()
     if (club := Register(clubs).find(common.text("club"))) is None:
         hint = did_you_mean(common.text("club"), (club.name for club in clubs))
-        raise refusal(f"{quoted(common.text('club'))} is not in the register. Choose a club from the list.{hint}")
+        raise refusal(f"{quoted(common.text('club'))} is not in the register.", f"Choose a club from the list.{hint}")
     spellings = request.form.getlist("spelling")
     folder.file.change([Change(("club_aliases", club.name), Added(tuple(spellings)))])
     return done(f"Logs that say {' or '.join(map(quoted, spellings))} now mean {club.name}.", "clubs.show")

@@ -43,7 +43,7 @@ def contest() -> ContestFolder:
 
 
 def contest_to_edit() -> ContestFolder:
-    """Only if its settings are still those that the form was made from."""
+    """Refuses the request if the contest's settings have changed since the form was shown."""
     contest().file.require(request.form.get("version", ""))
     return contest()
 
@@ -52,8 +52,8 @@ def table_with_id(table_id: str) -> NamedTable:
     return next((table for table in contest().tables if table.id == table_id), None) or abort(404)
 
 
-def refusal(message: str) -> Problem:
-    return Problem(Source(""), message)
+def refusal(fault: str, remedy: str = "") -> Problem:
+    return Problem(Source(""), fault, remedy)
 
 
 def text(name: str) -> str:
@@ -64,7 +64,7 @@ def day(name: str) -> date | None:
     try:
         return form_day(text(name)) if text(name) else None
     except ValueError:
-        raise refusal(f'"{text(name)}" is not the day of a contest. Check its year.') from None
+        raise refusal(f'"{text(name)}" is not the day of a contest.', "Check its year.") from None
 
 
 def encoding() -> str | None:
@@ -80,6 +80,11 @@ def uploads() -> list[Upload]:
     if not found:
         raise refusal("Choose a file first.")
     return found
+
+
+def page_before() -> str | None:
+    """Returns the address of the desk's page that has sent this request, if the browser says so."""
+    return request.referrer if (request.referrer or "").startswith(request.host_url) else None
 
 
 def done(message: str, endpoint: str, **values: Any) -> ResponseReturnValue:

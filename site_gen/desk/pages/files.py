@@ -27,7 +27,7 @@ def show() -> str:
 
 
 def first_table_of(folder: ContestFolder, events: Sequence[str]) -> tuple[str, dict[str, str]]:
-    """The page to go to after these events were added."""
+    """Returns the page to go to after these events were added."""
     tables = [table for table in folder.tables if any(one.event in events for one in table.mentions)]
     return ("table.show", {"table_id": tables[0].id}) if tables else ("files.show", {})
 
@@ -43,7 +43,7 @@ def add_event() -> ResponseReturnValue:
     event = known.get(slug(title), slug(title)) if title else ""
     proposal, *other_years = propose(common.uploads(), common.day("start"), common.encoding())
     if other_years:
-        raise refusal("These files are of several years. Add another year on the page “All contests”.")
+        raise refusal("These files are of several years.", "Add another year on the page “All contests”.")
     proposal = with_event_named(proposal, event, title)
     if not title and not known.keys().isdisjoint(proposal.events):
         raise refusal("Give the event a name, such as CW or March.")
@@ -83,7 +83,7 @@ def add_table(kind: str) -> ResponseReturnValue:
     if kind == "members":
         attaching.add_rosters(folder, uploads)
     elif any(table.kind == kind for table in folder.tables):
-        raise refusal("The contest has such a file already. Use “Replace” beside it.")
+        raise refusal("The contest has such a file already.", "Use “Replace” beside it.")
     else:
         attaching.add_table(folder, kind, uploads[0])
     added = [table for table in _afresh().tables if table.kind == kind]

@@ -1,19 +1,21 @@
 """Step 3: the findings, each with the way to its row."""
 
+import hashlib
 from collections import defaultdict
 from contextlib import suppress
 
-from flask import Blueprint, render_template, url_for
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
 
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.pages.common import contest, workspace
-from site_gen.findings import Finding, Problem
+from site_gen.desk.pages.common import contest, page_before, refusal, workspace
+from site_gen.findings import Finding, Fix, Problem
 
 routes = Blueprint("problems", __name__)
 
 
 def findings_for(folder: ContestFolder) -> list[Finding]:
-    """Its own and the site's. Other contests' errors too, since they stop the whole site."""
+    """Returns the contest's findings and the site's. Other contests' errors count too, since they stop the site."""
     others = tuple(f"content/contests/{name}/" for name in workspace().contests if name != folder.id)
     return [
         one for one in workspace().examined().findings if one.level == "error" or not one.source.file.startswith(others)
@@ -28,8 +30,24 @@ def show() -> str:
     return render_template("problems.html", groups=list(groups.values()), grids=_grids())
 
 
+def fix_id(fix: Fix) -> str:
+    """A button names its fix by this, so that a form cannot bring changes of its own."""
+    return hashlib.sha256(repr(fix).encode(errors="replace")).hexdigest()[:16]
+
+
+@routes.post("/fix")
+def apply_fix() -> ResponseReturnValue:
+    findings = workspace().examined().findings
+    offered = (fix for finding in (*findings, *findings.notes) for fix in finding.fixes)
+    if (fix := next((fix for fix in offered if fix_id(fix) == request.form["fix"]), None)) is None:
+        raise refusal("This problem is no longer there, so nothing was changed.")
+    workspace().contests[fix.contest].apply(fix)
+    flash(f"Done: {fix.purpose}.", "done")
+    return redirect(page_before() or url_for("problems.show"), 303)
+
+
 def _grids() -> dict[str, list[tuple[str, str]]]:
-    """For each file, the label and address of each table in it."""
+    """Returns the label and the address of each table, by its file."""
     grids = defaultdict(list)
     for folder in workspace().contests.values():
         with suppress(Problem):  # That its settings cannot be read is among the findings.

@@ -62,7 +62,7 @@ def _start(name: str, work: Callable[[Task], None]) -> ResponseReturnValue:
 
 def _refuse_while_busy() -> None:
     if (task := workspace().task) and task.is_running:
-        raise refusal(f"{task.name} is still going on. Please wait for its end.")
+        raise refusal(f"{task.name} is still going on.", "Please wait for its end.")
 
 
 @routes.post("/publish/build")
@@ -96,7 +96,7 @@ def deploy() -> ResponseReturnValue:
 
 @routes.get("/publish/site.zip")
 def archive() -> Response:
-    """It passes the same checks as what `deploy` sends."""
+    """The zip passes the same checks as what `deploy` sends."""
     _refuse_while_busy()
     examined = workspace().sound()
     site = outgoing(plan_site(examined).parts, workspace().output, examined.project.settings.publish_anyway)

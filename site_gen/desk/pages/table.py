@@ -9,22 +9,21 @@ from flask.typing import ResponseReturnValue
 from site_gen.changes import Change
 from site_gen.committee.winners import winners_by_file
 from site_gen.desk.editing.contest_folder import NamedTable
-from site_gen.desk.evidence import evidence_for
-from site_gen.desk.grid import Grid, read_grid, shown_cell
+from site_gen.desk.grid import Grid, shown_cell
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
 from site_gen.desk.roles import category_changes, role_changes
 from site_gen.findings import Finding
 from site_gen.proposing.sources import ONE_CATEGORY
 from site_gen.resources import data_table
+from site_gen.toml_writer import evidence_in
 
 routes = Blueprint("table", __name__)
 _LINES_ON_A_PAGE = 100
 
 
 def _grid(table: NamedTable) -> Grid:
-    judged = workspace().judged(contest().id)
-    return read_grid(contest(), table, judged.read.whole.get() if judged else None)
+    return workspace().grid(contest(), table)
 
 
 @routes.get("/tables/<table_id>")
@@ -51,13 +50,18 @@ def show(table_id: str) -> str:
         page_count=page_count,
         findings=dict(findings),
         winners=[one for one in winners if any(one.event == mention.event for mention in table.mentions)],
-        evidence=list(evidence_for(contest(), table)),
+        evidence=_evidence(table),
         role_names=data_table("column_names")[table.kind],
         headings=list(dict.fromkeys(line.heading for line in grid.lines if line.heading)),
         one_category=_one_category(table),
         clubs=sorted(club.name for club in judged.read.whole.get().clubs or ()) if judged else [],
         encodings=ENCODINGS | {"": ENCODINGS.get(contest().settings.encoding or "", str(contest().settings.encoding))},
     )
+
+
+def _evidence(table: NamedTable) -> list[tuple[str, str]]:
+    blocks = [table.mentions[0].keys, *([("columns",)] if table.kind == "results" else [])]
+    return [pair for keys in blocks for pair in evidence_in(contest().file.text, keys)]
 
 
 def _one_category(table: NamedTable) -> str:
@@ -76,7 +80,7 @@ def _saved(table: NamedTable, changes: list[Change]) -> ResponseReturnValue:
 def save(table_id: str) -> ResponseReturnValue:
     grid = _grid(table := table_with_id(table_id))
     if request.form.getlist("header") != grid.headers:
-        raise refusal("The file was changed after the page was shown, so nothing was saved. Please try again.")
+        raise refusal("The file was changed after the page was shown, so nothing was saved.", "Please try again.")
     menus = {at: request.form.get(f"role-{at}", grid.role_at(at)) for at in range(len(grid.headers))}
     chosen = {at: role for at, role in menus.items() if role != grid.role_at(at) and role in ("", *grid.offered)}
     options = _option_changes(grid)
