@@ -8,7 +8,7 @@ from flask import Blueprint, Response, redirect, render_template, request, send_
 from flask.typing import ResponseReturnValue
 
 from site_gen.cache import Cache
-from site_gen.committee.changes import changes
+from site_gen.committee.differences import differences
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import refusal, workspace
 from site_gen.desk.task import Task
@@ -37,7 +37,9 @@ def show() -> str:
         is_busy=is_busy,
         was_built=bool(built),
         is_fresh=bool(built and parts and is_built_from(parts, built, project.output)),
-        changes=changes(examined.context, examined.archive, parts, project.output) if parts and wants_changes else None,
+        changes=differences(examined.context, examined.archive, parts, project.output)
+        if parts and wants_changes
+        else None,
         output=project.output,
     )
 

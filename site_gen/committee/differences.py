@@ -19,12 +19,14 @@ from site_gen.render.machinery.renderer import Renderer
 _NOTHING: Json = {"entries": [], "clubs": [], "plaques": [], "standings": []}
 
 
-def changes(context: SiteContext, archive: Archive, parts: Sequence[StampedPart], output: Path) -> dict[str, list[str]]:
-    """Lines of text, under a heading for each contest and kind of change."""
+def differences(
+    context: SiteContext, archive: Archive, parts: Sequence[StampedPart], output: Path
+) -> dict[str, list[str]]:
+    """Returns lines of text that describe the differences, under a heading for each contest and kind of result."""
     published = manifest.read(output)
     if published is None:
         raise Problem(
-            Source(str(output)), "There is no published site here to compare with. Build first, or name it with -o."
+            Source(str(output)), "There is no published site here to compare with.", "Build first, or name it with -o."
         )
     documents = [path for path in published if path.startswith("data/") and path.endswith(".json")]
     before = {Path(path).stem: _read_document(output / path) for path in documents}
@@ -36,7 +38,7 @@ def changes(context: SiteContext, archive: Archive, parts: Sequence[StampedPart]
         found[f"{contest}: clubs"] = list(_compare(old["clubs"], new["clubs"], _club))
         found[f"{contest}: standings"] = list(_compare(_rows(old), _rows(new), _row))
         found[f"{contest}: plaques"] = list(_compare(old["plaques"], new["plaques"], _plaque))
-    found["certificates"] = sorted(_certificate_changes(context, parts, published, output))
+    found["certificates"] = sorted(_certificate_differences(context, parts, published, output))
     return {heading: lines for heading, lines in found.items() if lines}
 
 
@@ -45,10 +47,12 @@ def _read_document(path: Path) -> Json:
         stored = {"standings": []} | json.loads(path.read_bytes())  # Earlier releases wrote none.
         return {key: stored[key] for key in _NOTHING}
     except (OSError, ValueError, KeyError, TypeError):
-        raise Problem(Source(str(path)), "The published results cannot be read. Restore the file, or build.") from None
+        raise Problem(
+            Source(str(path)), "The published results cannot be read.", "Restore the file, or build the site again."
+        ) from None
 
 
-Facts = tuple[str, dict[str, Any]]  # What a thing is called, and what is compared.
+Facts = tuple[str, dict[str, Any]]  # The name of an entry, club, row or plaque, and its values to compare.
 
 
 def _entry(entry: Json) -> Facts:
@@ -114,7 +118,7 @@ def _shown(value: object) -> str:
     return f"{value:,}" if isinstance(value, int) else str(value or "none")
 
 
-def _certificate_changes(
+def _certificate_differences(
     context: SiteContext, parts: Sequence[StampedPart], published: Manifest, output: Path
 ) -> Iterator[str]:
     renderer = Renderer(context)
@@ -136,7 +140,7 @@ def _certificate_changes(
 
 
 def _checksums(path: str, content: bytes) -> dict[str, str]:
-    """Of the file, or of each certificate in it if it is a shard."""
+    """Returns the checksum of each certificate in the file. Only a shard holds more than one."""
     try:
         files = shards.unpacked(path, content)
     except (OSError, EOFError, ValueError, zlib.error):
