@@ -25,7 +25,7 @@ def certificates(
     if language and language not in settings.languages:
         raise click.BadParameter(f"The site has {', '.join(settings.languages)}.", param_hint="--language")
     newest_first = reversed(chosen_contests(examined, contest_id))
-    chosen = [one for contest in newest_first for one in with_drafts(contest.read.whole.get(), contest.past, settings)]
+    chosen = [one for contest in newest_first for one in with_drafts(contest.judgement(), contest.past, settings)]
     for call in calls:
         if not any(is_for(one, call) for one in chosen):
             raise click.ClickException(f"{call} has no certificate. `site-gen explain {call}` says why.")

@@ -147,3 +147,8 @@ def test_many_findings_of_one_kind_do_not_hide_another(project):
     assert len([line for line in result.stderr.splitlines() if not line.startswith("note")]) == 8
     assert "495 more" in result.stderr
     assert 'category "XX"' in result.stderr
+
+
+def test_printing_does_not_judge_a_final_contest_again(project, tmp_path, monkeypatch):
+    monkeypatch.setattr("site_gen.committee.printing.judge", lambda *_: pytest.fail("It was judged again."))
+    assert run("certificates", project.root, "--to", tmp_path / "all.pdf").exit_code == 0

@@ -52,7 +52,7 @@ def show() -> str:
 def _sample() -> bytes:
     """Returns the certificate of the call that was asked for, or else of the highest score."""
     examined, judged = workspace().sound(), workspace().judged(contest().id) or abort(404)
-    issued = list(with_drafts(judged.read.whole.get(), judged.past, examined.project.settings))
+    issued = list(with_drafts(judged.judgement(), judged.past, examined.project.settings))
     wanted = [one for one in issued if is_for(one, request.args.get("call", ""))]
     if not issued:
         raise refusal("Nobody in this contest gets a certificate.")
