@@ -33,7 +33,7 @@ class ProjectReader:
         before = set(files.inputs)
         countries = _countries(self._content, self.settings, files)
         self._homes = HomeReader(countries, _postal_codes(self._content, self.settings, files))
-        # Stands for what every contest is read with: the committee's own country file and postal codes.
+        # This cache key changes with the committee's own country file and postal codes, which every contest uses.
         self.key = [(path, digest) for path, digest in files.inputs.items() if path not in before]
         self.folders = _contest_folders(self._content / "contests", files)
 
@@ -45,7 +45,7 @@ class ProjectReader:
             return None
 
     def project(self, certificates: Mapping[str, CertificateSettings]) -> Project:
-        """The rest, given each contest's certificate settings."""
+        """Reads all that is not a contest. `certificates` has each contest's certificate settings, by its id."""
         content, files, settings = self._content, self.files, self.settings
         articles, attachments = read_articles(content / "pages", files)
         templates, assets = read_templates(files)
@@ -66,7 +66,7 @@ class ProjectReader:
 
 
 def read_settings(files: Files) -> tuple[SiteSettings, Source]:
-    """The settings, and the line that lists the languages."""
+    """Returns the settings of site.toml, and the place of its line that lists the languages."""
     path = files.root / "content" / "site.toml"
     if path.exists():
         try:
@@ -74,8 +74,8 @@ def read_settings(files: Files) -> tuple[SiteSettings, Source]:
             settings = toml.validate(SiteSettings, toml.data) or SiteSettings()
             if settings.map.tiles and not settings.map.attribution:
                 example = "© [OpenStreetMap](https://www.openstreetmap.org/copyright) contributors"
-                message = f'The tiles would be shown without their credit. Add it: attribution = "{example}".'
-                files.findings.warn(toml.at("map", "tiles"), "attribution", message)
+                fault, remedy = "The tiles would be shown without their credit.", f'Add it: attribution = "{example}".'
+                files.findings.warn(toml.at("map", "tiles"), "attribution", fault, remedy)
             return settings, toml.at("languages")
         except Problem as problem:
             files.findings.report(problem)
@@ -105,16 +105,17 @@ def _postal_codes(content: Path, settings: SiteSettings, files: Files) -> Postal
 def _contest_folders(parent: Path, files: Files) -> list[Path]:
     folders = [path for path in visible_files(parent) if path.is_dir()]
     if not folders:
-        message = "There is no contest folder here. Give the project's folder, or start one with `site-gen init DIR`."
-        files.findings.error(files.source(parent), "no-contest", message)
+        remedy = "Give the project's folder, or start one with `site-gen init DIR`."
+        files.findings.error(files.source(parent), "no-contest", "There is no contest folder here.", remedy)
     taken = set(_TAKEN_NAMES)
     for folder in folders:
         if not is_safe_name(folder.name) or folder.name.lower() in taken:
-            message = (
-                "The folder's name becomes part of the site's addresses. Rename it with letters, digits and hyphens, "
-                f"such as cqww-2021. Do not use the name of another contest, or {', '.join(_TAKEN_NAMES[:3])}."
+            fault = "The folder's name becomes part of the site's addresses."
+            remedy = (
+                "Rename it with letters, digits and hyphens, such as cqww-2021. "
+                f"Do not use the name of another contest, or {', '.join(_TAKEN_NAMES[:3])}."
             )
-            files.findings.error(files.source(folder), "contest-name", message)
+            files.findings.error(files.source(folder), "contest-name", fault, remedy)
         taken.add(folder.name.lower())
     return folders
 
@@ -125,24 +126,21 @@ def _catalog(language: str, own: Mapping[str, str], files: Files, named_at: Sour
     source = files.source(catalog_path(files.root / "locales", language))
     for key in (catalog or {}).keys() - packaged_keys():
         if not any(key in text for text in own.values()):
+            fault = f"{quoted(key)} is translated, but the site has no such message."
             remedy = f"Restore its msgid, or run `site-gen locales update`.{did_you_mean(key, packaged_keys())}"
-            findings.warn(
-                source, "unknown-message", f"{quoted(key)} is translated, but the site has no such message. {remedy}"
-            )
+            findings.warn(source, "unknown-message", fault, remedy)
     if language.partition("_")[0] == "en":
         return catalog or {}
     if catalog is None:
-        message = f'There is no catalog for "{language}". Start one with `site-gen locales add {language}`.'
-        findings.error(named_at, "catalog", message)
+        remedy = f"Start one with `site-gen locales add {language}`."
+        findings.error(named_at, "catalog", f'There is no catalog for "{language}".', remedy)
         return {}
     missing = packaged_keys() - catalog.keys()
     if missing and errors == findings.errors:
         if predates(language, missing, files):  # An upgrade must not fail a strict build.
-            remedy = "Run `site-gen locales update`, and translate them."
-            findings.note(
-                source, "untranslated", f"Messages that are new, and so appear in English: {len(missing)}.", remedy
-            )
+            fact = f"Messages that are new, and so appear in English: {len(missing)}."
+            findings.note(source, "untranslated", fact, "Run `site-gen locales update`, and translate them.")
         else:
-            message = f"Messages that are empty or fuzzy, and so appear in English: {len(missing)}. Translate them."
-            findings.warn(source, "untranslated", message)
+            fault = f"Messages that are empty or fuzzy, and so appear in English: {len(missing)}."
+            findings.warn(source, "untranslated", fault, "Translate them.")
     return catalog

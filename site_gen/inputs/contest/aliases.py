@@ -18,14 +18,14 @@ def with_aliases(register: Register, aliases: Mapping[str, Sequence[str]], toml:
         if (club := register.find(name)) is None:
             if not register.was_rejected(name):
                 hint = did_you_mean(name, (club.name for club in register.clubs))
-                message = f'`club_aliases` has "{name}", which is not in the register of clubs. Correct it.{hint}'
-                toml.error(("club_aliases", name), message)
+                fault = f'`club_aliases` has "{name}", which is not in the register of clubs.'
+                toml.error(("club_aliases", name), fault, f"Correct it.{hint}")
             continue
         for spelling in filter(name_key, spellings):
             owner = register.find(spelling) or owners.setdefault(name_key(spelling), club)
             if owner is not club:
-                message = f'`club_aliases` gives "{spelling}" to "{name}", but it already means "{owner.name}".'
-                toml.error(("club_aliases", name), f"{message} Take it out in one place.")
+                fault = f'`club_aliases` gives "{spelling}" to "{name}", but it already means "{owner.name}".'
+                toml.error(("club_aliases", name), fault, "Take it out in one place.")
             elif not register.find(spelling):
                 added[club].append(spelling)
     return Register((replace(club, aliases=(*club.aliases, *more)) for club, more in added.items()), register.rejected)

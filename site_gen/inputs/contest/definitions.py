@@ -53,12 +53,12 @@ class Definitions(NamedTuple):
     levels: tuple[Level, ...] = OUR_LEVELS
     figures: tuple[Figure, ...] = OUR_FIGURES
     category_titles: Mapping[str, Label] = {}
-    sources: Mapping[str, Source] = {}  # Of each own level, by its id.
+    sources: Mapping[str, Source] = {}  # Where each of the contest's own levels is defined, by its id.
     columns: Mapping[str, str] = {}  # Each column that is named, with the key that names it.
 
 
 def read_definitions(files: Sequence[TomlFile], countries: CountryFile) -> Definitions:
-    """Later files add to earlier ones, and replace what has the same name."""
+    """Merges the files' definitions. A later file adds to earlier ones, and replaces what has the same name."""
     areas: dict[str, tuple[_LevelSettings, TomlFile]] = {}
     figures: dict[str, tuple[_FigureSettings, TomlFile]] = {}
     titles: dict[str, Label] = {}
@@ -90,20 +90,22 @@ def _label(name: str, settings: _ColumnSettings) -> Label:
 
 
 def _is_sound(kind: str, name: str, column: str, taken: set[str], file: TomlFile) -> bool:
+    """Tells whether a level or figure can be used, and reports why not. A usable name is added to `taken`."""
+    keys, setting = (kind, name), f"`{kind}.{name}`"
     if not re.fullmatch("[A-Za-z][A-Za-z0-9_-]{0,30}", name):
-        fault = "becomes part of addresses and exports. Name it with plain letters, digits and hyphens."
+        fault = f"{setting} becomes part of addresses and exports."
+        file.error(keys, fault, "Name it with plain letters, digits and hyphens.")
     elif name.lower() in taken or name.lower().startswith("place_"):
-        fault = "has a name that is in use already. Choose another: its `title` can stay."
+        file.error(keys, f"{setting} has a name that is in use already.", "Choose another: its `title` can stay.")
     elif kind == "areas" and (clash := column_meant("plaques", name)) and clash not in _YIELDING:
-        fault = f"is named like the plaques' column `{clash}`. Choose another name: its `title` can stay."
+        fault = f"{setting} is named like the plaques' column `{clash}`."
+        file.error(keys, fault, "Choose another name: its `title` can stay.")
     elif is_private(column):
-        message = f'`{kind}.{name}.column` = "{column}" is private, and would be published. Name another column.'
-        file.error((kind, name, "column"), message)
-        return False
+        fault = f'`{kind}.{name}.column` = "{column}" is private, and would be published.'
+        file.error((*keys, "column"), fault, "Name another column.")
     else:
         taken.add(name.lower())
         return True
-    file.error((kind, name), f"`{kind}.{name}` {fault}")
     return False
 
 
@@ -118,9 +120,9 @@ def _groups(name: str, level: _LevelSettings, file: TomlFile, countries: Country
             try:
                 first = groups.setdefault(area_key(_as_resolved(value, level.column, countries)), group)
                 if first != group:
-                    raise BadValue(f'is in both "{first}" and "{group}". Keep it in one.')
+                    raise BadValue(f'is in both "{first}" and "{group}".', "Keep it in one.")
             except BadValue as bad:
-                file.error(keys, f'"{value}" in `areas.{name}.groups` {bad}')
+                file.error(keys, f'"{value}" in `areas.{name}.groups` {bad.fault}', bad.remedy, *bad.fixes)
     return groups
 
 

@@ -71,5 +71,6 @@ def _check_columns(toml: TomlFile, keys: Keys, table: str, columns: Collection[s
 
 
 def is_usable_id(name: str, all_names: Iterable[str]) -> bool:
-    """Tells whether the name can be part of an address, and differs from the others in more than case."""
-    return is_safe_name(name) and "." not in name and sum(other.lower() == name.lower() for other in all_names) == 1
+    """Tells whether the name can be part of an address. Names that differ only in case would be one file on Windows."""
+    has_twin = any(other != name and other.lower() == name.lower() for other in all_names)
+    return is_safe_name(name) and "." not in name and not has_twin

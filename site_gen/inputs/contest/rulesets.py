@@ -28,7 +28,7 @@ def packaged_rules(name: str) -> Rules:
 def read_rules(
     contest: TomlFile, name: str, overrides: dict[str, Any], files: Files, countries: CountryFile
 ) -> tuple[Rules | None, list[TomlFile]]:
-    """The rules, and the committee's files that they come from, the most basic first."""
+    """Returns the rules, and the committee's own files that they come from. A file precedes one that extends it."""
     own_files: list[TomlFile] = []
 
     def layer(file: TomlFile, data: dict[str, Any], under: Keys, base: Rules | None) -> Rules | None:
@@ -40,7 +40,8 @@ def read_rules(
             try:
                 prefixes.append(cells.country(text, countries).prefix)
             except BadValue as bad:
-                file.error((*under, "no_award_countries"), f'"{text}" in `no_award_countries` {bad}')
+                fault = f'"{text}" in `no_award_countries` {bad.fault}'
+                file.error((*under, "no_award_countries"), fault, bad.remedy, *bad.fixes)
         return rules.model_copy(update={"no_award_countries": tuple(prefixes)})
 
     def load(name: str, named_in: TomlFile, key: str, seen: frozenset[Path]) -> Rules | None:
@@ -48,7 +49,7 @@ def read_rules(
             return packaged_rules(name.strip().lower())
         path = _own_file(name, named_in, key, files)
         if path.resolve() in seen:
-            raise Problem(named_in.at(key), f'"{name}" extends itself. Extend a packaged rule set instead.')
+            raise Problem(named_in.at(key), f'"{name}" extends itself.', "Extend a packaged rule set instead.")
         file = TomlFile(path, files)
         own_files.insert(0, file)
         data = {key: value for key, value in file.data.items() if key not in definitions.KEYS}
@@ -66,6 +67,6 @@ def _own_file(name: str, named_in: TomlFile, key: str, files: Files) -> Path:
         return own
     raise Problem(
         named_in.at(key),
-        f'`{key}` = "{name}" is neither a packaged rule set nor a file. '
+        f'`{key}` = "{name}" is neither a packaged rule set nor a file.',
         f"The packaged ones are {', '.join(packaged_names())}.{did_you_mean(name, packaged_names())}",
     )

@@ -1,43 +1,40 @@
 """The [standings] of contest.toml, held against the contest that they add up."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 
-from site_gen.findings import BadValue, did_you_mean
+from site_gen.findings import BadValue, Fix, did_you_mean, fix
+from site_gen.inputs.contest.naming import is_usable_id
 from site_gen.inputs.contest.settings import StandingsSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.values.categories import entry_category
 from site_gen.inputs.values.plaque_categories import open_spellings
 from site_gen.model.contest import Contest, Standings
 from site_gen.model.levels import WORLD
-from site_gen.names import is_safe_name, variant_slug
+from site_gen.names import variant_slug
 
 
 def read_standings(settings: Mapping[str, StandingsSettings], contest: Contest, toml: TomlFile) -> dict[str, Standings]:
     found: dict[str, Standings] = {}
     for name, given in settings.items():
-        if not is_safe_name(name) or "." in name or name.lower() in map(str.lower, found):
+        if not is_usable_id(name, found):
             remedy = "Give it a name of its own, of letters, digits and hyphens, such as [standings.season]."
-            toml.error(("standings", name), f"`standings.{name}` cannot be part of an address. {remedy}")
-        found[name] = standings = _standings(name, given, contest)
-        for key, fault in _faults(given, standings, contest):
-            message = f"`standings.{name}.{key}` {fault}"
-            if given.provisional and key in ("events", "categories"):  # They may be yet to come.
-                toml.warn(("standings", name, key), message)
-            else:
-                toml.error(("standings", name, key), message)
+            toml.error(("standings", name), f"`standings.{name}` cannot be part of an address.", remedy)
+        found[name] = _standings(name, given, contest)
+        _Checker(given, found[name], contest, toml).check()
     return found
 
 
 def _standings(name: str, given: StandingsSettings, contest: Contest) -> Standings:
     level = next((level for level in contest.levels if level.id == given.of and level.id != WORLD.level), None)
-    entered = _entered(contest)
+    known = _known_categories(contest)
     return Standings(
         id=name,
         title=given.title or {"en": name},
         events=tuple(event for event in contest.events if given.events is None or event in given.events),
-        categories=tuple(dict.fromkeys(_code(text, entered, contest) for text in given.categories or ())),
+        categories=tuple(dict.fromkeys(_code(text, known, contest) for text in given.categories or ())),
         of="area" if level else "club" if given.of == "club" else "call",
         level=level,
         by_category=given.by_category and given.of == "call",
@@ -50,48 +47,87 @@ def _standings(name: str, given: StandingsSettings, contest: Contest) -> Standin
     )
 
 
-def _entered(contest: Contest) -> set[str]:
-    """A category that has a title may still be without entries."""
-    return {entry.category.code for entry in contest.entries if entry.category} | contest.category_titles.keys()
+def _known_categories(contest: Contest) -> set[str]:
+    """A category that has a title is known even if it has no entries yet."""
+    return contest.entered_categories | contest.category_titles.keys()
 
 
-def _code(text: str, entered: set[str], contest: Contest) -> str:
-    """A category may be written in any way that the results can have it."""
+def _code(text: str, known: set[str], contest: Contest) -> str:
+    """Returns the code of a category, which may be written in any way that the results can have it."""
     if contest.rules.open_categories:
-        return next((code for code in open_spellings(text) if code in entered), text)
+        return next((code for code in open_spellings(text) if code in known), text)
     with suppress(BadValue):
         return entry_category({"category": text}, 0, contest.rules).category.code
     return text
 
 
-def _faults(given: StandingsSettings, standings: Standings, contest: Contest) -> Iterator[tuple[str, str]]:
-    """Each with its key."""
-    for event in given.events or ():
-        if event not in contest.events:
-            remedy = "Correct it. If it is a later round, you can add it here when you add that round."
-            hint = did_you_mean(event, contest.events)
-            yield "events", f'names "{event}", which is not an event of this contest. {remedy}{hint}'
-    entered = _entered(contest)
-    for code in standings.categories:
-        if contest.intact and code not in entered:
-            remedy = "Correct it. If it has no entries yet, give it a title under [category_titles]."
-            yield "categories", f'names "{code}", which no entry has. {remedy}{did_you_mean(code, entered)}'
-    if standings.by_category:
+@dataclass(frozen=True)
+class _Checker:
+    """Reports what is wrong with one block of [standings]."""
+
+    given: StandingsSettings
+    standings: Standings
+    contest: Contest
+    toml: TomlFile
+
+    def check(self) -> None:
+        known = _known_categories(self.contest)
+        self._check_events()
+        self._check_categories(known)
+        if self.standings.by_category:
+            self._check_spellings(known.intersection(self.standings.categories or known))
+        self._check_competitors()
+        self._check_top()
+        self._check_min_events()
+
+    def _check_events(self) -> None:
+        for event in self.given.events or ():
+            if event not in self.contest.events:
+                remedy = "Correct it. If it is a later round, you can add it here when you add that round."
+                hint = did_you_mean(event, self.contest.events)
+                self._report("events", f'names "{event}", which is not an event of this contest.', remedy + hint)
+
+    def _check_categories(self, known: set[str]) -> None:
+        for code in self.standings.categories:
+            if self.contest.intact and code not in known:
+                remedy = "Correct it. If it has no entries yet, give it a title under [category_titles]."
+                self._report("categories", f'names "{code}", which no entry has.', remedy + did_you_mean(code, known))
+
+    def _check_spellings(self, codes: set[str]) -> None:
         spellings: dict[str, str] = {}
-        for code in sorted(entered.intersection(standings.categories or entered)):
+        for code in sorted(codes):
             keys = (variant_slug(code), re.sub("[ -]", "", code).lower())
             for first in sorted({spellings.setdefault(key, code) for key in keys} - {code}):
                 remedy = "Use one spelling in all results. If they are two categories, give one another name."
-                yield "by_category", f'would make two tables of "{first}" and "{code}". {remedy}'
-    if standings.of == "call" and given.of != "call":
-        levels = ", ".join(f'"{level.id}"' for level in contest.levels if level.id != WORLD.level)
-        yield "of", f'= "{given.of}" is not known. Write one of "call", "club", {levels}.'
-    elif standings.of == "club" and contest.clubs is None:
-        yield "of", '= "club" needs the register of clubs. Add clubs.csv.'
-    elif standings.of != "call" and "by_category" in given.model_fields_set and given.by_category:
-        yield "by_category", "is only for calls. Take it out. To count some categories only, name them in `categories`."
-    if "top" in given.model_fields_set and given.points not in ("share", "place"):
-        yield "top", 'has no effect here. Take it out, or add points = "share" or points = "place".'
-    if given.min_events > len(standings.events) > 0 and not (given.provisional or contest.provisional):
-        remedy = "Lower it. If more events will follow, add provisional = true."
-        yield "min_events", f"is more than the number of events, so nobody would have a place. {remedy}"
+                self._report("by_category", f'would make two tables of "{first}" and "{code}".', remedy)
+
+    def _check_competitors(self) -> None:
+        given, of = self.given, self.standings.of
+        if of == "call" and given.of != "call":
+            levels = ", ".join(f'"{level.id}"' for level in self.contest.levels if level.id != WORLD.level)
+            self._report("of", f'= "{given.of}" is not known.', f'Write one of "call", "club", {levels}.')
+        elif of == "club" and self.contest.clubs is None:
+            self._report("of", '= "club" needs the register of clubs.', "Add one, such as clubs.csv.")
+        elif of != "call" and "by_category" in given.model_fields_set and given.by_category:
+            remedy = "Take it out. To count some categories only, name them in `categories`."
+            self._report("by_category", "is only for calls.", remedy)
+
+    def _check_top(self) -> None:
+        if "top" in self.given.model_fields_set and self.given.points not in ("share", "place"):
+            keys = ("standings", self.standings.id, "points")
+            by_share = fix("give points by the share of the best score", keys, "share")
+            by_place = fix("give points by the place", keys, "place")
+            self._report("top", "has no effect here.", "Take it out, or change the points.", by_share, by_place)
+
+    def _check_min_events(self) -> None:
+        is_final = not (self.given.provisional or self.contest.provisional)
+        if is_final and self.given.min_events > len(self.standings.events) > 0:
+            fault = "is more than the number of events, so nobody would have a place."
+            running = fix("say that more events will follow", ("standings", self.standings.id, "provisional"), True)
+            self._report("min_events", fault, "Lower it.", running)
+
+    def _report(self, key: str, fault: str, remedy: str, *fixes: Fix) -> None:
+        may_be_yet_to_come = self.given.provisional and key in ("events", "categories")
+        report = self.toml.warn if may_be_yet_to_come else self.toml.error
+        name = self.standings.id
+        report(("standings", name, key), f"`standings.{name}.{key}` {fault}", remedy, *fixes)

@@ -17,16 +17,17 @@ from site_gen.names import is_safe_name
 
 
 def read_articles(folder: Path, files: Files) -> tuple[dict[str, dict[str, Article]], dict[str, bytes]]:
-    """The articles by slug and language, and the files beside them that they link to."""
+    """Returns the articles by slug and language, and the files beside them that they link to."""
     articles: dict[str, dict[str, Article]] = {}
     attachments: dict[str, bytes] = {}
     for path in visible_files(folder):
         if path.suffix.lower() != ".md":
             continue
+        source = files.source(path)
         try:
-            slug, language = _slug_and_language(path, files.source(path))
+            slug, language = _slug_and_language(path, source)
             if language in articles.get(slug, {}):
-                raise Problem(files.source(path), f"The page {slug} exists twice in this language. Delete one file.")
+                raise Problem(source, f"The page {slug} exists twice in this language.", "Delete one file.")
             links = _Links(path, slug, files, attachments)
             articles.setdefault(slug, {})[language] = _article(files.read_text(path), slug, language, links)
         except Problem as problem:
@@ -41,7 +42,8 @@ def _slug_and_language(path: Path, source: Source) -> tuple[str, str]:
             return slug.lower(), language_code(language or "en")
     except ValueError:
         pass
-    raise Problem(source, "Name the page with letters, digits and hyphens, then its language: rules.en.md.")
+    remedy = "Name the page with letters, digits and hyphens, then its language: rules.en.md."
+    raise Problem(source, "The file's name cannot be used.", remedy)
 
 
 def _article(text: str, slug: str, language: str, links: "_Links") -> Article:
@@ -80,7 +82,7 @@ class _Links(Treeprocessor):
         if re.match(r"https?://|mailto:|tel:|#", plain, re.IGNORECASE):
             return link
         if ":" in plain or plain.startswith("//"):
-            self._warn(f'The link "{plain}" was removed. Link to https://, mailto: or a file beside the page.')
+            self._warn(f'The link "{plain}" was removed.', "Link to https://, mailto: or a file beside the page.")
             return None
         parts = urlsplit(plain)
         name = unquote(parts.path).removeprefix("./")
@@ -97,8 +99,9 @@ class _Links(Treeprocessor):
             self._attachments[name] = self._files.read_bytes(file)
             return f"{self._to_language}../files/{name}"
         if not name.startswith("../"):
-            self._warn(f'The link "{plain}" leads to no file beside the page. Add it, named without spaces or accents.')
+            fault = f'The link "{plain}" leads to no file beside the page.'
+            self._warn(fault, "Add it, named without spaces or accents.")
         return link
 
-    def _warn(self, message: str) -> None:
-        self._files.findings.warn(self._files.source(self._path), "link", message)
+    def _warn(self, fault: str, remedy: str) -> None:
+        self._files.findings.warn(self._files.source(self._path), "link", fault, remedy)

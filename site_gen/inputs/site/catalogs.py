@@ -29,7 +29,7 @@ _MAY_FOLLOW = {
 
 
 def catalog_path(locales: Path, language: str) -> Path:
-    """The folder may spell the code as gettext does: sr@latin for sr_Latn."""
+    """Returns the path of a language's catalog. Its folder may spell the code as gettext does: sr@latin for sr_Latn."""
     name = language
     if not (locales / language).is_dir():
         name = next((path.name for path in visible_files(locales) if _code_of(path.name) == language), language)
@@ -54,7 +54,7 @@ def packaged_keys() -> frozenset[str]:
 
 
 def read_catalog(language: str, files: Files) -> Catalog | None:
-    """The packaged catalog with the project's messages over it, or None if the language has neither."""
+    """Returns the packaged catalog with the project's messages over it, or None if the language has neither."""
     paths = dict.fromkeys(catalog_path(locales, language).resolve() for locales in (LOCALES, files.root / "locales"))
     found = [path for path in paths if path.is_file()]
     merged: dict[str, Translation] = {}
@@ -67,7 +67,7 @@ def read_catalog(language: str, files: Files) -> Catalog | None:
 
 
 def predates(language: str, missing: Set[str], files: Files) -> bool:
-    """Whether the project's catalog was complete for an earlier release: it has most messages, and none of these."""
+    """Tells whether the project's catalog is from an earlier release: it has most messages, and lists none of these."""
     path = catalog_path(files.root / "locales", language)
     if not path.is_file() or len(missing) > len(packaged_keys()) / 2:
         return False
@@ -76,7 +76,7 @@ def predates(language: str, missing: Set[str], files: Files) -> bool:
 
 
 def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog, list[str]]:
-    """The catalog, and the file's lines."""
+    """Returns the catalog and the file's lines."""
     source = files.source(path)
     try:
         code = language_code(language)
@@ -95,9 +95,9 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
         catalog = read_po(io.BytesIO(text.encode()), locale=code, abort_invalid=True)
     except PoFileError as error:
         what = "has more plural forms than the language" if "num_plurals" in str(error) else "cannot be read"
-        raise Problem(source.at(error.lineno + 1), f"This message {what}. Compare it with the others.") from None
+        raise Problem(source.at(error.lineno + 1), f"This message {what}.", "Compare it with the others.") from None
     except ValueError as error:
-        raise Problem(source, f"The catalog cannot be read ({error}). Compare it with a new one.") from None
+        raise Problem(source, f"The catalog cannot be read ({error}).", "Compare it with a new one.") from None
     try:
         sound = {plural_function(catalog.plural_expr)(n) for n in range(200)} <= set(range(catalog.num_plurals))
     except (ValueError, ArithmeticError):
@@ -105,7 +105,7 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
     if not sound:
         number = next((n for n, line in enumerate(lines, 1) if "Plural-Forms" in line), None)
         remedy = "Delete the line to use the language's usual rule."
-        raise Problem(source.at(number), f"The rule in Plural-Forms is broken or does not fit nplurals. {remedy}")
+        raise Problem(source.at(number), "The rule in Plural-Forms is broken or does not fit nplurals.", remedy)
     return catalog, lines
 
 
@@ -116,26 +116,26 @@ def _syntax_faults(lines: list[str], source: Source) -> Iterator[Problem]:
         keyword = re.match(r"msg[\w\[\]]*", line)
         if not found:
             remedy = 'Put the text between two plain quotes ("). Write a quote inside the text as \\".'
-            yield Problem(source.at(number), f"This line has an unclosed or stray quote: `{line[:80]}`. {remedy}")
+            yield Problem(source.at(number), f"This line has an unclosed or stray quote: `{line[:80]}`.", remedy)
         elif keyword and keyword[0] not in _MAY_FOLLOW.get(previous, (keyword[0],)):
-            yield Problem(source.at(number), f"{_MAY_FOLLOW[previous][0]} is missing before {keyword[0]}. Add it.")
+            yield Problem(source.at(number), f"{_MAY_FOLLOW[previous][0]} is missing before {keyword[0]}.", "Add it.")
         elif found["text"] and not keyword and not previous:
-            yield Problem(source.at(number), "This text belongs to no message. Put msgid before it, or delete it.")
+            yield Problem(source.at(number), "This text belongs to no message.", "Put msgid before it, or delete it.")
         if keyword:
             previous, last = keyword[0], number
     if previous in ("msgctxt", "msgid", "msgid_plural"):
-        yield Problem(source.at(last), f'The last message has no {_MAY_FOLLOW[previous][-1]} "". Add it.')
+        yield Problem(source.at(last), f'The last message has no {_MAY_FOLLOW[previous][-1]} "".', "Add it.")
 
 
 def _repeats(lines: list[str], source: Source) -> Iterator[Problem]:
-    """Babel keeps the first of two, even if it is empty, and the second would be lost."""
+    """Finds messages that stand twice. Babel keeps the first, even if it is empty, and the second would be lost."""
     text = "\n".join(lines)
     first_lines: dict[str, int] = {}
     for found in re.finditer(rf"(?m)^msgid\s*((?:{_STRING}\s*)+)", text):
         number = text.count("\n", 0, found.start()) + 1
         key = "".join(part[1:-1] for part in re.findall(_STRING, found[1]))
         if (first := first_lines.setdefault(key, number)) != number:
-            yield Problem(source.at(number), f"{quoted(key)} is already in line {first}. Translate it there.")
+            yield Problem(source.at(number), f"{quoted(key)} is already in line {first}.", "Translate it there.")
 
 
 def _translations(
@@ -148,8 +148,8 @@ def _translations(
             continue
         written = _translation_lines(lines, message.lineno or 1)
         faults = list(_message_faults(message, forms, written, catalog))
-        for number, fault in faults:
-            files.findings.error(source.at(number), "translation", fault)
+        for number, fault, remedy in faults:
+            files.findings.error(source.at(number), "translation", fault, remedy)
         if not faults:
             yield key, Translation(forms, catalog.plural_expr)
 
@@ -166,13 +166,14 @@ def _translation_lines(lines: list[str], msgid_line: int) -> list[int]:
 
 def _message_faults(
     message: babel.Message, forms: tuple[str, ...], numbers: list[int], catalog: babel.Catalog
-) -> Iterator[tuple[int, str]]:
+) -> Iterator[tuple[int, str, str]]:
+    """Yields the line number, the fault and the remedy of each thing that is wrong with a translation."""
     key, plurals = message_key(message), catalog.num_plurals
     if message.pluralizable and (len(numbers) != plurals or not all(map(str.strip, forms))):
         remedy = (
             f"Fill in msgstr[0] to msgstr[{plurals - 1}], and no more. {plural_examples(catalog.plural_expr, plurals)}"
         )
-        yield numbers[0], f"The translation of {quoted(key)} needs {plurals} plural forms. {remedy}"
+        yield numbers[0], f"The translation of {quoted(key)} needs {plurals} plural forms.", remedy
         return
     # The packaged messages have the same placeholders in both forms, whatever a catalog's msgid_plural says.
     is_own_plural = message.pluralizable and key not in packaged_keys()
@@ -184,7 +185,8 @@ def _message_faults(
         if used != wanted:
             faults = [f"lacks {{{name}}}" for name in sorted(wanted - used)]
             faults += [f"has the unknown {{{name}}}" for name in sorted(used - wanted)]
-            yield number, f"{quoted(form)} {' and '.join(faults)}. Keep the placeholders of {quoted(key)} as they are."
+            remedy = f"Keep the placeholders of {quoted(key)} as they are."
+            yield number, f"{quoted(form)} {' and '.join(faults)}.", remedy
 
 
 def _is_for_one_number(form: int, rule: str) -> bool:

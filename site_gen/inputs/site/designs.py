@@ -31,7 +31,8 @@ class DesignReader:
     def __init__(self, content: Path, site: CertificateSettings, files: Files) -> None:
         self._content, self._site, self._files = content, site, files
         self._read: dict[tuple[Path, object], Any] = {}  # Most contests share their files.
-        self.for_contest(content, CertificateSettings())  # Its faults count even if every contest has its own.
+        # Faults in the site's own design are reported even if no contest uses it.
+        self.for_contest(content, CertificateSettings())
 
     def for_contest(self, folder: Path, own: CertificateSettings) -> Design:
         settings = self._site.model_copy(update={key: getattr(own, key) for key in own.model_fields_set})
@@ -63,7 +64,7 @@ class DesignReader:
 
     @cached_property
     def _our_layout(self) -> _LayoutFile:
-        """It also stands in for a faulty one, so that the other checks can go on."""
+        """The packaged layout also stands in for a faulty one, so that the other checks can go on."""
         return _LayoutFile(Layout.model_validate(TomlFile(OUR_LAYOUT, self._files).data), {})
 
     def _once(self, key: tuple[Path, object], read: Callable[[], T]) -> T | None:
@@ -88,44 +89,44 @@ def _read_layout(path: Path, files: Files) -> _LayoutFile | None:
             if field.font and field.font not in fonts:
                 fonts[field.font] = _font(files.read_bytes(files.locate(path.parent, field.font)), toml.source)
         except Problem as problem:
-            toml.error(("field", index, "font"), f'`field.font` = "{field.font}": {problem.message}')
+            fault = f'`field.font` = "{field.font}": {problem.finding.fault}'
+            toml.error(("field", index, "font"), fault, problem.finding.remedy)
     placed = [(index, field) for index, field in enumerate(layout.field) if field.show != "frame"]
     with_call = {kind for field in layout.field if field.show == "call" for kind in field.only_for}
     if lacking := [quoted(kind) for kind in CERTIFICATE_KINDS if kind not in with_call]:
         which = f" for {' or '.join(lacking)}" if with_call else ""
-        toml.error((), f'No field has `show` = "call"{which}, so a certificate would not say whose it is. Add one.')
+        toml.error((), f'No field has `show` = "call"{which}, so a certificate would not say whose it is.', "Add one.")
     for index, field in placed:
-        for key, complaint in _faults(field, is_first=index == placed[0][0]):
-            toml.error(("field", index, key), f"`field.{key}` {complaint}")
+        for key, fault, remedy in _faults(field, is_first=index == placed[0][0]):
+            toml.error(("field", index, key), f"`field.{key}` {fault}", remedy)
     sources = tuple(toml.at("field", index) for index in range(len(layout.field)))
     return _LayoutFile(layout, fonts, sources) if errors == files.findings.errors else None
 
 
-def _faults(field: LayoutField, is_first: bool) -> Iterator[tuple[str, str]]:
+def _faults(field: LayoutField, is_first: bool) -> Iterator[tuple[str, str, str]]:
+    """Yields the key, the fault and the remedy of each thing that is wrong with the field."""
     if field.show == "text" and not field.text:
-        yield "show", 'is missing. Say what the field shows, such as show = "call", or give it a `text`.'
+        yield "show", "is missing.", 'Say what the field shows, such as show = "call", or give it a `text`.'
     if field.show != "text" and field.text:
-        yield "text", f'would not be printed, because the field shows "{field.show}". Give it a field of its own.'
+        yield "text", f'would not be printed, because the field shows "{field.show}".', "Give it a field of its own."
     if field.y is None and is_first:
-        yield "y", "is missing, and there is no field above to follow. Add it."
+        yield "y", "is missing, and there is no field above to follow.", "Add it."
     if field.y is None and field.height is not None:
-        yield "height", "needs a `y` beside it. Add one, or take `height` out."
+        yield "height", "needs a `y` beside it.", "Add one, or take `height` out."
     if (field.x or 0) + (field.width or 0) > 100:
-        yield "width", "and `x` add up to more than 100, so the field leaves the page. `x` is its left edge."
+        yield "width", "and `x` add up to more than 100, so the field leaves the page.", "`x` is its left edge."
     if (field.y or 0) + (field.height or 0) > 100:
-        yield "height", "and `y` add up to more than 100, so the field leaves the page. `y` is its top edge."
+        yield "height", "and `y` add up to more than 100, so the field leaves the page.", "`y` is its top edge."
 
 
 def _font(data: bytes, source: Source) -> bytes:
     face = hb.Face(data)
     if not (face.unicodes and {"glyf", "CFF ", "CFF2"}.intersection(face.table_tags)):
-        raise Problem(source, "This is not a font that can be used. Use a .ttf, .otf or .ttc file with outlines.")
+        raise Problem(source, "This is not a font that can be used.", "Use a .ttf, .otf or .ttc file with outlines.")
     licence = int.from_bytes(face.reference_table("OS/2").data[8:10])
     if licence & _EMBEDDING_BITS == _NO_EMBEDDING or licence & _NO_OUTLINES:
-        raise Problem(source, "The font's licence does not allow it in a PDF. Use another font.")
+        raise Problem(source, "The font's licence does not allow it in a PDF.", "Use another font.")
     if licence & _NO_SUBSETS:
-        raise Problem(
-            source,
-            "A certificate holds only some letters of a font, and this font's licence forbids that. Use another font.",
-        )
+        fault = "A certificate holds only some letters of a font, and this font's licence forbids that."
+        raise Problem(source, fault, "Use another font.")
     return data

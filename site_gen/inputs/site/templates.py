@@ -18,7 +18,7 @@ def packaged_templates() -> dict[str, str]:
 
 
 def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes]]:
-    """Templates and assets by name. A packaged template stays within reach as packaged/<name>."""
+    """Returns the templates and the assets by name. A packaged template stays within reach as packaged/<name>."""
     templates = packaged_templates()
     templates |= {f"packaged/{name}": text for name, text in templates.items()}
     assets = {name: path.read_bytes() for name, path in _walk(TEMPLATES) if name.startswith(_ASSETS)}
@@ -26,14 +26,17 @@ def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes]]:
         try:
             if name.startswith(_ASSETS):
                 if not all(map(is_safe_name, name.split("/"))):
-                    raise Problem(files.source(path), "Name the file with letters, digits, dots and hyphens only.")
+                    remedy = "Name the file with letters, digits, dots and hyphens only."
+                    raise Problem(files.source(path), "The file's name cannot be used.", remedy)
                 assets[name] = files.read_bytes(path)
             elif (text := files.read_text(path)) != templates.get(name):
                 Environment().parse(text)
                 templates[name] = text
         except TemplateSyntaxError as error:
-            message = f"The template is not valid Jinja: {error.message} Correct it, or delete the file."
-            files.findings.error(files.source(path).at(error.lineno), "template", message)
+            fault = f"The template is not valid Jinja: {error.message}"
+            files.findings.error(
+                files.source(path).at(error.lineno), "template", fault, "Correct it, or delete the file."
+            )
         except Problem as problem:
             files.findings.report(problem)
     return templates, assets

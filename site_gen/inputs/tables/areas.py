@@ -11,7 +11,8 @@ from site_gen.model.levels import Area, Level, area_key
 from site_gen.names import name_key
 from site_gen.radio.stations import Station
 
-RESOLVED = ("continent", "country", "cq_zone", "call_area")  # As columns, these mean what was found out.
+# A level with one of these columns takes its areas from the located station, and not from the row's cell.
+RESOLVED = ("continent", "country", "cq_zone", "call_area")
 
 
 class AreaReader:
@@ -66,7 +67,7 @@ def doubts_about(level: Level, entries: Sequence[Entry]) -> Iterator[str]:
 
 
 def lone_na(level: Level, rows: Sequence[Row]) -> Row | None:
-    """A row whose area is NA, in a table that does not otherwise write its empty cells so."""
+    """Returns the first row whose area is NA, unless the table also writes NA for empty cells in other columns."""
     with_na = {key: row for row in reversed(rows) for key, text in row.blanks.items() if text.upper() == "NA"}
     if len(with_na) != 1 or level.groups or level.column in RESOLVED:
         return None

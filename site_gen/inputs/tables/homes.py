@@ -27,7 +27,7 @@ class HomeReader:
 
     def centre(self, row: Row, country: Country | None) -> Spot | None:
         if country is None and "postal_code" in row.values and row.values.keys().isdisjoint(("grid", "lat")):
-            row.warn("postal_code", "cannot be looked up without the club's `country`. Fill that in.")
+            row.warn("postal_code", "cannot be looked up without the club's `country`.", "Fill that in.")
         spot = self._spot(row, country, country_is_sure=True)
         if spot and country:
             _warn_if_far(row, spot, country, "")
@@ -39,13 +39,13 @@ class HomeReader:
         home = self._spot(row, country, country_is_sure=stated is not None)
         if home and country:
             if not stated and _contradicts(home, country):
-                row.warn(_CELLS[home.basis], _abroad(country, "country"))
+                _warn_of_home_abroad(row, _CELLS[home.basis], country, "country")
                 return Residence(row.source, None, True, home)
             _warn_if_far(row, home, country, "" if stated else ", which the call implies")
         return Residence(row.source, country, stated is None, home)
 
     def in_log(self, row: Row, by_call: Country | None) -> Residence | None:
-        """None if the log has no address."""
+        """Returns the home that the log's address gives, or None if it has no address that can be used."""
         stated = row.get("home_country", self._address_territory)
         if stated is None and "home_country" in row.values:
             return None
@@ -53,7 +53,7 @@ class HomeReader:
         country = by_call if stated in (None, own) else self._only_entity(stated or "", row.text("home_country"))
         home = self._postal_spot(row, "home_postal_code", stated or own, country_is_sure=stated is not None)
         if home and country and not stated and _contradicts(home, country):
-            row.warn("home_postal_code", _abroad(country, "home_country"))
+            _warn_of_home_abroad(row, "home_postal_code", country, "home_country")
             country = None
         if not stated and "home_postal_code" not in row.values:
             return None
@@ -61,11 +61,11 @@ class HomeReader:
         return Residence(source, country, stated is None, home, in_log=True)
 
     def _spot(self, row: Row, country: Country | None, country_is_sure: bool) -> Spot | None:
-        """The most exact that there is."""
+        """Returns the most exact position in the row. A postal code is better than a locator of four characters."""
         square = row.get("grid", cells.locator)
         lat, lon = row.get("lat", cells.latitude), row.get("lon", cells.longitude)
         if ("lat" in row.values) != ("lon" in row.values):
-            row.error("lon" if "lat" in row.values else "lat", "is empty. Give both `lat` and `lon`, or neither.")
+            row.error("lon" if "lat" in row.values else "lat", "is empty.", "Give both `lat` and `lon`, or neither.")
         if lat is not None and lon is not None:
             return Spot(Position(lat, lon), Basis.COORDINATES)
         by_locator = Spot(square, Basis.LOCATOR) if square else None
@@ -81,7 +81,7 @@ class HomeReader:
             return Spot(found.centre, Basis.POSTAL_CODE, foreign_code=found.territory != code_of)
         if found or self.postal_codes.covers(code_of):
             name = Locale("en").territories.get(code_of, code_of)
-            row.warn(column, f"is not a known postal code in {name}. Correct it or the country, or give a locator.")
+            row.warn(column, f"is not a known postal code in {name}.", "Correct it or the country, or give a locator.")
         return None
 
     def _address_territory(self, text: str) -> str:
@@ -90,7 +90,7 @@ class HomeReader:
             return code
         if country := self.countries.named(text):
             return territory(country.prefix)
-        raise BadValue("is not a country, so the log's address is not used. Give `home_country` in the results.")
+        raise BadValue("is not a country, so the log's address is not used.", "Give `home_country` in the results.")
 
     def _only_entity(self, code: str, text: str) -> Country | None:
         named = self.countries.named(text)
@@ -110,23 +110,20 @@ def _contradicts(home: Spot, by_call: Country) -> bool:
     return home.foreign_code if home.basis is Basis.POSTAL_CODE else lies_abroad(home.position, by_call)
 
 
-def _abroad(by_call: Country, column: str) -> str:
-    return (
+def _warn_of_home_abroad(row: Row, column: str, by_call: Country, country_column: str) -> None:
+    fault = (
         f"puts the home outside {by_call.name}, the country of the call. "
-        "So the member counts only within the club's circle. "
-        f"Fill in `{column}`, or correct the position."
+        "So the member counts only within the club's circle."
     )
+    row.warn(column, fault, f"Fill in `{country_column}`, or correct the position.")
 
 
 def _warn_if_far(row: Row, spot: Spot, country: Country, why: str) -> None:
-    """This catches a lost minus sign, and so has nothing to say of a postal code."""
+    """Warns of a position far from its country, which often means a lost minus sign. Postal codes are not checked."""
     reach = data_table("territories")["reach_km"].get(country.prefix, _USUAL_REACH_KM)
     if spot.basis is not Basis.POSTAL_CODE and (distance := rough_distance_km(spot.position, country.centre)) > reach:
-        row.warn(
-            _CELLS[spot.basis],
-            f"puts the position {distance:,.0f} km from the middle of {country.name}{why}. "
-            "Check it (west and south are negative), or correct `country`.",
-        )
+        fault = f"puts the position {distance:,.0f} km from the middle of {country.name}{why}."
+        row.warn(_CELLS[spot.basis], fault, "Check it (west and south are negative), or correct `country`.")
 
 
 def stated_country(row: Row, countries: CountryFile, by_call: Country | None) -> Country | None:

@@ -9,11 +9,9 @@ from site_gen.inputs.values import bands, categories
 from site_gen.model.rules import Rules
 from site_gen.names import name_key
 
-_NO_ROW = "so it is left out. Add a row to list it."
-
 
 def logs_by_row(rows: Mapping[Row, str], logs: Mapping[Row, str], rules: Rules) -> dict[Row, Row]:
-    """Rows and logs are given with their calls. A log that is not used gets a warning."""
+    """Returns each row's log, and warns of the logs that are not used. `rows` and `logs` give the call of each."""
     by_call: defaultdict[str, list[Row]] = defaultdict(list)
     for row, call in rows.items() if logs else ():
         by_call[call].append(row)
@@ -23,20 +21,17 @@ def logs_by_row(rows: Mapping[Row, str], logs: Mapping[Row, str], rules: Rules) 
         if len(owners) == 1:
             claims[owners[0]].append(log)
         elif owners:
-            log.warn(
-                "call",
-                f"has several entries that this log could belong to ({_listed(owners)}), so the log is not used. "
-                "Give it the band or the category of one of them. Or fill in their rows, and take the log away.",
-            )
-        elif by_call[call]:
-            log.warn("call", f"has a log for {_band(log)} but no row for that band in the results, {_NO_ROW}")
+            fault = f"has several entries that this log could belong to ({_listed(owners)}), so the log is not used."
+            remedy = "Give it the band or the category of one of them. Or fill in their rows, and take the log away."
+            log.warn("call", fault, remedy)
         else:
-            log.warn("call", f"has a log but no row in the results, {_NO_ROW}")
+            lack = f"for {_band(log)} but no row for that band" if by_call[call] else "but no row"
+            log.warn("call", f"has a log {lack} in the results, so it is left out.", "Add a row to list it.")
     return {row: only for row, rivals in claims.items() if (only := _only_log(row, rivals, rules))}
 
 
 def _owners(log: Row, rows: Sequence[Row], rules: Rules) -> Sequence[Row]:
-    """Those on its band, else those in its category. Never one on another band."""
+    """Returns the rows that are most like the log. A row that names another band than the log is never among them."""
     if band := _band(log):
         rows = [row for row in rows if _band(row) == band] or [row for row in rows if not _band(row)]
     return _most_like(log, rows, rules)
@@ -46,11 +41,8 @@ def _only_log(row: Row, rivals: Sequence[Row], rules: Rules) -> Row | None:
     best, *as_good = _most_like(row, rivals, rules)
     for log in rivals:
         if as_good or log is not best:
-            log.warn(
-                "call",
-                f"has several logs ({_listed(rivals)}) for its entry in {row.source}, so this log is not used. "
-                "Keep one log for each row of the results.",
-            )
+            fault = f"has several logs ({_listed(rivals)}) for its entry in {row.source}, so this log is not used."
+            log.warn("call", fault, "Keep one log for each row of the results.")
     return None if as_good else best
 
 
@@ -71,7 +63,7 @@ def _category(row: Row, rules: Rules) -> str:
 
 
 def _section(row: Row) -> str:
-    """The category without its band, which the table and the log may spell in two ways."""
+    """Returns the category without its band, since the table and the log may spell the band in two ways."""
     return name_key(bands.without_band(row.text("category")))
 
 

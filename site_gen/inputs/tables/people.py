@@ -15,7 +15,7 @@ class People:
                 self._members[call].append(member)
 
     def has_home(self, person: Person, club: Club) -> bool:
-        """Whether the club's roster gives a position."""
+        """Tells whether the person is on the club's roster, with a position in each of their rows."""
         rows = [member for call in person for member in self._members.get(call, ()) if member.club == club]
         return bool(rows) and all(member.residence.home for member in rows)
 
@@ -24,7 +24,10 @@ class People:
         return next((home.country for home in homes if not home.country_assumed), None)
 
     def among(self, calls: Iterable[str]) -> tuple[Person, ...]:
-        """One roster row must have all of a person's calls, so a club call that two members list does not join them."""
+        """Groups the calls by person.
+
+        One roster row must have all of a person's calls, so a club call that two members list does not join them.
+        """
         people: list[list[str]] = []
         for call in calls:
             rows = [member for member in self._members.get(call, ()) if len(member.calls) > 1]
@@ -36,7 +39,7 @@ class People:
         return tuple(map(tuple, people))
 
     def _is_one_person(self, member: Member, calls: set[str]) -> bool:
-        """Not if one of the calls has passed to another member of the club."""
+        """Tells whether the member has all these calls, and none of them has passed to another member of the club."""
         rows = (other for call in calls for other in self._members.get(call, ()) if other.club == member.club)
         return calls <= set(member.calls) and not any(
             other.calls[0] in calls and len(other.calls) == 1 and other.calls[0] != member.calls[0] for other in rows

@@ -60,22 +60,21 @@ class PlaqueAreaReader:
                 return [self._codes[key] for key in keys]
         if self._intact:
             hint = did_you_mean(text, (code for (of, _), code in self._codes.items() if of == level.id))
-            row.warn(
-                level.id, f'has "{text}", which has no entries. Check its spelling, and put commas between areas.{hint}'
-            )
+            remedy = f"Check its spelling, and put commas between areas.{hint}"
+            row.warn(level.id, f'has "{text}", which has no entries.', remedy)
         return [text]
 
     def _country(self, row: Row, column: str, text: str) -> str:
         country = cells.country(text, self._countries)
         if text.upper() == "EU":
             europe = "Europe" if column == "except" else "Europe as the `continent`"
-            row.warn(column, f"has EU, which is read as the prefix of Belarus. Write {europe}, or Belarus.")
+            row.warn(column, "has EU, which is read as the prefix of Belarus.", f"Write {europe}, or Belarus.")
         elif complaint := cells.mistaken_code(text, country, None):
             row.warn(column, complaint)
         return country.prefix
 
     def _excepted(self, row: Row, text: str) -> Area:
-        """An area of the contest's own comes first: where there are states, OH is not Finland."""
+        """Reads one area of `except`. The contest's own areas come first: where there are states, OH is not Finland."""
         key = area_key(text)
         own = [
             Area(one.id, self._codes[one.id, key]) for one in self._levels if one.label and (one.id, key) in self._codes
@@ -93,7 +92,7 @@ def _parts(text: str) -> list[str]:
 
 
 def _several(parse: Callable[[str], T], text: str) -> tuple[T, ...]:
-    """A list whose items may hold spaces themselves, such as "United States, Canada"."""
+    """Reads a list. Spaces separate items only in a part that cannot be read whole, so "United States" is one."""
     found = []
     for part in _parts(text):
         try:
@@ -105,7 +104,6 @@ def _several(parse: Callable[[str], T], text: str) -> tuple[T, ...]:
 
 def _call_area(text: str) -> str:
     if (area := calls.normalise(text)) not in CALL_AREAS:
-        raise BadValue(
-            "is not a call area. Write W0 to W9, VE1 to VE9, VO1, VO2, VY0 to VY2, JA0 to JA9 or UA0 to UA9."
-        )
+        remedy = "Write W0 to W9, VE1 to VE9, VO1, VO2, VY0 to VY2, JA0 to JA9 or UA0 to UA9."
+        raise BadValue("is not a call area.", remedy)
     return area

@@ -23,10 +23,10 @@ from site_gen.names import name_key, words
 
 @dataclass(frozen=True)
 class PlaqueReader:
-    """For a contest that has all else."""
+    """Checks each plaque against the contest, whose entries, clubs and standings must have been read already."""
 
     contest: Contest
-    event_order: Sequence[str]  # As contest.toml lists them.
+    event_order: Sequence[str]  # The events' ids in the order of contest.toml.
     areas: PlaqueAreaReader
 
     def read(self, tables: TableReader, settings: TableSettings) -> Iterator[Plaque]:
@@ -41,17 +41,12 @@ class PlaqueReader:
                 yield from plaques
 
     def _plaques(self, row: Row) -> list[Plaque]:
-        title = {c.removeprefix("title_"): text for c, text in row.values.items() if c.startswith("title_")}
-        title = {"en": title.pop("en", "") or row.require("title", str) or "", **title}
-        if "category" not in row.values and "winner" not in row.values:
-            row.error("category", "is empty. Fill it in, or name the `winner`.")
-        parse_words = partial(plaque_words, rules=self.contest.rules, club_classes=self._club_classes)
-        category, modes, doubt = row.get("category", parse_words) or PlaqueWords(PlaqueCategory())
-        if doubt:
-            row.warn("category", doubt)
+        """Returns the plaques that the row stands for. A row for entries that names no event gives one in each."""
+        title = _title(row)
+        category, modes = self._category(row)
         standings = self._standings(row)
         names_a_call = standings.of == "call" if standings else not category.club_class
-        winner = row.get("winner", (lambda text: cells.call_or_number(text).call) if names_a_call else str)
+        winner = row.get("winner", _call if names_a_call else str)
         plaque = Plaque(
             row.source,
             title,
@@ -68,15 +63,24 @@ class PlaqueReader:
         )
         if standings:
             self._check_standings_plaque(row, plaque, standings, modes)
-            if standings.level and standings.level.id == "country" and winner:
+            if standings.level and standings.level.id == "country":
                 winner = row.get("winner", self.areas.country_prefix)
             return [replace(plaque, standings=standings.id, winner=winner or "")]
         if category.club_class:
             self._check_club_plaque(row, plaque)
             return [replace(plaque, events=(), by=None)]
-        if category.codes and not winner and self.contest.intact:
-            self._check_open_categories(row, category, self._categories)
+        self._check_open_categories(row, plaque, self._categories | self._overlays)
         return [replace(plaque, events=events) for events in self._events_in_modes(row, modes, plaque.events)]
+
+    def _category(self, row: Row) -> tuple[PlaqueCategory, Sequence[str]]:
+        """Returns the category, and the modes that its cell names."""
+        if "category" not in row.values and "winner" not in row.values:
+            row.error("category", "is empty.", "Fill it in, or name the `winner`.")
+        parse_words = partial(plaque_words, rules=self.contest.rules, club_classes=self._club_classes)
+        category, modes, doubt = row.get("category", parse_words) or PlaqueWords(PlaqueCategory())
+        if doubt:
+            row.warn("category", doubt)
+        return category, modes
 
     def _unless_a_level(self, row: Row, column: str) -> str:
         return "" if any(level.id == column for level in self.contest.levels) else row.text(column)
@@ -85,36 +89,28 @@ class PlaqueReader:
         text, known = self._unless_a_level(row, "standings"), self.contest.standings
         found = next((one for one in known.values() if one.id.casefold() == text.casefold()), None)
         if text and found is None and known:
-            row.error("standings", f"is not defined in contest.toml. Write {' or '.join(known)}.")
+            row.error("standings", "is not defined in contest.toml.", f"Write {' or '.join(known)}.")
         elif text and found is None:
             row.warn(
-                "standings", "is not read, because contest.toml has no [standings]. Define them, or empty the cell."
+                "standings", "is not read, because this contest has no standings.", "Define them, or empty the cell."
             )
         return found
 
     def _check_standings_plaque(self, row: Row, plaque: Plaque, standings: Standings, modes: Sequence[str]) -> None:
         category = plaque.category
-        narrowing: dict[str, object] = {
-            "event": plaque.events,
-            "by": plaque.by,
-            "min_qsos": plaque.min_qsos,
-            "expedition": plaque.for_expeditions,
-        }
+        narrowing: dict[str, object] = {"event": plaque.events, **_terms_for_entries(plaque)}
         if standings.of != "call":
             narrowing |= {**plaque.area.codes, "except": plaque.area.excepted}
         for column in (column for column, is_set in narrowing.items() if is_set):
-            row.error(
-                column, f"cannot be used for a plaque that is decided by the standings {standings.id}. Empty the cell."
-            )
+            fault = f"cannot be used for a plaque that is decided by the standings {standings.id}."
+            row.error(column, fault, "Empty the cell.")
         if category.text and not category.any_entry and not standings.by_category:
-            row.error("category", f"cannot be used, because {standings.id} has one table for all. Write *.")
+            row.error("category", f"cannot be used, because {standings.id} has one table for all.", "Write *.")
         elif modes or category.overlays or category.club_class:
-            row.error("category", f"is not a table of {standings.id}. Write a category without mode or overlay, or *.")
-        elif category.codes and not plaque.winner and self.contest.intact:
-            entered = {entry.category.code for entry in self.contest.entries if entry.category}
-            self._check_open_categories(
-                row, category, {*standings.categories} or entered | {*self.contest.category_titles}
-            )
+            remedy = "Write a category without mode or overlay, or *."
+            row.error("category", f"is not a table of {standings.id}.", remedy)
+        else:
+            self._check_open_categories(row, plaque, {*standings.categories} or self._categories)
 
     @cached_property
     def _club_classes(self) -> list[str]:
@@ -123,8 +119,11 @@ class PlaqueReader:
 
     @cached_property
     def _categories(self) -> set[str]:
-        entered = {entry.category.code for entry in self.contest.entries if entry.category}
-        return entered | {entry.overlay for entry in self.contest.entries} | self.contest.category_titles.keys()
+        return self.contest.entered_categories | self.contest.category_titles.keys()
+
+    @cached_property
+    def _overlays(self) -> set[str]:
+        return {entry.overlay for entry in self.contest.entries}
 
     def _figure(self, text: str) -> Figure | None:
         numbers = [figure for figure in self.contest.figures if figure.kind != "text"]
@@ -132,33 +131,33 @@ class PlaqueReader:
             if name_key(text) in map(name_key, (figure.id, *dict(figure.label).values())):
                 return figure
         if name_key(text) != "score":
-            raise BadValue(f"is not a figure to rank by. Write one of score, {', '.join(one.id for one in numbers)}.")
+            remedy = f"Write one of score, {', '.join(one.id for one in numbers)}."
+            raise BadValue("is not a figure to rank by.", remedy)
         return None
 
-    def _check_open_categories(self, row: Row, category: PlaqueCategory, known: Set[str]) -> None:
+    def _check_open_categories(self, row: Row, plaque: Plaque, known: Set[str]) -> None:
+        category = plaque.category
+        if not category.codes or plaque.winner or not self.contest.intact:
+            return
         for part in [category.text] if category.text in known else category.text.split("|"):
             if part.strip() and known.isdisjoint(open_spellings(part)):
                 hint = did_you_mean(part.strip(), known)
-                row.warn("category", f'names "{part.strip()}", which has no entries. Check its spelling.{hint}')
+                row.warn("category", f'names "{part.strip()}", which has no entries.', f"Check its spelling.{hint}")
 
     def _check_club_plaque(self, row: Row, plaque: Plaque) -> None:
         if unfit := sorted(plaque.area.codes.keys() - {"continent", "country"}):
-            row.error("category", f"is for clubs, which have no `{unfit[0]}`. Use `continent` or `country`.")
+            row.error("category", f"is for clubs, which have no `{unfit[0]}`.", "Use `continent` or `country`.")
         stateless = [club.name for club in self.contest.clubs or () if club.country is None]
         if stateless and (plaque.area.codes or plaque.area.excepted):
-            row.error("category", f"is for clubs in an area, but {stateless[0]} has no `country`. Fill it in.")
+            row.error("category", f"is for clubs in an area, but {stateless[0]} has no `country`.", "Fill it in.")
         if plaque.events and len(plaque.events) < len(self.contest.events):
-            row.warn("event", "has no effect, because the club competition covers all events. Empty the cell.")
-        for column, is_set in (
-            ("by", plaque.by),
-            ("min_qsos", plaque.min_qsos),
-            ("expedition", plaque.for_expeditions),
-        ):
+            row.warn("event", "has no effect, because the club competition covers all events.", "Empty the cell.")
+        for column, is_set in _terms_for_entries(plaque).items():
             if is_set:
-                row.warn(column, "means nothing for clubs, which are ranked by their points. Empty the cell.")
+                row.warn(column, "means nothing for clubs, which are ranked by their points.", "Empty the cell.")
 
     def _events_in_modes(self, row: Row, modes: Sequence[str], stated: tuple[str, ...]) -> list[tuple[str, ...]]:
-        """The events of each plaque that the row stands for."""
+        """Returns the events of each plaque that the row stands for, and warns of a mode that has no effect."""
         contest = self.contest
         named = {name: _modes_in(f"{name} {default_title(contest.events[name].title)}") for name in self.event_order}
         if not any(named.values()):
@@ -167,16 +166,26 @@ class PlaqueReader:
             )
         in_mode = [event for event, its_modes in named.items() if not modes or not its_modes.isdisjoint(modes)]
         if stated and in_mode and not set(stated) <= set(in_mode):
-            row.warn(
-                "category",
-                f"names the mode {modes[0]}, but `event` names another. Only `event` counts. Correct one of the two.",
-            )
+            fault = f"names the mode {modes[0]}, but `event` names another. Only `event` counts."
+            row.warn("category", fault, "Correct one of the two.")
         elif not in_mode and not (stated and not any(named.values())):
-            remedy = "Take the word out, and name the `event` if there are several."
-            row.warn(
-                "category", f"names the mode {modes[0]}, which has no effect, because no event has that mode. {remedy}"
-            )
+            fault = f"names the mode {modes[0]}, which has no effect, because no event has that mode."
+            row.warn("category", fault, "Take the word out, and name the `event` if there are several.")
         return [stated] if stated else [(event,) for event in in_mode or named]
+
+
+def _title(row: Row) -> dict[str, str]:
+    titles = {column.removeprefix("title_"): text for column, text in row.values.items() if column.startswith("title_")}
+    return {"en": titles.pop("en", "") or row.require("title", str) or "", **titles}
+
+
+def _call(text: str) -> str:
+    return cells.call_or_number(text).call
+
+
+def _terms_for_entries(plaque: Plaque) -> dict[str, object]:
+    """Returns the values of the columns that mean nothing for clubs and standings."""
+    return {"by": plaque.by, "min_qsos": plaque.min_qsos, "expedition": plaque.for_expeditions}
 
 
 def _modes_in(name: str) -> set[str]:
@@ -188,7 +197,8 @@ def _events(text: str, known: Sequence[str]) -> tuple[str, ...]:
     names = [name.strip().casefold() for name in text.split("+")]
     if not set(names) <= by_name.keys():
         raise BadValue(
-            f"is not an event of this contest. Write {' or '.join(known)}, join events with + to add their scores, "
-            "or leave the cell empty for a plaque in each."
+            "is not an event of this contest.",
+            f"Write {' or '.join(known)}, join events with + to add their scores, "
+            "or leave the cell empty for a plaque in each.",
         )
     return tuple(dict.fromkeys(by_name[name] for name in names))

@@ -17,7 +17,7 @@ Parts = tuple[str, ...]  # One for each name in `separate_entries_by`. Empty whe
 
 
 def with_variants(entries: Mapping[Entry, Row], reader: EntryReader) -> dict[Entry, Row]:
-    """Without the rows that repeat another."""
+    """Gives each entry its variant. A row that repeats an earlier one is reported and left out."""
     by_call: defaultdict[str, list[Entry]] = defaultdict(list)
     kept: dict[tuple[str, str], tuple[Entry, Row]] = {}
     parts = {entry: _parts(entry, row, reader) for entry, row in entries.items()}
@@ -35,7 +35,7 @@ def with_variants(entries: Mapping[Entry, Row], reader: EntryReader) -> dict[Ent
 
 
 def _parts(entry: Entry, row: Row, reader: EntryReader) -> Parts:
-    """A call-only entry has no category and no areas, so its row is asked."""
+    """Returns what tells the entry from others of its call. A call-only entry lacks that, so its row is read."""
     category = entry.category.code if entry.category else categories.code_in(row.values, reader.rules)
     areas = reader.areas.areas(row, entry.station) if entry.status.is_call_only else entry.areas
     names = reader.rules.separate_entries_by
@@ -45,7 +45,7 @@ def _parts(entry: Entry, row: Row, reader: EntryReader) -> Parts:
 
 
 def _variant(entry: Entry, parts: Parts) -> str:
-    """Of a call-only entry only the status is public. So a call's checklogs are one entry."""
+    """A call-only entry has its status as its variant, as nothing else is public. So a call's checklogs are one."""
     if entry.status.is_call_only:
         return entry.status.value
     return "_".join(parts) if any(parts) else ""
@@ -60,14 +60,15 @@ def _is_repeat(one: Entry, other: Entry, parts: Mapping[Entry, Parts]) -> bool:
 def _warn_of_unclear_status(
     of_one_call: Sequence[Entry], rows: Mapping[Entry, Row], parts: Mapping[Entry, Parts], names: Sequence[str]
 ) -> None:
-    """A bare call under "Disqualified" may be meant for all its entries."""
+    """Warns of a struck row that fits an entry which still counts. A bare call under "Disqualified" may mean all."""
     listed = [entry for entry in of_one_call if not entry.status.is_call_only]
     for struck in (entry for entry in of_one_call if entry.status in (Status.DISQUALIFIED, Status.WITHDRAWN)):
         for entry in listed:
             if all(own in ("", other) for own, other in zip(parts[struck], parts[entry], strict=True)):
                 rows[struck].warn(
                     "call",
-                    f"is {struck.status} here, but its entry in {entry.source} still counts. If that entry is meant, "
-                    f"write the status in its row. If another is meant, fill in the {' and '.join(names)} here.",
+                    f"is {struck.status} here, but its entry in {entry.source} still counts.",
+                    "If that entry is meant, write the status in its row. "
+                    f"If another is meant, fill in the {' and '.join(names)} here.",
                 )
                 break

@@ -15,7 +15,10 @@ from site_gen.resources import data_table
 
 
 def calls_that_may_be_young(rows: Iterable[Row], age_limit: int, day: date) -> Iterator[str]:
-    """Of a table or of logs, before the table overrules a log. With each station go its operators."""
+    """Yields the call and the operators of each row with a sign of youth.
+
+    Pass the rows of logs before the results overrule them, or a sign that only the log has would be lost.
+    """
     for row in rows:
         if _has_youth_word(row) or any(age <= age_limit for age in _ages(row, day)):
             text = f"{row.text('call')} {row.text('operators')}".upper().replace("Ø", "0")
@@ -24,7 +27,7 @@ def calls_that_may_be_young(rows: Iterable[Row], age_limit: int, day: date) -> I
 
 
 def without_their_comments(entries: Iterable[Entry], young: Set[str]) -> list[Entry]:
-    """In every event, and under any form of their calls."""
+    """Empties the soapbox of every entry that has a young station or operator, under any form of the call."""
     return [
         replace(entry, soapbox="")
         if entry.soapbox and not young.isdisjoint((entry.home_call, *entry.people))
@@ -42,7 +45,7 @@ def _has_youth_word(row: Row) -> bool:
 
 
 def _ages(row: Row, day: date) -> Iterator[int]:
-    """The lowest that each cell or statement allows."""
+    """Yields the lowest age that each age cell, and each statement in the soapbox, allows."""
     cells = [
         text for header, text in row.by_header().items() if has_words(header, data_table("privacy")["age_headers"])
     ]
