@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from site_gen.findings import Findings, Source
+from site_gen.changes import Added
+from site_gen.findings import Findings, Source, fix
 from site_gen.model.contest import Contest
 from site_gen.model.history import Past
 
@@ -14,7 +15,7 @@ def warn_of_renamed(contest: Contest, past: Past, findings: Findings) -> None:
     for entry in contest.entries:
         if entry.category:
             now[entry.home_call].add(entry.category.code)
-    entered = set().union(*now.values())
+    entered = contest.entered_categories
     # A misspelt former name explains nothing.
     explained = {new: old for new, old in contest.former_categories.items() if not old or set(old) & {*past.categories}}
     new = entered - {*past.categories, *explained}
@@ -30,7 +31,8 @@ def warn_of_renamed(contest: Contest, past: Past, findings: Findings) -> None:
                     Source(f"content/contests/{contest.id}/contest.toml"),
                     "renamed-category",
                     f'The category "{old}" is gone, and {count} of its {len(returning)} returning calls are in the new '
-                    f'"{code}", whose records would start again. If this is only a new name, write at the top of '
-                    f'contest.toml: former_categories = {{ "{code}" = ["{old}"] }}. If the category is really new, '
-                    f'write former_categories = {{ "{code}" = [] }}.',
+                    f'"{code}", whose records would start again.',
+                    "",
+                    fix(f'treat "{code}" as the new name of "{old}"', ("former_categories", code), Added((old,))),
+                    fix(f'treat "{code}" as a new category', ("former_categories", code), ()),
                 )
