@@ -11,7 +11,7 @@ import click
 
 from site_gen.findings import Problem
 
-# Each is the module and the function of that name. It is imported only when it is run, so that --help is quick.
+# Each verb has a module and a function of its name. The module is imported only when it runs, so that --help is quick.
 VERBS = {
     "desk": "Go from your files to a published site, in the browser.",
     "init": "Start a project.",

@@ -20,6 +20,7 @@ def deploy(project: Path, output: Path | None, remote: str, branch: str, no_hist
     output = output or project / "output"
     guard.refuse_wrong_folder(output, project)
     if manifest.read(output) is None:
-        raise Problem(Source(str(output)), "There is no site here. Run `site-gen build`, or name its folder with -o.")
+        remedy = "Run `site-gen build`, or name its folder with -o."
+        raise Problem(Source(str(output)), "There is no site here.", remedy)
     examined = examine_sound(project)
     deploy_site(plan_site(examined).parts, examined.project, output, Destination(remote, branch, not no_history), say)

@@ -12,7 +12,7 @@ from site_gen.desk.app import create_app
 from site_gen.desk.workspace import Workspace
 from site_gen.preview import server
 
-_COLLECT_AFTER = 100_000  # New objects. Unlike other commands, this one runs for hours.
+_COLLECT_AFTER = 100_000  # The desk runs for hours, so it collects garbage after fewer new objects than other commands.
 
 
 @click.command()

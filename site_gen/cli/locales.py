@@ -78,12 +78,12 @@ def status(project: Path) -> None:
 
 def _project_files(project: Path) -> Files:
     if not any((project / name).is_dir() for name in ("content", "locales")):
-        raise Problem(Source(str(project.resolve())), "This is not a project: it has no content folder. Name one.")
+        raise Problem(Source(str(project.resolve())), "This is not a project: it has no content folder.", "Name one.")
     return Files(project.resolve(), Findings())
 
 
 def _messages(files: Files) -> Catalog:
-    """The packaged messages, and those of the project's own templates."""
+    """Returns the packaged messages together with those of the project's own templates."""
     messages = extract.packaged_messages(packaged_templates())
     extract.add_template_messages(messages, own_templates(read_templates(files)[0]))
     return messages

@@ -33,7 +33,7 @@ def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
     for path in sheets:
         refuse_public(path, project)
         if path.exists():
-            raise Problem(Source(str(path)), "This exists already, so nothing was written. Name a new folder.")
+            raise Problem(Source(str(path)), "This exists already, so nothing was written.", "Name a new folder.")
     for path, sheet in sheets.items():
         write_file(path, sheet.content)
         click.echo(f"{path}: {counted(sheet.people, 'claimant')}, {counted(sheet.gaps, 'cell')} to fill in")

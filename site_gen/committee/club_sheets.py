@@ -16,7 +16,7 @@ from site_gen.radio.stations import locate
 
 _ASKED = "Is member (yes/no)"
 _ALWAYS, _IF_ON_FILE = ("postal_code", "grid", "country"), ("lat", "lon", "other_calls", "joined", "left")
-_NOT_NEEDED = "-"  # It reads as empty.
+_NOT_NEEDED = "-"  # When the sheet comes back, a dash is read as an empty cell.
 _HOW = (
     "Please fill in the yellow cells, and send this file back to the committee. Correct any other cell that is wrong.",
     "A postal code or a six-character grid locator is that of the home. It is never published.",
@@ -39,7 +39,7 @@ class ClubSheet(NamedTuple):
     file_name: str
     content: bytes
     people: int
-    gaps: int  # Cells to fill in.
+    gaps: int  # The number of cells to fill in.
 
 
 class _Claimed(NamedTuple):
@@ -90,7 +90,7 @@ def _verdict_cells(logs: list[_Claimed], contest: Contest) -> dict[str, str]:
 
 
 def _on_file(logs: list[_Claimed], has_roster: bool) -> dict[str, str]:
-    """Only what the club's own roster says. An address from a log was given to the committee, and stays there."""
+    """Returns only what the club's own roster says. An address in a log was given to the committee, not the club."""
     best = max(logs, key=lambda log: (log.check.member is not None, log.check.reason.progress)).check
     if best.member is None:
         is_known_not_to_be = has_roster and best.reason is ClaimReason.NOT_MEMBER
@@ -102,7 +102,7 @@ def _on_file(logs: list[_Claimed], has_roster: bool) -> dict[str, str]:
 def _question(
     call: str, club: Club, check: OperatorCheck, contest: Contest, countries: CountryFile, postal_codes: PostalCodes
 ) -> str | None:
-    """The column that would settle whether this person lives in the club's area."""
+    """Returns the column that would settle whether this person lives in the club's area, if that is still open."""
     if contest.rules.club_area_binds == "nothing":
         return None
     residence = check.residence or (check.member.residence if check.member else None)

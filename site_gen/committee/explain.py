@@ -37,7 +37,7 @@ _OUTCOMES = {
 
 
 def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
-    """Everything that the subject names, newest contest first."""
+    """Explains every entry, club, standings and plaque that the subject names, newest contest first."""
     call, key = calls.normalise(subject), name_key(subject)
     for judgement in reversed(archive):
         contest = judgement.contest
@@ -94,26 +94,46 @@ def nearest_subject(subject: str, archive: Archive) -> str:
 
 def _entry(result: Result, judgement: Judgement, t: Wording) -> Iterator[str]:
     entry, contest = result.entry, judgement.contest
-    rules, station = contest.rules, entry.station
     yield f"{entry.call} in {contest.id} {entry.event} ({entry.source})"
+    yield from _status(result, contest, t)
+    if result.main:
+        yield from _station(entry, contest, t)
+    yield from _listings(result, contest, t)
+    totals = {total.club: total for total in judgement.clubs}
+    for verdict in result.claims:
+        yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, t)
+        if verdict.share and verdict.claim.club and (total := totals[verdict.claim.club]).place is None:
+            yield f"    {t.short_of_logs(len(total.logs), contest.rules)}"
+    for plaque in judgement.plaques:
+        if any(entry in step.entries for step in plaque.steps):
+            yield from (f"  {line}" for line in _plaque(plaque, contest))
+
+
+def _status(result: Result, contest: Contest, t: Wording) -> Iterator[str]:
+    entry = result.entry
     yield f"  Status: {result.status}. {t.status_note(result.status)}".rstrip()
     if entry.received:
         extended = f", extended to {entry.extension:%Y-%m-%d %H:%M:%S}" if entry.extension else ""
         deadline = contest.events[entry.event].deadline
         yield f"  Received {entry.received:%Y-%m-%d %H:%M:%S} UTC; deadline {deadline:%Y-%m-%d %H:%M:%S}{extended}."
     if result.bar:
-        yield f"  {t.award_bar(result.bar, hours_needed(entry, rules))}"
-    if result.main:
-        country = f"{t.country(station.country.prefix)} (DXCC {station.dxcc})" if station.country else "no country"
-        zone = f"zone {station.cq_zone}" if station.cq_zone else None
-        yield f"  Station: {', '.join(filter(None, (country, station.continent, zone, station.call_area)))}."
-        if own := [t.area(area) for area in entry.areas if area.label]:
-            yield f"  Areas: {', '.join(own)}."
-        if figures := [
-            f"{figure.id} {entry.figures[figure.id]}" for figure in contest.figures if figure.id in entry.figures
-        ]:
-            yield f"  Figures: {', '.join(figures)}."
-        yield f"  Operated by: {' '.join(entry.people) or 'not stated'}."
+        yield f"  {t.award_bar(result.bar, hours_needed(entry, contest.rules))}"
+
+
+def _station(entry: Entry, contest: Contest, t: Wording) -> Iterator[str]:
+    station = entry.station
+    country = f"{t.country(station.country.prefix)} (DXCC {station.dxcc})" if station.country else "no country"
+    zone = f"zone {station.cq_zone}" if station.cq_zone else None
+    yield f"  Station: {', '.join(filter(None, (country, station.continent, zone, station.call_area)))}."
+    if own := [t.area(area) for area in entry.areas if area.label]:
+        yield f"  Areas: {', '.join(own)}."
+    if figures := [f"{one.id} {entry.figures[one.id]}" for one in contest.figures if one.id in entry.figures]:
+        yield f"  Figures: {', '.join(figures)}."
+    yield f"  Operated by: {' '.join(entry.people) or 'not stated'}."
+
+
+def _listings(result: Result, contest: Contest, t: Wording) -> Iterator[str]:
+    entry = result.entry
     for listing in result.listings:
         yield f"  {listing.category.code}: {'no score' if listing.score is None else t.number(listing.score)}"
         yield from (f"    {'; '.join(filter(None, (t.place(place), t.gap(place))))}" for place in listing.places)
@@ -123,15 +143,7 @@ def _entry(result: Result, judgement: Judgement, t: Wording) -> Iterator[str]:
     if result.overlay_drop:
         given = {"hours": entry.hours, "licensed": entry.licensed, "age": entry.age}.get(result.overlay_drop)
         figure = f" ({result.overlay_drop}: {given})" if given else ""
-        yield f"  {t.overlay_drop(result.overlay_drop, entry.overlay, rules)}{figure}"
-    totals = {total.club: total for total in judgement.clubs}
-    for verdict in result.claims:
-        yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, t)
-        if verdict.share and verdict.claim.club and (total := totals[verdict.claim.club]).place is None:
-            yield f"    {t.short_of_logs(len(total.logs), rules)}"
-    for plaque in judgement.plaques:
-        if any(entry in step.entries for step in plaque.steps):
-            yield from (f"  {line}" for line in _plaque(plaque, contest))
+        yield f"  {t.overlay_drop(result.overlay_drop, entry.overlay, contest.rules)}{figure}"
 
 
 def _why_no_certificate(result: Result, contest: Contest) -> str:

@@ -45,13 +45,13 @@ _COMMON_WORDS = frozenset(
         "wireless",
     }
 )
-_SPACED_LETTERS = re.compile(r"\b\w(?:[ .]+\w\b){2,}")  # A R C
+_SPACED_LETTERS = re.compile(r"\b\w(?:[ .]+\w\b){2,}")  # Such as "A R C".
 _AFTERTHOUGHT = re.compile(r"(?<=\w) *\(\w+\)$")  # Initials or a state in brackets.
 _SHORTLIST = 8
 _CORE_FROM = 76
 SUGGEST_FROM = 68
 SAME_FROM = 88
-SAME_CORE_FROM = 65  # With less alike telling words, no likeness reaches SAME_FROM.
+SAME_CORE_FROM = 65  # If two cores are less alike than this, their likeness cannot reach SAME_FROM.
 
 
 class Spelling(NamedTuple):
@@ -76,7 +76,7 @@ def spelling(name: str) -> Spelling:
 
 
 def likeness(a: Spelling, b: Spelling) -> float:
-    """0 to 100. The telling words count for most, whether they are misspelt, run together or left out."""
+    """Rates two names from 0 to 100. Their cores count most, even if words are misspelt, run together or left out."""
     return 0.35 * fuzz.ratio(a.whole, b.whole) + 0.35 * fuzz.ratio(a.core, b.core) + 0.3 * fuzz.WRatio(a.core, b.core)
 
 
@@ -92,7 +92,7 @@ class Suggester:
         self.nearest = cache(self._nearest)
 
     def _nearest(self, text: str) -> tuple[Club, ...]:
-        """The likeliest club, every club whose initials these are, or none."""
+        """Returns every club whose initials the text is. Failing that, it returns the likeliest club, or none."""
         wanted = spelling(text)
         letters = name_key(" ".join(word for word in words(text) if not is_call(word.upper())))
         if letters in self._by_initials:

@@ -1,4 +1,4 @@
-"""Where a club's members live, measured against its circle. Private."""
+"""Where a club's members live, measured against its circle. This is never published."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -15,11 +15,11 @@ class MemberHome(NamedTuple):
     call: str
     point: Point | None
     measured: Measurement | None
-    reasons: tuple[ClaimReason, ...]  # Of the logs that named the club. Empty if there was none.
+    reasons: tuple[ClaimReason, ...]  # Why this person's logs count for the club or not. Empty if none names it.
 
 
 def member_homes(club: Club, judgement: Judgement) -> list[MemberHome]:
-    """Those on its roster and those whose logs name it. The nearest to the edge come first."""
+    """Lists the people on the club's roster and those whose logs name it. The nearest to the edge come first."""
     contest = judgement.contest
     residences: dict[str, Residence | None] = {
         one.calls[0]: one.residence for one in contest.members if one.club == club
@@ -45,12 +45,12 @@ def member_homes(club: Club, judgement: Judgement) -> list[MemberHome]:
 
 
 def _beside(position: geo.Position, club: Club) -> Point:
-    """On the club's side of the date line."""
+    """Returns the position with its longitude on the club's side of the date line."""
     return position.lat, geo.longitude_near(position.lon, club.centre.lon) if club.centre else position.lon
 
 
 def frame_of(club: Club, homes: list[MemberHome], rules: Rules) -> Frame:
-    """One member far away must not shrink the circle to a dot."""
+    """Returns what the club's map must show. Far homes are left out, since they would shrink the circle to a dot."""
     radius = radius_km(club, rules)
     near = (one.point for one in homes if one.point and not (one.measured and one.measured.distance_km > 3 * radius))
     return Frame(tuple(near), club.centre, radius)

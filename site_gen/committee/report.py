@@ -61,7 +61,7 @@ def _contest_report(judgement: Judgement) -> ContestReport:
 
 
 def ties_in(judgement: Judgement) -> list[list[Listing]]:
-    """Each group of listings that share a place in the world."""
+    """Returns each group of listings that share a place in the world."""
     places = defaultdict(list)
     for listing in (listing for result in judgement.results for listing in result.listings if listing.places):
         places[listing.entry.event, listing.category, listing.places[0].rank].append(listing)

@@ -20,14 +20,15 @@ _REGISTER_COLUMNS = ("name", "country", "aliases", "postal_code", "lat", "lon", 
 
 @dataclass(eq=False)
 class Group:
-    nearest: tuple[Club, ...]  # Several: initials that fit more than one club.
-    spellings: Counter[str] = field(default_factory=Counter)  # Logs by spelling.
+    nearest: tuple[Club, ...]  # There are several if the name is the initials of more than one club.
+    spellings: Counter[str] = field(default_factory=Counter)  # The number of logs with each spelling.
     countries: Counter[str] = field(default_factory=Counter)
     points: int = 0
 
     @property
     def name(self) -> str:
-        return max(self.spellings, key=lambda name: (" " in name, self.spellings[name]))  # Not the initials.
+        """Returns the commonest spelling, preferring several words to one, which may be only initials."""
+        return max(self.spellings, key=lambda name: (" " in name, self.spellings[name]))
 
     def absorb(self, other: "Group") -> None:
         self.spellings += other.spellings
@@ -36,12 +37,12 @@ class Group:
 
 
 def unmatched_groups(judgement: Judgement) -> list[Group]:
-    """Most points at stake first."""
+    """Groups the club names that match no club. The group with the most points at stake comes first."""
     suggester = Suggester(judgement.contest.clubs or ())
     by_key: dict[str, Group] = {}
     for result in judgement.results:
         entry = result.entry
-        # From the entry, not the verdicts: a contest with no register has none.
+        # The claims are taken from the entry, since a contest without a register has no verdicts on them.
         for claim, share in zip(entry.claims, claimed_shares(entry.claims), strict=True):
             if claim.club is None and (claim.doubtful or not claim.national) and entry.score is not None:
                 group = by_key.setdefault(name_key(claim.name), Group(suggester.nearest(claim.name)))
@@ -56,9 +57,10 @@ def unmatched_groups(judgement: Judgement) -> list[Group]:
 
 
 def _merged(groups: Iterable[Group]) -> list[Group]:
-    """Each joins the first earlier one that is like it: with the same nearest club and first letter."""
+    """Merges each group into the first earlier one that is spelt alike and has its nearest club and first letter."""
     merged = []
-    shelves: defaultdict[tuple[object, str], dict[Group, str]] = defaultdict(dict)  # Each with its telling words.
+    # A shelf holds the groups that may be compared with each other, each with the core of its name.
+    shelves: defaultdict[tuple[object, str], dict[Group, str]] = defaultdict(dict)
     for group in groups:
         wanted = spelling(group.name)
         shelf = shelves[group.nearest, wanted.core[:1]] if len(group.nearest) < 2 else {}
@@ -87,7 +89,10 @@ def _with_initials_absorbed(groups: list[Group]) -> list[Group]:
 
 
 def draft_register(judgement: Judgement, groups: list[Group]) -> bytes:
-    """The present register and a row for each group. Nothing becomes an alias until a person makes it one."""
+    """Returns the register as CSV, with a new row for each group that is not near exactly one registered club.
+
+    Spellings are only suggested: nothing becomes an alias until a person makes it one.
+    """
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow([*_REGISTER_COLUMNS, "suggested_aliases", "note", "class", "radius_km"])

@@ -17,7 +17,7 @@ class CategoryWinner(NamedTuple):
 
 
 def winners_by_file(judgement: Judgement) -> dict[str, list[CategoryWinner]]:
-    """Entries that come from logs alone stand under "the logs"."""
+    """Returns the winners under the name of their file. Entries that come from logs alone stand under "the logs"."""
     files: defaultdict[str, defaultdict[tuple[str, Category], list[Listing]]] = defaultdict(lambda: defaultdict(list))
     for listing in (result.main for result in judgement.results if result.main and result.main.places):
         entry = listing.entry
