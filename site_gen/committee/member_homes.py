@@ -8,12 +8,12 @@ from site_gen.model.contest import Club, Residence
 from site_gen.model.rules import Rules
 from site_gen.model.verdicts import ClaimReason, Judgement, Measurement
 from site_gen.radio import geo
-from site_gen.render.machinery.maps import Frame, Point
+from site_gen.render.machinery.maps import Frame
 
 
 class MemberHome(NamedTuple):
     call: str
-    point: Point | None
+    point: geo.Point | None
     measured: Measurement | None
     reasons: tuple[ClaimReason, ...]  # Why this person's logs count for the club or not. Empty if none names it.
 
@@ -44,7 +44,7 @@ def member_homes(club: Club, judgement: Judgement) -> list[MemberHome]:
     )
 
 
-def _beside(position: geo.Position, club: Club) -> Point:
+def _beside(position: geo.Position, club: Club) -> geo.Point:
     """Returns the position with its longitude on the club's side of the date line."""
     return position.lat, geo.longitude_near(position.lon, club.centre.lon) if club.centre else position.lon
 

@@ -10,6 +10,7 @@ _LONGEST_DEGREE_KM = 111.7
 _MEAN_RADIUS_KM = 6371.0
 _SPHERE_ERROR = 0.01  # A sphere is never this far off the ellipsoid; 0.6 % is the worst case.
 _EDGE_KM = 1e-6  # The edge is inside, whatever the last bit of a float says.
+Point = tuple[float, float]  # Latitude, then longitude.
 
 
 class Position(NamedTuple):
@@ -75,7 +76,7 @@ def straddles(square: Position, centre: Position, radius_km: float) -> bool:
     return is_inside(nearest, centre, radius_km) and not all(is_inside(corner, centre, radius_km) for corner in corners)
 
 
-def circle(centre: Position, radius_km: float) -> list[tuple[float, float]]:
+def circle(centre: Position, radius_km: float) -> list[Point]:
     """Points of a geodesic circle, with longitudes that run on across the date line."""
     from geopy.distance import geodesic
 

@@ -13,8 +13,7 @@ from babel.core import get_global
 
 from site_gen.radio import topology
 from site_gen.radio.countries import Country, territory
-from site_gen.radio.geo import Position, longitude_near
-from site_gen.radio.topology import Point
+from site_gen.radio.geo import Point, Position, longitude_near
 from site_gen.resources import data_table
 
 MARGIN_KM = 25  # The outlines are coarse, and border towns must raise no alarm.

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from site_gen.radio.geo import longitude_near
+from site_gen.radio.geo import Point, longitude_near
 from site_gen.resources import DATA
 
-Point = tuple[float, float]  # Latitude, then longitude.
 Ring = list[Point]
 
 

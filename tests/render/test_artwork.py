@@ -90,7 +90,7 @@ def test_a_profile_that_changes_nothing_leaves_a_background_as_it_is(profile):
 
 def bar_thickness(font):
     """In thousandths of the size, as printed."""
-    page = rendered((600, 20), texts=[drawing.Text(shaped("A", (font,)), 10, -100, 500, "#000000")])
+    page = rendered((600, 20), texts=[drawing.PlacedText(shaped("A", (font,)), 10, -100, 500, "#000000")])
     return 2 * sum(page.getpixel((x, 10))[0] < 128 for x in range(page.width))
 
 

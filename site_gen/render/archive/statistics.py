@@ -15,14 +15,14 @@ Key = TypeVar("Key", bound=Hashable)
 _COLOURS = 6  # The largest groups get one each in a chart, and the others share one.
 
 
-class Group(NamedTuple):
+class Tally(NamedTuple):
     of: Any  # An event's title, an area or a category.
     entries: list[int]  # For each year.
 
 
 class Breakdown(NamedTuple):
-    groups: list[Group]
-    charted: list[Group]  # The last one is of nothing, and holds the rest, if there is one.
+    groups: list[Tally]
+    charted: list[Tally]  # The last one is of nothing, and holds the rest, if there is one.
 
 
 class StatisticsPage(NamedTuple):
@@ -39,12 +39,12 @@ class StatisticsPage(NamedTuple):
 def statistics_page(series: Series, spelling: str) -> Page:
     years = list(dict.fromkeys(year.info.year for year in series.years))
 
-    def grouped(names: Mapping[Key, object], counts: Callable[[Census], Iterable[tuple[Key, int]]]) -> list[Group]:
+    def grouped(names: Mapping[Key, object], counts: Callable[[Census], Iterable[tuple[Key, int]]]) -> list[Tally]:
         found: Counter[tuple[Key, int]] = Counter()
         for year in series.years:
             for key, count in counts(year.census):
                 found[key, year.info.year] += count
-        return [Group(of, [found[key, year] for year in years]) for key, of in names.items()]
+        return [Tally(of, [found[key, year] for year in years]) for key, of in names.items()]
 
     continents = {key: area for key, area in series.areas.items() if area.level == "continent"}
     in_order = sorted(series.categories.values(), key=category_order)
@@ -66,15 +66,15 @@ def statistics_page(series: Series, spelling: str) -> Page:
     return Page(urls.of_series(spelling, "statistics"), "statistics.html", view)
 
 
-def _largest_first(groups: list[Group]) -> list[Group]:
+def _largest_first(groups: list[Tally]) -> list[Tally]:
     return sorted(groups, key=lambda group: -sum(group.entries))
 
 
-def _summed(groups: list[Group], years: int) -> list[int]:
+def _summed(groups: list[Tally], years: int) -> list[int]:
     return [sum(group.entries[year] for group in groups) for year in range(years)]
 
 
-def _charted(groups: list[Group], totals: list[int]) -> list[Group]:
+def _charted(groups: list[Tally], totals: list[int]) -> list[Tally]:
     shown = groups[:_COLOURS]
     rest = [total - part for total, part in zip(totals, _summed(shown, len(totals)), strict=True)]
-    return [*shown, Group(None, rest)] if any(rest) else shown
+    return [*shown, Tally(None, rest)] if any(rest) else shown

@@ -8,11 +8,11 @@ from site_gen.i18n.wording import Wording
 from site_gen.model.design import Picture
 from site_gen.model.verdicts import Place
 from site_gen.render.certificates import ornaments
-from site_gen.render.certificates.drawing import Drawing, Image, Ornament, QrCode, Text
+from site_gen.render.certificates.drawing import Drawing, Image, Ornament, PlacedText, QrCode
 from site_gen.render.certificates.facts import Certificate
-from site_gen.render.certificates.page_design import GREY, WHITE, Box, Column, PageDesign, fonts_of
+from site_gen.render.certificates.page_design import GREY, WHITE, Box, PageDesign, Stack, fonts_of
 from site_gen.render.certificates.qr import qr_image
-from site_gen.render.certificates.shaping import Fonts, Line, can_set, shaped
+from site_gen.render.certificates.shaping import Fonts, ShapedLine, can_set, shaped
 from site_gen.render.certificates.texts import Texts
 from site_gen.render.machinery.context import ContestInfo
 
@@ -24,10 +24,10 @@ _DRAFT_RED = "#b3261e"
 
 
 class _Item(NamedTuple):
-    """One line or picture of a column."""
+    """One line or picture of a stack."""
 
     height: float
-    draw: Callable[[float, float], None]  # Given its top, and by how much the column has shrunk.
+    draw: Callable[[float, float], None]  # Given its top, and by how much the stack has shrunk.
 
 
 class Composer:
@@ -51,8 +51,8 @@ class Composer:
             self._drawing.ornaments.append(
                 Ornament(ornaments.frame(*page.size, style.colour, style.accent_colour, golden))
             )
-        for column in page.columns:
-            self._draw_column(column)
+        for stack in page.stacks:
+            self._draw_stack(stack)
         if self._is_draft:
             width, height = page.size
             # Translators: across the top of a certificate that is printed before the results are final.
@@ -60,14 +60,14 @@ class Composer:
             self._centred(mark, fonts_of(self._design, bold=True), width / 2, height - 58, 18, _DRAFT_RED, width - 80)
         return self._drawing
 
-    def _draw_column(self, column: Column) -> None:
-        wraps = column.height is not None
-        filled = [(box, items) for box in column.boxes if (items := list(self._items(box, wraps)))]
-        top, shrink = column.top, 1.0
-        if column.height and filled:
+    def _draw_stack(self, stack: Stack) -> None:
+        wraps = stack.height is not None
+        filled = [(box, items) for box in stack.boxes if (items := list(self._items(box, wraps)))]
+        top, shrink = stack.top, 1.0
+        if stack.height and filled:
             needed = sum(box.gap + sum(item.height for item in items) for box, items in filled)
-            shrink = min(column.height / needed, 1)
-            top -= (column.height - needed * shrink) / 2
+            shrink = min(stack.height / needed, 1)
+            top -= (stack.height - needed * shrink) / 2
         for box, items in filled:
             top -= box.gap * shrink
             for item in items:
@@ -100,14 +100,16 @@ class Composer:
                     for line in lines:
                         yield _Item(size * _LINE_HEIGHT, partial(self._line, line, box, size))
 
-    def _line(self, line: Line, box: Box, size: float, top: float, shrink: float) -> None:
+    def _line(self, line: ShapedLine, box: Box, size: float, top: float, shrink: float) -> None:
         size *= shrink
-        self._drawing.texts.append(Text(line, box.left_of(line.width * size), top - size * _BASELINE, size, box.colour))
+        self._drawing.texts.append(
+            PlacedText(line, box.left_of(line.width * size), top - size * _BASELINE, size, box.colour)
+        )
 
     def _centred(self, text: str, fonts: Fonts, x: float, y: float, size: float, colour: str, room: float) -> None:
         lines, size = _fitted(text, fonts, self._t.right_to_left, size, room, False)
         for line in lines:
-            self._drawing.texts.append(Text(line, x - line.width * size / 2, y, size, colour))
+            self._drawing.texts.append(PlacedText(line, x - line.width * size / 2, y, size, colour))
 
     def _picture(self, picture: Picture, box: Box, top: float, shrink: float) -> None:
         scale = min(box.width / picture.width, box.size * shrink / picture.height)
@@ -144,7 +146,7 @@ class Composer:
 @lru_cache(maxsize=8192)  # Most lines recur. This saves a third of the time of `site-gen certificates`.
 def _fitted(
     text: str, fonts: Fonts, right_to_left: bool, size: float, room: float, wraps: bool
-) -> tuple[Sequence[Line], float]:
+) -> tuple[Sequence[ShapedLine], float]:
     """The lines and their size. A long line shrinks. A very long one wraps too, if `wraps` allows it."""
     if not can_set(text, fonts):
         return (), size

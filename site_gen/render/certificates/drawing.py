@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from site_gen.model.design import Picture
 from site_gen.render.certificates.qr import QrImage
-from site_gen.render.certificates.shaping import Line
+from site_gen.render.certificates.shaping import ShapedLine
 
 Segment = tuple[float, ...]  # Two numbers draw a line, six a Bézier curve.
 Matrix = tuple[float, float, float, float, float, float]  # As PDF has it: a, b, c, d, x, y.
@@ -29,8 +29,8 @@ class Ornament(NamedTuple):
     scale: float = 1
 
 
-class Text(NamedTuple):
-    line: Line
+class PlacedText(NamedTuple):
+    line: ShapedLine
     x: float
     y: float
     size: float
@@ -59,5 +59,5 @@ class Drawing:
     language: str
     ornaments: list[Ornament] = field(default_factory=list)
     images: list[Image] = field(default_factory=list)
-    texts: list[Text] = field(default_factory=list)
+    texts: list[PlacedText] = field(default_factory=list)
     qr_codes: list[QrCode] = field(default_factory=list)

@@ -32,7 +32,7 @@ class Box(NamedTuple):
         return self.left + (self.width - width) * {"left": 0, "centre": 0.5, "right": 1}[self.align]
 
 
-class Column(NamedTuple):
+class Stack(NamedTuple):
     """A field with a position of its own, and those that follow it."""
 
     top: float
@@ -54,7 +54,7 @@ class PageDesign:
         self._scale = self._width / _centred(picture, _turned(A4, is_portrait)).width if picture else 1
         frames = [field for field in design.layout.field if field.show == "frame" and not picture]
         self.framed_kinds = {kind for field in frames for kind in field.only_for}
-        self.columns: list[Column] = []
+        self.stacks: list[Stack] = []
         above = LayoutField()
         for position, field in enumerate(design.layout.field):
             if field.show != "frame":
@@ -66,7 +66,7 @@ class PageDesign:
             field = field.model_copy(update=inherited)
         else:
             height = field.height * self._height / 100 if field.height else None
-            self.columns.append(Column(self._bottom + self._height * (1 - field.y / 100), height, []))
+            self.stacks.append(Stack(self._bottom + self._height * (1 - field.y / 100), height, []))
         x = field.x if field.x is not None else (100 - field.width) / 2 if field.width else _USUAL_MARGIN
         width = min(field.width or max(100 - x - _USUAL_MARGIN, _USUAL_MARGIN), max(100 - x, 1))
         box = Box(
@@ -80,7 +80,7 @@ class PageDesign:
             colour=self._colour(field.colour),
             fonts=fonts_of(self.design, field.font, field.bold),
         )
-        self.columns[-1].boxes.append(box)
+        self.stacks[-1].boxes.append(box)
         return field
 
     def _colour(self, name: str) -> str:

@@ -26,7 +26,7 @@ class Run(NamedTuple):
     width: float
 
 
-class Line(NamedTuple):
+class ShapedLine(NamedTuple):
     runs: tuple[Run, ...]  # From left to right.
     width: float  # At a size of one point.
 
@@ -52,7 +52,7 @@ def can_set(text: str, fonts: Fonts) -> bool:
     return all(map(_is_invisible, missing))
 
 
-def shaped(text: str, fonts: Fonts, right_to_left: bool = False) -> Line:
+def shaped(text: str, fonts: Fonts, right_to_left: bool = False) -> ShapedLine:
     """`right_to_left` is the direction of the certificate's language."""
     text = " ".join(text.split())
     if _LATIN.fullmatch(text) and fonts[0].characters.issuperset(text):
@@ -61,7 +61,7 @@ def shaped(text: str, fonts: Fonts, right_to_left: bool = False) -> Line:
     else:
         pieces = _in_visual_order(list(_pieces(text, fonts, embedding_levels(text, right_to_left))))
     runs = tuple(map(_run, pieces))
-    return Line(runs, sum(run.width for run in runs))
+    return ShapedLine(runs, sum(run.width for run in runs))
 
 
 def _is_invisible(character: str) -> bool:

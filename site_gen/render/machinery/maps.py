@@ -12,11 +12,9 @@ from markupsafe import Markup
 
 from site_gen.radio import geo
 
-Point = tuple[float, float]
-
 
 class Frame(NamedTuple):
-    points: tuple[Point, ...]  # These must be in view.
+    points: tuple[geo.Point, ...]  # These must be in view.
     centre: geo.Position | None = None
     radius_km: float = 0
 

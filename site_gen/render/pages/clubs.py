@@ -11,7 +11,7 @@ from site_gen.radio import geo
 from site_gen.render import urls
 from site_gen.render.downloads.certificates import Download, IssuedCertificates
 from site_gen.render.machinery.jobs import Page
-from site_gen.render.machinery.maps import Frame, Point
+from site_gen.render.machinery.maps import Frame
 from site_gen.render.pages.standings import StandingsLine
 
 _LOGS_PER_PAGE = 600
@@ -42,7 +42,7 @@ class ClubLog(NamedTuple):
 
 class Square(NamedTuple):
     name: str
-    middle: Point
+    middle: geo.Point
     members: int
 
 

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from site_gen.model.levels import WORLD, Area, Level
 from site_gen.model.verdicts import Judgement
 from site_gen.radio.countries import Country
+from site_gen.radio.geo import Point
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.context import ContestInfo
 from site_gen.render.machinery.jobs import Page
-from site_gen.render.machinery.maps import Frame, Point
+from site_gen.render.machinery.maps import Frame
 from site_gen.render.pages.census import Census
 
 

@@ -7,9 +7,10 @@ from site_gen.model.contest import Plaque, Title
 from site_gen.model.levels import Area, Figure
 from site_gen.model.verdicts import Contender, Judgement, PlaqueResult
 from site_gen.radio.countries import Country
+from site_gen.radio.geo import Point
 from site_gen.render import urls
 from site_gen.render.machinery.jobs import Page
-from site_gen.render.machinery.maps import Frame, Point
+from site_gen.render.machinery.maps import Frame
 
 
 class Named(NamedTuple):

@@ -38,7 +38,7 @@ class RowView(NamedTuple):
     download: Download  # Only of an area, which has no page of its own.
 
 
-class Section(NamedTuple):
+class StandingsSection(NamedTuple):
     category: Category | None
     total: int
     continued: bool
@@ -54,7 +54,7 @@ class StandingsPage(NamedTuple):
     page_count: int
     categories: list[Category]  # Those that take part, if not all do.
     contents: list[tuple[Category, str, int]]  # Each table's category, link and rows.
-    sections: list[Section]
+    sections: list[StandingsSection]
 
 
 class StandingsLine(NamedTuple):
@@ -115,10 +115,10 @@ class StandingsTables:
             where = (self._contest, self._id, result.provisional, number, len(self._sheets))
             yield Page(self._path(number), "standings.html", StandingsPage(*where, categories, contents, sections))
 
-    def _section(self, rows: list[StandingsRow]) -> Section:
+    def _section(self, rows: list[StandingsRow]) -> StandingsSection:
         table, is_start = self._result.tables[rows[0].category], self._is_first(rows[0])
         chart = race(table[:_LEADERS], self._result.standings) if is_start else None
-        return Section(rows[0].category, len(table), not is_start, chart, list(map(self._view, rows)))
+        return StandingsSection(rows[0].category, len(table), not is_start, chart, list(map(self._view, rows)))
 
     def _view(self, row: StandingsRow) -> RowView:
         total, area = row.total, row.total.competitor.area

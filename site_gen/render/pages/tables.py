@@ -37,7 +37,7 @@ class TableRow(NamedTuple):
     variant: str = ""
 
 
-class Section(NamedTuple):
+class TableSection(NamedTuple):
     heading: Category | Status  # A status heads a list of bare calls.
     anchor: str
     total: int
@@ -62,7 +62,7 @@ class TablePage(NamedTuple):
     has_countries: bool
     has_hours: bool
     contents: list[Contents]
-    sections: list[Section]
+    sections: list[TableSection]
 
     @property
     def numbered_columns(self) -> list[tuple[int, Figure]]:
@@ -131,7 +131,7 @@ class ResultTables:
                 where = (self._contest.id, self._event, area, overlays, number, len(pages))
                 yield Page(path, "table.html", TablePage(*where, columns, has_countries, has_hours, contents, sections))
 
-    def _index(self, area: Area, path: str, sections: list[Section]) -> Iterator[Contents]:
+    def _index(self, area: Area, path: str, sections: list[TableSection]) -> Iterator[Contents]:
         for section in sections:
             if isinstance(section.heading, Category):
                 is_overlay = section.heading.is_overlay
@@ -157,17 +157,17 @@ def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> TableRow:
     )
 
 
-def _paginate(table: dict[Category | Status, list[TableRow]]) -> list[list[Section]]:
+def _paginate(table: dict[Category | Status, list[TableRow]]) -> list[list[TableSection]]:
     """Keep a category on one page where it fits on one."""
     budget = max(_PAGE_BUDGET - sum(_heading_weight(heading) for heading in table), _PAGE_BUDGET // 4)
-    pages: list[list[Section]] = [[]]
+    pages: list[list[TableSection]] = [[]]
     used = 0
     for heading, rows in table.items():
         weights = [_CALL_WEIGHT if isinstance(heading, Status) else _row_weight(row) for row in rows]
         if used and used + _SECTION_WEIGHT + sum(weights) > budget:
             pages.append([])
             used = 0
-        section = Section(heading, _anchor(heading), len(rows), False, [])
+        section = TableSection(heading, _anchor(heading), len(rows), False, [])
         pages[-1].append(section)
         used += _SECTION_WEIGHT + _heading_weight(heading)
         for row, weight in zip(rows, weights, strict=True):
