@@ -25,9 +25,9 @@ def warn_of_unprintable(project: Project, judgement: Judgement, findings: Findin
         findings.warn(
             first,
             "font",
-            f"{quoted(text)} has letters that no certificate font can set, so it is left off. "
-            + (f"This is the first of {rows:,} rows that have it. " if rows > 1 else "")
-            + "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
+            f"{quoted(text)} has letters that no certificate font can set, so it is left off."
+            + (f" This is the first of {rows:,} rows that have it." if rows > 1 else ""),
+            "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
         )
     warn_of_overflow(project, judgement, findings)
 

@@ -25,7 +25,7 @@ def warn_of_overflow(project: Project, judgement: Judgement, findings: Findings)
         findings.warn(
             design.field_sources[position],
             "layout",
-            f"The field {quoted(design.layout.field[position].show)} runs off the page on the certificate of {holder}. "
+            f"The field {quoted(design.layout.field[position].show)} runs off the page on the certificate of {holder}.",
             "Move it with `x` and `y`, or make its `size` smaller. "
             "Or add `height` beside the `y` that places it, and it shrinks to fit.",
         )

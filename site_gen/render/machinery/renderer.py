@@ -86,6 +86,8 @@ class Renderer:
         own = own or [(_TEMPLATE_FOLDER + name, None) for name in _MACRO_FILES if name in self._own]
         if not own:
             return None
-        hint = ' To extend the packaged one, write {% extends "packaged/NAME.html" %}.'
-        detail = f"it extends or includes itself.{hint}" if isinstance(error, RecursionError) else f"{error}."
-        return Problem(Source(*own[-1]), f"The template failed: {detail} Correct it, or delete the file.")
+        source, remedy = Source(*own[-1]), "Correct it, or delete the file."
+        if isinstance(error, RecursionError):
+            hint = 'To extend the packaged one, write {% extends "packaged/NAME.html" %}.'
+            return Problem(source, "The template failed: it extends or includes itself.", f"{hint} {remedy}")
+        return Problem(source, f"The template failed: {error}.", remedy)
