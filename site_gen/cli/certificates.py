@@ -5,6 +5,7 @@ import click
 from site_gen.cli.common import chosen_contests, examine_sound, grouped, project_argument, write_private
 from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
 from site_gen.findings import counted
+from site_gen.render.certificates.facts import Certificate
 from site_gen.render.certificates.pdf import MARK
 
 
@@ -21,16 +22,11 @@ def certificates(
     """Write certificates as one PDF, to print or to look at a design."""
     examined = examine_sound(project)
     settings, findings = examined.project.settings, examined.findings
-    language = language and language.replace("-", "_")
-    if language and language not in settings.languages:
-        raise click.BadParameter(f"The site has {', '.join(settings.languages)}.", param_hint="--language")
+    language = language and _among(settings.languages, language)
     newest_first = reversed(chosen_contests(examined, contest_id))
     chosen = [one for contest in newest_first for one in with_drafts(contest.judgement(), contest.past, settings)]
-    for call in calls:
-        if not any(is_for(one, call) for one in chosen):
-            raise click.ClickException(f"{call} has no certificate. `site-gen explain {call}` says why.")
     if calls:
-        chosen = [one for one in chosen if any(is_for(one, call) for call in calls)]
+        chosen = _of_calls(chosen, calls)
     if first_places:
         chosen = [one for one in chosen if any(place.rank == 1 for place in one.places)]
     if not chosen:
@@ -39,3 +35,17 @@ def certificates(
         click.echo(line, err=True)
     write_private(path, as_one_pdf(examined.context, chosen, language), MARK, project)
     click.echo(f"Wrote {counted(len(chosen), 'certificate')} to {path.resolve()}", err=True)
+
+
+def _among(languages: tuple[str, ...], typed: str) -> str:
+    code = typed.replace("-", "_")
+    if code not in languages:
+        raise click.BadParameter(f"The site has {', '.join(languages)}.", param_hint="--language")
+    return code
+
+
+def _of_calls(issued: list[Certificate], calls: tuple[str, ...]) -> list[Certificate]:
+    for call in calls:
+        if not any(is_for(one, call) for one in issued):
+            raise click.ClickException(f"{call} has no certificate. `site-gen explain {call}` says why.")
+    return [one for one in issued if any(is_for(one, call) for call in calls)]

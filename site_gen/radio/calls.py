@@ -40,21 +40,33 @@ def split(call: str, prefixes: Container[str]) -> CallParts:
     if "/" not in call or not is_call(call):  # A listener's number has no parts.
         return CallParts(call)
     parts = call.split("/")
-    whole = [part for part in parts if _WHOLE_CALL.fullmatch(part)]
-    longest = max(map(len, whole))
-    calls = [part for part in whole if not is_prefix(part, prefixes, longest)] or whole[-1:]
+    calls = _calls_among(parts, prefixes)
     home = calls[0]
     position = parts.index(home)
-    after = [part for part in parts[position + 1 :] if part not in _MANNERS]
-    if _ARGENTINE.match(home):  # A single letter is the province.
-        after = [part for part in after if not (len(part) == 1 and part.isalpha())]
-    places = parts[:position] + [
-        part for part in after if part in prefixes or (part not in calls and not part.isalpha() and len(part) > 1)
-    ]
+    suffixes = [part for part in parts[position + 1 :] if not _leaves_at_home(part, home)]
+    places = parts[:position] + [part for part in suffixes if _names_a_place(part, calls, prefixes)]
     return CallParts(
         home,
         prefix=places[0] if places else "",
         prefix_follows=position == 0,
-        digit=next((part for part in after if len(part) == 1 and part.isdigit()), ""),
-        at_large=not _AT_LARGE.isdisjoint(after),
+        digit=next((part for part in suffixes if len(part) == 1 and part.isdigit()), ""),
+        at_large=not _AT_LARGE.isdisjoint(suffixes),
     )
+
+
+def _calls_among(parts: list[str], prefixes: Container[str]) -> list[str]:
+    """Returns the parts that are calls and no prefixes. If each of them could be a prefix, the last is the call."""
+    whole = [part for part in parts if _WHOLE_CALL.fullmatch(part)]
+    longest = max(map(len, whole))
+    return [part for part in whole if not is_prefix(part, prefixes, longest)] or whole[-1:]
+
+
+def _leaves_at_home(suffix: str, home: str) -> bool:
+    """Tells whether a suffix says nothing of the country or call area, as /P and an Argentine province's letter do."""
+    is_province = len(suffix) == 1 and suffix.isalpha() and bool(_ARGENTINE.match(home))
+    return suffix in _MANNERS or is_province
+
+
+def _names_a_place(suffix: str, calls: list[str], prefixes: Container[str]) -> bool:
+    looks_like_prefix = len(suffix) > 1 and not suffix.isalpha() and suffix not in calls
+    return suffix in prefixes or looks_like_prefix

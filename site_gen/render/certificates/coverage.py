@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain
 
 from site_gen.findings import Findings, Source, quoted
-from site_gen.model.contest import Title
+from site_gen.model.contest import Contest, Title
 from site_gen.model.design import Design
 from site_gen.model.project import Project
-from site_gen.model.verdicts import Judgement
+from site_gen.model.verdicts import Judgement, Listing
 from site_gen.render.certificates.overflow import warn_of_overflow
 from site_gen.render.certificates.page_design import fonts_of
 from site_gen.render.certificates.shaping import can_set
 
 _PLACES = ("places", "medals")
+_ShownText = tuple[Source, str, str]  # Where a text comes from, the `show` of the field that prints it, and the text.
 
 
 def warn_of_unprintable(project: Project, judgement: Judgement, findings: Findings) -> None:
@@ -34,7 +36,7 @@ def warn_of_unprintable(project: Project, judgement: Judgement, findings: Findin
 
 def _uncovered_texts(project: Project, judgement: Judgement, design: Design) -> Iterator[tuple[Source, str]]:
     fields = [(field, fonts_of(design, field.font)) for field in design.layout.field]
-    for source, show, text in _texts(project, judgement, design):
+    for source, show, text in chain(_texts_of_holders(judgement), _texts_of_settings(project, judgement.contest)):
         if not text.isascii() and any(field.show == show and not can_set(text, fonts) for field, fonts in fields):
             yield source, text
     for source, (field, fonts) in zip(design.field_sources, fields, strict=False):  # Our own layout has no such text.
@@ -50,23 +52,29 @@ def _uncovered_wording(project: Project, design: Design) -> Iterator[tuple[Sourc
             yield Source(f"locales/{language}/LC_MESSAGES/messages.po"), example
 
 
-def _texts(project: Project, judgement: Judgement, design: Design) -> Iterator[tuple[Source, str, str]]:
-    """Each with its source, and the field that shows it."""
-    contest, settings_source = judgement.contest, project.settings_source
-    for result in judgement.results:
-        entry = result.entry
-        for listing in result.listings:
-            if listing.certificate:
-                yield entry.source, "name", entry.name
-                yield entry.source, "category", "" if listing.category.label else listing.category.code
-                yield from ((entry.source, show, area.code) for area in entry.areas if area.label for show in _PLACES)
+def _texts_of_holders(judgement: Judgement) -> Iterator[_ShownText]:
+    for listing in (listing for result in judgement.results for listing in result.listings if listing.certificate):
+        yield from _texts_of_listing(listing)
     yield from ((total.club.source, "call", total.club.name) for total in judgement.clubs if total.certificate)
-    for row in (row for result in judgement.standings for row in result.rows if row.certificate):
-        yield from [(row.total.latest.source, "call", row.name)] if row.total.competitor.area else []
-    titles: list[tuple[str, Title]] = [("contest", contest.title), ("signer_title", design.settings.signer_title)]
+    for row in (row for result in judgement.standings for row in result.rows):
+        if row.certificate and row.total.competitor.area:
+            yield row.total.latest.source, "call", row.name
+
+
+def _texts_of_listing(listing: Listing) -> Iterator[_ShownText]:
+    entry = listing.entry
+    yield entry.source, "name", entry.name
+    if not listing.category.label:
+        yield entry.source, "category", listing.category.code
+    yield from ((entry.source, show, area.code) for area in entry.areas if area.label for show in _PLACES)
+
+
+def _texts_of_settings(project: Project, contest: Contest) -> Iterator[_ShownText]:
+    source, settings = project.settings_source, project.designs[contest.id].settings
+    titles: list[tuple[str, Title]] = [("contest", contest.title), ("signer_title", settings.signer_title)]
     titles += [("event", event.title) for event in contest.events.values()]
     titles += [("event", standings.title) for standings in contest.standings.values()]
     titles += [("category", dict(label)) for label in contest.category_titles.values()]
     titles += [(show, dict(level.label)) for level in contest.levels for show in _PLACES]
-    yield from ((settings_source, show, text) for show, title in titles for text in title.values())
-    yield settings_source, "signer", design.settings.signer
+    yield from ((source, show, text) for show, title in titles for text in title.values())
+    yield source, "signer", settings.signer

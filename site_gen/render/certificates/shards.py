@@ -32,10 +32,8 @@ def shards_of(certificates: Iterable[Certificate]) -> Iterator[Shard]:
 
 
 def _group(one: Certificate) -> tuple[str, tuple[str, bool]]:
-    return f"standings/{one.standings.id}" if one.standings else one.event, one.category.key if one.category else (
-        "",
-        False,
-    )
+    event = f"standings/{one.standings.id}" if one.standings else one.event
+    return event, one.category.key if one.category else ("", False)
 
 
 def packed(head_length: int, tails: Mapping[str, bytes]) -> bytes:

@@ -1,7 +1,7 @@
 """What each field of a layout says on one certificate."""
 
 from site_gen.i18n.wording import Wording
-from site_gen.model.design import Design, LayoutField
+from site_gen.model.design import Design, LayoutField, Show
 from site_gen.model.verdicts import Place
 from site_gen.render.certificates.facts import Certificate
 from site_gen.render.machinery.context import MOST_TABS, ContestInfo
@@ -15,30 +15,42 @@ class Texts:
         self.holder = t.area_name(facts.standings.area) if facts.standings and facts.standings.area else facts.holder
 
     def of(self, field: LayoutField) -> list[str]:
-        """Its lines: none where it does not apply."""
-        t, facts = self._t, self._facts
+        """Returns the field's lines of text, or none if the field does not apply to this certificate."""
+        return self._same_for_all(field) or self._of_this_holder(field.show)
+
+    def _same_for_all(self, field: LayoutField) -> list[str]:
+        t = self._t
         match field.show:
             case "text":
                 return [t.title(field.text or {})]
             case "contest":
                 return [t.title(self._contest.title)]
+            case "awarded_to":
+                # Translators: the heading of a certificate. The call sign stands below it.
+                return [t.gettext("Certificate awarded to")]
+            case "signer":
+                return [self._design.settings.signer]
+            case "signer_title":
+                return [t.title(self._design.settings.signer_title)]
+            case "qr_caption" if self._has_qr_code:
+                # Translators: under the QR code on a certificate.
+                return [t.gettext("Check this result online")]
+        return []
+
+    def _of_this_holder(self, show: Show) -> list[str]:
+        t, facts = self._t, self._facts
+        match show:
             case "event":
                 part = self._standings or self._contest.events.get(facts.event)
                 return [t.joined(t.title(part.title) if part else "", self._dates())]
             case "date":
                 return [self._dates()]
-            case "awarded_to":
-                # Translators: the heading of a certificate. The call sign stands below it.
-                return [t.gettext("Certificate awarded to")]
             case "call":
                 return [self.holder]
             case "name":
                 return [facts.name]
-            case "operators" if facts.operators:
-                calls = ", ".join(facts.operators)
-                return [t.ngettext("Operator: {calls}", "Operators: {calls}", len(facts.operators), calls=calls)]
-            case "operators" if facts.club:
-                return [t.ngettext("{n} log", "{n} logs", facts.club.logs)]
+            case "operators":
+                return self._operators()
             case "category":
                 return [self._category()]
             case "score" if facts.score is not None:
@@ -51,14 +63,14 @@ class Texts:
                 return [t.record(facts.records)]
             case "plaques":
                 return [t.gettext("Plaque: {title}", title=t.title(title)) for title in facts.plaques]
-            case "signer":
-                return [self._design.settings.signer]
-            case "signer_title":
-                return [t.title(self._design.settings.signer_title)]
-            case "qr_caption" if self._has_qr_code:
-                # Translators: under the QR code on a certificate.
-                return [t.gettext("Check this result online")]
         return []
+
+    def _operators(self) -> list[str]:
+        """A club's certificate shows its number of logs in this field."""
+        t, operators, club = self._t, self._facts.operators, self._facts.club
+        if operators:
+            return [t.ngettext("Operator: {calls}", "Operators: {calls}", len(operators), calls=", ".join(operators))]
+        return [t.ngettext("{n} log", "{n} logs", club.logs)] if club else []
 
     def under_medal(self, place: Place) -> tuple[str, str]:
         t, club = self._t, self._facts.club
@@ -80,14 +92,8 @@ class Texts:
 
     def _dates(self) -> str:
         """A club's certificate is for all events. Many are given as one period."""
-        names = (
-            self._standings.events
-            if self._standings
-            else [self._facts.event]
-            if self._facts.event
-            else self._contest.events
-        )
-        events = [self._contest.events[name] for name in names]
+        own_events = [self._facts.event] if self._facts.event else self._contest.events
+        events = [self._contest.events[name] for name in (self._standings.events if self._standings else own_events)]
         if self._standings or len(events) > MOST_TABS:
             return self._t.dates(events[0].start.date(), events[-1].end.date())
         return self._t.joined(*dict.fromkeys(self._t.dates(one.start.date(), one.end.date()) for one in events))

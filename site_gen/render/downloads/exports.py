@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from site_gen.model.contest import Contest, default_title
+from site_gen.model.contest import Contest, Entry, default_title
 from site_gen.model.standings import StandingsResult, StandingsRow
-from site_gen.model.verdicts import Judgement, Listing, Result
+from site_gen.model.verdicts import ClaimVerdict, Judgement, Listing, Result
+from site_gen.radio.stations import Station
 from site_gen.render import urls
 from site_gen.render.event_results import EventResults
 from site_gen.render.machinery.context import SiteContext
@@ -108,8 +109,8 @@ def standings_spreadsheet(contest: str, result: StandingsResult) -> ReadyFile:
 
 
 def _entry(result: Result, contest: Contest) -> Json:
-    entry, main, overlay = result.entry, result.main, result.overlay
-    station = entry.station if main else None
+    entry, main = result.entry, result.main
+    station = entry.station if main else Station()  # A checklog or a disqualified entry shows only its call.
     areas = {area.level: area.code for area in entry.areas}
     return {
         "event": entry.event,
@@ -119,37 +120,43 @@ def _entry(result: Result, contest: Contest) -> Json:
         "category": main and main.category.code,
         "score": main and main.score,
         "status": result.status.value,
-        "country": station and station.country and station.country.prefix,
-        "dxcc": station and station.dxcc,
-        "continent": station and station.continent,
-        "cq_zone": station and station.cq_zone,
-        "call_area": station and station.call_area,
+        "country": station.country and station.country.prefix,
+        "dxcc": station.dxcc,
+        "continent": station.continent,
+        "cq_zone": station.cq_zone,
+        "call_area": station.call_area,
         "places": main and _places(main, contest),
         "records": _records(main),
         "certificate": result.certificate,
         "operators": list(entry.operators),
-        **{figure.id: entry.figures.get(figure.id) for figure in contest.figures if not figure.label},
+        **_figures(entry, contest, own=False),
         "hours": entry.hours and round(entry.hours, 2),
-        "overlay": overlay
-        and {
-            "category": overlay.category.code,
-            "score": overlay.score,
-            "places": _places(overlay, contest),
-            "records": _records(overlay),
-            "certificate": overlay.certificate,
-        },
-        "clubs": [
-            {
-                "name": verdict.claim.name,
-                "share": str(verdict.share),
-                "points": verdict.points,
-                "reason": verdict.reason,
-            }
-            for verdict in result.claims
-        ],
+        "overlay": _overlay(result.overlay, contest),
+        "clubs": list(map(_claim, result.claims)),
         "areas": {level.id: areas.get(level.id) for level in contest.levels if level.label},
-        "figures": {figure.id: entry.figures.get(figure.id) for figure in contest.figures if figure.label},
+        "figures": _figures(entry, contest, own=True),
     }
+
+
+def _figures(entry: Entry, contest: Contest, own: bool) -> Json:
+    """Returns the figures that the committee has defined if `own` is true, and the built-in ones if not."""
+    return {figure.id: entry.figures.get(figure.id) for figure in contest.figures if bool(figure.label) == own}
+
+
+def _overlay(listing: Listing | None, contest: Contest) -> Json | None:
+    if listing is None:
+        return None
+    return {
+        "category": listing.category.code,
+        "score": listing.score,
+        "places": _places(listing, contest),
+        "records": _records(listing),
+        "certificate": listing.certificate,
+    }
+
+
+def _claim(verdict: ClaimVerdict) -> Json:
+    return {"name": verdict.claim.name, "share": str(verdict.share), "points": verdict.points, "reason": verdict.reason}
 
 
 def _places(listing: Listing, contest: Contest) -> dict[str, int | None] | None:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import msgspec
 
-from site_gen.model.contest import Status
+from site_gen.model.contest import Entry, Status
 from site_gen.model.levels import Figure
 from site_gen.model.verdicts import Listing, Result
 from site_gen.names import slug
@@ -32,10 +32,10 @@ def _columns(results: list[Result], figures: list[Figure]) -> dict[str, list[obj
     entries = [result.entry for result in results]
     columns: dict[str, list[object]] = {
         "call": [entry.call for entry in entries],
-        "people": [" ".join(person for person in entry.people if person != entry.call) for entry in entries],
+        "people": list(map(_other_operators, entries)),
         "status": ["" if result.status is Status.OK else result.status for result in results],
         "areas": [list(filter(None, map(urls.finder_area, entry.areas))) for entry in entries],
-        "clubs": [[slug(one.claim.name) for one in result.claims if one.share] for result in results],
+        "clubs": list(map(_credited_clubs, results)),
         "main": [_ranked(result.main) for result in results],
         "overlay": [_ranked(result.overlay) for result in results],
         "hours": [entry.hours and round(entry.hours, 2) for entry in entries],
@@ -45,6 +45,14 @@ def _columns(results: list[Result], figures: list[Figure]) -> dict[str, list[obj
     for figure in figures:
         columns[urls.finder_figure(figure)] = [entry.figures.get(figure.id) for entry in entries]
     return columns
+
+
+def _other_operators(entry: Entry) -> str:
+    return " ".join(person for person in entry.people if person != entry.call)
+
+
+def _credited_clubs(result: Result) -> list[str]:
+    return [slug(verdict.claim.name) for verdict in result.claims if verdict.share]
 
 
 def _ranked(listing: Listing | None) -> tuple[str, int | None, int | None] | None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from markupsafe import escape
 
 from site_gen.model.category_order import category_order
-from site_gen.model.contest import Category, Status
+from site_gen.model.contest import Category, Contest, Entry, Status
 from site_gen.model.levels import WORLD, Area, Figure, FigureValue
 from site_gen.model.verdicts import Listing
 from site_gen.render import urls
@@ -35,6 +35,9 @@ class TableRow(NamedTuple):
     hours: float | None
     who: str
     variant: str = ""
+
+
+_Table = dict[Category | Status, list[TableRow]]  # The rows of one area, under their headings.
 
 
 class TableSection(NamedTuple):
@@ -98,35 +101,16 @@ class ResultTables:
         return self._section_links[area, category]
 
     def _pages(self, event: EventResults) -> Iterator[Page]:
-        categories = by_category(event.listings)
-        entries = [listing.entry for listings in categories.values() for listing in listings]
-        given = {name for entry in entries for name in entry.figures}
-        columns = tuple(figure for figure in self._contest.shown_figures if figure.in_tables and figure.id in given)
+        entries = [listing.entry for listing in event.listings]
+        columns = _columns(entries, self._contest)
         has_hours = any(entry.hours is not None for entry in entries)
-
-        # The world's overlays have pages of their own. In smaller areas they follow the categories.
-        tables: defaultdict[tuple[Area, bool], dict[Category | Status, list[TableRow]]] = defaultdict(dict)
-        tables[WORLD, False] = {}
-        for category, listings in categories.items():
-            for listing in listings:
-                ranks = {place.area: place.rank for place in listing.places}
-                row = _unranked_row(listing, columns)
-                for area in listing.entry.areas:
-                    rows = tables[area, category.is_overlay and area == WORLD].setdefault(category, [])
-                    rows.append(row._replace(rank=ranks.get(area)))
-        for status in (Status.CHECKLOG, Status.DISQUALIFIED):
-            calls = dict.fromkeys(result.entry.call for result in event.results if result.status is status)
-            if calls:
-                tables[WORLD, False][status] = [
-                    TableRow(None, call, None, status, None, (), None, "") for call in calls
-                ]
-
-        wide_levels = {level.id for level in self._contest.levels if not level.is_local}
+        tables = _tables_by_area(event, columns)
+        tables[WORLD, False].update(_lists_of_calls(event))
         for (area, overlays), table in tables.items():
             pages = _paginate(table)
             paths = [urls.table(self._contest.id, self._event, area, n, overlays) for n in range(1, len(pages) + 1)]
             contents = [one for path, page in zip(paths, pages, strict=True) for one in self._index(area, path, page)]
-            has_countries = area.level in wide_levels or len({row.country for row in chain(*table.values())}) > 1
+            has_countries = _needs_countries(area, table, self._contest)
             for number, (path, sections) in enumerate(zip(paths, pages, strict=True), 1):
                 where = (self._contest.id, self._event, area, overlays, number, len(pages))
                 yield Page(path, "table.html", TablePage(*where, columns, has_countries, has_hours, contents, sections))
@@ -139,6 +123,35 @@ class ResultTables:
             if not section.continued:
                 link = self._section_links[area, section.heading] = f"{path}#{section.anchor}"
                 yield Contents(section.heading, link, section.total)
+
+
+def _columns(entries: list[Entry], contest: Contest) -> tuple[Figure, ...]:
+    given = {name for entry in entries for name in entry.figures}
+    return tuple(figure for figure in contest.shown_figures if figure.in_tables and figure.id in given)
+
+
+def _tables_by_area(event: EventResults, columns: tuple[Figure, ...]) -> dict[tuple[Area, bool], _Table]:
+    """The key's flag marks the world's overlays, which get pages of their own. Elsewhere they follow the categories."""
+    tables: defaultdict[tuple[Area, bool], _Table] = defaultdict(dict, {(WORLD, False): {}})
+    for category, listings in by_category(event.listings).items():
+        for listing in listings:
+            ranks = {place.area: place.rank for place in listing.places}
+            row = _unranked_row(listing, columns)
+            for area in listing.entry.areas:
+                rows = tables[area, category.is_overlay and area == WORLD].setdefault(category, [])
+                rows.append(row._replace(rank=ranks.get(area)))
+    return tables
+
+
+def _lists_of_calls(event: EventResults) -> Iterator[tuple[Status, list[TableRow]]]:
+    for status in (Status.CHECKLOG, Status.DISQUALIFIED):
+        if calls := dict.fromkeys(result.entry.call for result in event.results if result.status is status):
+            yield status, [TableRow(None, call, None, status, None, (), None, "") for call in calls]
+
+
+def _needs_countries(area: Area, table: _Table, contest: Contest) -> bool:
+    is_wide = any(level.id == area.level and not level.is_local for level in contest.levels)
+    return is_wide or len({row.country for row in chain(*table.values())}) > 1
 
 
 def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> TableRow:
@@ -157,7 +170,7 @@ def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> TableRow:
     )
 
 
-def _paginate(table: dict[Category | Status, list[TableRow]]) -> list[list[TableSection]]:
+def _paginate(table: _Table) -> list[list[TableSection]]:
     """Keep a category on one page where it fits on one."""
     budget = max(_PAGE_BUDGET - sum(_heading_weight(heading) for heading in table), _PAGE_BUDGET // 4)
     pages: list[list[TableSection]] = [[]]
