@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from site_gen.changes import Change, Keys, as_data
+from site_gen.changes import Added, Change, Keys, as_data
 from site_gen.toml_writer import dotted, line_of
 
 
@@ -53,6 +53,8 @@ class Fix(NamedTuple):
             changes = [change._replace(keys=change.keys[len(block) :]) for change in changes]
         else:
             where = "write at the top of contest.toml"
+        if any(isinstance(change.value, Added) for change in changes):
+            where += ", or add it to the list that is there"
         return f"To {self.purpose}, {where}:", list(map(line_of, changes))
 
 

@@ -12,14 +12,12 @@ from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import cell_at
 from site_gen.inputs.formats.table_settings import Columns, TableSettings
 from site_gen.inputs.grid.fates import Block, Fate, ReadLine
-from site_gen.inputs.grid.headers import PLACE, HeaderMatcher, TableRequest, column_names
+from site_gen.inputs.grid.headers import PLACE, HeaderMatcher, TableRequest, column_names, table_request
 from site_gen.inputs.grid.reader import TableReader, sheets_of
 from site_gen.inputs.tables.result_sources import open_choices, request_for
 from site_gen.model.contest import Contest
 from site_gen.model.levels import Figure, Level
 from site_gen.names import name_key
-
-_NEEDED = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title_en")}
 
 
 @dataclass
@@ -106,7 +104,7 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None)
             request, settings = request_for(mention.settings, shared, _own_columns(contest), has_logs)
             request = request._replace(required=tuple(one for one in request.required if one[0] not in questions))
         else:
-            request, settings = TableRequest(table.kind, (_NEEDED[table.kind],), own=own), mention.settings
+            request, settings = table_request(table.kind, own=own), mention.settings
         reader.read(request, settings, mention.event)
     if reader.readings:
         grid.lines, grid.sheet = reader.readings[0].lines, reader.readings[0].sheet

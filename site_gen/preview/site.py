@@ -38,7 +38,7 @@ class LazySite:
             )
 
     def _try_each_template(self, plan: Plan) -> None:
-        """So that most faults in a committee's templates are known before this site replaces the last good one."""
+        """Renders samples, so that most faults in own templates are known before this replaces the last good site."""
         samples: dict[str | None, Job] = {}
         for part in plan.parts:
             samples |= {getattr(job, "template", None): job for job in part.jobs.get()}

@@ -194,7 +194,7 @@ class _FolderReader:
     def _warn_of_doubtful_areas(self, entries: Sequence[Entry]) -> None:
         for level in self.definitions.levels:
             for doubt in doubts_about(level, entries) if level.label else ():
-                self.files.findings.warn(self.definitions.sources[level.id], "area", doubt)
+                self.files.findings.warn(self.definitions.sources[level.id], "area", *doubt)
 
     def plaques(self, contest: Contest, tables: TableReader) -> tuple[Plaque, ...]:
         if self.settings.plaques is None:

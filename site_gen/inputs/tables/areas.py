@@ -53,17 +53,18 @@ def in_usual_spellings(entries: Sequence[Entry]) -> list[Entry]:
     return [replace(entry, areas=tuple(respelt.get(area, area) for area in entry.areas)) for entry in entries]
 
 
-def doubts_about(level: Level, entries: Sequence[Entry]) -> Iterator[str]:
+def doubts_about(level: Level, entries: Sequence[Entry]) -> Iterator[tuple[str, str]]:
+    """Yields a fault and a remedy for each sign that the level is not what was meant."""
     found = sorted({area.code for entry in entries for area in entry.areas if area.level == level.id})
     for group in dict.fromkeys(level.groups.values()):
         if group not in found:
-            yield f'The group "{group}" of `areas.{level.id}` has no entries. Check its values, or take it out.'
+            yield f'The group "{group}" of `areas.{level.id}` has no entries.', "Check its values, or take it out."
     if not level.groups and not set(found) - {level.other}:
-        yield f'No entry has a value in "{level.column}", which `areas.{level.id}` ranks by. Check `column`.'
+        yield f'No entry has a value in "{level.column}", which `areas.{level.id}` ranks by.', "Check `column`."
     first_spellings: dict[str, str] = {}
     for code in found:
         if (first := first_spellings.setdefault(name_key(code), code)) != code and not name_key(code).isdigit():
-            yield f'"{first}" and "{code}" are two areas of `areas.{level.id}`. If they are one, use one spelling.'
+            yield f'"{first}" and "{code}" are two areas of `areas.{level.id}`.', "If they are one, use one spelling."
 
 
 def lone_na(level: Level, rows: Sequence[Row]) -> Row | None:

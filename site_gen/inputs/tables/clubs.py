@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from site_gen.findings import BadValue
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.inputs.grid.headers import TableRequest
+from site_gen.inputs.grid.headers import table_request
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.homes import HomeReader, stated_country
@@ -21,8 +21,8 @@ def read_register(tables: TableReader, settings: TableSettings, homes: HomeReade
     clubs, rejected = [], []
     owners: dict[str, Row] = {}
     classes: dict[str, str] = {}  # The first spelling of each class.
-    required = {"usa-dx": (("name",), ("country",)), "one": (("name",),), "register": (("name",), ("class",))}
-    table = tables.read(TableRequest("clubs", required[rules.club_classes]), settings)
+    for_classes = {"usa-dx": [("country",)], "one": [], "register": [("class",)]}
+    table = tables.read(table_request("clubs", *for_classes[rules.club_classes]), settings)
     warn_of_unread(table.unread, tables.files.findings, idle_columns(rules))
     for row in _one_for_each_club(table.rows):
         name = row.require("name", str)

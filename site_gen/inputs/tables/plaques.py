@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from site_gen.findings import BadValue, did_you_mean
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.inputs.grid.headers import TableRequest
+from site_gen.inputs.grid.headers import table_request
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
@@ -32,7 +32,7 @@ class PlaqueReader:
     def read(self, tables: TableReader, settings: TableSettings) -> Iterator[Plaque]:
         findings = tables.files.findings
         own = tuple(level.id for level in self.contest.levels if level.label)
-        table = tables.read(TableRequest("plaques", (("title", "title_en"), ("category", "winner")), own=own), settings)
+        table = tables.read(table_request("plaques", ("category", "winner"), own=own), settings)
         warn_of_unread(table.unread, findings)
         for row in table.rows:
             errors = findings.errors

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from site_gen.findings import did_you_mean
 from site_gen.inputs.formats.table_settings import RosterSettings
-from site_gen.inputs.grid.headers import TableRequest
+from site_gen.inputs.grid.headers import table_request
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.clubs import idle_columns
@@ -37,8 +37,7 @@ class RosterReader:
             # A club's own file needs no club column if its name, or the setting, says whose it is.
             named = self.register.find(Path(roster.file).stem)
             club = roster.club or (named.name if named else "")
-            required = (("call",),) if club else (("club",), ("call",))
-            table = tables.read(TableRequest("members", required), roster)
+            table = tables.read(table_request("members") if club else table_request("members", ("club",)), roster)
             warn_of_unread(table.unread, tables.files.findings, idle_columns(self.rules))
             named_in_sheet = {row.text("club") for row in table.rows if row.has_column("is_member")} - {""}
             if len(named_in_sheet) == 1:
