@@ -16,7 +16,7 @@ from site_gen.resources import PACKAGE, data_table
 
 _COMMENTS: dict[str, Any] = {"comment_tags": ["Translators:"], "strip_comment_tags": True}
 _HEADING = "# Messages of site-gen. Keep every {placeholder} as it is; everything else is yours to translate."
-_FIXED_DATE = datetime(2026, 1, 1, tzinfo=UTC)  # So that the file changes only when a message does.
+_FIXED_DATE = datetime(2026, 1, 1, tzinfo=UTC)  # With a fixed date, the file changes only when a message does.
 
 
 def new_catalog(language: str | None = None) -> Catalog:
@@ -60,7 +60,7 @@ def _add(
 
 
 def merge(catalog: Catalog, messages: Catalog, language: str) -> None:
-    """Bring a catalog up to date, and say in it which numbers each plural and ordinal form is for."""
+    """Brings a catalog up to date, and says in it which numbers each plural and ordinal form is for."""
     catalog.update(messages, update_creation_date=False)
     ordinal_forms = {message: form for form, message in ORDINALS.items()}
     form_of = Locale.parse(language).ordinal_form

@@ -26,16 +26,16 @@ plural_function = cache(c2py)
 
 @cache
 def _pieces(text: str, escaped: bool) -> list[str]:
-    """Text and the names of placeholders, in turn."""
+    """Splits a message into plain text and the names of its placeholders, which alternate."""
     return PLACEHOLDER.split(str(escape(text)) if escaped else text)
 
 
 def N_(message: str) -> str:
-    """Mark a message for the catalogs, where it is translated later."""
+    """Marks a message for the catalogs. It is translated later, where it is used."""
     return message
 
 
-# By CLDR's ordinal categories. Each catalog's comments say which numbers a form is for.
+# The keys are CLDR's ordinal categories. Each catalog's comments say which numbers a form is for.
 ORDINALS = {
     "zero": N_("{zero}th"),
     "one": N_("{one}st"),
@@ -76,7 +76,7 @@ class Language:
         return self._filled(forms[min(plural_function(rule)(n), len(forms) - 1)], {"n": n, **values})
 
     def _filled(self, text: str, values: Mapping[str, object]) -> str:
-        """The result is plain text, or Markup in which only the values that were Markup are."""
+        """Fills in the placeholders. If any value is Markup, the result is Markup with all other text escaped."""
         has_markup = Markup in map(type, values.values())
         pieces = _pieces(text, has_markup).copy()
         for index in range(1, len(pieces), 2):
@@ -88,7 +88,7 @@ class Language:
         return Markup("".join(pieces)) if has_markup else "".join(pieces)
 
     def joined(self, *parts: object) -> str:
-        """The parts that are not empty, with a dot between them."""
+        """Joins the parts that are not empty, with a dot between them."""
         filled = [part for part in parts if isinstance(part, str) and part]
         return (Markup(" · ") if any(isinstance(part, Markup) for part in filled) else " · ").join(filled)
 
@@ -121,7 +121,7 @@ class Language:
         return versions[self._chosen(*versions)]
 
     def _choice(self, *codes: str) -> str:
-        """This language, else its nearest variant (de for de_AT), else English or the first."""
+        """Chooses this language, else its nearest variant (de for de_AT), else English, else the first code."""
         return nearest(self.code, codes) or nearest("en", codes) or codes[0]
 
     def title(self, title: Title) -> str:

@@ -48,7 +48,7 @@ _CATEGORY_WORDS = {
 
 
 class _LevelWords(NamedTuple):
-    """{area} is the area's name, {code} its code, and {level} the committee's title for the level."""
+    """The messages for one level. {area} is an area's name, {code} its code, and {level} the level's title."""
 
     area: str
     place: str
@@ -190,7 +190,7 @@ class Wording(Language):
         return str(self.locale.territories.get(territory(prefix)) or self._country_names[prefix])
 
     def area_name(self, area: Area) -> str:
-        """Without its level."""
+        """Returns the area's name without its level: "Stark", where `area` gives "County: Stark"."""
         if area.level == "continent":
             return str(self.locale.territories.get(_CONTINENT_REGIONS[area.code], area.code))
         return self.country(area.code) if area.level == "country" else area.code
@@ -205,17 +205,17 @@ class Wording(Language):
         return self.gettext(_level_words(level.id, level.label).heading, level=self.label(level.label))
 
     def by_name(self, areas: Iterable[Area]) -> list[Area]:
-        """Numbers in their order: zone 9 before zone 10."""
+        """Sorts areas by their names in this language, with zone 9 before zone 10."""
         return sorted(areas, key=lambda area: self.sort_key(_NUMBER.sub(lambda n: n[0].zfill(9), self.area_name(area))))
 
     def place(self, place: Place, rank: str = "") -> str:
-        """`rank` lets a page mark up the ordinal."""
+        """Words a place as "3rd of 41 in Germany". A page can pass the ordinal with its markup as `rank`."""
         message, values = self._place_message(place.area), self._placeholders(place.area)
         return self.gettext(message, place=rank or self.ordinal(place.rank), total=place.of, **values)
 
     def _message_for_places_in(self, area: Area) -> str:
         message = _level_words(area.level, area.label).place
-        is_list = len(self._plain_names) > 1  # Or it is "all names", perhaps translated word for word.
+        is_list = len(self._plain_names) > 1  # A single item is "all names", perhaps translated word for word.
         needs_article = is_list and self.area_name(area) not in self._plain_names
         return _IN_BRACKETS if message == _NAMED_AREA.place and needs_article else message
 

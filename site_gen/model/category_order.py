@@ -11,7 +11,7 @@ _FREQUENCY = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?([MG])HZ\b")
 
 
 def category_order(category: Category) -> tuple[object, ...]:
-    """The committee's list, then the usual order of kinds, powers and bands, then frequencies and codes."""
+    """Sorts by the committee's list, then by the usual order of kinds, powers and bands, then by frequency and code."""
     kinds: tuple[str, ...] = (*get_args(Kind), "MO")
     band = category.band.rstrip("CM")
     return (
@@ -28,6 +28,6 @@ def category_order(category: Category) -> tuple[object, ...]:
 
 
 def _megahertz(code: str) -> float:
-    """So that 432 MHZ comes before 1.3 GHZ."""
+    """Returns the frequency in a code, or 0, so that 432 MHZ sorts before 1.3 GHZ."""
     found = _FREQUENCY.search(code)
     return float(found[1].replace(",", ".")) * (1000 if found[2] == "G" else 1) if found else 0

@@ -16,7 +16,7 @@ from site_gen.radio.countries import USA, Country
 from site_gen.radio.geo import Position
 from site_gen.radio.stations import Station
 
-Title = Mapping[str, str]  # By language. The first one stands in for any that is missing.
+Title = Mapping[str, str]  # A text for each language. The first one stands in for any that is missing.
 Person = tuple[str, ...]  # The calls under which a log lists one operator.
 POWERS = ("HP", "LP", "QRP")
 
@@ -26,7 +26,7 @@ def default_title(title: Title) -> str:
 
 
 class Status(StrEnum):
-    """Where several apply, the one listed last wins."""
+    """How an entry takes part. Where several statuses apply, the one listed last wins."""
 
     OK = "ok"
     NO_AWARD = "no-award"
@@ -59,13 +59,13 @@ class Category(NamedTuple):
     power: str = ""
     band: str = ""
     is_overlay: bool = False
-    details: tuple[str, ...] = ()  # Such as the mode.
-    label: Label = ()  # The committee's title, and its position in their list.
-    position: int | None = None
+    details: tuple[str, ...] = ()  # Further words of its name, such as the mode.
+    label: Label = ()  # The committee's title for it.
+    position: int | None = None  # Where it stands in the committee's list of titles.
 
     @property
     def key(self) -> tuple[str, bool]:
-        """The same in every year, whatever its title there."""
+        """Identifies the category across years, whatever title each year gives it."""
         return self.code, self.is_overlay
 
     def titled(self, titles: Mapping[str, Label]) -> "Category":
@@ -93,7 +93,7 @@ class Residence(NamedTuple):
 
     source: Source
     country: Country | None
-    country_assumed: bool  # Taken from the call, because none is stated.
+    country_assumed: bool  # The country is taken from the call, because none is stated.
     home: Spot | None = None
     in_log: bool = False
 
@@ -115,7 +115,7 @@ class Club(Struct, frozen=True, cache_hash=True):
         return self.country is not None and self.country.dxcc != USA
 
     def home_entity(self, rules: Rules) -> int | None:
-        """The DXCC entity whose residents count wherever in it they live. A club in the USA has only its circle."""
+        """Returns the DXCC entity in which members count wherever they live. A club in the USA has only its circle."""
         return self.country.dxcc if self.country and self.is_dx and rules.whole_country_counts else None
 
 
@@ -164,7 +164,7 @@ class Entry(Struct, frozen=True, eq=False):
     score: int | None = None
     overlay: str = ""
     overlay_score: int | None = None
-    areas: tuple[Area, ...] = ()  # One for each level on which it has a place.
+    areas: tuple[Area, ...] = ()  # Its area on each level that it is ranked on.
     figures: Mapping[str, FigureValue] = {}
     hours: float | None = None
     name: str = ""
@@ -179,7 +179,7 @@ class Entry(Struct, frozen=True, eq=False):
     age: int | None = None
     statement: Statement | None = None
     soapbox: str = ""  # Only what may be published.
-    residence: Residence | None = None  # From the log's address, where the rules use it.
+    residence: Residence | None = None  # The home by the log's address, if the rules use that.
 
     @property
     def key(self) -> tuple[str, str, str]:
@@ -191,12 +191,12 @@ class Entry(Struct, frozen=True, eq=False):
 
     @property
     def people(self) -> tuple[str, ...]:
-        """Who operated, as far as the log says."""
+        """Returns the calls of those who operated, as far as the log says."""
         return self.operators or (() if self.multi_op else (self.home_call,))
 
     @property
     def team(self) -> tuple[Person, ...]:
-        """The same people, with two calls of one member counted once."""
+        """Returns the operators as persons, so that two calls of one member count once."""
         return self.distinct_operators or tuple((call,) for call in self.people)
 
 
@@ -209,14 +209,14 @@ class PlaqueCategory(Struct, frozen=True):
     bands: tuple[str, ...] = ()
     overlays: tuple[str, ...] = ()
     club_class: str | None = None
-    codes: tuple[str, ...] = ()  # Under open rules: whole categories.
+    codes: tuple[str, ...] = ()  # The codes of whole categories, under open rules.
     any_entry: bool = False
 
 
 class PlaqueArea(Struct, frozen=True):
     """An entry must be in one of the areas of each level that is named, and in none that is excepted."""
 
-    codes: Mapping[str, tuple[str, ...]] = {}  # By level.
+    codes: Mapping[str, tuple[str, ...]] = {}  # The areas' codes, by level.
     excepted: tuple[Area, ...] = ()
 
 
@@ -228,12 +228,12 @@ class Plaque(Struct, frozen=True, eq=False):
     area: PlaqueArea
     sponsor: str = ""
     winner: str = ""
-    by: Figure | None = None  # None: by score.
+    by: Figure | None = None  # The figure that decides. None means the score.
     min_qsos: int = 0
     for_expeditions: bool = False
     exclusive: bool = True
     cascade: str = ""
-    standings: str = ""  # The id of those that it goes by.
+    standings: str = ""  # The id of the standings that decide it, if any.
 
 
 class Event(Struct, frozen=True):
@@ -242,7 +242,7 @@ class Event(Struct, frozen=True):
     start: datetime
     end: datetime  # The event's last second.
     deadline: datetime
-    log_url: str = ""  # These two have a placeholder for the call.
+    log_url: str = ""  # This address and the next have a placeholder for the call.
     report_url: str = ""
 
 
@@ -252,13 +252,13 @@ class Standings(Struct, frozen=True):
     id: str
     title: Title
     events: tuple[str, ...]  # In the contest's order.
-    categories: tuple[str, ...]  # Their codes. Empty: all take part.
+    categories: tuple[str, ...]  # The codes of those that take part. If it is empty, all do.
     of: Literal["call", "club", "area"]
-    level: Level | None  # That of the areas.
+    level: Level | None  # The level whose areas compete, if areas do.
     by_category: bool
     points: Literal["score", "share", "place"] | tuple[int, ...]  # Or the points for each place.
     top: int
-    best_entries: int | None  # None: all count.
+    best_entries: int | None  # How many entries count in each event. None means all.
     best_events: int | None
     min_events: int
     provisional: bool
@@ -272,7 +272,7 @@ class Contest(Struct, frozen=True, eq=False):
     levels: tuple[Level, ...]
     figures: tuple[Figure, ...]
     category_titles: Mapping[str, Label]
-    former_categories: Mapping[str, tuple[str, ...]]  # By today's code.
+    former_categories: Mapping[str, tuple[str, ...]]  # The earlier codes of each category, by its present code.
     provisional: bool
     events: Mapping[str, Event]  # In order of start.
     entries: tuple[Entry, ...]
@@ -281,7 +281,7 @@ class Contest(Struct, frozen=True, eq=False):
     standings: Mapping[str, Standings]
     plaques: tuple[Plaque, ...]
     previous_rookie_winners: tuple[str, ...]
-    certificate: CertificateSettings  # Only the keys that it sets count.
+    certificate: CertificateSettings  # Only the keys that the contest sets replace the site's.
     intact: bool = True  # False: some input had errors, so the results must not be used.
 
     @property
@@ -290,12 +290,12 @@ class Contest(Struct, frozen=True, eq=False):
 
     @property
     def entered_categories(self) -> set[str]:
-        """The codes of the categories that have entries."""
+        """Returns the codes of the categories that have entries."""
         return {entry.category.code for entry in self.entries if entry.category}
 
     @property
     def shown_figures(self) -> list[Figure]:
-        """Without the multipliers of other contests."""
+        """Returns the figures that the site shows, which leaves out multipliers that these rules do not use."""
         ours = {figure.id: figure for figure in self.figures if not figure.label}
         shown = [ours[name] for name in ("qsos", "points", *self.rules.multipliers)]
         return shown + [figure for figure in self.figures if figure.label]

@@ -52,12 +52,12 @@ def _either_spelling(value: Any) -> Any:
 
 
 class LayoutField(Settings):
-    """Positions are percentages of the artwork, from its top left. Sizes are points on A4."""
+    """One field of a layout. Positions are percentages of the artwork, from its top left. Sizes are points on A4."""
 
     show: Show = "text"
     text: TitleSetting | None = None
     x: _Percent | None = None
-    y: _Percent | None = None  # None: below the field before, whose x, width and alignment it takes.
+    y: _Percent | None = None  # Without it, the field stands below the one before, with its x, width and alignment.
     width: _Extent | None = None
     height: _Extent | None = None
     align: Annotated[Literal["left", "centre", "right"] | None, BeforeValidator(_either_spelling)] = None
@@ -75,7 +75,7 @@ class Layout(Settings):
 
 
 class Picture(NamedTuple):
-    """In a form that a PDF takes as it is."""
+    """A picture in a form that a PDF can embed as it is."""
 
     data: bytes
     width: int
@@ -89,7 +89,7 @@ class Picture(NamedTuple):
 class Design(NamedTuple):
     settings: CertificateSettings
     layout: Layout
-    fonts: Mapping[str, bytes]  # Those that the layout names.
+    fonts: Mapping[str, bytes]  # The fonts that the layout names.
     field_sources: tuple[Source, ...]  # The line of each field. Empty for our own layout.
     fallback_fonts: tuple[bytes, ...]
     background: Picture | None

@@ -13,7 +13,7 @@ class Edition(NamedTuple):
 
     start: datetime
     contest: str
-    series: str  # The key of its name. Empty: in no series.
+    series: str  # The key of the series' name, or empty if the contest is in no series.
     listed_rookies: tuple[str, ...]  # Its `previous_rookie_winners`, under all calls that its rosters give them.
     renames: tuple[tuple[str, str], ...] = ()  # Categories' codes, each old one with a new one.
 
@@ -26,7 +26,7 @@ class Winner(NamedTuple):
 
 
 class RecordKey(NamedTuple):
-    """Of one category in one area, however each year spells them."""
+    """What a record is held for: one category in one area of one event, however each year spells them."""
 
     event: str
     area: tuple[str, str]
@@ -38,7 +38,7 @@ class RecordKey(NamedTuple):
 
 
 class Holder(NamedTuple):
-    """A first place."""
+    """A first place in one category and area."""
 
     contest: str
     event: str
@@ -56,7 +56,7 @@ class Legacy(NamedTuple):
     edition: Edition
     rookie_winners: tuple[str, ...] = ()
     first_places: tuple[Holder, ...] = ()
-    entrants: Entrants = ()  # Only under open rules, where a category may get another name.
+    entrants: Entrants = ()  # These are kept only under open rules, where a category may get another name.
 
 
 class Past(NamedTuple):
@@ -65,5 +65,5 @@ class Past(NamedTuple):
     rookie_winners: tuple[str, ...] = ()
     records: Mapping[RecordKey, int] = {}
     contested: tuple[tuple[str, str], ...] = ()  # The events and levels that an earlier year had winners on.
-    categories: tuple[str, ...] = ()  # All that earlier years had.
+    categories: tuple[str, ...] = ()  # The codes of all categories that earlier years had.
     last_entrants: Entrants = ()

@@ -9,11 +9,11 @@ from babel.localedata import locale_identifiers
 
 _SCRIPT_MODIFIERS = {"latin": "Latn", "cyrillic": "Cyrl", "arabic": "Arab", "devanagari": "Deva"}
 _OLDER_CODES = {"no_NO": "nb_NO", "tl": "fil", "sr@ijekavian": "sr_BA", "sr@ijekavianlatin": "sr_Latn_BA"}
-_GETTEXT_CODE = re.compile(r"([^.@]*)(?:\.[\w-]+)?(?:@(\w+))?")  # With a character set, which is of no use here.
+_GETTEXT_CODE = re.compile(r"([^.@]*)(?:\.[\w-]+)?(?:@(\w+))?")  # It may name a character set, which is ignored.
 
 
 def language_code(text: str) -> str:
-    """The code as URLs have it: de, pt_BR, zh_CN, and sr_Latn for gettext's sr@latin."""
+    """Returns the code as URLs have it: de, pt_BR, zh_CN, and sr_Latn for gettext's sr@latin."""
     try:
         text = text.strip().replace("-", "_")
         found = _GETTEXT_CODE.fullmatch(_OLDER_CODES.get(text, text))
@@ -30,14 +30,14 @@ def language_code(text: str) -> str:
         code = get_locale_identifier((language, region, script, variant))
         locale = Locale.parse(code)
         if locale.language != language or region not in (None, locale.territory):
-            raise ValueError(code)  # Babel has put another in its place.
+            raise ValueError(code)  # Babel has put another locale in its place.
     except (ValueError, UnknownLocaleError):
         raise ValueError("is not a language code. Write one such as fr, pt_BR or sr@latin") from None
     return code
 
 
 def nearest(wanted: str, offered: Iterable[str]) -> str | None:
-    """The variant of the wanted language that suits its readers best: by script, then by region."""
+    """Returns the offered variant of the wanted language that suits its readers best: by script, then by region."""
     language, script, _ = _subtags(wanted)
 
     def fit(code: str) -> tuple[bool, bool, int, bool]:
@@ -48,7 +48,7 @@ def nearest(wanted: str, offered: Iterable[str]) -> str | None:
 
 
 def variants_by_region(offered: Iterable[str]) -> dict[str, str]:
-    """The nearest for each of CLDR's regions, by tags such as pt-Latn-AO, where there is a choice."""
+    """Maps tags such as pt-Latn-AO to the nearest offered variant, for each language that is offered in several."""
     codes = list(offered)
     languages = [_subtags(code)[0] for code in codes]
     return {
@@ -59,7 +59,7 @@ def variants_by_region(offered: Iterable[str]) -> dict[str, str]:
 
 
 def _subtags(code: str) -> tuple[str, str | None, str | None]:
-    """Language, script and region. Where the code names no script, the likely one."""
+    """Returns the language, script and region. If the code names no script, the likely one is taken."""
     language, region, script = parse_locale(code)[:3]
     likely = get_global("likely_subtags")
     full = likely.get(f"{language}_{region}") or likely.get(language) or language
@@ -67,7 +67,7 @@ def _subtags(code: str) -> tuple[str, str | None, str | None]:
 
 
 def _regions(code: str) -> frozenset[str]:
-    """Its own, and those whose usage it follows: Angola's Portuguese is Portugal's."""
+    """Returns the code's region and those whose usage it follows: Angola's Portuguese is Portugal's."""
     language, script, region = _subtags(code)
     if region is None:
         return frozenset()

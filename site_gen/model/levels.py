@@ -12,11 +12,11 @@ FigureValue = int | float | str
 class Area(NamedTuple):
     level: str
     code: str = ""
-    label: Label = ()  # The level's.
+    label: Label = ()  # The title of its level, if that is one of the committee's own.
 
     @property
     def key(self) -> tuple[str, str]:
-        """The same in every year, however the area is spelt there."""
+        """Identifies the area across years, however each year spells it."""
         return self.level, area_key(self.code)
 
 

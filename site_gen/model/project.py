@@ -10,7 +10,7 @@ from site_gen.model.settings import SiteSettings
 from site_gen.radio.countries import CountryFile
 from site_gen.radio.postal import PostalCodes
 
-HOME_ARTICLE = "index"  # This one is shown on the home page.
+HOME_ARTICLE = "index"  # The article with this name is shown on the home page.
 ENGLISH_PLURAL = "n != 1"
 
 
@@ -36,16 +36,16 @@ class Project:
     settings_source: Source
     countries: CountryFile
     postal_codes: PostalCodes
-    articles: Mapping[str, Mapping[str, Article]]  # By slug, then language.
+    articles: Mapping[str, Mapping[str, Article]]  # The committee's pages, by slug and then by language.
     attachments: Mapping[str, bytes]  # The files that articles link to.
     catalogs: Mapping[str, Catalog]
     templates: Mapping[str, str]
     assets: Mapping[str, bytes]
-    designs: Mapping[str, Design]  # By contest.
+    designs: Mapping[str, Design]  # The look of the certificates, by contest.
 
 
 def own_templates(templates: Mapping[str, str]) -> dict[str, str]:
-    """Those that the project adds or replaces. Each packaged one is also there as packaged/<name>."""
+    """Returns the templates that the project adds or replaces. `templates` has each packaged one as packaged/<name>."""
     return {
         name: text
         for name, text in templates.items()

@@ -28,8 +28,8 @@ class Rules(BaseModel):
     multipliers: tuple[Literal["zones", "countries", "qths", "grids", "prefixes"], ...]
     check_scores: bool
     ties: Literal["skip", "dense"] = "skip"
-    tie_break: tuple[str, ...] = ()  # Figures. A minus sign before one means that fewer is better.
-    separate_entries_by: tuple[str, ...] = ()  # "category", or own levels.
+    tie_break: tuple[str, ...] = ()  # The figures that decide ties. A minus before one means that fewer is better.
+    separate_entries_by: tuple[str, ...] = ()  # "category", or the ids of the committee's own levels.
 
     overlays: tuple[Annotated[str, _UPPER], ...]
     classic_hours: _Amount
@@ -55,7 +55,7 @@ class Rules(BaseModel):
     clubs_without_roster: Literal["skip", "trust"]
 
     def is_rookie(self, licensed: date, start: date) -> bool:
-        # As tuples, because 29 February has no anniversary in most years.
+        # The days are compared as tuples, because 29 February has no anniversary in most years.
         anniversary = (licensed.year + self.rookie_years, licensed.month, licensed.day)
         first_day = (start.year, start.month, start.day)
         return anniversary >= first_day if self.rookie_on_anniversary else anniversary > first_day

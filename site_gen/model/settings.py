@@ -10,7 +10,7 @@ from site_gen.model.languages import language_code
 from site_gen.names import tidy
 
 DEFAULT_LANGUAGES = ("en", "de", "nl")
-# In Markdown, or in HTML as tile servers offer it for copying.
+# A link in Markdown, or in HTML as tile servers offer it for copying.
 _LINK = re.compile(
     r"\[(?P<label>[^]]+)\]\((?P<url>https?://[^\s)]+)\)"
     r"""|<a\s[^>]*?href=["'](?P<href>https?://[^"']+)["'][^>]*>(?P<text>[^<]+)</a>"""
@@ -75,7 +75,7 @@ class MapSettings(Settings):
 
     @property
     def credit(self) -> list[tuple[str, str]]:
-        """The attribution in pieces, each with the address that it links to, if any."""
+        """Splits the attribution into pieces of text, each with the address that it links to, or an empty one."""
         pieces, position = [], 0
         for link in _LINK.finditer(self.attribution):
             text, href = link["label"] or link["text"], link["url"] or link["href"]
@@ -99,7 +99,7 @@ class SiteSettings(Settings):
     map: MapSettings = MapSettings()
 
     def public_url(self, path: str) -> str:
-        """A page's whole address, as the host answers it without a redirect."""
+        """Returns a page's whole address, in the form that the host answers without a redirect."""
         if self.host == "cloudflare-pages":
             path = re.sub(r"(?<=/)index\.html$|\.html$", "", path)
         return self.base_url + path

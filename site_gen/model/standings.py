@@ -15,7 +15,7 @@ from site_gen.radio.countries import Country
 
 class Competitor(NamedTuple):
     name: str  # A call without its portable parts, a club's name, or an area's code.
-    category: Category | None = None  # Where each has a table of its own.
+    category: Category | None = None  # It is set where each category has a table of its own.
     club: Club | None = None
     area: Area | None = None
 
@@ -29,7 +29,7 @@ class Contribution(NamedTuple):
     best_score: int
     entry_points: int
     may_win: bool
-    share: Fraction | Literal[1] = 1  # A club's.
+    share: Fraction | Literal[1] = 1  # The part of the entry's points that goes to a club.
 
     @property
     def points(self) -> int:
@@ -39,9 +39,9 @@ class Contribution(NamedTuple):
 class Total(NamedTuple):
     competitor: Competitor
     points: int
-    by_event: dict[str, int]  # In the contest's order, and with those that are dropped.
+    by_event: dict[str, int]  # The points of each event in the contest's order, dropped events included.
     dropped: tuple[str, ...]
-    contributions: dict[str, list[Contribution]]  # By event, best first.
+    contributions: dict[str, list[Contribution]]  # Each event's contributions, best first.
 
     @property
     def entries(self) -> list[Entry]:
@@ -57,7 +57,7 @@ class Total(NamedTuple):
 
     @property
     def country(self) -> Country | None:
-        """None for an area that is no country."""
+        """Returns the competitor's country. An area that is not a country has none."""
         _, _, club, area = self.competitor
         if club:
             return club.country
@@ -66,8 +66,8 @@ class Total(NamedTuple):
 
 class StandingsRow(Struct, frozen=True, eq=False):
     total: Total
-    place: int | None  # None: too few events.
-    of: int  # The rows with a place in its table.
+    place: int | None  # It is None for a row with too few events.
+    of: int  # How many rows of its table have a place.
     certificate: bool
 
     @property
@@ -80,7 +80,7 @@ class StandingsRow(Struct, frozen=True, eq=False):
 
     @property
     def variant(self) -> str:
-        """Tells apart the rows of one call."""
+        """Tells apart the rows that one call has in several categories."""
         return variant_slug(self.category.code) if self.category else ""
 
 

@@ -39,7 +39,7 @@ class OverlayDrop(StrEnum):
 
 
 class ClaimReason(StrEnum):
-    """In the order of testing, so a later reason means that the claim got further."""
+    """Why a log counts for a club, or does not. They are tested in this order, so a later one got further."""
 
     UNKNOWN_CLUB = "unknown-club"
     NATIONAL = "national"
@@ -87,7 +87,7 @@ class OperatorCheck(NamedTuple):
     call: str
     reason: ClaimReason
     member: Member | None = None
-    residence: Residence | None = None  # The one that was judged.
+    residence: Residence | None = None  # The residence that was judged: the roster's or the log's.
     in_entity: bool = False
     home: Measurement | None = None
     station: Measurement | None = None
@@ -111,7 +111,7 @@ class Listing(Struct, frozen=True, eq=False):
     score: int | None
     places: tuple[Place, ...]
     certificate: bool
-    records: tuple[Area, ...]  # Where it set a record in its year.
+    records: tuple[Area, ...]  # The areas in which it set a record in its year.
 
     @property
     def as_winner(self) -> Winner:
@@ -160,13 +160,13 @@ class Contender(NamedTuple):
     """One step down a plaque's field."""
 
     name: str  # A call, or a club's name.
-    score: float  # Or the figure that the plaque goes by.
+    score: float  # The score, or the figure that the plaque goes by.
     rank: int | None  # The true place in the field; None for a named winner outside it.
     outcome: Outcome
     holds: Plaque | None = None
     as_rookie: bool = False
     variant: str = ""  # Tells apart the contenders of one name.
-    entries: tuple[Entry, ...] = ()  # One in each of the plaque's events.
+    entries: tuple[Entry, ...] = ()  # Its entry in each of the plaque's events.
 
 
 class PlaqueResult(Struct, frozen=True):
@@ -187,7 +187,7 @@ class PlaqueResult(Struct, frozen=True):
 
 class Judgement(Struct, frozen=True, eq=False):
     contest: Contest
-    results: tuple[Result, ...]  # By event, then call. Withdrawn entries are gone.
+    results: tuple[Result, ...]  # They are sorted by event, then call. Withdrawn entries are gone.
     clubs: tuple[ClubResult, ...]  # Every competing club, listed or not.
     standings: tuple[StandingsResult, ...]
     plaques: tuple[PlaqueResult, ...]
@@ -205,7 +205,7 @@ class Judgement(Struct, frozen=True, eq=False):
         return [result.plaque.title for result in for_clubs if any(one.name == club.name for one in result.winners)]
 
     def plaques_from(self, standings: str) -> dict[tuple[str, str], list[tuple[int, Title]]]:
-        """By the name and variant of a row: each plaque's position in the list, and its title."""
+        """Returns the plaques won in these standings, by a row's name and variant, each as its position and title."""
         won: dict[tuple[str, str], list[tuple[int, Title]]] = {}
         for index, result in enumerate(self.plaques):
             for winner in result.winners if result.plaque.standings == standings else ():
@@ -213,4 +213,4 @@ class Judgement(Struct, frozen=True, eq=False):
         return won
 
 
-Archive = tuple[Judgement, ...]  # Oldest first.
+Archive = tuple[Judgement, ...]  # The judged contests, oldest first.

@@ -17,7 +17,7 @@ class CallParts(NamedTuple):
     prefix: str = ""  # Where the station is, if the call names another place.
     prefix_follows: bool = False
     digit: str = ""
-    at_large: bool = False  # At sea or in the air.
+    at_large: bool = False  # The station is at sea or in the air.
 
 
 def normalise(text: str) -> str:
@@ -31,12 +31,12 @@ def is_call(text: str) -> bool:
 
 
 def is_prefix(part: str, prefixes: Container[str], longest: int) -> bool:
-    """Whether a part that looks like a whole call is a prefix: VP2E is listed, and C6A is C6 beside a longer call."""
+    """Tells whether a part that looks like a call is a prefix: VP2E is listed, and C6A is C6 beside a longer call."""
     return part in prefixes or (len(part) < longest and part[:-1] in prefixes)
 
 
 def split(call: str, prefixes: Container[str]) -> CallParts:
-    """Take a valid call apart. Known prefixes tell `VP2E/K1ABC` from two whole calls."""
+    """Takes a valid call apart. The known prefixes tell `VP2E/K1ABC` from two whole calls."""
     if "/" not in call or not is_call(call):  # A listener's number has no parts.
         return CallParts(call)
     parts = call.split("/")

@@ -35,13 +35,13 @@ class Allocation(NamedTuple):
 
 
 def territory(prefix: str) -> str:
-    """The ISO 3166 code of the territory that a country is, or is part of."""
+    """Returns the ISO 3166 code of the territory that a country is, or is part of."""
     table = data_table("territories")
     return str(table["whole"].get(prefix) or table["part"].get(prefix, [""])[0])
 
 
 def own_name(prefix: str) -> str:
-    """The English name of a country that the locale data has no fitting name for."""
+    """Returns our English name for a country that the locale data has no fitting name for, or an empty text."""
     return str(data_table("territories")["part"].get(prefix, ["", ""])[1])
 
 
@@ -68,7 +68,7 @@ class CountryFile:
         return calls.split(call, self.prefixes).home
 
     def named(self, text: str) -> Country | None:
-        """The country with this main prefix or name. Other prefixes would misread ISO codes: NL is Alaska."""
+        """Finds a country by its main prefix or its name. Other prefixes would misread ISO codes: NL is Alaska."""
         key = name_key(text)
         if key not in self._by_name and re.fullmatch(r"[a-z]{1,2}[0-9]", key):
             found = self.by_prefix(key.upper())  # IS0, KL7
@@ -76,7 +76,7 @@ class CountryFile:
         return self._by_name.get(key)
 
     def parts_of(self, text: str) -> list[Country]:
-        """The countries that make up a state which is none itself, such as Russia or the United Kingdom."""
+        """Returns the radio countries that make up a state such as Russia or the United Kingdom."""
         codes = {
             code
             for locale in _INPUT_LOCALES

@@ -33,19 +33,19 @@ def locator_centre(locator: str) -> Position | None:
 
 
 def square_of(position: Position) -> str:
-    """The four-character square that holds a position."""
+    """Returns the four-character locator of the square that holds a position."""
     east, north = int((position.lon + 180) % 360 // 2), min(int(position.lat + 90), 179)
     return f"{chr(65 + east // 10)}{chr(65 + north // 10)}{east % 10}{north % 10}"
 
 
 def distance_km(a: Position, b: Position) -> float:
-    from geopy.distance import geodesic  # Slow to import, and the sphere nearly always answers.
+    from geopy.distance import geodesic  # It is slow to import, and the sphere nearly always answers.
 
     return float(geodesic(a[:2], b[:2]).km)
 
 
 def rough_distance_km(a: Position, b: Position) -> float:
-    """On a sphere, which is far quicker."""
+    """Measures on a sphere, which is far quicker than on the ellipsoid."""
     north, east = radians(b.lat - a.lat), radians(b.lon - a.lon)
     haversine = sin(north / 2) ** 2 + cos(radians(a.lat)) * cos(radians(b.lat)) * sin(east / 2) ** 2
     return 2 * _MEAN_RADIUS_KM * asin(min(sqrt(haversine), 1))
@@ -56,7 +56,7 @@ def half_diagonal_km(square: Position) -> float:
 
 
 def is_inside(position: Position, centre: Position, radius_km: float) -> bool:
-    """On the ellipsoid. The sphere answers only where the two cannot disagree."""
+    """Judges by the distance on the ellipsoid. The quicker sphere answers only where the two cannot disagree."""
     rough = rough_distance_km(centre, position)
     if abs(rough - radius_km) > radius_km * _SPHERE_ERROR:
         return rough < radius_km
@@ -64,7 +64,7 @@ def is_inside(position: Position, centre: Position, radius_km: float) -> bool:
 
 
 def straddles(square: Position, centre: Position, radius_km: float) -> bool:
-    """Whether part of a locator's square is inside the circle and part outside."""
+    """Tells whether part of a locator's square is inside the circle and part outside."""
     reach = square.height * 1.2 * _LONGEST_DEGREE_KM + radius_km * _SPHERE_ERROR
     if not square.height or abs(rough_distance_km(centre, square) - radius_km) > reach:
         return False
@@ -77,7 +77,7 @@ def straddles(square: Position, centre: Position, radius_km: float) -> bool:
 
 
 def circle(centre: Position, radius_km: float) -> list[Point]:
-    """Points of a geodesic circle, with longitudes that run on across the date line."""
+    """Returns points on a geodesic circle, with longitudes that run on across the date line."""
     from geopy.distance import geodesic
 
     radius = geodesic(kilometers=radius_km)
@@ -88,5 +88,5 @@ def circle(centre: Position, radius_km: float) -> list[Point]:
 
 
 def longitude_near(lon: float, reference: float) -> float:
-    """The same meridian, in the copy of the world nearest to the reference."""
+    """Adds or subtracts whole turns of 360°, to bring a longitude as near as possible to the reference."""
     return lon + 360 * round((reference - lon) / 360)

@@ -28,7 +28,10 @@ def lies_within(home: Position, country: Country) -> bool:
 
 
 def lies_abroad(home: Position, country: Country) -> bool:
-    """In another country, and with its whole square beyond the margin. Open sea is in none, nor is a tiny island."""
+    """Tells whether a home is in another country, with its whole square more than the margin from its own.
+
+    A home on the open sea or on a tiny island is in no country, and so is not abroad.
+    """
     own = territory(country.prefix)
     if own not in _geometries() or lies_within(home, country) or _outline(own).is_near(home):
         return False
@@ -88,7 +91,7 @@ def _km_from_square(point: Point, square: Position) -> float:
 
 @cache
 def _geometries() -> dict[str, list[int]]:
-    """The indexes of each territory's geometries. Places without an ISO code count as no country."""
+    """Returns the indexes of each territory's geometries. Places without an ISO code count as no country."""
     codes = get_global("territory_aliases")
     indexes = defaultdict(list)
     for index, geometry in enumerate(topology.geometries("countries")):

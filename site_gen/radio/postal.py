@@ -9,7 +9,7 @@ from typing import NamedTuple
 from site_gen.radio.geo import Position
 from site_gen.resources import DATA, data_table
 
-Centres = Mapping[str, Position]  # Of one country, by code without spaces and hyphens.
+Centres = Mapping[str, Position]  # One country's centres, by postal code without spaces and hyphens.
 _LETTERS_IN_FRONT = re.compile(r"([A-Z]{1,3})( ?[-–] ?| ?)(\d[\d -]{2}.*)")
 
 
@@ -20,14 +20,14 @@ class Found(NamedTuple):
 
 class PostalCodes:
     def __init__(self, own: Mapping[str, Centres]) -> None:
-        """`own` is the committee's table by country, which comes before the packaged one."""
+        """`own` holds the committee's own centres by territory. They are tried before the packaged ones."""
         self._own = own
 
     def covers(self, territory: str) -> bool:
         return any(self._own.get(one) or packaged_centres(one) for one in _sharing_codes(territory))
 
     def find(self, text: str, territory: str) -> Found | None:
-        """In that territory, unless the code names another, as D-80331 does."""
+        """Looks the code up in the territory, unless the code itself names another, as D-80331 does."""
         text = text.upper()
         if lettered := _LETTERS_IN_FRONT.fullmatch(text):
             letters, divider, rest = lettered.groups()
@@ -51,7 +51,7 @@ def _sharing_codes(territory: str) -> list[str]:
 
 
 def _spellings(text: str, territory: str) -> Iterator[str]:
-    """The whole code, then the part that the packaged table has."""
+    """Yields the whole code, and then the part of it that the packaged table lists."""
     code, forms = plain_code(text), data_table("postal")
     digits = forms["digits"].get(territory, 0)
     if code.isdigit() and digits - 2 <= len(code) < digits:

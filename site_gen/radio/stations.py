@@ -43,7 +43,7 @@ class _Location(NamedTuple):
 
 
 def locate(call: str, countries: CountryFile, location: str = "", stated: Country | None = None) -> Station:
-    """A stated country wins, then a listed call or portable prefix, the location, the call or listener's number."""
+    """Places a station by the first that applies: stated country, listed call, portable prefix, location, call."""
     if not calls.is_call(call):
         return _listener(call, countries, stated)
     parts = calls.split(call, countries.prefixes)
@@ -69,7 +69,7 @@ def _listener(number: str, countries: CountryFile, stated: Country | None) -> St
 def _as_listed(
     listed: Allocation, by_parts: Station, parts: calls.CallParts, place: _Location | None, countries: CountryFile
 ) -> Station:
-    """The country file knows that 3D2AG/P is on Rotuma. Only a US or Canadian location can say otherwise."""
+    """Follows the country file, which knows that 3D2AG/P is on Rotuma. Only a US or Canadian location overrules it."""
     same_country = by_parts.country == listed.country
     if place and (_is_american(listed) or _is_american(_home(parts.home, countries))):
         located = _at_location(place, countries)
@@ -107,7 +107,7 @@ def _by_call_and_location(
 
 
 def _may_be_no_prefix(suffix: str, place: _Location) -> bool:
-    """A Field Day class (/4A), mobile in a call area (/M4), or the location itself (/OR)."""
+    """Tells whether a suffix may be a Field Day class (/4A), mobile in a call area (/M4), or the location (/OR)."""
     return bool(re.match("M?[0-9]", suffix)) or _locations().get(name_key(suffix)) == place
 
 
@@ -125,12 +125,12 @@ def _home(call: str, countries: CountryFile) -> Allocation | None:
 
 
 def _is_american(found: Allocation | None) -> bool:
-    """Whether this is the USA, one of its territories, or Canada."""
+    """Tells whether the country is the USA, one of its territories, or Canada."""
     return found is not None and found.country.prefix.startswith(("K", "VE"))
 
 
 def _moved_prefix(parts: calls.CallParts, home: Allocation) -> str:
-    """The prefix that a portable digit stands for: KH6ABC/4 is in W4, not on Midway."""
+    """Returns the prefix that a portable digit stands for: KH6ABC/4 is in W4, not on Midway."""
     country = home.country.prefix
     letters = "W" if country.startswith("K") else _AREA_LETTERS.get(country)
     if parts.home.startswith("VO") and parts.digit in "12":
@@ -138,7 +138,7 @@ def _moved_prefix(parts: calls.CallParts, home: Allocation) -> str:
     return (letters or re.sub(r"[0-9][A-Z]*$", "", parts.home)) + parts.digit
 
 
-@cache  # So that entries share their stations, in memory and in the cache.
+@cache  # This lets entries share their stations, in memory and in the cache.
 def _station(found: Allocation | None, prefix: str, digit: str = "") -> Station:
     if found is None:
         return Station()

@@ -17,18 +17,18 @@ def _topology() -> dict[str, Any]:
 
 
 def geometries(name: str) -> list[dict[str, Any]]:
-    """Of `land` or `countries`."""
+    """Returns the shapes of one layer of the map, which is "land" or "countries"."""
     return list(_topology()["objects"][name]["geometries"])
 
 
 def polygons(geometry: dict[str, Any], topology: dict[str, Any] | None = None) -> list[list[Ring]]:
-    """Each is its outer ring, then its holes. The arcs are the packaged file's, unless another is given."""
+    """Returns each polygon as its outer ring and then its holes. Without `topology`, the packaged arcs are used."""
     parts = geometry["arcs"] if geometry["type"] == "MultiPolygon" else [geometry["arcs"]]
     return [[_unwrapped(_points(ring, topology or _topology())) for ring in polygon] for polygon in parts]
 
 
 def _points(ring: list[int], topology: dict[str, Any]) -> Iterator[Point]:
-    """Decode TopoJSON: a ring is a list of arcs, each in steps, and a negative index runs backwards."""
+    """Decodes a TopoJSON ring. It is a list of arcs, each given in steps, and a negative index runs backwards."""
     (x_scale, y_scale), (x_start, y_start) = topology["transform"]["scale"], topology["transform"]["translate"]
     for index in ring:
         x = y = 0
@@ -40,7 +40,7 @@ def _points(ring: list[int], topology: dict[str, Any]) -> Iterator[Point]:
 
 
 def _unwrapped(points: Iterator[Point]) -> Ring:
-    """Let longitudes run on past the date line, or Russia and Fiji would streak across the map."""
+    """Lets longitudes run on past the date line, or Russia and Fiji would streak across the map."""
     ring = [next(points)]
     for lat, lon in points:
         ring.append((lat, longitude_near(lon, ring[-1][1])))

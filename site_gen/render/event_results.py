@@ -13,14 +13,14 @@ from site_gen.render import urls
 
 class ClubStanding(NamedTuple):
     is_listed: bool
-    logs: int  # Only of a club that has too few to be listed.
+    logs: int  # The number of logs if they are too few for the club to be listed, and else 0.
 
 
 class EventResults(NamedTuple):
-    contest: Contest  # Without its entries, clubs, members and plaques.
+    contest: Contest  # Its entries, clubs, members and plaques are left out.
     event: str
     results: list[Result]
-    clubs: dict[str, ClubStanding]  # By name.
+    clubs: dict[str, ClubStanding]  # The clubs that the entries name, by their names.
     plaques: dict[tuple[str, str, str], list[tuple[Title, str]]]  # By an entry's key: each plaque's title and anchor.
 
     @property

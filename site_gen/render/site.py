@@ -58,7 +58,7 @@ def plan_event(event: EventResults, settings: SiteSettings) -> tuple[Part, Event
 
 
 def plan_contest(judgement: Judgement, events: Sequence[EventSummary], settings: SiteSettings) -> tuple[Part, Summary]:
-    """All that belongs to no single event. The summary's events are left for the caller, who has them, to fill in."""
+    """Plans the contest's files that belong to no single event. The caller fills in the summary's `events`."""
     contest = judgement.contest
     issued = IssuedCertificates(club_certificates(judgement, settings), settings)
     standings = plan_standings(judgement, settings)
@@ -87,7 +87,7 @@ def plan_contest(judgement: Judgement, events: Sequence[EventSummary], settings:
 
 
 def plan_rest(project: Project, summaries: Sequence[Summary]) -> Iterator[Part]:
-    """All that belongs to no single contest. The summaries are oldest first."""
+    """Plans the files that belong to no single contest. The summaries must be oldest first."""
     contests = tuple(summary.info.id for summary in summaries)
     articles = [
         Page(urls.article(name), "article.html", versions)

@@ -13,7 +13,7 @@ _LEVEL_ADDRESSES = {"call_area": "area"}
 
 
 def call_slug(call: str) -> str:
-    """Listeners' numbers have hyphens, and I1-99/TO is not I1-99-TO. search.js and finder.js do the same."""
+    """Doubles hyphens, so that the listeners I1-99/TO and I1-99-TO differ. search.js and finder.js do the same."""
     return call.lower().replace("-", "--").replace("/", "-")
 
 
@@ -54,7 +54,7 @@ def standings(contest_id: str, standings_id: str, page: int = 1) -> str:
 
 
 def standings_row(row: StandingsRow) -> str:
-    """Its anchor, and the name of its certificate."""
+    """Returns the row's anchor, which also names its certificate."""
     name, _, club, area = row.total.competitor
     if area:
         return _area_code_slug(area)
@@ -62,7 +62,7 @@ def standings_row(row: StandingsRow) -> str:
 
 
 def of_competitor(contest_id: str, standings_id: str, row: StandingsRow) -> str:
-    """The page that shows a row. A call may have entered only with a portable part."""
+    """Returns the page that shows a row. A call's is its latest entry's, since it may have entered only as portable."""
     competitor = row.total.competitor
     if competitor.area:
         return standings(contest_id, standings_id)
@@ -70,7 +70,7 @@ def of_competitor(contest_id: str, standings_id: str, row: StandingsRow) -> str:
 
 
 def category_anchor(category: Category) -> str:
-    """An underscore keeps it apart from the rows' anchors."""
+    """The underscore keeps a category's anchor apart from the rows' anchors."""
     return f"{'overlay' if category.is_overlay else 'category'}_{code_slug(category.code)}"
 
 
@@ -93,7 +93,7 @@ def soapbox(contest_id: str, event_id: str, page: int = 1) -> str:
 
 
 def for_call(pattern: str, sign: str) -> str:
-    """An address on the committee's own site."""
+    """Fills a call into the pattern of an address on the committee's own site."""
     return pattern.replace("{call}", call_slug(sign)).replace("{CALL}", call_slug(sign).upper())
 
 
@@ -110,7 +110,7 @@ def records(series: str, event_id: str, area: Area) -> str:
 
 
 def of_series(series: str, page: str) -> str:
-    """The `finder` or the `statistics`."""
+    """Returns the address of a series' page, which is "finder" or "statistics"."""
     return f"history/{slug(series)}/{page}.html"
 
 
@@ -144,7 +144,7 @@ def standings_certificate(contest_id: str, standings_id: str, language: str, row
 
 
 def tail_name(address: str) -> str:
-    """What a certificate is called within its shard."""
+    """Returns what a certificate is called within its shard."""
     return address.split("/", 2)[2].removesuffix(".pdf")
 
 
@@ -169,7 +169,7 @@ def standings_spreadsheet(contest_id: str, standings_id: str) -> str:
 
 
 def beside(page: str, link: str) -> str:
-    """A link from a page to itself, or to another in its folder."""
+    """Shortens a link that leads to the same page, or to another page in its folder."""
     return link.removeprefix(page) if link.startswith(f"{page}#") else link.rpartition("/")[2]
 
 

@@ -95,7 +95,7 @@
     pen.stroke();
   }
 
-  // Largest first, each only where it has room. So zooming in brings out smaller ones.
+  // Towns are drawn largest first, each only where it has room. So zooming in brings out smaller ones.
   function drawTowns(pen) {
     const view = map.getBounds();
     const middle = map.getCenter().lng;

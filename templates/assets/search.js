@@ -1,4 +1,4 @@
-// The search box. The index is a sorted list of terms, cut into small scripts (see site_gen/render/search.py).
+// The search box. The index is a sorted list of terms, cut into small scripts (see site_gen/render/archive/search.py).
 // They are scripts, not JSON, because a page opened from disk may not fetch.
 (() => {
   const [STATION, OPERATED, CLUB] = [0, 1, 2];
@@ -78,7 +78,7 @@
 
   const backwards = (text) => [...text].reverse().join("");
 
-  // One character wrong, missing, too many, or swapped with the next.
+  // A slip is one character that is wrong, missing, too many, or swapped with the next.
   function isOneSlipApart(a, b) {
     let same = 0;
     while (same < a.length && a[same] === b[same]) same++;

@@ -17,7 +17,7 @@ from site_gen.render.pages.standings import StandingsLine
 
 class Bar(NamedTuple):
     outing: EntryLine
-    event: int  # Its position among the chart's events.
+    event: int  # The position of its event among the chart's events.
     percent: int
 
 
@@ -32,19 +32,19 @@ class CallPage(NamedTuple):
     call: str
     entries: list[EntryView]
     operated: list[EntryLine]
-    newest: int  # So many of the entries are shown in full.
-    charts: list[CareerChart]  # For each series with scores in more than one year.
+    newest: int  # How many of the entries are shown in full.
+    charts: list[CareerChart]  # One chart for each series with scores in more than one year.
     standings: Sequence[StandingsLine]
 
     @property
     def career(self) -> dict[str, list[EntryLine]]:
-        """For projects that have a copy of an earlier call.html."""
+        """Projects that have a copy of an earlier call.html still use this."""
         return {chart.series: [bar.outing for bars in chart.years.values() for bar in bars] for chart in self.charts}
 
 
 class CallFiles(NamedTuple):
     call: str
-    packed: list[bytes]  # One for each event, newest first.
+    packed: list[bytes]  # The call's packed `Appearances` in each event, newest first.
     standings: Sequence[StandingsLine]
     template: str = "call.html"
 
@@ -79,7 +79,7 @@ def call_pages(summaries: Sequence[Summary]) -> list[CallFiles]:
 
 
 def _shown_in_full(entries: list[EntryView], contests: Mapping[str, ContestInfo]) -> int:
-    """Those of the call's last year, but only the last round of a contest that has many."""
+    """Counts the entries shown in full: those of the call's last year, but of many rounds only the last."""
     last_events: dict[str, str] = {}
     for number, entry in enumerate(entries):
         contest, last_event = contests[entry.contest], last_events.setdefault(entry.contest, entry.event)

@@ -11,7 +11,7 @@ from site_gen.render.pages.clubs import ClubRow, ListedClub
 
 
 class ClubHistories:
-    """A club that changed its name keeps its history by listing the old one as an alias."""
+    """The clubs of several contests. One that changed its name keeps its history by having the old one as an alias."""
 
     def __init__(self) -> None:
         self._clubs: list[ListedClub] = []
@@ -26,7 +26,7 @@ class ClubHistories:
         self._clubs += clubs
 
     def of(self, club: ListedClub) -> list[ClubRow]:
-        """Newest first."""
+        """Returns the club's rows from all contests added so far, newest first."""
         numbers = {number for name in (club.row.name, *club.aliases) for number in self._by_name[name_key(name)]}
         numbers.update(self._by_alias[name_key(club.row.name)])
         found = (self._clubs[number] for number in sorted(numbers, reverse=True))
@@ -34,7 +34,7 @@ class ClubHistories:
 
 
 def club_pages(summaries: Sequence[Summary]) -> Iterator[list[Page]]:
-    """For each contest in turn."""
+    """Yields one list of clubs' pages for each contest, in the order of the summaries."""
     histories = ClubHistories()
     for summary in summaries:
         histories.add(summary.clubs)

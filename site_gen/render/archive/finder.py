@@ -14,7 +14,7 @@ from site_gen.render.machinery.jobs import Page
 
 
 class Scores(NamedTuple):
-    """A file that the page may load."""
+    """One event's file of scores, which the finder may load."""
 
     contest: str
     event: str
@@ -59,7 +59,7 @@ def finder_page(series: Series, spelling: str) -> Page:
 
 
 def _levels(series: Series) -> list[tuple[Level, list[Area]]]:
-    """The contest's own come first, as on its pages."""
+    """Returns each level with its areas. The committee's own levels come first, as on a contest's pages."""
     by_level: dict[str, list[Area]] = {}
     for area in series.areas.values():
         if area != WORLD:

@@ -14,7 +14,7 @@ from site_gen.render.archive.summary import Series
 from site_gen.render.machinery.jobs import Page
 
 _ROWS_PER_PAGE = 600
-_Categories = dict[tuple[str, bool], Category]  # By their keys.
+_Categories = dict[tuple[str, bool], Category]  # Categories by their keys.
 
 
 class SeriesEvent(NamedTuple):
@@ -78,7 +78,7 @@ def history_pages(series: Series, spelling: str) -> Iterator[Page]:
 def _records(
     legacies: list[Legacy], areas: dict[tuple[str, str], Area], categories: _Categories
 ) -> defaultdict[str, dict[Area, dict[Category, list[Holder]]]]:
-    """By event."""
+    """Returns the holders of the all-time records by event, then area, then category."""
     holders = all_time_records(legacies)
     records: defaultdict[str, dict[Area, dict[Category, list[Holder]]]] = defaultdict(dict)
     for key in sorted(holders, key=lambda key: (key.area, category_order(categories[key.category]))):

@@ -13,9 +13,9 @@ from site_gen.render.pages.front import Turnout
 
 class SeriesCard(NamedTuple):
     name: str
-    logs: dict[str, int]  # By contest, newest first.
+    logs: dict[str, int]  # The number of logs in each contest, newest first.
     history: list[SeriesEvent]
-    address: str  # The first year's spelling.
+    address: str  # The series' name as its first year spelt it, from which links are made.
 
 
 class HomePage(NamedTuple):

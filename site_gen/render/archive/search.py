@@ -14,12 +14,12 @@ _CHUNK_BYTES = 8_000
 _LONGEST_TERM = 24
 # What a term leads to, in the order that suggestions are shown. assets/search.js has the same numbers.
 _STATION, _OPERATED, _CLUB = range(3)
-_BACKWARDS = "~"  # Before a call spelt backwards, which finds it after a slip near its start.
+_BACKWARDS = "~"  # It marks a call spelt backwards, by which a call mistyped near its start is found.
 Term = tuple[str, int, str, str]  # The term, its kind, the text to show, and the operator or the club's address.
 
 
 def search_term(text: str) -> str:
-    """assets/search.js does the same to what is typed."""
+    """Reduces a text to the letters and digits that are indexed. assets/search.js does the same to what is typed."""
     letters = filter(str.isalnum, unicodedata.normalize("NFKD", text.upper()).replace("Ø", "0"))
     return "".join(letters)[:_LONGEST_TERM]
 
@@ -33,7 +33,7 @@ def search_files(summaries: Sequence[Summary]) -> Iterator[ReadyFile]:
 
 
 def _line(term: Term) -> str:
-    """Most terms are a plain call, and need nothing beside it."""
+    """Writes a term as JSON. Most terms are a plain call, and are written as a string and not as a list."""
     return f'"{term[0]}"' if term[1] == _STATION and term[2] in (term[0], "") else _json(term)
 
 

@@ -17,12 +17,12 @@ _COLOURS = 6  # The largest groups get one each in a chart, and the others share
 
 class Tally(NamedTuple):
     of: Any  # An event's title, an area or a category.
-    entries: list[int]  # For each year.
+    entries: list[int]  # The number of entries in each year.
 
 
 class Breakdown(NamedTuple):
     groups: list[Tally]
-    charted: list[Tally]  # The last one is of nothing, and holds the rest, if there is one.
+    charted: list[Tally]  # The groups with a colour. If entries are left, a last one with `of` None holds them.
 
 
 class StatisticsPage(NamedTuple):

@@ -18,7 +18,7 @@ from site_gen.render.pages.standings import StandingsLine
 
 class EventSummary(NamedTuple):
     certificates: int
-    pages: list[str]  # The addresses of its own.
+    pages: list[str]  # The addresses of the event's pages.
     overview: EventOverview
     census: Census
     stations: list[tuple[str, str, tuple[str, ...]]]  # Each call, with its home call and its operators.
@@ -31,10 +31,10 @@ class Summary(NamedTuple):
     legacy: Legacy
     turnout: Turnout
     certificates: int
-    pages: list[str]  # The addresses of its own.
+    pages: list[str]  # The addresses of the contest's pages, its events' included.
     census: Census
     clubs: list[ListedClub]
-    standings_lines: dict[str, list[StandingsLine]]  # By call.
+    standings_lines: dict[str, list[StandingsLine]]  # The rows of standings that each call's page shows.
     events: Sequence[EventSummary] = ()
 
 
@@ -44,12 +44,12 @@ class Series(NamedTuple):
 
     @property
     def spellings(self) -> list[str]:
-        """One for each address that a year has linked to, oldest first. All of them stay."""
+        """Returns one spelling of the name for each address that a year has used, oldest first, so old links work."""
         return list({slug(one.info.series): one.info.series for one in reversed(self.years) if self.name}.values())
 
     @property
     def areas(self) -> dict[tuple[str, str], Area]:
-        """By their keys, as the newest year names them."""
+        """Returns the areas of all years by their keys, each as its newest year names it."""
         return {area.key: area for one in reversed(self.years) for area in one.census.areas}
 
     @property
@@ -58,12 +58,12 @@ class Series(NamedTuple):
 
     @property
     def legacies(self) -> list[Legacy]:
-        """Oldest first."""
+        """Returns each year's legacy, oldest first, with renamed categories under their latest names."""
         return under_latest_names(year.legacy for year in reversed(self.years))
 
     @property
     def events(self) -> dict[str, Title]:
-        """By their ids in lower case."""
+        """Returns the titles of all years' events, by their ids in lower case."""
         events: dict[str, Title] = {}
         for event in (event for one in self.years for event in one.info.events.values()):
             events.setdefault(event.id.lower(), event.title)
@@ -71,7 +71,7 @@ class Series(NamedTuple):
 
 
 def by_series(summaries: Sequence[Summary]) -> list[Series]:
-    """The one with the newest contest first."""
+    """Groups the contests into series. The series with the newest contest comes first."""
     groups = defaultdict(list)
     for summary in reversed(summaries):
         groups[summary.legacy.edition.series].append(summary)

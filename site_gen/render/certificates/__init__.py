@@ -1,1 +1,1 @@
-"""Certificates: what each states (facts, texts), what goes where (layout), and the file (shaping, fonts, pdf)."""
+"""Certificates: what each states (facts, texts), what goes where (page_design, composer), and the file (pdf)."""

@@ -19,7 +19,7 @@ from site_gen.render.machinery.context import ContestInfo
 _LINE_HEIGHT, _BASELINE = 1.25, 0.92  # As multiples of the text's size.
 _MEDAL_PITCH, _MEDALS_HEIGHT = 142, 100  # In points: from one medal to the next, and a medal with its words.
 _SMALL_PRINT = 14  # Text under this size wraps before it shrinks much.
-_ROUNDING = 0.5  # Points.
+_ROUNDING = 0.5  # A field may stick out by so many points and still count as on the page.
 _DRAFT_RED = "#b3261e"
 
 
@@ -27,7 +27,7 @@ class _Item(NamedTuple):
     """One line or picture of a stack."""
 
     height: float
-    draw: Callable[[float, float], None]  # Given its top, and by how much the stack has shrunk.
+    draw: Callable[[float, float], None]  # It takes the item's top, and the factor by which the stack has shrunk.
 
 
 class Composer:
@@ -40,7 +40,7 @@ class Composer:
         self._texts = Texts(facts, contest, page.design, t, has_qr_code=bool(base_url))
         self._drawing = Drawing(page.size, f"{self._texts.holder}, {t.title(contest.title)}", t.tag)
         self._is_draft = contest.provisional
-        self.off_the_page: list[Box] = []  # Known after `draw`.
+        self.off_the_page: list[Box] = []  # `draw` fills this in.
 
     def draw(self) -> Drawing:
         page, style = self._page, self._design.settings
@@ -147,7 +147,7 @@ class Composer:
 def _fitted(
     text: str, fonts: Fonts, right_to_left: bool, size: float, room: float, wraps: bool
 ) -> tuple[Sequence[ShapedLine], float]:
-    """The lines and their size. A long line shrinks. A very long one wraps too, if `wraps` allows it."""
+    """Returns the lines that fit into `room`, and their size. Long text shrinks, and wraps too if `wraps` allows."""
     if not can_set(text, fonts):
         return (), size
     lines = [shaped(text, fonts, right_to_left)]
@@ -160,7 +160,7 @@ def _fitted(
 
 
 def _wrapped(text: str, count: int) -> list[str]:
-    """The text in about `count` lines of equal length. It breaks only at spaces, which no script joins across."""
+    """Breaks the text into about `count` lines of equal length, only at spaces, which no script joins across."""
     length = len(text) / count
     lines = [""]
     for word in text.split():

@@ -9,7 +9,7 @@ _QUIET_MODULES = 2  # The white margin that a reader needs, where there is artwo
 
 
 def operators(drawing: Drawing, picture_names: Sequence[str]) -> bytes:
-    """Its QR codes are the images Q0, Q1 and so on."""
+    """Returns the content of the drawing's PDF page. It refers to the QR codes as the images Q0, Q1 and so on."""
     lines = [
         f"q {image.width:.2f} 0 0 {image.height:.2f} {image.x:.2f} {image.y:.2f} cm/{name} Do Q"
         for image, name in zip(drawing.images, picture_names, strict=True)

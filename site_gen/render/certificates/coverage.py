@@ -44,7 +44,7 @@ def _uncovered_texts(project: Project, judgement: Judgement, design: Design) -> 
 
 
 def _uncovered_wording(project: Project, design: Design) -> Iterator[tuple[Source, str]]:
-    """One example from each catalog."""
+    """Yields one example from each catalog that has text which no font covers."""
     fonts, printed = fonts_of(design), project.settings.certificate_languages
     for language in project.settings.languages if isinstance(printed, str) else printed:
         texts = (form for translation in project.catalogs[language].values() for form in translation.forms)

@@ -12,7 +12,7 @@ _DIRECTIONS = {"L": "L", "R": "R", "EN": "R", "AN": "R"}  # For brackets, digits
 
 
 def embedding_levels(text: str, right_to_left: bool) -> list[int]:
-    """A level is odd for right to left. `right_to_left` is the direction of the certificate's language."""
+    """Returns each character's level, which is odd for right to left. `right_to_left` is the language's direction."""
     if not any(unicodedata.bidirectional(character) in ("R", "AL") for character in text):
         return [0] * len(text)
     state = algorithm.get_empty_storage()
@@ -29,7 +29,7 @@ def embedding_levels(text: str, right_to_left: bool) -> list[int]:
 
 
 def _resolve_brackets(characters: list[_Character], base: str) -> None:
-    """Rule N0, which the library lacks: both brackets of a pair get one direction."""
+    """Applies rule N0, which the library lacks: both brackets of a pair get one direction."""
     for opening, closing in _bracket_pairs([character["ch"] for character in characters]):
         if inside := _directions(characters[opening:closing]):
             before = _directions(characters[:opening]) or [base]
@@ -39,7 +39,7 @@ def _resolve_brackets(characters: list[_Character], base: str) -> None:
 
 
 def _bracket_pairs(text: list[str]) -> list[tuple[int, int]]:
-    """Definition BD16: the positions of brackets that match, in the order in which they open."""
+    """Returns the positions of brackets that match, in the order in which they open (definition BD16)."""
     pairs = []
     still_open: list[tuple[int, str]] = []  # Each position, with the bracket that would close it.
     for position, character in enumerate(text):
@@ -57,7 +57,7 @@ def _directions(characters: list[_Character]) -> list[str]:
 
 
 def _set_with_accents(characters: list[_Character], direction: str) -> None:
-    """The first character, and the accents that follow it."""
+    """Gives the direction to the first character and to the accents that follow it."""
     accents = takewhile(lambda character: character["orig"] == "NSM", characters[1:])
     for character in (characters[0], *accents):
         character["type"] = direction

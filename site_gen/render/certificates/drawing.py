@@ -13,7 +13,7 @@ Matrix = tuple[float, float, float, float, float, float]  # As PDF has it: a, b,
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """Each outline starts with the point to move to."""
+    """Outlines that are painted alike. Each outline starts with the point to move to."""
 
     outlines: tuple[tuple[Segment, ...], ...]
     fill: str | None = None

@@ -30,7 +30,7 @@ class ClubFacts(NamedTuple):
 
 class StandingsFacts(NamedTuple):
     id: str
-    row: str  # Its name in addresses.
+    row: str  # The row's name in addresses.
     page: str  # Where the result can be checked.
     area: Area | None
 
@@ -70,7 +70,7 @@ class Certificate(NamedTuple):
         return urls.club(self.contest, self.holder) if self.club else urls.call(self.holder)
 
     def address(self, language: str) -> str:
-        """The path of its own file. Where files are shared, this is its name in a shard."""
+        """Returns the path of the certificate's own file. Where files are shared, this gives its name in a shard."""
         if self.standings:
             return urls.standings_certificate(self.contest, self.standings.id, language, self.standings.row)
         if self.club:
@@ -154,7 +154,7 @@ def _blank(contest: str, event: str, holder: str, country: Country | None, setti
 
 
 def _worth_printing(listing: Listing) -> tuple[Place, ...]:
-    """The top three and the upper half. Whoever has no such place gets their smallest area's."""
+    """Chooses up to four places in the top three or the upper half. Failing that, it takes the smallest field's."""
     good = [place for place in listing.places if place.rank <= max(3, place.of / 2)]
     best = sorted(good, key=_merit)[:_MOST_PLACES]
     chosen = [place for place in good if place in best] or [min(reversed(listing.places), key=lambda place: place.of)]
@@ -162,12 +162,12 @@ def _worth_printing(listing: Listing) -> tuple[Place, ...]:
 
 
 def _merit(place: Place) -> tuple[int, bool, bool, int]:
-    """Among equal ranks: the world, then the contest's own areas, then the largest field."""
+    """Sorts by rank. Among equal ranks the world comes first, then the contest's own areas, then the largest field."""
     return place.rank, place.area != WORLD, not place.area.label, -place.of
 
 
 def _home_languages(code: str, offered: tuple[str, ...]) -> tuple[str, ...]:
-    """English, and the most widely spoken of the territory's official languages that the site has."""
+    """Returns English, and the most widely spoken of the territory's official languages that the site has."""
     official = (language.partition("_")[0] for language in get_official_languages(code, de_facto=True))
     home = [own for language in official if (own := nearest(f"{language}_{code}", offered))]
     english = next((own for own in offered if nearest("en", [own])), offered[0])

@@ -38,10 +38,10 @@ class Subset(NamedTuple):
 
 
 class Font:
-    """Glyphs keep their numbers in every subset, so a line of text is the same in every file."""
+    """One font at one weight. Glyphs keep their numbers in every subset, so a line is the same in every file."""
 
     def __init__(self, data: bytes, weight: int | None = None) -> None:
-        """`weight` is for a variable font."""
+        """`weight` is given only for a variable font."""
         self._face, self._weight = hb.Face(data), weight
         self.shaper = hb.Font(self._face)
         self.shaper.scale = (1000, 1000)
@@ -64,7 +64,7 @@ class Font:
 
     @cached_property
     def texts(self) -> Mapping[int, str]:
-        """The text of each glyph that always stands for the same text."""
+        """Maps each glyph that always stands for the same text to that text."""
         texts = {}
         for character in sorted(self.characters, reverse=True):
             is_variant = "\ufb00" <= character <= "\ufeff"  # Ligatures, and Arabic's forms of a letter.
@@ -101,7 +101,7 @@ class Font:
 
     @cached_property
     def _prepared_face(self) -> hb.Face:
-        """Only what a PDF needs. With a Chinese font, this saves 1 ms of a build's 3 ms for each certificate."""
+        """Drops what no PDF needs. With a Chinese font, this saves 1 ms of a build's 3 ms for each certificate."""
         wanted = _subset_input(range(self.glyph_count))
         unused = _SHAPING_TABLES if self.has_cff_outlines else _SHAPING_TABLES + _NAMING_TABLES
         wanted.drop_table_tag_set.update({int.from_bytes(tag.encode()) for tag in unused})
@@ -121,7 +121,7 @@ def _subset_input(glyphs: Iterable[int]) -> hb.SubsetInput:
 
 @lru_cache(maxsize=64)  # Each medal asks again, and opening a Chinese font takes a quarter of a certificate's time.
 def font_of(data: bytes, bold: bool = False) -> Font:
-    """Only a variable font can be made bold. Its own default may be any weight, even a hairline."""
+    """Opens a font. A variable one is set to regular or bold, since its default may be a hairline; others cannot be."""
     wanted = _BOLD_WEIGHT if bold else _REGULAR_WEIGHT
     for axis in hb.Face(data).axis_infos:
         if axis.tag == "wght":
@@ -131,7 +131,7 @@ def font_of(data: bytes, bold: bool = False) -> Font:
 
 @lru_cache(maxsize=64)
 def _font(data: bytes, weight: int | None) -> Font:
-    """The same `Font` for the same file and weight, so that a PDF embeds it once."""
+    """Returns the same `Font` for the same file and weight, so that a PDF embeds it once."""
     return Font(data, weight)
 
 
@@ -141,13 +141,13 @@ def packaged_font(bold: bool) -> Font:
 
 
 def hex_string(value: int | str) -> str:
-    """A glyph's number or a text, as PDF writes them."""
+    """Writes a glyph's number or a text as a hexadecimal string of PDF."""
     data = value.to_bytes(2) if isinstance(value, int) else value.encode("utf-16-be")
     return f"<{data.hex()}>"
 
 
 def _to_unicode(texts: Mapping[int, str]) -> bytes:
-    """The map from glyphs to text, which lets a reader select and search it."""
+    """Writes the map from glyphs to text, which lets a reader select and search the text."""
     lines = [hex_string(glyph) + hex_string(text) for glyph, text in sorted(texts.items())]
     blocks = [lines[start : start + _MOST_LINES_IN_A_BLOCK] for start in range(0, len(lines), _MOST_LINES_IN_A_BLOCK)]
     return "\n".join(

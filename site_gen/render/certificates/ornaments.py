@@ -10,7 +10,7 @@ _KAPPA = 0.5523  # How far a Bézier curve's handles reach to make a quarter cir
 
 
 def tint(colour: str, strength: float) -> str:
-    """The colour mixed with white, or with black for a strength over 1."""
+    """Mixes the colour with white, or with black for a strength over 1."""
     channels = bytes.fromhex(colour[1:])
     mixed = (255 - (255 - c) * strength if strength <= 1 else c / strength for c in channels)
     return "#" + bytes(map(round, mixed)).hex()
@@ -18,7 +18,7 @@ def tint(colour: str, strength: float) -> str:
 
 @cache
 def frame(width: float, height: float, colour: str, accent: str, golden: bool) -> tuple[Shape, ...]:
-    """A double border with radio waves spreading from its corners."""
+    """Draws a double border with radio waves spreading from its corners."""
     inset = 34
     bottom = ((1, 0, 0, 1, inset, inset), (-1, 0, 0, 1, width - inset, inset))
     top = ((1, 0, 0, -1, inset, height - inset), (-1, 0, 0, -1, width - inset, height - inset))
@@ -66,7 +66,7 @@ def _turned(side: int, angle: float) -> Matrix:
 
 
 def _leaf(outwards: float) -> tuple[Segment, ...]:
-    """A leaf that starts on the wreath, right of the medal, and leans outwards by so many degrees."""
+    """Draws a leaf that starts on the wreath, right of the medal, and leans outwards by so many degrees."""
     dx, dy = sin(radians(outwards)), cos(radians(outwards))
 
     def at(along: float, across: float) -> Segment:

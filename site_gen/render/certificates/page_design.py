@@ -10,7 +10,7 @@ from site_gen.render.certificates.shaping import Fonts
 
 A4, LETTER = (841.89, 595.28), (792.0, 612.0)
 INK, GREY, WHITE = "#1c2430", "#555f6d", "#ffffff"
-_USUAL_MARGIN = 10  # Percent.
+_USUAL_MARGIN = 10  # In percent of the artwork's width.
 _USUAL_SIZES = {"medals": 100, "logo": 56, "signature": 36, "qr_code": 46}
 _USUAL_TEXT_SIZE = 16
 
@@ -18,7 +18,7 @@ _USUAL_TEXT_SIZE = 16
 class Box(NamedTuple):
     """A field with its defaults filled in. Lengths are in points, and `left` is from the edge of the paper."""
 
-    position: int  # Among the layout's fields.
+    position: int  # The field's index in the layout.
     field: LayoutField
     left: float
     width: float
@@ -33,7 +33,7 @@ class Box(NamedTuple):
 
 
 class Stack(NamedTuple):
-    """A field with a position of its own, and those that follow it."""
+    """A field with a position of its own, and the fields that follow below it."""
 
     top: float
     height: float | None
@@ -104,7 +104,7 @@ def _turned(landscape: tuple[float, float], is_portrait: bool) -> tuple[float, f
 
 
 def _centred(picture: Picture, paper: tuple[float, float]) -> Image:
-    """Whole and unstretched, so the paper may show on two sides."""
+    """Fits the whole picture on the paper without stretching it, so the paper may show on two sides."""
     scale = min(paper[0] / picture.width, paper[1] / picture.height)
     width, height = picture.width * scale, picture.height * scale
     return Image(picture, (paper[0] - width) / 2, (paper[1] - height) / 2, width, height)

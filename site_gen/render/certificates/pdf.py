@@ -18,7 +18,7 @@ _IDENTITY = "<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>"
 
 
 class Pdf:
-    """pydyf writes each object. The table of their positions is ours, since pydyf writes only whole files."""
+    """A PDF being written. pydyf writes each object, but not the table of their positions, as it needs a whole file."""
 
     def __init__(self) -> None:
         self._written = [MARK]
@@ -31,21 +31,21 @@ class Pdf:
         return b"".join(self._written)
 
     def continued(self) -> Self:
-        """A file that goes on from this one. Its `written` is only what it adds."""
+        """Returns a file that goes on from this one. Its `written` gives only the bytes that it adds."""
         rest = copy(self)
         rest._written, rest._offsets = [], self._offsets.copy()
         rest._fonts, rest._pictures = self._fonts.copy(), self._pictures.copy()
         return rest
 
     def add_whole(self, fonts: Iterable[Font], pictures: Iterable[Picture]) -> None:
-        """The fonts get all their glyphs, so that any page can follow."""
+        """Embeds the pictures, and the fonts with all their glyphs, so that any page can follow."""
         for font in fonts:
             self._add_font(font, font.subset(range(font.glyph_count), {}))
         for picture in pictures:
             self._add_picture(picture)
 
     def finish(self, drawings: Sequence[Drawing], deflate: bool = True) -> None:
-        """Adds the pages with what they still lack, and ends the file."""
+        """Adds the pages, with any fonts and pictures that are not embedded yet, and ends the file."""
         self._add_subsets(drawings)
         pages = [self._page_parts(drawing, deflate) for drawing in drawings]
         tree = _reference(len(self._offsets) + len(pages) + 1)

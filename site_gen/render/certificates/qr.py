@@ -10,7 +10,7 @@ _PIXELS_AS_BITS = bytes.maketrans(b"\x00\xff", b"01")
 
 
 class QrImage(NamedTuple):
-    side: int  # In modules.
+    side: int  # The number of modules, which are the small squares, along one side.
     bits: bytes  # Each row starts with a new byte.
 
 

@@ -22,7 +22,7 @@ class Run(NamedTuple):
     font: Font
     glyphs: frozenset[int]
     shaped_texts: Mapping[int, str]  # The text of glyphs that have no character of their own.
-    operators: str  # For a PDF, at a size of one point.
+    operators: str  # The PDF operators that show it at a size of one point.
     width: float
 
 
@@ -53,7 +53,7 @@ def can_set(text: str, fonts: Fonts) -> bool:
 
 
 def shaped(text: str, fonts: Fonts, right_to_left: bool = False) -> ShapedLine:
-    """`right_to_left` is the direction of the certificate's language."""
+    """Turns text into positioned glyphs. `right_to_left` is the direction of the certificate's language."""
     text = " ".join(text.split())
     if _LATIN.fullmatch(text) and fonts[0].characters.issuperset(text):
         # One font and one direction. Not searching for others saves a seventh of the time of `site-gen certificates`.
@@ -69,7 +69,7 @@ def _is_invisible(character: str) -> bool:
 
 
 def _pieces(text: str, fonts: Fonts, levels: Sequence[int]) -> Iterator[_Piece]:
-    """Each in one direction, font and script."""
+    """Cuts the text into pieces that each have one direction, font and script."""
     keys = []
     font, script = fonts[0], ""
     for index, (character, level) in enumerate(zip(text, levels, strict=True)):
@@ -119,7 +119,7 @@ def _run(piece: _Piece) -> Run:
 
 
 def _clusters(text: str, buffer: hb.Buffer) -> Iterator[_Cluster]:
-    """From left to right. HarfBuzz marks each glyph with the place in the text where its cluster starts."""
+    """Yields the clusters from left to right. HarfBuzz marks each glyph with where in the text its cluster starts."""
     starts = sorted({info.cluster for info in buffer.glyph_infos})
     ends = dict(pairwise([*starts, len(text)]))
     placed = zip(buffer.glyph_infos, buffer.glyph_positions, strict=True)
@@ -141,7 +141,10 @@ def _operators(font: Font, cluster: _Cluster) -> str:
 
 
 def _guessed_texts(font: Font, clusters: Iterable[_Cluster]) -> dict[int, str]:
-    """For programs that read only the glyphs. A cluster's widest unnamed glyph gets what the others do not spell."""
+    """Gives each unnamed glyph a text, for programs that read only glyphs.
+
+    A cluster's widest unnamed glyph gets the letters that the cluster's other glyphs do not spell.
+    """
     texts: dict[int, str] = {}
     for rest, glyphs, _ in clusters:
         for glyph in glyphs:

@@ -23,7 +23,7 @@ class Shard(NamedTuple):
 
 
 def shards_of(certificates: Iterable[Certificate]) -> Iterator[Shard]:
-    """By category and score. A corrected score changes the places near it, and these are then in few shards."""
+    """Fills shards by category and score, so that a corrected score, which moves nearby places, changes few of them."""
     ordered = sorted(certificates, key=lambda one: (_group(one), -(one.score or 0), one.holder))
     for group, members in groupby(ordered, key=_group):
         name = f"{zlib.crc32(repr(group).encode()):08x}"
@@ -43,7 +43,7 @@ def packed(head_length: int, tails: Mapping[str, bytes]) -> bytes:
 
 
 def unpacked(path: str, shard: bytes) -> dict[str, bytes]:
-    """Each tail by the address that its certificate has as a file of its own."""
+    """Returns a shard's tails, each by the address that its certificate would have as a file of its own."""
     folder = path.rpartition("/")[0]
     index, _, rest = gzip.decompress(shard).partition(b"\n")
     tails, start = {}, 0

@@ -91,7 +91,7 @@ class Texts:
         return t.place(place)
 
     def _dates(self) -> str:
-        """A club's certificate is for all events. Many are given as one period."""
+        """A club's certificate covers all events. Standings, and many events, are given as one period."""
         own_events = [self._facts.event] if self._facts.event else self._contest.events
         events = [self._contest.events[name] for name in (self._standings.events if self._standings else own_events)]
         if self._standings or len(events) > MOST_TABS:

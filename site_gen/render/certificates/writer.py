@@ -29,7 +29,7 @@ class CertificateWriter:
         return pdf.written()
 
     def head(self, contest: str) -> bytes:
-        """The fonts and artwork. With any of the contest's tails after it, it is a whole PDF."""
+        """Returns the contest's fonts and artwork. Followed by any of the contest's tails, they make a whole PDF."""
         return self._head(contest).written()
 
     def tail(self, facts: Certificate, wording: Wording) -> bytes:

@@ -42,7 +42,7 @@ class WebFont(NamedTuple):
         yield self.content()
 
     def content(self) -> bytes:
-        from fontTools.ttLib import TTFont  # Slow to import, and only a first build needs it.
+        from fontTools.ttLib import TTFont  # It is slow to import, and only a first build needs it.
 
         with TTFont(font_file(self.weight), recalcTimestamp=False) as font:
             font.flavor = "woff"

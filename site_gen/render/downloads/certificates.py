@@ -59,11 +59,11 @@ class SharedTails(NamedTuple):
 
 
 class Download(NamedTuple):
-    languages: tuple[str, ...] = ()  # None: there is no certificate.
+    languages: tuple[str, ...] = ()  # It is empty if there is no certificate.
     shard: str = ""
 
     def in_one(self, language: str) -> "Download":
-        """In this language if there is one, else in the first."""
+        """Keeps only this language if the certificate has it, and else only its first."""
         return Download((language,) if language in self.languages else self.languages[:1], self.shard)
 
 

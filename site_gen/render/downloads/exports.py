@@ -26,7 +26,7 @@ _PLAIN_COLUMNS = ("call", "name", "category", "score", "status", "country", "dxc
 class JsonDocument(NamedTuple):
     contest: str
     rest: Json
-    entries: list[bytes]  # Each event's, as a compressed list.
+    entries: list[bytes]  # Each event's entries, as a compressed JSON list.
 
     def paths(self, context: SiteContext) -> list[str]:
         return [urls.document(self.contest)]
@@ -37,7 +37,7 @@ class JsonDocument(NamedTuple):
 
 
 def event_exports(event: EventResults) -> tuple[ReadyFile, bytes]:
-    """Its CSV file, and its part of the `JsonDocument`."""
+    """Returns the event's CSV file, and its entries as the `JsonDocument` takes them."""
     entries = [_entry(result, event.contest) for result in event.results]
     spreadsheet = ReadyFile(
         urls.spreadsheet(event.contest.id, event.event), _as_csv(_entry_lines(entries, event.contest))
@@ -206,7 +206,7 @@ def _as_csv(lines: Iterable[list[object]]) -> bytes:
 
 
 def inert(cell: object) -> object:
-    """Keep a spreadsheet from running text as a formula, also where it splits the line at semicolons."""
+    """Keeps a spreadsheet from running text as a formula, also where it splits the line at semicolons."""
     if not isinstance(cell, str):
         return cell
     if ";" in cell:

@@ -28,7 +28,7 @@ def finder_scores(event: EventResults) -> Iterator[ReadyFile]:
 
 
 def _columns(results: list[Result], figures: list[Figure]) -> dict[str, list[object]]:
-    """assets/finder.js knows these names."""
+    """Returns the results column by column, under the names that assets/finder.js knows."""
     entries = [result.entry for result in results]
     columns: dict[str, list[object]] = {
         "call": [entry.call for entry in entries],

@@ -63,7 +63,7 @@ class SiteEnvironment(Environment):
     cached_escape = staticmethod(_escaped)
 
     def compile(self, source: Any, name: str | None = None, filename: str | None = None) -> CodeType:  # type: ignore[override]
-        """Once for all languages, which halves the time of a small build."""
+        """Compiles each template once for all languages, which halves the time of a small build."""
         key = (source, name, self.is_packaged(name or ""))
         if key not in _COMPILED:
             _COMPILED[key] = super().compile(source, name, filename)

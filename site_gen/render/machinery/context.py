@@ -44,7 +44,7 @@ class ContestInfo(NamedTuple):
 
 @dataclass(frozen=True)
 class SiteContext:
-    """Only public data: this is what worker processes and templates get."""
+    """What worker processes and templates get. It holds only public data."""
 
     settings: SiteSettings
     languages: Mapping[str, str]  # Each language's name for itself, by code.
@@ -56,7 +56,7 @@ class SiteContext:
     designs: Mapping[str, Design]
 
     def seen_by(self, contests: Collection[str]) -> "SiteContext":
-        """Without what the files of these contests cannot depend on. A committee's template may list them all."""
+        """Leaves out all other contests, unless a committee's template uses `contests` and so may list them."""
         if any(map(_uses_contests, own_templates(self.templates).values())):
             return self
         return replace(

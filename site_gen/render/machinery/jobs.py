@@ -11,7 +11,7 @@ class Job(Protocol):
     def paths(self, context: SiteContext) -> Sequence[str]: ...
 
     def render(self, renderer: Renderer) -> Iterator[bytes]:
-        """The content for each of the paths."""
+        """Yields the content of each file, in the order of `paths`."""
 
 
 class Part(NamedTuple):

@@ -21,8 +21,8 @@ class Frame(NamedTuple):
 
 @lru_cache(maxsize=1)  # A page is rendered in each language in turn, and folium is slow.
 def script(frame: Frame) -> Markup:
-    """JavaScript that draws the map into the element `map_0`."""
-    import folium  # Slow to import, and few pages need it.
+    """Returns JavaScript that draws the map into the element `map_0`."""
+    import folium  # It is slow to import, and few pages need it.
 
     chart = folium.Map(
         tiles=None, zoom_control=False, attribution_control=False, scroll_wheel_zoom=False, zoom_snap=0.25

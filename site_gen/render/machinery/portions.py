@@ -7,7 +7,7 @@ T = TypeVar("T")
 
 
 def portions(items: Iterable[T], weight: Callable[[T], int], enough: int) -> list[list[T]]:
-    """Each ends with the item that makes it weigh enough."""
+    """Cuts the items into lists. Each list ends with the item that brings its weight up to `enough`."""
     parts: list[list[T]] = []
     used = enough
     for item in items:

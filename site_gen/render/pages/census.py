@@ -10,11 +10,11 @@ from site_gen.render.event_results import EventResults
 
 
 class Census(NamedTuple):
-    """Without checklogs and disqualified entries."""
+    """The counts of an event or a contest, without checklogs and disqualified entries."""
 
     events: dict[str, int]
     areas: dict[Area, int]
-    categories: dict[Category, int]  # With the overlays'.
+    categories: dict[Category, int]  # The overlays' categories are included.
     figures: list[Figure]
     has_hours: bool
 

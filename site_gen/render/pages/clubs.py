@@ -60,7 +60,7 @@ class ClubPage(NamedTuple):
     frame: Frame | None
     squares: list[Square]
     members_elsewhere: int
-    logs_by_address: int  # Those whose home is the address in the log.
+    logs_by_address: int  # How many logs were judged by the address in the log.
     logs_on_trust: int
     standings: Sequence[StandingsLine] = ()
     history: Sequence[ClubRow] = ()
@@ -75,7 +75,7 @@ class ListedClub(NamedTuple):
     row: ClubRow
     aliases: tuple[str, ...]
     dxcc: int | None
-    pages: list[ClubPage]  # Still without the history, which other contests have a part in.
+    pages: list[ClubPage]  # Their history is added later, since it needs the other contests.
 
 
 def listed_clubs(
@@ -147,7 +147,7 @@ def _pages_of(
 
 
 def _counted_homes(result: ClubResult) -> dict[str, Spot | None]:
-    """By member."""
+    """Returns the home of each operator who counted for the club, by the member's own call."""
     return {
         check.member.calls[0] if check.member else check.call: check.residence.home if check.residence else None
         for _, verdict in result.logs
@@ -157,9 +157,9 @@ def _counted_homes(result: ClubResult) -> dict[str, Spot | None]:
 
 
 def _squares(club: Club, homes: Collection[Spot | None]) -> list[Square]:
-    """The only trace of members' homes on the site: a count by four-character square, without calls.
+    """Counts homes by four-character square, without calls. This is the only trace of members' homes on the site.
 
-    A square that held them all would say where each of them lives.
+    A square that holds them all is left out, since it would say where each of them lives.
     """
     counts = Counter(geo.square_of(home.position) for home in homes if home)
     reference = (club.centre or (club.country.centre if club.country else geo.Position(0, 0))).lon

@@ -20,25 +20,25 @@ class EventPage(NamedTuple):
     contest: str
     event: str
     entries: dict[Area, int]
-    continents: dict[Area, list[Area]]  # With their countries.
-    levels: list[tuple[Level, list[Area]]]  # Those beside the continents and countries.
+    continents: dict[Area, list[Area]]  # Each continent's countries.
+    levels: list[tuple[Level, list[Area]]]  # The levels other than world, continent and country, with their areas.
     has_overlays: bool
     has_soapbox: bool
 
     @property
     def call_areas(self) -> list[Area]:
-        """For projects that have a copy of an earlier event.html."""
+        """Projects that have a copy of an earlier event.html still use this."""
         return [area for area in self.entries if area.level == "call_area"]
 
 
 class RoundsPage(NamedTuple):
     contest: str
-    entries: dict[str, int]  # By event.
+    entries: dict[str, int]  # The number of entries in each event.
 
 
 class MappedCountry(NamedTuple):
     point: Point
-    entries: dict[str, int]  # By event.
+    entries: dict[str, int]  # The number of entries in each event.
 
 
 class MapPage(NamedTuple):

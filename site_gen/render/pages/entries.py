@@ -42,7 +42,7 @@ class ListingView(NamedTuple):
     category: Category
     score: int | None
     link: str
-    places: tuple[tuple[Place, str], ...]  # Each with the link to its row.
+    places: tuple[tuple[Place, str], ...]  # Each place, with the link to its row.
     records: tuple[Area, ...]
     chart: Chart | None
 
@@ -58,7 +58,7 @@ class ShareView(NamedTuple):
 
     @property
     def place(self) -> bool:
-        """For projects that have a copy of an earlier entry.html, which asks only whether there is one."""
+        """Projects that have a copy of an earlier entry.html still use this, only to ask whether there is a place."""
         return self.is_listed
 
 
@@ -84,7 +84,7 @@ class EntryView(NamedTuple):
     soapbox: str
     variant: str
 
-    # For projects that have a copy of an earlier entry.html.
+    # Projects that have a copy of an earlier entry.html still use these two.
     @property
     def certificates(self) -> tuple[str, ...]:
         return self.download.languages
@@ -108,7 +108,7 @@ class EntryLine(NamedTuple):
 
 
 class Appearances(NamedTuple):
-    """Newest first."""
+    """What one event adds to one call's page: the call's own entries, and a line for each that it took part in."""
 
     entries: list[EntryView]
     outings: list[EntryLine]
@@ -118,7 +118,7 @@ unpacked = msgspec.msgpack.Decoder(Appearances).decode
 
 
 def packed_appearances(event: EventResults, tables: ResultTables, issued: IssuedCertificates) -> dict[str, bytes]:
-    """By call. Packed, ten years of them fit in memory, and only a page that has changed unpacks its own."""
+    """Returns each call's `Appearances`. Packed, ten years fit in memory, and only changed pages unpack theirs."""
     found: defaultdict[str, Appearances] = defaultdict(lambda: Appearances([], []))
     views = _EntryViews(event, tables, issued)
     for result in reversed(event.results):

@@ -46,7 +46,7 @@ class FrontPage(NamedTuple):
     contest: str
     turnout: Turnout
     events: list[EventOverview]
-    plaques: list[tuple[tuple[str, ...], PlaqueView]]  # Each with its events.
+    plaques: list[tuple[tuple[str, ...], PlaqueView]]  # Each plaque, after the ids of its events.
     clubs: dict[str, list[ClubRow]]
     standings: list[Leaders]
 
@@ -97,7 +97,7 @@ def event_overview(event: EventResults, page: EventPage, tables: ResultTables) -
 
 
 def _main(categories: list[CategorySummary]) -> list[CategorySummary]:
-    """Of the all-band categories the largest, and then those with the highest scores, which are the teams'."""
+    """Chooses the largest all-band categories, and then those with the highest scores, which are usually the teams'."""
     won = [summary for summary in categories if summary.winners]
     by_size = sorted([one for one in won if one.category.band in ("", "ALL")] or won, key=lambda one: -one.entries)
     by_score = sorted(by_size[_LARGEST_CATEGORIES:], key=lambda one: -one.winners[0].score)

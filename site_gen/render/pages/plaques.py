@@ -16,11 +16,11 @@ from site_gen.render.machinery.maps import Frame
 class Named(NamedTuple):
     name: str
     link: str
-    score: float  # Or the figure that the plaque goes by.
+    score: float  # The score, or the figure that the plaque goes by.
     rank: int | None
     holds: Title | None
     home: Country | None
-    area: Area | None  # Where that is who competes.
+    area: Area | None  # It is set where areas compete, and not calls or clubs.
 
 
 class PlaqueView(NamedTuple):
@@ -40,7 +40,7 @@ class PlaqueView(NamedTuple):
 
 class WinningCountry(NamedTuple):
     point: Point
-    winners: list[Named]  # One for each plaque won.
+    winners: list[Named]  # A winner is listed once for each plaque.
 
 
 class PlaquesPage(NamedTuple):

@@ -24,7 +24,7 @@ class Race(NamedTuple):
 
 
 def race(leaders: Sequence[StandingsRow], standings: Standings) -> Race | None:
-    """None where there is nothing to compare."""
+    """Returns None if there are fewer than two leaders with points, or fewer than two events."""
     placed = [row for row in leaders if row.place and row.total.points]
     if len(placed) < 2 or len(standings.events) < 2:
         return None

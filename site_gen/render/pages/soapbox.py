@@ -11,7 +11,7 @@ from site_gen.render.machinery.jobs import Page
 from site_gen.render.machinery.portions import portions
 
 _PAGE_BYTES = 80_000
-_COMMENT_WEIGHT = 400  # For its markup, and so that a page has at most 200.
+_COMMENT_WEIGHT = 400  # It allows for a comment's markup, and limits a page to 200 comments.
 
 
 class Comment(NamedTuple):
@@ -25,7 +25,7 @@ class SoapboxPage(NamedTuple):
     contest: str
     event: str
     number: int
-    pages: list[str]  # The first call on each.
+    pages: list[str]  # The first call on each page.
     comments: list[Comment]
 
 

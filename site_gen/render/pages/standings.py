@@ -19,7 +19,7 @@ _PAGE_BUDGET = 220_000
 _ROW_WEIGHT = 170
 _CELL_WEIGHT = 14
 _SECTION_WEIGHT = 2_000
-_HEADER_CELL_WEIGHT = 100  # With its points in the chart.
+_HEADER_CELL_WEIGHT = 100  # This includes the event's points in the chart.
 _LEADERS, _LARGEST_TABLES = 5, 8
 
 
@@ -27,7 +27,7 @@ class RowView(NamedTuple):
     anchor: str
     name: str
     area: Area | None
-    link: str  # To the page of the call or club.
+    link: str  # The address of the call's or club's page.
     country: str | None
     category: Category | None
     place: int | None
@@ -35,7 +35,7 @@ class RowView(NamedTuple):
     by_event: dict[str, int]
     dropped: tuple[str, ...]
     may_win: bool
-    download: Download  # Only of an area, which has no page of its own.
+    download: Download  # Only an area's certificate is offered here, since an area has no page of its own.
 
 
 class StandingsSection(NamedTuple):
@@ -52,13 +52,13 @@ class StandingsPage(NamedTuple):
     provisional: bool
     number: int
     page_count: int
-    categories: list[Category]  # Those that take part, if not all do.
+    categories: list[Category]  # The categories that take part, if not all do.
     contents: list[tuple[Category, str, int]]  # Each table's category, link and rows.
     sections: list[StandingsSection]
 
 
 class StandingsLine(NamedTuple):
-    """A row, on the page of its call or club."""
+    """A row of standings, as the page of its call or club shows it."""
 
     contest: str
     standings: str
@@ -71,7 +71,7 @@ class StandingsLine(NamedTuple):
     points: int
     events: int
     download: Download
-    plaques: list[tuple[Title, str]]  # Each with its anchor.
+    plaques: list[tuple[Title, str]]  # Each plaque's title and anchor.
 
 
 class Leaders(NamedTuple):
@@ -141,7 +141,7 @@ class StandingsTables:
         return self._issued.download("", row.name, row.variant)
 
     def leaders(self) -> Leaders:
-        """The first of each large table, or the first few of the only one."""
+        """Returns the winners of the largest tables, or the first few rows if there is only one table."""
         tables = list(self._result.tables.values())
         largest = sorted(tables, key=len, reverse=True)[:_LARGEST_TABLES]
         last_place = 1 if len(tables) > 1 else _LEADERS
@@ -153,7 +153,7 @@ class StandingsTables:
         return Leaders(self._id, self._result.provisional, [self._view(row) for rows in leading for row in rows])
 
     def lines(self) -> Iterator[tuple[str, StandingsLine]]:
-        """Each with its club, or with each form of its call that entered."""
+        """Yields each row's line with its club's name, or once with each form of its call that entered."""
         for row in self._result.rows:
             if row.total.competitor.club:
                 yield row.name, self._line(row)

@@ -19,7 +19,7 @@ from site_gen.render.machinery.jobs import Page
 # Estimates in bytes, on the safe side. They leave room for the page around the rows.
 _PAGE_BUDGET = 240_000
 _ROW_WEIGHT = 380
-_COUNTS_IN_A_ROW = 4  # So many are in a row's weight.
+_COUNTS_IN_A_ROW = 4  # A row's weight allows for so many figures.
 _CELL_WEIGHT = 35
 _SECTION_WEIGHT = 1_400
 _CALL_WEIGHT = 110
@@ -69,12 +69,12 @@ class TablePage(NamedTuple):
 
     @property
     def numbered_columns(self) -> list[tuple[int, Figure]]:
-        """For projects that have a copy of an earlier table.html."""
+        """Projects that have a copy of an earlier table.html still use this."""
         return list(enumerate(self.columns))
 
 
 def by_category(listings: Iterable[Listing]) -> dict[Category, list[Listing]]:
-    """Categories in their order, each with its listings best first. Ties stay in order of call."""
+    """Groups listings by category, in the categories' order and best first. Ties stay in order of call."""
     groups = defaultdict(list)
     for listing in sorted(listings, key=_best_first):
         groups[listing.category].append(listing)
@@ -131,7 +131,10 @@ def _columns(entries: list[Entry], contest: Contest) -> tuple[Figure, ...]:
 
 
 def _tables_by_area(event: EventResults, columns: tuple[Figure, ...]) -> dict[tuple[Area, bool], _Table]:
-    """The key's flag marks the world's overlays, which get pages of their own. Elsewhere they follow the categories."""
+    """Returns each area's table. The world has a second one for its overlays, with True in its key.
+
+    In smaller areas the overlays follow the categories in the same table.
+    """
     tables: defaultdict[tuple[Area, bool], _Table] = defaultdict(dict, {(WORLD, False): {}})
     for category, listings in by_category(event.listings).items():
         for listing in listings:
@@ -171,7 +174,7 @@ def _unranked_row(listing: Listing, columns: tuple[Figure, ...]) -> TableRow:
 
 
 def _paginate(table: _Table) -> list[list[TableSection]]:
-    """Keep a category on one page where it fits on one."""
+    """Cuts a table into pages, and keeps a category on one page where it fits on one."""
     budget = max(_PAGE_BUDGET - sum(_heading_weight(heading) for heading in table), _PAGE_BUDGET // 4)
     pages: list[list[TableSection]] = [[]]
     used = 0
