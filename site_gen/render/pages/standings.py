@@ -100,11 +100,7 @@ class StandingsTables:
         return row is self._result.tables[row.category][0]
 
     def pages(self) -> Iterator[Page]:
-        result = self._result
-        entered = {
-            entry.category.code: entry.category for row in result.rows for entry in row.total.entries if entry.category
-        }
-        categories = [entered[code] for code in result.standings.categories if code in entered]
+        result, categories = self._result, self._named_categories()
         contents = [
             (category, f"{self._paths[rows[0]]}#{urls.category_anchor(category)}", len(rows))
             for category, rows in result.tables.items()
@@ -114,6 +110,15 @@ class StandingsTables:
             sections = [self._section(list(some)) for _, some in groupby(rows, key=lambda row: row.category)]
             where = (self._contest, self._id, result.provisional, number, len(self._sheets))
             yield Page(self._path(number), "standings.html", StandingsPage(*where, categories, contents, sections))
+
+    def _named_categories(self) -> list[Category]:
+        """Returns the categories to which the standings are limited, without those that have no entries."""
+        codes = self._result.standings.categories
+        if not codes:
+            return []
+        entries = (entry for row in self._result.rows for entry in row.total.entries)
+        entered = {entry.category.code: entry.category for entry in entries if entry.category}
+        return [entered[code] for code in codes if code in entered]
 
     def _section(self, rows: list[StandingsRow]) -> StandingsSection:
         table, is_start = self._result.tables[rows[0].category], self._is_first(rows[0])
