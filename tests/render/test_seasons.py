@@ -42,6 +42,15 @@ def test_a_row_shows_on_the_page_of_each_form_of_the_call_and_of_the_club(built)
     assert "standings/clubs.html#alpha" in built.page("en/demo/clubs/alpha.html")
 
 
+def test_the_plaques_page_says_that_a_call_can_win_in_a_round_and_in_the_standings(project):
+    season(project, "jan,DL1QAA,A,100\nfeb,DL1QAA,A,50").site('languages = ["en"]')
+    project.table("plaques.csv", "title,category,event,standings\nJanuary,A,jan,\nYear,A,,year").build()
+    assert project.winners() == {"January": ["DL1QAA"], "Year": ["DL1QAA"]}
+    page = project.page("en/demo/plaques.html")
+    assert "so a call sign can win several" in page
+    assert "An entry wins one plaque at most" not in page
+
+
 def test_certificates_name_the_standings_and_their_plaques(built):
     folder = built.output / "certificates/demo/standings"
     champion = folder / "year/en/dl1qaa_144-mhz.pdf"
