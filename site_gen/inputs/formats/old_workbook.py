@@ -6,7 +6,14 @@ from datetime import timedelta
 import xlrd
 
 from site_gen.findings import Problem, Source
-from site_gen.inputs.formats.sheet import Cell, Sheet, chosen, typed_sheet, unreadable_workbook, with_merges_filled
+from site_gen.inputs.formats.sheet import (
+    CellAddress,
+    Sheet,
+    chosen,
+    typed_sheet,
+    unreadable_workbook,
+    with_merges_filled,
+)
 from site_gen.inputs.formats.table_settings import TableSettings
 
 _LONGEST_TIME_DAYS = 31
@@ -27,7 +34,7 @@ def read_old_workbook(data: bytes, settings: TableSettings, source: Source) -> l
 def _sheet(read: xlrd.sheet.Sheet, source: Source) -> Sheet:
     rows = ([_value(cell, read.book.datemode) for cell in row] for row in read.get_rows())
     sheet = typed_sheet(read.name, enumerate(rows, 1), source)._replace(hidden=bool(read.visibility))
-    return with_merges_filled(sheet, {Cell(top, left): below - 1 for top, below, left, _ in read.merged_cells})
+    return with_merges_filled(sheet, {CellAddress(top, left): below - 1 for top, below, left, _ in read.merged_cells})
 
 
 def _value(cell: xlrd.sheet.Cell, date_mode: int) -> object:

@@ -24,7 +24,7 @@ class Line(NamedTuple):
     table: int = 0  # In a page of several tables, counted from 1. Text between them has 0.
 
 
-class Cell(NamedTuple):
+class CellAddress(NamedTuple):
     row: int  # From 0, like the column.
     column: int
 
@@ -104,7 +104,7 @@ def _as_duration(day: date) -> timedelta | None:
     return next((moment - zero for zero in _DAYS_ZERO if zero < moment < zero + _LONGEST_TIME), None)
 
 
-def with_merges_filled(sheet: Sheet, merged_down: Mapping[Cell, int]) -> Sheet:
+def with_merges_filled(sheet: Sheet, merged_down: Mapping[CellAddress, int]) -> Sheet:
     """A cell merged downwards holds for each row that has anything else. One merged sideways is a title.
 
     `merged_down` has each merged range's corner with its last row.

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from site_gen.inputs.formats.sheet import Cell
+from site_gen.inputs.formats.sheet import CellAddress
 
 _REFERENCE = re.compile(r"\$?([A-Za-z]+)\$?([0-9]+)")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -20,8 +20,8 @@ class Survey:
 
     height: int = 0  # From A1 to the last filled row and column.
     width: int = 0
-    errors: dict[Cell, str] = field(default_factory=dict)
-    merged_down: dict[Cell, int] = field(default_factory=dict)  # Each merged range's corner, with its last row.
+    errors: dict[CellAddress, str] = field(default_factory=dict)
+    merged_down: dict[CellAddress, int] = field(default_factory=dict)  # Each merged range's corner, with its last row.
 
 
 def survey(archive: zipfile.ZipFile) -> dict[str, Survey]:
@@ -69,7 +69,7 @@ class _XlsxSurveyor:
 
     def _note_error(self, text: str) -> None:
         if text.startswith("#") and self._is_error:
-            self.found.errors[Cell(self._row - 1, self._column - 1)] = text
+            self.found.errors[CellAddress(self._row - 1, self._column - 1)] = text
 
 
 def _column_number(letters: str) -> int:
@@ -97,9 +97,9 @@ def _survey_ods_row(element: ElementTree.Element, row: int, found: Survey) -> No
         if kinds:
             found.height, found.width = row + _times(element, "number-rows-repeated"), max(found.width, after)
         if "error" in kinds:
-            found.errors[Cell(row, column)] = "".join(cell.itertext()).strip()
+            found.errors[CellAddress(row, column)] = "".join(cell.itertext()).strip()
         if (span := _times(cell, "number-rows-spanned")) > 1:
-            found.merged_down[Cell(row, column)] = row + span - 1
+            found.merged_down[CellAddress(row, column)] = row + span - 1
         column = after
 
 

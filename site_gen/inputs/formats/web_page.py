@@ -23,7 +23,7 @@ _DECLARATION_WITHIN = 4096  # Bytes.
 _TOO_LARGE = "The page is too large, or too deeply nested, to be read. Save its table as CSV or xlsx."
 
 
-class Page(NamedTuple):
+class PageContent(NamedTuple):
     tables: Sheet  # With the headings between them.
     preformatted: list[tuple[int, str]]  # Numbered lines, likewise.
 
@@ -58,7 +58,7 @@ def declared_codec(data: bytes) -> str | None:
     return None
 
 
-def read_web_page(text: str, source: Source) -> Page:
+def read_web_page(text: str, source: Source) -> PageContent:
     if sum(1 for _ in re.finditer("<[a-zA-Z]", text)) > limits.ELEMENTS:
         raise Problem(source, _TOO_LARGE)
     with suppress(RecursionError, MemoryError):
@@ -74,7 +74,7 @@ class _PageReader:
         self._table_numbers = count(1)
         self._hidden_rows: list[Line] = []
 
-    def page(self, source: Source) -> Page:
+    def page(self, source: Source) -> PageContent:
         parts = list(self._parts(self._root))
         paragraphs = [part for part in parts if isinstance(part, _Paragraph) and part.text.strip()]
         preformatted = [(one.number, one.text.replace("\xa0", " ")) for one in paragraphs if one.within]
@@ -95,7 +95,7 @@ class _PageReader:
                 is_prose = only_tagged and not one.within and not calls_alone(text.rpartition(":")[2])
                 (aside if is_prose else lines).append(Line(one.number, [text]))
         has_rows = any(line.table for line in lines)
-        return Page(
+        return PageContent(
             Sheet("", limited(lines, source) if has_rows else [], aside=aside + self._hidden_rows), preformatted
         )
 

@@ -10,7 +10,14 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
-from site_gen.inputs.formats.sheet import Cell, Sheet, chosen, typed_sheet, unreadable_workbook, with_merges_filled
+from site_gen.inputs.formats.sheet import (
+    CellAddress,
+    Sheet,
+    chosen,
+    typed_sheet,
+    unreadable_workbook,
+    with_merges_filled,
+)
 from site_gen.inputs.formats.survey import Survey, survey
 from site_gen.inputs.formats.table_settings import TableSettings
 
@@ -61,5 +68,5 @@ def _sheet(read: CalamineSheet, found: Survey, source: Source) -> Sheet:
     for cell, text in found.errors.items():  # The reader gives these as empty cells.
         grid[cell.row][cell.column] = text
     sheet = typed_sheet(read.name, enumerate(grid, 1), source)
-    merged_down = {Cell(*first): last_row for first, (last_row, _) in read.merged_cell_ranges or ()}
+    merged_down = {CellAddress(*first): last_row for first, (last_row, _) in read.merged_cell_ranges or ()}
     return with_merges_filled(sheet, merged_down | found.merged_down)
