@@ -2,6 +2,7 @@
 
 import pytest
 
+from site_gen.changes import as_data
 from site_gen.findings import Findings, Problem
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.files import Files
@@ -60,6 +61,22 @@ def test_a_code_page_has_the_name_that_browsers_give_it(lines, label, codec, nam
 
 def test_a_configured_asian_code_page_holds_for_lines_that_look_like_utf_8(lines):
     assert lines("BA1QAA,肖伟\nBA1QAB,王喆".encode("gbk"), encoding="gb2312")[0] == (1, "BA1QAA", "肖伟")
+
+
+def test_only_tables_and_logs_are_offered_the_encoding(project):
+    project.contest(bottom='logs = "logs"').site('title = "Müller Cup"'.encode("cp1252"))
+    project.results("call,category,score,name\nDL1QAA,SO-LP-ALL,100,Müller".encode("cp1252"))
+    project.table("logs/a.log", "START-OF-LOG: 3.0\nCALLSIGN: DL1QAA\nNAME: Müller".encode("cp1252"))
+    warnings = {one["file"].rpartition("/")[2]: one["message"] for one in project.findings("warning")}
+    offered = {file: 'encoding = "cp1252"' in message for file, message in warnings.items() if "UTF-8" in message}
+    assert offered == {"site.toml": False, "cw.csv": True, "a.log": True}
+
+
+@pytest.mark.parametrize("key", ["sheet", "table"])
+def test_a_missing_sheet_has_a_fix_for_each_sheet_with_the_nearest_first(lines, key):
+    with pytest.raises(Problem) as raised:
+        lines('{"clubs": [{"name": "A"}], "results": [{"call": "K1QAA"}]}', **{key: "result"})
+    assert [as_data(fix.changes) for fix in raised.value.finding.fixes] == [{key: "results"}, {key: "clubs"}]
 
 
 def test_markdown_keeps_its_line_numbers(lines):

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from site_gen.changes import as_data
 from site_gen.findings import BadValue, Findings, Source
 from site_gen.inputs.contest.rulesets import packaged_rules
 from site_gen.inputs.formats.country_file import packaged_countries
@@ -93,8 +94,9 @@ def test_times_are_utc(text):
 
 
 def test_an_ambiguous_date_needs_the_setting():
-    with pytest.raises(BadValue, match="date_order"):
+    with pytest.raises(BadValue, match="day first or month first") as raised:
         dates.moment("03/04/2021")
+    assert [as_data(fix.changes) for fix in raised.value.fixes] == [{"date_order": "dmy"}, {"date_order": "mdy"}]
     assert (dates.moment("03/04/2021", "dmy").month, dates.moment("03/04/2021", "mdy").month) == (4, 3)
 
 

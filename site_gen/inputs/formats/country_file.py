@@ -30,8 +30,8 @@ def parse_country_file(text: str, source: Source) -> CountryFile:
             if continent not in CONTINENTS or not re.fullmatch(r"[A-Za-z0-9/]+", country.prefix):
                 raise ValueError(line)
         except ValueError:
-            message = "This is not a line of the country file. Use cty.csv, not cty.dat, and do not edit it in Excel."
-            raise Problem(source.at(number), message) from None
+            remedy = "Use cty.csv, not cty.dat, and do not edit it in Excel."
+            raise Problem(source.at(number), "This is not a line of the country file.", remedy) from None
         countries.append(country)
         usual = Allocation(country, continent, country.cq_zone)
         for exact, alias, own_zone, own_continent in _ALIAS.findall(aliases):
@@ -39,5 +39,5 @@ def parse_country_file(text: str, source: Source) -> CountryFile:
             allocation = Allocation(country, own_continent or continent, int(own_zone or zone)) if differs else usual
             (exact_calls if exact else prefixes)[alias] = allocation
     if not countries:
-        raise Problem(source, "The country file is empty. Replace it, or remove `country_file` from site.toml.")
+        raise Problem(source, "The country file is empty.", "Replace it, or remove `country_file` from site.toml.")
     return CountryFile(countries, prefixes, exact_calls)

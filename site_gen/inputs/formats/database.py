@@ -63,7 +63,7 @@ def _opened(path: Path, source: Source) -> Iterator[sqlite3.Connection]:
             yield database
     except sqlite3.Error as error:
         remedy = "Check the file, and that `query` is one SELECT that does not run forever."
-        raise Problem(source, f"The database cannot be read ({error}). {remedy}") from None
+        raise Problem(source, f"The database cannot be read ({error}).", remedy) from None
 
 
 def _select(table: str) -> str:

@@ -9,7 +9,7 @@ from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Line, Sheet, limited
 
-_UNCLOSED = 'A cell in this row opens a quote (") that is never closed there, or is far too long. Correct the cell.'
+_UNCLOSED = 'A cell in this row opens a quote (") that is never closed there, or is far too long.'
 
 
 def first_lines(text: str) -> list[str]:
@@ -25,7 +25,7 @@ def read_delimited(text: str, separator: str, source: Source) -> Sheet:
         if breaks := "".join(cells).count("\n"):
             separators = "".join(lines[number - 1 : number + breaks]).count(separator)
             if separators >= (breaks + 1) * (width - 1) > 0:
-                raise Problem(source.at(number), _UNCLOSED)
+                raise Problem(source.at(number), _UNCLOSED, "Correct the cell.")
     return Sheet("", rows, width)
 
 
@@ -46,4 +46,4 @@ def _records(lines: list[str], separator: str, source: Source) -> Iterator[Line]
             yield Line(start + 1, cells)
             start = reader.line_num
     except csv.Error:
-        raise Problem(source.at(start + 1), _UNCLOSED) from None
+        raise Problem(source.at(start + 1), _UNCLOSED, "Correct the cell.") from None

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import aligned, delimited, json_lists, markdown_tables, web_page
 from site_gen.inputs.formats.database import SQLITE, read_database
-from site_gen.inputs.formats.encodings import decode_as_declared
+from site_gen.inputs.formats.encodings import decode, decode_as_declared
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.old_workbook import read_old_workbook
 from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet
@@ -29,7 +29,7 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
     if data.startswith(SQLITE):
         return read_database(path, settings, files)
     if settings.query:
-        raise Problem(source, "`query` is set, but this is not an SQLite database. Remove the query.")
+        raise Problem(source, "`query` is set, but this is not an SQLite database.", "Remove the query.")
     if data.startswith(_ZIP):
         return read_workbook(data, settings, source)
     if data.startswith(_OLE):
@@ -37,14 +37,17 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
     if data.lstrip().startswith(_PDF):
         raise Problem(
             source,
-            "This is a PDF, which cannot be read as a table. Use the spreadsheet that it was made from, "
-            "or save its text with `pdftotext -layout` and name that file.",
+            "This is a PDF, which cannot be read as a table.",
+            "Use the spreadsheet that it was made from, or save its text with `pdftotext -layout` and name that file.",
         )
     declared = None if settings.encoding else web_page.declared_codec(data)
-    text = (declared and decode_as_declared(data, declared)) or files.text_of(data, source, settings.encoding)
+    text = decode_as_declared(data, declared) if declared else None
+    if not text:
+        text, guessed = decode(data, source, settings.encoding)
+        files.warn_of_guess(source, guessed, takes_encoding=True)
     if kind := log_kind(data):
-        message = f'This is a {kind} log, not a table. Put the logs in a folder, and name that: logs = "logs".'
-        raise Problem(source, message)
+        remedy = 'Add it to the logs of the event, which have a folder of their own (logs = "logs").'
+        raise Problem(source, f"This is a {kind} log, not a table.", remedy)
     if json_lists.is_json(text):
         return json_lists.read_json(text, settings, source)
     return [_from_text(text, settings, source, known_headers)]
@@ -85,7 +88,7 @@ def _from_web_page(text: str, settings: TableSettings, source: Source, known_hea
     tables, preformatted = web_page.read_web_page(text, source)
     lined_up = aligned.read_aligned(preformatted, source, known_headers, len(settings.header))
     if not tables.lines and not any(len(line.cells) > 1 for line in lined_up.lines):
-        raise Problem(source, "This web page has no table. Save the page that shows the results.")
+        raise Problem(source, "This web page has no table.", "Save the page that shows the results.")
     tables_fit, lined_up_fit = (
         _fit([line.cells for line in sheet.lines], settings, known_headers) for sheet in (tables, lined_up)
     )

@@ -42,12 +42,12 @@ def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
     """A byte-order mark decides, then strict UTF-8, then the configured code page."""
     marked = _marked_encoding(data)
     if marked is None and b"\0" in data.rstrip(b"\0"):
-        raise Problem(source, "This is not a text file. Save it as plain text or CSV in UTF-8.")
+        raise Problem(source, "This is not a text file.", "Save it as plain text or CSV in UTF-8.")
     try:
         return Decoded(_plain_line_ends(data.decode(marked or "utf-8")), {})
     except UnicodeDecodeError:
         if marked:
-            raise Problem(source, f"The file starts as {marked} but is damaged. Save it again as UTF-8.") from None
+            raise Problem(source, f"The file starts as {marked} but is damaged.", "Save it again as UTF-8.") from None
     lines, guessed = [], {}
     # A file that two programs wrote to can hold both encodings. But Asian text can look like UTF-8 by chance.
     may_be_mixed = encoding is None or not _has_two_byte_characters(encoding)
@@ -90,8 +90,8 @@ def _in_code_page(line: bytes, encoding: str, source: Source) -> str:
     for codec in (web_codec(encoding) or encoding, encoding):  # Python's latin-1 has five bytes that its cp1252 lacks.
         with suppress(UnicodeError, LookupError):
             return line.decode(codec)
-    remedy = "Save the file as UTF-8, or correct `encoding` in contest.toml."
-    raise Problem(source, f"This line is neither UTF-8 nor {encoding}. {remedy}")
+    remedy = "Save the file as UTF-8, or correct the encoding that is set for it."
+    raise Problem(source, f"This line is neither UTF-8 nor {encoding}.", remedy)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from site_gen.cache import Cache
-from site_gen.findings import Findings, Problem, Source, did_you_mean
+from site_gen.findings import Findings, Problem, Source, did_you_mean, fix
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.encodings import decode
 from site_gen.names import tidy
@@ -70,33 +70,35 @@ class Files:
         try:
             if self._recorded(path).stat().st_size > limits.FILE_BYTES:
                 limit = limits.FILE_BYTES // limits.MEGABYTE
-                raise Problem(self.source(path), f"The file is larger than {limit} MB. Export only what is needed.")
+                raise Problem(self.source(path), f"The file is larger than {limit} MB.", "Export only what is needed.")
             return path.read_bytes()
         except FileNotFoundError:
             hint = did_you_mean(path.name, (other.name for other in visible_files(path.parent)))
-            raise Problem(self.source(path), f"There is no such file. Add it, or correct its name.{hint}") from None
+            raise Problem(self.source(path), "There is no such file.", f"Add it, or correct its name.{hint}") from None
         except OSError as error:
             remedy = "Check that it is a file that you may read, and close it in other programs."
-            raise Problem(self.source(path), f"The file cannot be read ({error.strerror}). {remedy}") from None
+            raise Problem(self.source(path), f"The file cannot be read ({error.strerror}).", remedy) from None
 
     def read_text(self, path: Path) -> str:
         return self.text_of(self.read_bytes(path), self.source(path))
 
-    def text_of(self, data: bytes, source: Source, encoding: str | None = None) -> str:
-        text, guessed = decode(data, source, encoding)
-        self.warn_of_guess(source, guessed)
+    def text_of(self, data: bytes, source: Source) -> str:
+        text, guessed = decode(data, source)
+        self.warn_of_guess(source, guessed, takes_encoding=False)
         return text
 
-    def warn_of_guess(self, source: Source, guessed: dict[int, str]) -> None:
-        if guessed:
-            number, line = next(iter(guessed.items()))
-            odd = next(character for character in line if not character.isascii())
-            self.findings.warn(
-                source.at(number),
-                "encoding",
-                f'The file is not UTF-8, so it was read as Windows-1252, which gives "{odd}" in this line. Save it '
-                'as UTF-8 or, for tables and logs, name its code page in contest.toml: encoding = "cp1252".',
-            )
+    def warn_of_guess(self, source: Source, guessed: dict[int, str], takes_encoding: bool) -> None:
+        """Warns of the first line that was not UTF-8. Only tables and logs take the setting `encoding`."""
+        if not guessed:
+            return
+        number, line = next(iter(guessed.items()))
+        odd = next(character for character in line if not character.isascii())
+        fault = f'The file is not UTF-8, so it was read as Windows-1252, which gives "{odd}" in this line.'
+        if takes_encoding:
+            confirm = fix("confirm that Windows-1252 is right", ("encoding",), "cp1252")
+            self.findings.warn(source.at(number), "encoding", fault, "Save it as UTF-8, or set its encoding.", confirm)
+        else:
+            self.findings.warn(source.at(number), "encoding", fault, "Save it as UTF-8.")
 
 
 def digest_of(path: Path) -> str:

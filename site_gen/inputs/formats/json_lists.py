@@ -23,9 +23,11 @@ def read_json(text: str, settings: TableSettings, source: Source) -> list[Sheet]
         starts = _list_starts(text)
         return [_sheet(name, text, starts[name], source) for name in chosen(list(starts), settings, source)]
     except json.JSONDecodeError as error:
-        raise Problem(source.at(error.lineno), f"This is not valid JSON: {error.msg}. Export it again.") from None
+        raise Problem(source.at(error.lineno), f"This is not valid JSON: {error.msg}.", "Export it again.") from None
     except (RecursionError, ValueError, MemoryError):
-        raise Problem(source, "This JSON is too large, or too deeply nested, to be read. Export it as CSV.") from None
+        raise Problem(
+            source, "This JSON is too large, or too deeply nested, to be read.", "Export it as CSV."
+        ) from None
 
 
 def _list_starts(text: str) -> dict[str, int]:
@@ -69,7 +71,7 @@ def _sheet(name: str, text: str, start: int, source: Source) -> Sheet:
         header |= dict.fromkeys(cells)
         rows.append((line, [cells.get(key) for key in header]))
         if len(rows) * len(header) > limits.CELLS:
-            raise Problem(source, f"The list has more than {limits.CELLS:,} cells. Export only what is needed.")
+            raise Problem(source, f"The list has more than {limits.CELLS:,} cells.", "Export only what is needed.")
     if len(rows) > 1 and rows[0][0] == line:
         rows = [(number, row) for number, (_, row) in enumerate(rows, 1)]
     return typed_sheet(name, [(0, list(header)), *rows], source)

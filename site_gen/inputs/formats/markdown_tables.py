@@ -24,7 +24,7 @@ def as_web_page(text: str, source: Source) -> str | None:
     if _DRAWN_RULER.search(text):
         return None
     if text.count("|") > limits.MARKDOWN_CELLS:
-        raise Problem(source, "The Markdown file is too large to be read. Save its table as CSV or xlsx.")
+        raise Problem(source, "The Markdown file is too large to be read.", "Save its table as CSV or xlsx.")
     markdown = MarkdownIt("commonmark", {"breaks": True}).enable(["table", "strikethrough"])
     tokens, renderer = markdown.parse(_FOOTNOTE_MARK.sub("", text)), RendererHTML()
     pieces, line = [], 0

@@ -44,7 +44,7 @@ def _opened(data: bytes, source: Source) -> "Image":
         image = Image.open(io.BytesIO(data))
         image.load()
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise Problem(source, "This is not a picture that can be read. Save it as PNG or JPEG.") from None
+        raise Problem(source, "This is not a picture that can be read.", "Save it as PNG or JPEG.") from None
     return image
 
 

@@ -24,11 +24,12 @@ def parse_postal_file(text: str, source: Source) -> dict[str, Centres]:
                 code = cells[_CODE].removeprefix(f"{country}-").removesuffix(".0")  # As a spreadsheet may save it.
                 places[country, plain_code(code)].append(place)
         except (IndexError, ValueError):
-            message = (
+            raise Problem(
+                source.at(number),
                 "This is not a line of GeoNames' postal codes: cells between tabs, with the country and code first, "
-                "and latitude and longitude in the tenth and eleventh. Use their .txt file, unpacked and unchanged."
-            )
-            raise Problem(source.at(number), message) from None
+                "and latitude and longitude in the tenth and eleventh.",
+                "Use their .txt file, unpacked and unchanged.",
+            ) from None
     centres: defaultdict[str, dict[str, Position]] = defaultdict(dict)
     for (country, code), found in places.items():
         centres[country][code] = Position(fmean(one.lat for one in found), fmean(one.lon for one in found))

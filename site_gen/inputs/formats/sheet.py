@@ -7,11 +7,12 @@ from datetime import date, datetime, time, timedelta
 from itertools import islice
 from typing import NamedTuple
 
-from site_gen.findings import Problem, Source, did_you_mean
+from site_gen.findings import Problem, Source, nearest_word
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.table_settings import TableSettings
 
 HEADER_SEARCH_ROWS = 100
+_MOST_SHEETS_OFFERED = 6
 _DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))  # Where a workbook's days count from.
 _LONGEST_TIME = timedelta(days=31)
 _ISO_DURATION = re.compile(r"PT(\d{1,5})H(\d\d?)M(\d\d?)(?:\.\d+)?S")
@@ -40,17 +41,27 @@ class Sheet(NamedTuple):
 
 
 def chosen(names: Sequence[str], settings: TableSettings, source: Source) -> Sequence[str]:
+    """Returns the name that the settings ask for, or all names if they ask for none."""
     wanted = settings.sheet or settings.table
     chosen = [name for name in names if not wanted or name.strip().casefold() == wanted.strip().casefold()]
     if wanted and not chosen:
-        hint = did_you_mean(wanted, names) or f" It has: {', '.join(names)}."
-        raise Problem(source, f'The file has no sheet or table "{wanted}". Correct the name in contest.toml.{hint}')
+        raise _no_such_sheet(wanted, names, settings, source)
     return chosen
+
+
+def _no_such_sheet(wanted: str, names: Sequence[str], settings: TableSettings, source: Source) -> Problem:
+    key, fault = "sheet" if settings.sheet else "table", f'The file has no sheet or table "{wanted}".'
+    if not any(names):
+        return Problem(source, fault, f"Nothing in it has a name, so remove `{key}` from contest.toml.")
+    nearest = nearest_word(wanted, names)
+    offered = sorted(names, key=lambda name: name != nearest)[:_MOST_SHEETS_OFFERED]
+    fixes = (settings.fix(f'read "{name}"', (key,), name) for name in offered)
+    return Problem(source, fault, f"Choose one that it has: {', '.join(names)}.", *fixes)
 
 
 def unreadable_workbook(error: Exception, source: Source) -> Problem:
     remedy = "Save it again as xlsx, without a password."
-    return Problem(source, f"The file cannot be read as a workbook ({error}). {remedy}")
+    return Problem(source, f"The file cannot be read as a workbook ({error}).", remedy)
 
 
 def typed_sheet(name: str, rows: Iterable[tuple[int, Sequence[object]]], source: Source) -> Sheet:
@@ -73,7 +84,7 @@ def _texts(row: Sequence[object]) -> Cells:
 def limited(lines: Iterable[Line], source: Source) -> list[Line]:
     filled = list(islice((line for line in lines if "".join(line.cells).strip()), limits.ROWS + 1))
     if len(filled) > limits.ROWS:
-        raise Problem(source, f"The table has more than {limits.ROWS:,} rows. Export only this contest's rows.")
+        raise Problem(source, f"The table has more than {limits.ROWS:,} rows.", "Export only this contest's rows.")
     return filled
 
 

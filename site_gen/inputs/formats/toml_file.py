@@ -52,7 +52,7 @@ class TomlFile:
             remedy = "Write paths with / in place of \\."
         else:
             remedy = 'Write each key once, as key = "text", key = 4, key = true or key = 2021-11-27.'
-        return Problem(self.source.at(number), f"{quoted(line)} is not valid TOML: {error}. {remedy}")
+        return Problem(self.source.at(number), f"{quoted(line)} is not valid TOML: {error}.", remedy)
 
     def at(self, *keys: str | int) -> Source:
         """The line of a key, or of the nearest table around it."""
@@ -95,7 +95,7 @@ class TomlFile:
                 faults = invalid.errors()
             if report:
                 for fault in filter(_is_first_hand, faults):
-                    self.error((*under, *fault["loc"]), _worded(fault, model, under))
+                    self.error((*under, *fault["loc"]), *_worded(fault, model, under))
             report = False
             dropped = [_drop(remaining, fault["loc"]) for fault in faults]
             if not any(dropped):
@@ -121,17 +121,18 @@ def _drop(data: dict[str, Any], keys: Keys) -> bool:
     return True
 
 
-def _worded(fault: ErrorDetails, model: type[BaseModel], under: Keys) -> str:
+def _worded(fault: ErrorDetails, model: type[BaseModel], under: Keys) -> tuple[str, str]:
+    """Returns the fault and the remedy in our words."""
     name = ".".join(key for key in (*under, *fault["loc"]) if isinstance(key, str))
     if fault["type"] == "missing":
-        return f"`{name}` is missing. Add it."
+        return f"`{name}` is missing.", "Add it."
     if fault["type"] == "extra_forbidden":
         if fault["loc"][-1] in model.model_fields:
-            return f"`{name}` is in the wrong place. Move it above the first line in square brackets."
+            return f"`{name}` is in the wrong place.", "Move it above the first line in square brackets."
         known = _known_keys(model, fault["loc"][:-1])
         hint = did_you_mean(str(fault["loc"][-1]), known) or f" The keys here are {', '.join(known)}."
-        return f"`{name}` is not a known key, so it would have no effect.{hint}"
-    return f"`{name}` = {quoted(fault['input'])} {what_is_wanted(fault)}."
+        return f"`{name}` is not a known key, so it would have no effect.", hint
+    return f"`{name}` = {quoted(fault['input'])} {what_is_wanted(fault)}.", ""
 
 
 def what_is_wanted(fault: ErrorDetails) -> str:

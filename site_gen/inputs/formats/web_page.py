@@ -20,7 +20,6 @@ _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
 _BLOCKS = {*_HEADINGS, "p", "div", "br", "li", "hr", "center", "pre", "dt", "dd", "summary", "section", "blockquote"}
 _WIDEST_SPAN = 100
 _DECLARATION_WITHIN = 4096  # Bytes.
-_TOO_LARGE = "The page is too large, or too deeply nested, to be read. Save its table as CSV or xlsx."
 
 
 class PageContent(NamedTuple):
@@ -59,13 +58,11 @@ def declared_codec(data: bytes) -> str | None:
 
 
 def read_web_page(text: str, source: Source) -> PageContent:
-    if sum(1 for _ in re.finditer("<[a-zA-Z]", text)) > limits.ELEMENTS:
-        raise Problem(source, _TOO_LARGE)
-    with suppress(RecursionError, MemoryError):
-        return _PageReader(JustHTML(text, sanitize=False, track_node_locations=True, scripting_enabled=False)).page(
-            source
-        )
-    raise Problem(source, _TOO_LARGE)
+    if sum(1 for _ in re.finditer("<[a-zA-Z]", text)) <= limits.ELEMENTS:
+        with suppress(RecursionError, MemoryError):
+            document = JustHTML(text, sanitize=False, track_node_locations=True, scripting_enabled=False)
+            return _PageReader(document).content(source)
+    raise Problem(source, "The page is too large, or too deeply nested, to be read.", "Save its table as CSV or xlsx.")
 
 
 class _PageReader:
@@ -74,7 +71,7 @@ class _PageReader:
         self._table_numbers = count(1)
         self._hidden_rows: list[Line] = []
 
-    def page(self, source: Source) -> PageContent:
+    def content(self, source: Source) -> PageContent:
         parts = list(self._parts(self._root))
         paragraphs = [part for part in parts if isinstance(part, _Paragraph) and part.text.strip()]
         preformatted = [(one.number, one.text.replace("\xa0", " ")) for one in paragraphs if one.within]

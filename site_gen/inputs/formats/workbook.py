@@ -51,14 +51,15 @@ def _surveys(data: bytes, source: Source) -> dict[str, Survey]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
             limit = limits.UNPACKED_BYTES // limits.MEGABYTE
-            raise Problem(source, f"The workbook unpacks to more than {limit} MB. Copy the table to a new workbook.")
+            raise Problem(source, f"The workbook unpacks to more than {limit} MB.", "Copy the table to a new workbook.")
         surveys = survey(archive)
     for name, found in surveys.items():
         if found.width * found.height > limits.CELLS:
             raise Problem(
                 source,
                 f'The sheet "{name}" reaches to column {found.width:,} and row {found.height:,}, more than '
-                f"{limits.CELLS:,} cells. Copy the table to a new workbook, without the cells outside the table.",
+                f"{limits.CELLS:,} cells.",
+                "Copy the table to a new workbook, without the cells outside the table.",
             )
     return surveys
 

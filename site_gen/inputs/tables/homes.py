@@ -131,5 +131,5 @@ def stated_country(row: Row, countries: CountryFile, by_call: Country | None) ->
         return None
     stated = row.get("country", partial(cells.country, countries=countries))
     if stated and (complaint := cells.mistaken_code(row.text("country"), stated, by_call)):
-        row.warn("country", complaint)
+        row.warn("country", *complaint)
     return stated

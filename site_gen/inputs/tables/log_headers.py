@@ -33,15 +33,15 @@ def row_of(headers: Iterable[LogHeader], source: Source, findings: Findings) -> 
                 row.borrowed.setdefault(column, source.at(number))
                 row.values[column] = f"{earlier} {value}".strip()[: limits.SOAPBOX_LENGTH]
         elif len(earlier) + len(text) > limits.CELL_LENGTH:
-            message = f"{tag} is longer than {limits.CELL_LENGTH:,} characters. Shorten it."
-            findings.error(source.at(number), "cell-length", message)
+            fault = f"{tag} is longer than {limits.CELL_LENGTH:,} characters."
+            findings.error(source.at(number), "cell-length", fault, "Shorten it.")
         elif value := cell_value(column, _EMAIL.sub("", text)):
             lines.add(number)
             row.borrowed.setdefault(column, source.at(number))
             if earlier and column in _JOINED:
                 row.values[column] = cell_value(column, f"{earlier}\n{value}")
             elif row.values.setdefault(column, value) != value:
-                message = f'{tag} is given again, as "{value}", but "{earlier}" counts. Keep the right one.'
-                findings.warn(source.at(number), "repeated-header", message)
+                fault = f'{tag} is given again, as "{value}", but "{earlier}" counts.'
+                findings.warn(source.at(number), "repeated-header", fault, "Keep the right one.")
     row.source = row.borrowed.pop("call", source)
     return row, lines

@@ -12,7 +12,8 @@ from site_gen.inputs.tables.log_headers import row_of
 
 def read_logs(folder: Path, files: Files, encoding: str | None, publish_soapbox: bool) -> list[Row]:
     if not folder.is_dir():
-        files.findings.report(Problem(files.source(folder), "There is no such folder. Correct `logs` in contest.toml."))
+        remedy = "Add the logs, or correct `logs` in contest.toml."
+        files.findings.report(Problem(files.source(folder), "There is no such folder.", remedy))
     rows = []
     for path in files.listing(folder):
         if path.is_dir():
@@ -27,18 +28,20 @@ def read_log(path: Path, files: Files, encoding: str | None, publish_soapbox: bo
     try:
         text, guessed = decode(files.read_bytes(path), source, encoding)
     except Problem as problem:
-        files.findings.warn(problem.source, "not-a-log", f"{problem.message} It was skipped.")
+        found = problem.finding
+        files.findings.warn(found.source, "not-a-log", f"{found.fault} It was skipped.", found.remedy, *found.fixes)
         return None
     log_format = reg1test if reg1test.is_reg1test(text) else cabrillo
     headers = list(log_format.headers_in(text))
     row, lines = row_of(headers, source, files.findings)
     if "call" not in row.values:
-        remedy = "Add one, or move the file out of the folder."
-        message = f"The file has no {log_format.CALL_TAG} line, so it was skipped. {remedy}"
-        files.findings.warn(source, "not-a-log", message)
+        fault = f"The file has no {log_format.CALL_TAG} line, so it was skipped."
+        files.findings.warn(source, "not-a-log", fault, "Add one, or move the file out of the folder.")
         return None
     log_format.complete(row)
     if publish_soapbox:
         lines.update(header.number for header in headers if header.column == "soapbox")
-    files.warn_of_guess(source, {number: line for number, line in guessed.items() if number in lines})
+    files.warn_of_guess(
+        source, {number: line for number, line in guessed.items() if number in lines}, takes_encoding=True
+    )
     return row

@@ -70,7 +70,7 @@ class PlaqueAreaReader:
             europe = "Europe" if column == "except" else "Europe as the `continent`"
             row.warn(column, "has EU, which is read as the prefix of Belarus.", f"Write {europe}, or Belarus.")
         elif complaint := cells.mistaken_code(text, country, None):
-            row.warn(column, complaint)
+            row.warn(column, *complaint)
         return country.prefix
 
     def _excepted(self, row: Row, text: str) -> Area:

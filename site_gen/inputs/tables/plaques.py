@@ -79,7 +79,7 @@ class PlaqueReader:
         parse_words = partial(plaque_words, rules=self.contest.rules, club_classes=self._club_classes)
         category, modes, doubt = row.get("category", parse_words) or PlaqueWords(PlaqueCategory())
         if doubt:
-            row.warn("category", doubt)
+            row.warn("category", *doubt)
         return category, modes
 
     def _unless_a_level(self, row: Row, column: str) -> str:

@@ -65,7 +65,7 @@ def complete(row: Row) -> None:
 def _name_category(row: Row, section: str) -> None:
     band = bands.band_in(row.text("category_band")) or bands.band_in(section)
     if "category_band" in row.values and not band:
-        row.warn("category_band", "is not a known band. Write PBand like 144 MHz or 1,3 GHz.")
+        row.warn("category_band", "is not a known band.", "Write PBand like 144 MHz or 1,3 GHz.")
     if band := band or row.text("category_band"):
         row.values["category_band"] = band
     if bands.band_in(section) == band:  # Such as "SO 145 MHz".

@@ -98,7 +98,7 @@ def _listed_category(
 ) -> EntryCategory:
     words = read_words(text, rules.overlays)
     if words.overlays:
-        raise BadValue(f"has the overlay {words.overlays[0]} in it. Move that to a column with the header overlay.")
+        raise BadValue(f"has the overlay {words.overlays[0]} in it.", "Move that to a column with the header overlay.")
     # The other columns supply what the text leaves open.
     if name_key(station) in ("explorer", "distributed"):
         words.marks.append(station.upper())
@@ -108,17 +108,17 @@ def _listed_category(
     powers = words.powers or (read_words(power).powers if kind in SPLIT_BY_POWER else [])
     bands = words.bands or read_words(band).bands
     if len(powers) > 1 or len(bands) > 1:
-        raise BadValue(f"names more than one power or band. {HOW}")
+        raise BadValue("names more than one power or band.", HOW)
     band_word = bands[0] if bands else "ALL"
     if band_word == "ALL" and "SINGLE-BAND" in words.marks:
-        raise BadValue(f"does not say which band. {HOW}")
+        raise BadValue("does not say which band.", HOW)
     require_band(band_word, rules)
     if band_word != "ALL" and kind not in ("SO", "SA"):
-        raise BadValue(f"is on one band, but {kind} is all-band only. Enter it as all-band or as a checklog.")
+        raise BadValue(f"is on one band, but {kind} is all-band only.", "Enter it as all-band or as a checklog.")
     if kind not in SPLIT_BY_POWER:
         return EntryCategory(Category(kind, kind, "", "ALL"), kind in MULTI_OP, False)
     if not powers:
-        raise BadValue(f"does not say which power. {HOW}")
+        raise BadValue("does not say which power.", HOW)
     assisted_entry = "SA" in words.kinds or "ASSISTED" in words.marks
     if kind == "SU":
         return EntryCategory(Category(f"SU-{powers[0]}", kind, powers[0], "ALL"), False, assisted_entry)
@@ -131,7 +131,7 @@ def _listed_category(
 
 def _says_assisted(text: str) -> bool:
     if name_key(text) not in _ASSISTED | _UNASSISTED:
-        raise BadValue(f'has "{text}" for assisted. Write ASSISTED or NON-ASSISTED.')
+        raise BadValue(f'has "{text}" for assisted.', "Write ASSISTED or NON-ASSISTED.")
     return name_key(text) in _ASSISTED
 
 
@@ -139,17 +139,17 @@ def _kind(words: Words, transmitter: str, rules: Rules) -> str:
     kinds = list(words.kinds)
     multi_op = "MULTI" in words.marks or any(kind in MULTI_OP for kind in kinds)
     if len(kinds) > 1 or (multi_op and kinds and kinds[0] not in MULTI_OP):
-        raise BadValue(f"names more than one category. {HOW}")
+        raise BadValue("names more than one category.", HOW)
     if "EXPLORER" in words.marks and (kinds or multi_op):
         kinds = ["EXPLORER-MO" if multi_op else "EXPLORER-SO"]
     elif "DISTRIBUTED" in words.marks and multi_op:
         kinds = ["MD"]
     elif multi_op and not kinds:
         if name_key(transmitter) not in _TRANSMITTERS:
-            raise BadValue(f"does not say how many transmitters: ONE, TWO or UNLIMITED. {HOW}")
+            raise BadValue("does not say how many transmitters: ONE, TWO or UNLIMITED.", HOW)
         kinds = [_TRANSMITTERS[name_key(transmitter)]]
     elif "SU" in rules.categories and name_key(transmitter) == "unlimited" and "ONE-TRANSMITTER" not in words.marks:
         kinds = ["SU" if kind in ("SO", "SA") else kind for kind in kinds]
     if not kinds:
-        raise BadValue(f"says neither single nor multi operator. {HOW}")
+        raise BadValue("says neither single nor multi operator.", HOW)
     return offered_kind("SA" if kinds == ["SO"] and "ASSISTED" in words.marks else kinds[0], rules)

@@ -131,7 +131,7 @@ def _next_words(text: str, overlays: tuple[str, ...]) -> tuple[list[str], str]:
             return meaning, text[found.end() :]
     if band := _BAND.match(text):
         return [_band(band[1].removesuffix(".0"), band[2])], text[band.end() :]
-    raise BadValue(f'has the word "{text.split()[0]}", which is not part of any category in these rules. {HOW}')
+    raise BadValue(f'has the word "{text.split()[0]}", which is not part of any category in these rules.', HOW)
 
 
 def _band(number: str, unit: str | None) -> str:
@@ -146,10 +146,10 @@ def offered_kind(kind: str, rules: Rules) -> str:
     if kind == "SA" and kind not in rules.categories:
         kind = "SO"
     if kind not in rules.categories:
-        raise BadValue(f"is {kind}, which these rules do not have. They have {', '.join(rules.categories)}.")
+        raise BadValue(f"is {kind}, which these rules do not have.", f"They have {', '.join(rules.categories)}.")
     return kind
 
 
 def require_band(band: str, rules: Rules) -> None:
     if band != "ALL" and band not in rules.bands:
-        raise BadValue(f"is on {band}, which these rules do not have. They have ALL, {', '.join(rules.bands)}.")
+        raise BadValue(f"is on {band}, which these rules do not have.", f"They have ALL, {', '.join(rules.bands)}.")

@@ -71,10 +71,10 @@ def whole_number(text: str) -> int:
     if found := _WHOLE.fullmatch(text):
         return int(re.sub(r"\D", "", found["digits"]))
     if name_key(text) in _STATUSES:
-        raise BadValue("is not a number. If it is the entry's status, move it to a column with the header status.")
+        raise BadValue("is not a number.", "If it is the entry's status, move it to a column with the header status.")
     if re.fullmatch(r"[\d.,]+E\+?\d+", text, re.IGNORECASE):
-        raise BadValue("has lost digits to scientific notation. Format the column as a number and export it again.")
-    raise BadValue("is not a whole number of 0 or more. Write one such as 1234567, or leave the cell empty.")
+        raise BadValue("has lost digits to scientific notation.", "Format the column as a number and export it again.")
+    raise BadValue("is not a whole number of 0 or more.", "Write one such as 1234567, or leave the cell empty.")
 
 
 def whole_number_in(text: str) -> int | None:
@@ -93,7 +93,7 @@ def number(text: str) -> float:
     try:
         return whole_number(text)
     except BadValue:
-        raise BadValue("is not a number. Write one such as 1234 or 12.5, or leave the cell empty.") from None
+        raise BadValue("is not a number.", "Write one such as 1234 or 12.5, or leave the cell empty.") from None
 
 
 def hours(text: str) -> float:
@@ -101,12 +101,12 @@ def hours(text: str) -> float:
         return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
     if decimal := re.fullmatch(r"(\d{1,3}(?:[.,]\d*)?|[.,]\d+) ?(?:h|hrs?|hours?)?", text, re.ASCII | re.IGNORECASE):
         return float(decimal[1].replace(",", "."))
-    raise BadValue("is not a number of hours. Write 23.75 or 23:45.")
+    raise BadValue("is not a number of hours.", "Write 23.75 or 23:45.")
 
 
 def yes_or_no(text: str) -> bool:
     if text.casefold() not in YES | NO:
-        raise BadValue("is neither yes nor no. Write yes, no, or leave the cell empty.")
+        raise BadValue("is neither yes nor no.", "Write yes, no, or leave the cell empty.")
     return text.casefold() in YES
 
 
@@ -119,7 +119,7 @@ def flag(text: str, meaning: Status) -> bool:
 def call(text: str) -> str:
     normal = calls.normalise(text)
     if not calls.is_call(normal):
-        raise BadValue("is not a call sign. Write one call, such as DL1ABC or EA8/DL1ABC.")
+        raise BadValue("is not a call sign.", "Write one call, such as DL1ABC or EA8/DL1ABC.")
     return normal
 
 
@@ -183,8 +183,8 @@ def call_or_number(text: str) -> CallCell:
     except BadValue:
         if not listeners.is_number(number := listener_number(text)):
             raise BadValue(
-                "is neither a call sign nor a listener's number. Write up to 24 letters, digits, hyphens and slashes, "
-                "with no spaces, such as NL-999 or OK2-99901."
+                "is neither a call sign nor a listener's number.",
+                "Write up to 24 letters, digits, hyphens and slashes, with no spaces, such as NL-999 or OK2-99901.",
             ) from None
         return CallCell(number, "")
 
@@ -214,27 +214,27 @@ def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[
 def locator(text: str) -> geo.Position:
     centre = geo.locator_centre(text.replace(" ", "").upper().replace("Ø", "0"))
     if centre is None:
-        raise BadValue("is not a locator. Write four or six characters, such as JO31 or JO31ab.")
+        raise BadValue("is not a locator.", "Write four or six characters, such as JO31 or JO31ab.")
     return centre
 
 
 def latitude(text: str) -> float:
-    return _angle(text, "+N", "-SZ", 90, "is not a latitude. Write 48.5, -33.9 or 48°30'N.")
+    return _angle(text, "+N", "-SZ", 90, BadValue("is not a latitude.", "Write 48.5, -33.9 or 48°30'N."))
 
 
 def longitude(text: str) -> float:
-    return _angle(text, "+EO", "-W", 180, "is not a longitude. Write 11.5, -72.0 or 72°30'W.")
+    return _angle(text, "+EO", "-W", 180, BadValue("is not a longitude.", "Write 11.5, -72.0 or 72°30'W."))
 
 
-def _angle(text: str, positive: str, negative: str, limit: int, complaint: str) -> float:
+def _angle(text: str, positive: str, negative: str, limit: int, complaint: BadValue) -> float:
     found = _ANGLE.fullmatch(text.upper().replace(",", ".").replace("−", "-").replace("–", "-"))
     if not found or (found["before"] and found["after"]):
-        raise BadValue(complaint)
+        raise complaint
     sign = found["before"] or found["after"] or "+"
     minutes, seconds = float(found["minutes"] or 0), float(found["seconds"] or 0)
     degrees = float(found["degrees"]) + minutes / 60 + seconds / 3600
     if sign not in positive + negative or minutes >= 60 or seconds >= 60 or degrees > limit:
-        raise BadValue(complaint)
+        raise complaint
     return -degrees if sign in negative else degrees
 
 
@@ -245,28 +245,30 @@ def country(text: str, countries: CountryFile) -> Country:
     if parts := countries.parts_of(text):
         hint = f" It has several: {', '.join(f'{part.name} ({part.prefix})' for part in parts)}."
     if text.isdigit():
-        hint = " If the column counts multipliers, name it as `countries` under [columns] in contest.toml."
-    raise BadValue(f"is not a country. Write its name or main prefix in the country file, such as DL, K or IT9.{hint}")
+        hint = " If the column counts multipliers, choose it as the column for `countries`."
+    raise BadValue(
+        "is not a country.", f"Write its name or main prefix in the country file, such as DL, K or IT9.{hint}"
+    )
 
 
-def mistaken_code(text: str, stated: Country, by_call: Country | None) -> str:
+def mistaken_code(text: str, stated: Country, by_call: Country | None) -> tuple[str, str] | None:
     """A complaint if a prefix was probably meant as an ISO code: UK is Uzbekistan, and ES is Estonia."""
     code, own = text.upper(), territory(by_call.prefix) if by_call else ""
     if stated != by_call and own != territory(stated.prefix) and code in ("UK", own):
-        return f"is the prefix of {stated.name}, and is read as that country. Write the country's name to be sure."
-    return ""
+        return f"is the prefix of {stated.name}, and is read as that country.", "Write the country's name to be sure."
+    return None
 
 
 def continent(text: str) -> str:
     for code, names in _CONTINENT_NAMES.items():
         if text.upper() == code or name_key(text) in names.split():
             return code
-    raise BadValue(f"is not a continent. Write one of {', '.join(CONTINENTS)}. For the whole world, leave it empty.")
+    raise BadValue("is not a continent.", f"Write one of {', '.join(CONTINENTS)}. For the whole world, leave it empty.")
 
 
 def cq_zone(text: str) -> int:
     if not re.fullmatch(r"0?([1-9]|[1-3][0-9]|40)([.,]00?)?", text):
-        raise BadValue("is not a CQ zone. Write a number from 1 to 40.")
+        raise BadValue("is not a CQ zone.", "Write a number from 1 to 40.")
     return whole_number(text)
 
 
@@ -275,7 +277,7 @@ def status(text: str) -> Status:
     result = Status.OK
     for part in re.split("[,;/]", text):
         if name_key(part) not in _STATUSES:
-            raise BadValue(f"is not a status. Write one of {', '.join(Status)}, or leave the cell empty.")
+            raise BadValue("is not a status.", f"Write one of {', '.join(Status)}, or leave the cell empty.")
         result = result.combined_with(_STATUSES[name_key(part)])
     return result
 
@@ -294,5 +296,5 @@ def status_in_heading(text: str) -> Status | None:
 
 def web_address(text: str) -> str:
     if not re.fullmatch(r"(https?://[^\s<>\"]+)|(([\w-]+\.)+[a-z]{2,}(/[^\s<>\"]*)?)", text, re.IGNORECASE):
-        raise BadValue("is not a web address. Write one that starts with https://.")
+        raise BadValue("is not a web address.", "Write one that starts with https://.")
     return text if re.match("https?://", text, re.IGNORECASE) else f"https://{text}"

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from babel.dates import get_month_names
 
-from site_gen.findings import BadValue
+from site_gen.findings import BadValue, fix
 from site_gen.names import name_key
 
-_NOT_A_DATE = "is not a date. Write it as 2021-11-27 or 2021-11-27 23:59."
+_NOT_A_DATE = ("is not a date.", "Write it as 2021-11-27 or 2021-11-27 23:59.")
 _CLOCK = re.compile(
     r"(?:T|,? )(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([AP]M)? ?(?:Z|UTC|GMT|UHR)? ?(?:([+-]\d\d):?(\d\d)?)?$",
     re.ASCII,
@@ -49,12 +49,12 @@ def moment(text: str, order: str | None = None) -> date | datetime:
     try:
         day = date(*_year_month_day(text[: clock.start()] if clock else text, order))
         if not 1900 <= day.year <= 2200:
-            raise BadValue(_NOT_A_DATE)
+            raise BadValue(*_NOT_A_DATE)
         return _with_clock(day, clock) if clock else day
     except BadValue:
         raise
     except ValueError:
-        raise BadValue(_NOT_A_DATE) from None
+        raise BadValue(*_NOT_A_DATE) from None
 
 
 def period(text: str, order: str | None) -> Period:
@@ -78,7 +78,7 @@ def day(text: str, order: str | None, verdict: Callable[[date], object]) -> date
     """A date. A year or a month will do, unless the verdict depends on the day within it."""
     first, last = period(text, order)
     if verdict(first) != verdict(last):
-        raise BadValue(f"is only a year or month, but the exact day is needed here. Write it like {last}.")
+        raise BadValue("is only a year or month, but the exact day is needed here.", f"Write it like {last}.")
     return first
 
 
@@ -99,8 +99,10 @@ def _year_month_day(text: str, order: str | None) -> tuple[int, int, int]:
             order = "dmy"
         elif order is None and first != second and 0 < first <= 12 and 0 < second <= 12:
             raise BadValue(
-                'could be day first or month first. Set date_order = "dmy" or "mdy" in contest.toml, '
-                "or write it as 2021-11-27."
+                "could be day first or month first.",
+                "Write it as 2021-11-27.",
+                fix("read such dates with the day first", ("date_order",), "dmy"),
+                fix("read such dates with the month first", ("date_order",), "mdy"),
             )
         month_first = order == "mdy" or (order is None and second > 12)
         return (year, first, second) if month_first else (year, second, first)
@@ -110,7 +112,7 @@ def _year_month_day(text: str, order: str | None) -> tuple[int, int, int]:
     ) or re.fullmatch(r"(?P<month>[^\W\d]+)\W*(?P<day>\d\d?)(?:ST|ND|RD|TH)?\W+(?P<year>\d{4})", text)
     if found and (month := _months().get(name_key(found["month"]))):
         return _year(found["year"]), month, int(found["day"])
-    raise BadValue(_NOT_A_DATE)
+    raise BadValue(*_NOT_A_DATE)
 
 
 def _year(text: str) -> int:

@@ -22,7 +22,7 @@ from site_gen.names import name_key
 class PlaqueWords(NamedTuple):
     category: PlaqueCategory
     modes: Sequence[str] = ()
-    doubt: str = ""  # A word that narrows nothing under these rules.
+    doubt: tuple[str, str] | None = None  # The fault and the remedy, if a word narrows nothing under these rules.
 
 
 def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> PlaqueWords:
@@ -36,7 +36,9 @@ def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> Plaque
         codes = [spelling for part in (text, *text.split("|")) for spelling in open_spellings(part)]
         return PlaqueWords(PlaqueCategory(text.upper(), codes=tuple(dict.fromkeys(codes))))
     if "CLUB" in text.upper():
-        raise BadValue(f"is not a class of clubs. Write {' or '.join(f'CLUB {one.upper()}' for one in club_classes)}.")
+        raise BadValue(
+            "is not a class of clubs.", f"Write {' or '.join(f'CLUB {one.upper()}' for one in club_classes)}."
+        )
     words = read_words(text, rules.overlays)
     named = _kinds(words, rules)
     kinds = [offered_kind(kind, rules) for kind in named]
@@ -46,18 +48,16 @@ def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> Plaque
     for band in bands:
         require_band(band, rules)
     if words.overlays and set(bands) - {"ALL"}:
-        raise BadValue("names an overlay and a band, but overlays are all-band. Remove the band.")
+        raise BadValue("names an overlay and a band, but overlays are all-band.", "Remove the band.")
     if words.powers and (powerless := [kind for kind in kinds if kind not in SPLIT_BY_POWER]):
-        raise BadValue(f"names a power, but {powerless[0]} is not split by power. Remove the power.")
+        raise BadValue(f"names a power, but {powerless[0]} is not split by power.", "Remove the power.")
     if kinds == ["MS"] and words.powers == ["QRP"]:
-        raise BadValue("can never be won, because a Multi-Single entry at QRP is MS-LP. Write MS LP.")
+        raise BadValue("can never be won, because a Multi-Single entry at QRP is MS-LP.", "Write MS LP.")
     category = PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))
     one_side_only = ("SA" in named) != ("SO" in named) and ("SA" in named or "UNASSISTED" in words.marks)
     if one_side_only and "SA" not in rules.categories:
-        doubt = (
-            "can be won by both assisted and unassisted entries, because these rules do not separate them. Write SO."
-        )
-        return PlaqueWords(category, words.modes, doubt)
+        fault = "can be won by both assisted and unassisted entries, because these rules do not separate them."
+        return PlaqueWords(category, words.modes, (fault, "Write SO."))
     return PlaqueWords(category, words.modes)
 
 
