@@ -17,7 +17,7 @@ from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
 from site_gen.inputs.values.cells import calls_alone, is_one_call
 
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
-_BLOCKS = {*_HEADINGS, "p", "div", "br", "li", "hr", "center", "pre", "dt", "dd", "summary", "section", "blockquote"}
+_BLOCKS = {*_HEADINGS, "p", "div", "li", "hr", "center", "pre", "dt", "dd", "summary", "section", "blockquote"}
 _WIDEST_SPAN = 100
 _DECLARATION_WITHIN = 4096  # Bytes.
 
@@ -34,6 +34,12 @@ class _Paragraph:
     number: int
     text: str = ""
     within: str = ""  # The heading's tag, or pre.
+
+    def add(self, text: str, line: int) -> None:
+        """Appends text that starts on this line of the file. The first visible character sets `number`."""
+        if not self.text.strip():
+            self.number = line + text[: -len(text.lstrip())].count("\n")
+        self.text += text
 
     @property
     def is_between_tables(self) -> bool:
@@ -72,67 +78,61 @@ class _PageReader:
         self._hidden_rows: list[Line] = []
 
     def content(self, source: Source) -> PageContent:
-        parts = list(self._parts(self._root))
-        paragraphs = [part for part in parts if isinstance(part, _Paragraph) and part.text.strip()]
+        parts = [part for part in self._parts(self._root) if isinstance(part, Line) or part.text.strip()]
+        paragraphs = [part for part in parts if isinstance(part, _Paragraph)]
         preformatted = [(one.number, one.text.replace("\xa0", " ")) for one in paragraphs if one.within]
-        parts = [one for one in parts if isinstance(one, Line) or (one.text.strip() and one.is_between_tables)]
-        # A browser moves a heading that stands between two rows to above their table, but it is meant for the next.
-        parts.sort(key=lambda part: part.number)
-        runs = [list(run) for _, run in groupby(parts, key=lambda part: isinstance(part, Line))]
-        gaps = [[part for part in run if isinstance(part, _Paragraph)] for run in runs]
-        tagged = [any(one.within for one in gap) for gap in gaps[1:-1] if gap]
-        has_plain_headings = tagged.count(False) > tagged.count(True)  # Then a tag above the first table is its title.
-        lines: list[Line] = []
-        aside: list[Line] = []
-        for run, gap in zip(runs, gaps, strict=True):
-            lines += [part for part in run if isinstance(part, Line)]
-            only_tagged = any(one.within for one in gap) and not (has_plain_headings and gap is gaps[0])
-            for one in gap:
-                text = " ".join(one.text.split())
-                is_prose = only_tagged and not one.within and not calls_alone(text.rpartition(":")[2])
-                (aside if is_prose else lines).append(Line(one.number, [text]))
+        lines, prose = _lines_and_prose([part for part in parts if isinstance(part, Line) or part.is_between_tables])
         has_rows = any(line.table for line in lines)
-        return PageContent(
-            Sheet("", limited(lines, source) if has_rows else [], aside=aside + self._hidden_rows), preformatted
-        )
+        tables = Sheet("", limited(lines, source) if has_rows else [], aside=prose + self._hidden_rows)
+        return PageContent(tables, preformatted)
 
     def _parts(self, parent: Node) -> Iterator[_Paragraph | Line]:
         for part in self._flow(parent):
             yield from [part] if isinstance(part, _Paragraph) else self._table_parts(part)
 
     def _flow(self, parent: Node) -> Iterator[_Paragraph | Element]:
-        """Its paragraphs and tables. Old pages nest thousands of unclosed tags, so this does not recurse."""
+        """Yields the paragraphs and tables in a node, in their order."""
         paragraph: _Paragraph | None = None
-        waiting: list[tuple[object, str]] = [(parent, "")]  # Each with the heading or pre that it is in.
-        while waiting:
-            node, within = waiting.pop()
+        for node, within in self._walk(parent):
             if isinstance(node, Text):
                 for offset, text in enumerate(_lines_of(node, within)):
                     if paragraph and offset:
                         yield paragraph
-                    if offset or not paragraph:
-                        paragraph = _Paragraph(0, "", within)
-                    if not paragraph.text.strip():
-                        paragraph.number = _number_of(node) + offset + text[: -len(text.lstrip())].count("\n")
-                    paragraph.text += text
-                continue
-            name = node.name if isinstance(node, Node) else "end of a block"
-            if isinstance(node, Element) and node is not parent and self._styles.is_unseen(node):
-                self._hide(node)
-            elif name == "br" and within in _HEADINGS and paragraph:
+                        paragraph = None
+                    paragraph = paragraph or _Paragraph(0, "", within)
+                    paragraph.add(text, _number_of(node) + offset)
+            elif paragraph and node is not None and node.name == "br" and within in _HEADINGS:
                 paragraph.text += " "
             else:
-                if paragraph and (name in _BLOCKS or name in ("table", "end of a block")):
+                if paragraph:
                     yield paragraph
-                    paragraph = None
-                if isinstance(node, Element) and name == "table":
+                paragraph = None
+                if isinstance(node, Element) and node.name == "table":
                     yield node
-                elif isinstance(node, Node):
-                    within = name if name in _HEADINGS or name == "pre" else within
-                    waiting += [(None, within)] if name in _BLOCKS else []
-                    waiting += [(child, within) for child in reversed(node.children or ())]
         if paragraph:
             yield paragraph
+
+    def _walk(self, parent: Node) -> Iterator[tuple[Text | Node | None, str]]:
+        """Yields each visible text, table, line break and start of a block, and None for the end of a block.
+
+        Each comes with the tag of the heading or <pre> that it is in. Old pages nest thousands of unclosed tags,
+        so this does not recurse.
+        """
+        waiting: list[tuple[object, str]] = [(parent, "")]
+        while waiting:
+            node, within = waiting.pop()
+            if node is None or isinstance(node, Text):
+                yield node, within
+            elif isinstance(node, Element) and node is not parent and self._styles.is_unseen(node):
+                self._hide(node)
+            elif isinstance(node, Element) and node.name in ("table", "br"):
+                yield node, within
+            elif isinstance(node, Node):
+                if node.name in _BLOCKS:
+                    yield node, within
+                    waiting.append((None, within))
+                within = node.name if node.name in _HEADINGS or node.name == "pre" else within
+                waiting += [(child, within) for child in reversed(node.children or ())]
 
     def _hide(self, element: Element) -> None:
         """Its rows are kept aside, since a script may show them to the page's readers."""
@@ -185,6 +185,37 @@ class _PageReader:
                 inner = (cell for row in self._shown_in(part, "tr") for cell in self._shown_in(row, "td", "th"))
                 texts += [self._text(list(self._flow(cell))) for cell in inner]
         return "\n".join(filter(None, texts))
+
+
+def _lines_and_prose(parts: list[_Paragraph | Line]) -> tuple[list[Line], list[Line]]:
+    """Separates the rows, with the paragraphs that may be their headings, from the paragraphs that cannot be."""
+    # A browser moves a heading that stands between two rows to above their table, but it is meant for the next.
+    parts = sorted(parts, key=lambda part: part.number)
+    runs = [list(run) for _, run in groupby(parts, key=lambda part: isinstance(part, Line))]
+    has_plain_headings = _has_plain_headings(runs[1:-1])
+    lines: list[Line] = []
+    prose: list[Line] = []
+    for run in runs:
+        # Where headings are plain text, a heading's tag above the first table only marks the page's title.
+        heading_is_tagged = _has_tag(run) and not (has_plain_headings and run is runs[0])
+        for part in run:
+            if isinstance(part, Line):
+                lines.append(part)
+            else:
+                text = " ".join(part.text.split())
+                is_prose = heading_is_tagged and not part.within and not calls_alone(text.rpartition(":")[2])
+                (prose if is_prose else lines).append(Line(part.number, [text]))
+    return lines, prose
+
+
+def _has_plain_headings(runs: list[list[_Paragraph | Line]]) -> bool:
+    """Tells whether most runs of paragraphs lack a heading's tag."""
+    tagged = [_has_tag(run) for run in runs if isinstance(run[0], _Paragraph)]
+    return tagged.count(False) > tagged.count(True)
+
+
+def _has_tag(run: list[_Paragraph | Line]) -> bool:
+    return any(isinstance(part, _Paragraph) and part.within for part in run)
 
 
 def _elements_in(parent: Element) -> list[Element]:

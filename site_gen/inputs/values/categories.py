@@ -96,25 +96,13 @@ def is_complete(text: str, rules: Rules) -> bool:
 def _listed_category(
     text: str, assisted: str, power: str, band: str, transmitter: str, station: str, rules: Rules
 ) -> EntryCategory:
-    words = read_words(text, rules.overlays)
-    if words.overlays:
-        raise BadValue(f"has the overlay {words.overlays[0]} in it.", "Move that to a column with the header overlay.")
-    # The other columns supply what the text leaves open.
-    if name_key(station) in ("explorer", "distributed"):
-        words.marks.append(station.upper())
-    if "UNASSISTED" not in words.marks and _says_assisted(assisted):
-        words.marks.append("ASSISTED")
+    words = _words_of(text, assisted, station, rules)
     kind = _kind(words, transmitter, rules)
     powers = words.powers or (read_words(power).powers if kind in SPLIT_BY_POWER else [])
     bands = words.bands or read_words(band).bands
     if len(powers) > 1 or len(bands) > 1:
         raise BadValue("names more than one power or band.", HOW)
-    band_word = bands[0] if bands else "ALL"
-    if band_word == "ALL" and "SINGLE-BAND" in words.marks:
-        raise BadValue("does not say which band.", HOW)
-    require_band(band_word, rules)
-    if band_word != "ALL" and kind not in ("SO", "SA"):
-        raise BadValue(f"is on one band, but {kind} is all-band only.", "Enter it as all-band or as a checklog.")
+    band_word = _band_of(kind, bands, words, rules)
     if kind not in SPLIT_BY_POWER:
         return EntryCategory(Category(kind, kind, "", "ALL"), kind in MULTI_OP, False)
     if not powers:
@@ -129,6 +117,30 @@ def _listed_category(
     return EntryCategory(category, False, assisted_entry, not bands)
 
 
+def _words_of(text: str, assisted: str, station: str, rules: Rules) -> Words:
+    """Returns the words of a category, with those that the cells for assisted and station add."""
+    words = read_words(text, rules.overlays)
+    if words.overlays:
+        remedy = "Move that to a column with the header overlay."
+        raise BadValue(f"has the overlay {words.overlays[0]} in it.", remedy)
+    if name_key(station) in ("explorer", "distributed"):
+        words.marks.append(station.upper())
+    if "UNASSISTED" not in words.marks and _says_assisted(assisted):
+        words.marks.append("ASSISTED")
+    return words
+
+
+def _band_of(kind: str, bands: list[str], words: Words, rules: Rules) -> str:
+    """Returns the band that is named, or else ALL. Raises BadValue if this kind of entry cannot have it."""
+    band = bands[0] if bands else "ALL"
+    if band == "ALL" and "SINGLE-BAND" in words.marks:
+        raise BadValue("does not say which band.", HOW)
+    require_band(band, rules)
+    if band != "ALL" and kind not in ("SO", "SA"):
+        raise BadValue(f"is on one band, but {kind} is all-band only.", "Enter it as all-band or as a checklog.")
+    return band
+
+
 def _says_assisted(text: str) -> bool:
     if name_key(text) not in _ASSISTED | _UNASSISTED:
         raise BadValue(f'has "{text}" for assisted.', "Write ASSISTED or NON-ASSISTED.")
@@ -136,20 +148,31 @@ def _says_assisted(text: str) -> bool:
 
 
 def _kind(words: Words, transmitter: str, rules: Rules) -> str:
-    kinds = list(words.kinds)
-    multi_op = "MULTI" in words.marks or any(kind in MULTI_OP for kind in kinds)
-    if len(kinds) > 1 or (multi_op and kinds and kinds[0] not in MULTI_OP):
+    named = words.kinds[0] if words.kinds else ""
+    is_multi_op = "MULTI" in words.marks or named in MULTI_OP
+    if len(words.kinds) > 1 or (is_multi_op and named and named not in MULTI_OP):
         raise BadValue("names more than one category.", HOW)
-    if "EXPLORER" in words.marks and (kinds or multi_op):
-        kinds = ["EXPLORER-MO" if multi_op else "EXPLORER-SO"]
-    elif "DISTRIBUTED" in words.marks and multi_op:
-        kinds = ["MD"]
-    elif multi_op and not kinds:
-        if name_key(transmitter) not in _TRANSMITTERS:
-            raise BadValue("does not say how many transmitters: ONE, TWO or UNLIMITED.", HOW)
-        kinds = [_TRANSMITTERS[name_key(transmitter)]]
-    elif "SU" in rules.categories and name_key(transmitter) == "unlimited" and "ONE-TRANSMITTER" not in words.marks:
-        kinds = ["SU" if kind in ("SO", "SA") else kind for kind in kinds]
-    if not kinds:
+    if is_multi_op:
+        return offered_kind(_multi_op_kind(named, words.marks, transmitter), rules)
+    if not named:
         raise BadValue("says neither single nor multi operator.", HOW)
-    return offered_kind("SA" if kinds == ["SO"] and "ASSISTED" in words.marks else kinds[0], rules)
+    return offered_kind(_single_op_kind(named, words.marks, transmitter, rules), rules)
+
+
+def _multi_op_kind(named: str, marks: list[str], transmitter: str) -> str:
+    if "EXPLORER" in marks:
+        return "EXPLORER-MO"
+    if "DISTRIBUTED" in marks:
+        return "MD"
+    if kind := named or _TRANSMITTERS.get(name_key(transmitter)):
+        return kind
+    raise BadValue("does not say how many transmitters: ONE, TWO or UNLIMITED.", HOW)
+
+
+def _single_op_kind(named: str, marks: list[str], transmitter: str, rules: Rules) -> str:
+    if "EXPLORER" in marks:
+        return "EXPLORER-SO"
+    is_unlimited = name_key(transmitter) == "unlimited" and "ONE-TRANSMITTER" not in marks
+    if named in ("SO", "SA") and is_unlimited and "SU" in rules.categories:
+        return "SU"
+    return "SA" if named == "SO" and "ASSISTED" in marks else named

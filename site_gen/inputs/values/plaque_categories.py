@@ -28,10 +28,8 @@ class PlaqueWords(NamedTuple):
 def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> PlaqueWords:
     if text == "*":
         return PlaqueWords(PlaqueCategory(text, any_entry=True))
-    for club_class in club_classes:
-        key = name_key(club_class)
-        if name_key(text) in (f"club{key}", f"{key}club") or (name_key(text), rules.club_classes) == ("club", "one"):
-            return PlaqueWords(PlaqueCategory(text, club_class=club_class))
+    if club_class := next((one for one in club_classes if _names_club_class(text, one, rules)), None):
+        return PlaqueWords(PlaqueCategory(text, club_class=club_class))
     if rules.open_categories:
         codes = [spelling for part in (text, *text.split("|")) for spelling in open_spellings(part)]
         return PlaqueWords(PlaqueCategory(text.upper(), codes=tuple(dict.fromkeys(codes))))
@@ -39,9 +37,34 @@ def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> Plaque
         raise BadValue(
             "is not a class of clubs.", f"Write {' or '.join(f'CLUB {one.upper()}' for one in club_classes)}."
         )
+    return _listed_plaque_words(text, rules)
+
+
+def _names_club_class(text: str, club_class: str, rules: Rules) -> bool:
+    key, class_key = name_key(text), name_key(club_class)
+    return key in (f"club{class_key}", f"{class_key}club") or (key == "club" and rules.club_classes == "one")
+
+
+def _listed_plaque_words(text: str, rules: Rules) -> PlaqueWords:
+    """Reads a plaque's category under a rule set that lists its categories."""
     words = read_words(text, rules.overlays)
     named = _kinds(words, rules)
     kinds = [offered_kind(kind, rules) for kind in named]
+    bands = _bands(words, rules)
+    if words.powers and (powerless := [kind for kind in kinds if kind not in SPLIT_BY_POWER]):
+        raise BadValue(f"names a power, but {powerless[0]} is not split by power.", "Remove the power.")
+    if kinds == ["MS"] and words.powers == ["QRP"]:
+        raise BadValue("can never be won, because a Multi-Single entry at QRP is MS-LP.", "Write MS LP.")
+    category = PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))
+    only_assisted = "SA" in named and "SO" not in named
+    only_unassisted = "SO" in named and "SA" not in named and "UNASSISTED" in words.marks
+    if (only_assisted or only_unassisted) and "SA" not in rules.categories:
+        fault = "can be won by both assisted and unassisted entries, because these rules do not separate them."
+        return PlaqueWords(category, words.modes, (fault, "Write SO."))
+    return PlaqueWords(category, words.modes)
+
+
+def _bands(words: Words, rules: Rules) -> tuple[str, ...]:
     bands = tuple(words.bands)
     if "SINGLE-BAND" in words.marks and set(bands) <= {"ALL"}:
         bands += rules.bands
@@ -49,16 +72,7 @@ def plaque_words(text: str, rules: Rules, club_classes: Sequence[str]) -> Plaque
         require_band(band, rules)
     if words.overlays and set(bands) - {"ALL"}:
         raise BadValue("names an overlay and a band, but overlays are all-band.", "Remove the band.")
-    if words.powers and (powerless := [kind for kind in kinds if kind not in SPLIT_BY_POWER]):
-        raise BadValue(f"names a power, but {powerless[0]} is not split by power.", "Remove the power.")
-    if kinds == ["MS"] and words.powers == ["QRP"]:
-        raise BadValue("can never be won, because a Multi-Single entry at QRP is MS-LP.", "Write MS LP.")
-    category = PlaqueCategory(text, tuple(kinds), tuple(words.powers), bands, tuple(words.overlays))
-    one_side_only = ("SA" in named) != ("SO" in named) and ("SA" in named or "UNASSISTED" in words.marks)
-    if one_side_only and "SA" not in rules.categories:
-        fault = "can be won by both assisted and unassisted entries, because these rules do not separate them."
-        return PlaqueWords(category, words.modes, (fault, "Write SO."))
-    return PlaqueWords(category, words.modes)
+    return bands
 
 
 def open_spellings(text: str) -> list[str]:
