@@ -22,7 +22,7 @@ class _Span(NamedTuple):
     end: int
 
     def overlap(self, other: "_Span") -> int:
-        """Negative for the gap between the two."""
+        """Returns how many characters the two share. A gap between them counts as negative."""
         return min(self.end, other.end) - max(self.start, other.start)
 
     def joined(self, other: "_Span") -> "_Span":
@@ -44,9 +44,9 @@ class _Stretch:
 def read_aligned(
     numbered: Sequence[tuple[int, str]], source: Source, known_headers: Callable[[Cells], int], width: int
 ) -> Sheet:
-    """Each header sets the columns for the lines below it. Without one, the gaps that all entries leave do.
+    """Cuts lines into cells. Each header sets the columns below it; without one, the gaps that all entries leave do.
 
-    `width` is the number of columns that a setting gives the file.
+    `width` is the number of columns that the setting `header` names, or 0.
     """
     stretches = list(_stretches(numbered, known_headers))
     columns = _columns_between_gaps([text for stretch in stretches for text in stretch.entries], width)
@@ -93,18 +93,18 @@ def _texts(text: str, spans: list[_Span]) -> Cells:
 
 
 def _is_entry(text: str) -> bool:
-    """Whether it has a call and a figure, other than the greeting "73 de K1ABC"."""
+    """Tells whether a line has a call and a figure. The greeting "73 de K1ABC" does not count."""
     words = re.sub(r"^\s*(VY )?73,? DE ", "", text.upper()).split()
     return any(map(calls.is_call, words)) and any(map(is_figure, words))
 
 
 def _is_spaced(text: str, known_headers: Callable[[Cells], int]) -> bool:
-    """Laid out in columns, or else nearly all known words."""
+    """Tells whether a line has wide gaps, or else at least two thirds of its words are known headers."""
     return len(_PIECE.findall(text)) > 1 or known_headers(text.split()) * 3 >= len(text.split()) * 2
 
 
 def _header_spans(text: str, below: str, known_headers: Callable[[Cells], int]) -> list[_Span]:
-    """Nothing if the line is no header."""
+    """Returns where each header stands in a line, or an empty list if the line is no header."""
     spans = []
     for piece in _spans(_PIECE, text):
         # "Final Score" is one header, and "Pl Call" is two.
@@ -117,7 +117,7 @@ def _header_spans(text: str, below: str, known_headers: Callable[[Cells], int]) 
 
 
 def _columns_under(headers: list[_Span], entries: list[str]) -> list[_Span]:
-    """Each header with the room that its cells take, and the columns that have no header."""
+    """Widens each header to the room that its cells take, and adds the columns that have no header."""
     filled = _columns_between_gaps([text for text in entries if not _is_pushed_right(text, headers)], 0)
     columns = list(headers)
     for span in sorted(filled, key=lambda span: -max(map(span.overlap, headers))):
@@ -135,7 +135,7 @@ def _columns_under(headers: list[_Span], entries: list[str]) -> list[_Span]:
 
 
 def _is_pushed_right(text: str, headers: list[_Span]) -> bool:
-    """By a name that is too long for its column."""
+    """Tells whether a name is too long for its column, and so has pushed the cells after it to the right."""
     names = (piece for piece in _spans(_PIECE, text) if not any(map(str.isdigit, text[piece.start : piece.end])))
     return any(sum(name.overlap(header) > 0 for header in headers) > 1 for name in names)
 
@@ -169,10 +169,8 @@ def _are_apart(left: Cells, right: Cells) -> bool:
 
 def _cells(text: str, columns: list[_Span]) -> Cells:
     pieces = _PIECE.findall(text)
-    if not columns:
-        return pieces
     is_heading = len(pieces) == 1 and not _is_entry(text)
-    if is_heading:
+    if is_heading or not columns:
         return pieces
     cells = _by_position(text, columns)
     if flagged := _FIGURE_AND_FLAG.fullmatch(cells[-1]):  # It may stand too close to be a column of its own.
@@ -181,18 +179,18 @@ def _cells(text: str, columns: list[_Span]) -> Cells:
 
 
 def _by_position(text: str, columns: list[_Span]) -> Cells:
-    """From the right, so that a cell which is too long cannot run into the column of the next."""
+    """Gives each word to a column. It works from the right, so that a long cell cannot run into the next one."""
     cells: list[list[str]] = [[] for _ in columns]
     free = len(columns)
     for piece in reversed(_spans(_PIECE, text)):
-        starts_a_taken_column = any(piece.start == column.start for column in columns[free:])  # It has a double space.
+        starts_a_taken_column = any(piece.start == column.start for column in columns[free:])  # A cell with a wide gap.
         choices = columns[: max(free + starts_a_taken_column, 1)]
         words = _spans(_WORD, text, piece)
         is_several = sum(piece.overlap(column) > 0 for column in choices) > 1
         index = free = _nearest(words[0] if is_several else piece, choices)
         placed: list[list[str]] = [[] for _ in columns]
         for word, spelt in zip(words, _texts(text, words), strict=True):
-            if is_several and any(word.overlap(column) > 0 for column in choices):  # One in a gap goes with the last.
+            if is_several and any(word.overlap(column) > 0 for column in choices):  # Else it stays with the last.
                 index = _nearest(word, choices)
             placed[index].append(spelt)
         cells = [new + old for new, old in zip(placed, cells, strict=True)]

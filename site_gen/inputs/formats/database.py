@@ -20,7 +20,7 @@ _CHANGES_BY_ITSELF = re.compile(r"date|\w*time\w*|julianday|unixepoch|current_da
 
 
 def read_database(path: Path, settings: TableSettings, files: Files) -> list[Sheet]:
-    """The named table or query, or else the header of every table."""
+    """Returns the table or query that the settings name. If they name none, returns only the header of each table."""
     source = files.source(path)
 
     def authorise(action: int, _: str | None, function: str | None, *others: str | None) -> int:
@@ -46,7 +46,7 @@ def read_database(path: Path, settings: TableSettings, files: Files) -> list[She
 
 
 def whole_copy(path: Path, source: Source) -> bytes:
-    """With the rows that a program which has it open still keeps in the -wal file beside it."""
+    """Returns the database as one file, with the rows that a running program still keeps in the -wal file."""
     with tempfile.TemporaryDirectory() as folder, _opened(path, source) as database:
         with closing(sqlite3.connect(Path(folder, "copy"))) as copy:
             database.backup(copy)

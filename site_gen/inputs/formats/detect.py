@@ -17,14 +17,14 @@ from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.workbook import read_workbook
 from site_gen.inputs.values.cells import is_one_call
 
-# Files that are taken for tables without being named.
+# A file with one of these endings can be found as a table without a setting that names it.
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".sqlite", ".sqlite3", ".db")
 _ZIP, _OLE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-"
 KnownHeaders = Callable[[Cells], int]
 
 
 def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers: KnownHeaders) -> list[Sheet]:
-    """The sheets that may hold the table."""
+    """Returns the sheet that the settings name, or else all sheets. A text file is one sheet."""
     source, data = files.source(path), files.read_bytes(path)
     if data.startswith(SQLITE):
         return read_database(path, settings, files)
@@ -84,7 +84,7 @@ def _from_text(text: str, settings: TableSettings, source: Source, known_headers
 
 
 def _from_web_page(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
-    """Old sites often have their list in <pre>, inside a table that only lays the page out."""
+    """Reads the tables or the text in <pre>, whichever fits better. On old sites, tables only lay the page out."""
     tables, preformatted = web_page.read_web_page(text, source)
     lined_up = aligned.read_aligned(preformatted, source, known_headers, len(settings.header))
     if not tables.lines and not any(len(line.cells) > 1 for line in lined_up.lines):

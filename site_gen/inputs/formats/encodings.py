@@ -24,13 +24,13 @@ class Decoded(NamedTuple):
 
 
 def web_codec(label: str) -> str | None:
-    """Python's name for what browsers mean by this one. They take shift_jis, say, for Windows' larger cp932."""
+    """Returns Python's name for what browsers mean by a label. For them, shift_jis is Windows' larger cp932."""
     found = webencodings.lookup(label)
     return found.codec_info.name if found and found.name not in ("replacement", "x-user-defined") else None
 
 
 def codec_named(name: str) -> str | None:
-    """For a setting, which may also use Python's names."""
+    """Returns the codec for the setting `encoding`, which may hold a browser's name or Python's. None if unknown."""
     try:
         b"a".decode(codec := web_codec(name) or name, "ignore")
     except (LookupError, ValueError):
@@ -39,7 +39,7 @@ def codec_named(name: str) -> str | None:
 
 
 def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
-    """A byte-order mark decides, then strict UTF-8, then the configured code page."""
+    """Follows a byte-order mark, or else tries UTF-8, and then `encoding`. Without that, it takes Windows-1252."""
     marked = _marked_encoding(data)
     if marked is None and b"\0" in data.rstrip(b"\0"):
         raise Problem(source, "This is not a text file.", "Save it as plain text or CSV in UTF-8.")
@@ -63,9 +63,9 @@ def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
 
 
 def decode_as_declared(data: bytes, codec: str) -> str | None:
-    """A web page, as browsers read it. Nothing if the declaration does not count.
+    """Decodes a web page in the code page that it declares. Returns None if `decode` should read it instead.
 
-    Many pages in UTF-8 still declare the Western code page, and rely on their server to say better.
+    Many pages in UTF-8 still declare the Western code page, and rely on their server to correct that.
     """
     is_marked = data.startswith(codecs.BOM_UTF8) or _marked_encoding(data)
     if is_marked or codec.startswith("utf") or (codec == _WESTERN and _is_utf8(data)):
@@ -95,7 +95,7 @@ def _in_code_page(line: bytes, encoding: str, source: Source) -> str:
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    """By a byte-order mark, or by the zeros of UTF-16."""
+    """Recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by its many zeros."""
     for mark, name in _BOMS:
         if data.startswith(mark):
             return name

@@ -29,7 +29,7 @@ class Files:
     inputs: dict[str, str] = field(default_factory=dict)  # The digest of each file or folder that was looked at.
 
     def reused(self, name: str, key: object, step: Callable[["Files"], T]) -> T:
-        """The step's value and findings: from the cache, if the key and each file that it read are the same."""
+        """Runs a step, or takes its value and findings from the cache if the key and the files it read are the same."""
         stored: tuple[T, Findings, dict[str, str]] | None = self.cache.load(name, key) if self.cache else None
         if stored is None or any(digest_of(Path(path)) != digest for path, digest in stored[2].items()):
             own = Files(self.root, Findings(), self.cache)
@@ -42,7 +42,7 @@ class Files:
         return value
 
     def locate(self, folder: Path, name: str) -> Path:
-        """A path from a settings file, which may have been written on Windows, or for files from macOS."""
+        """Finds a path from a settings file. It may have backslashes, or accents that the disk stores otherwise."""
         for part in Path(name.replace("\\", "/")).parts:
             # macOS stores the accent of a letter as a character of its own.
             alike = [] if part.isascii() else [one for one in self.listing(folder) if tidy(one.name) == tidy(part)]
@@ -53,13 +53,13 @@ class Files:
         return visible_files(self._recorded(folder))
 
     def _recorded(self, path: Path) -> Path:
-        """Before it is read, so that a file which changes meanwhile is read again next time."""
+        """Notes a path's digest. Call it before reading, so that a file which changes meanwhile is read again."""
         if str(path) not in self.inputs:
             self.inputs[str(path)] = digest_of(path)
         return path
 
     def never_reuse(self, path: Path) -> None:
-        """For a file that may give another answer each time."""
+        """Keeps the current step from being reused, because this file may give another answer each time."""
         self.inputs[str(path)] = os.urandom(16).hex()
 
     def source(self, path: Path) -> Source:
@@ -102,7 +102,7 @@ class Files:
 
 
 def digest_of(path: Path) -> str:
-    """Of a file's content, or of the names in a folder. Sizes and times would miss a file that was swapped."""
+    """Hashes a file's content, or the names in a folder. Sizes and times would miss a file that was swapped."""
     with suppress(OSError):
         if path.is_dir():
             names = "/".join(f"{child.name}:{child.is_dir()}" for child in visible_files(path))
@@ -118,7 +118,7 @@ def digest_of(path: Path) -> str:
 
 
 def visible_files(folder: Path) -> list[Path]:
-    """A folder's files and folders, without what editors, file managers and open databases leave beside them."""
+    """Lists a folder, without the files that editors, file managers and open databases leave in it."""
     paths = sorted(folder.iterdir(), key=lambda path: path.name) if folder.is_dir() else []
     side_files = {path.name + ending for path in paths if path.is_file() for ending in _DATABASE_SIDE_FILES}
     return [

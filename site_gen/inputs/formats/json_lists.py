@@ -31,7 +31,7 @@ def read_json(text: str, settings: TableSettings, source: Source) -> list[Sheet]
 
 
 def _list_starts(text: str) -> dict[str, int]:
-    """Where each list's first object stands, by the list's name."""
+    """Returns the position in the text at which each list's items start, by the list's name."""
     opening = len(text) - len(text.lstrip())
     if text[opening] == "[":
         return {"": opening + 1}
@@ -48,7 +48,7 @@ def _list_starts(text: str) -> dict[str, int]:
 
 
 def _values(text: str, position: int) -> Iterator[tuple[int, Any]]:
-    """Each with its start, up to the bracket that closes them. One at a time, so that a large list fits in memory."""
+    """Yields each value with its position, up to the closing bracket. One at a time, a large list fits in memory."""
     opening = text[:position].strip()
     while (gap := _BETWEEN_VALUES.match(text, position)) and not text.startswith(("]", "}"), gap.end()):
         if gap.end() == len(text) and not opening:
@@ -78,7 +78,7 @@ def _sheet(name: str, text: str, start: int, source: Source) -> Sheet:
 
 
 def _flattened(value: dict[str, Any], outer: str) -> Iterator[tuple[str, object]]:
-    """An inner object's keys follow its own, as in "category.power". A list is one cell with a line for each item."""
+    """Yields each header with its cell. Inner keys become "category.power", and a list one line for each item."""
     for key, inner in value.items():
         if isinstance(inner, dict):
             yield from _flattened(inner, f"{outer}{key}.")
@@ -88,5 +88,5 @@ def _flattened(value: dict[str, Any], outer: str) -> Iterator[tuple[str, object]
 
 
 def _whole_characters(text: str) -> str:
-    """JSON can spell half a character, which no output could hold."""
+    """Replaces each half of a character with "?". JSON can spell such halves, but no output could hold them."""
     return text.encode(errors="replace").decode()

@@ -20,7 +20,7 @@ def has_ruler(text: str) -> bool:
 
 
 def as_web_page(text: str, source: Source) -> str | None:
-    """As GitHub shows it, with each row on the line that it has in the file. Nothing if that shows no table."""
+    """Renders Markdown as GitHub does, keeping each row on its line of the file. Returns None if it has no table."""
     if _DRAWN_RULER.search(text):
         return None
     if text.count("|") > limits.MARKDOWN_CELLS:
@@ -40,7 +40,7 @@ def as_web_page(text: str, source: Source) -> str | None:
 
 
 def with_loose_rows(sheet: Sheet) -> Sheet:
-    """An empty line ends a table in Markdown, but the lines with | below it are plainly meant as its rows."""
+    """Adds the lines with | that stand below a table to its rows. In Markdown, an empty line has cut them off."""
     lines, table = [], 0
     for line in sorted([*sheet.lines, *filter(_is_loose_row, sheet.aside)], key=lambda line: line.number):
         table = line.table or table

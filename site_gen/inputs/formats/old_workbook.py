@@ -1,4 +1,4 @@
-"""xls. Its reader keeps only the filled cells, so a stray one costs nothing."""
+"""Workbooks in the old xls format. xlrd keeps only the filled cells, so a stray one far away costs no memory."""
 
 import io
 from datetime import timedelta

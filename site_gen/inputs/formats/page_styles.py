@@ -40,7 +40,7 @@ class PageStyles:
 
 
 def _rules(page: JustHTML) -> Iterator[tuple[str, dict[str, str]]]:
-    """Of the page's own style sheets, without those for print or for narrow screens."""
+    """Yields the selectors and declarations of the page's style sheets, except those for print or narrow screens."""
     for sheet in page.query("style:not([media]), style[media=all], style[media=screen]"):
         for rule in tinycss2.parse_stylesheet(sheet.to_text(), skip_comments=True, skip_whitespace=True):
             if rule.type == "qualified-rule" and (declarations := _declarations(tinycss2.serialize(rule.content))):
@@ -54,7 +54,7 @@ def _specificity(selector: str) -> tuple[int, int]:
 
 @lru_cache(maxsize=1000)  # A spreadsheet saved as a page has the same few styles in every cell.
 def _declarations(block: str) -> dict[str, str]:
-    """Only those that could hide something."""
+    """Returns the declarations that could hide something or strike it out."""
     return {
         one.lower_name: tinycss2.serialize(one.value).strip().lower()
         for one in tinycss2.parse_blocks_contents(block)

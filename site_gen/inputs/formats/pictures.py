@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 # Each is about 300 dpi at the size that it is printed.
 _LARGEST_LOGO = (640, 240)
 _LARGEST_BACKGROUND = (3600, 3600)
-_LOSSLESS_ALLOWANCE = 1.5  # Line art may cost so much more than a JPEG of it, which would blur its edges.
+_LOSSLESS_ALLOWANCE = 1.5  # A PNG may be this many times the size of a JPEG, which would blur line art.
 _EXIF_ORIENTATION = 0x0112
 _INVISIBLE_DIFFERENCE = 3  # Of 255. Even two sRGB profiles differ by their rounding.
 
@@ -26,7 +26,7 @@ def read_logo(data: bytes, source: Source) -> Picture:
 
 
 def read_background(data: bytes, source: Source) -> Picture:
-    """As it is where that can be, so that it loses nothing."""
+    """Keeps the picture's own compression where it can, so that no quality is lost."""
     image = _opened(data, source)
     if _needs_no_change(image):
         if image.format == "JPEG":
@@ -75,7 +75,7 @@ def _upright_srgb(image: "Image", largest: tuple[int, int]) -> "Image":
 
 
 def _in_eight_bits(image: "Image") -> "Image":
-    """Pillow reduces 16 bits of colour when it reads them. But of 16 bits of grey, it would make all over 255 white."""
+    """Reduces 16 bits of grey to 8. Pillow does that for colour, but would turn each grey above 255 into white."""
     if not image.mode.startswith("I"):
         return image
     wide, shades = image.convert("I"), range(2**16)
@@ -86,7 +86,7 @@ def _in_eight_bits(image: "Image") -> "Image":
 
 
 def _in_srgb(image: "Image") -> "Image":
-    """As RGBA, in the colours that the picture's own profile gives it."""
+    """Converts a picture to RGBA, in the colours that its own profile gives it."""
     from PIL import ImageCms
 
     plain = image.convert("RGBA")
@@ -132,7 +132,7 @@ def _as_png(image: "Image") -> Picture:
 
 
 def _from_png(data: bytes) -> Picture | None:
-    """A PDF can unpack a PNG's data itself, if it has eight bits to a sample and is not interlaced."""
+    """Takes a PNG's data as it is. Returns None unless a PDF can unpack it: eight bits, and not interlaced."""
     chunks: dict[bytes, list[bytes]] = {}
     position = 8
     while position + 8 <= len(data) and b"IEND" not in chunks:

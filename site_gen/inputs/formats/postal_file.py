@@ -11,7 +11,7 @@ _COUNTRY, _CODE, _LAT, _LON = 0, 1, 9, 10
 
 
 def parse_postal_file(text: str, source: Source) -> dict[str, Centres]:
-    """A code with several places stands for their mean."""
+    """Returns the centre of each postal code, by country. A code with several places gets their mean."""
     places: defaultdict[tuple[str, str], list[Position]] = defaultdict(list)
     for number, line in enumerate(text.split("\n"), 1):
         cells = line.split("\t")

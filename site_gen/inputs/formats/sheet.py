@@ -20,22 +20,22 @@ Cells = list[str]
 
 
 class Line(NamedTuple):
-    number: int  # The one that an editor shows.
+    number: int  # The number of the line or row, as an editor shows it.
     cells: Cells
-    table: int = 0  # In a page of several tables, counted from 1. Text between them has 0.
+    table: int = 0  # The number of its table in a page, from 1. Text between tables has 0.
 
 
 class CellAddress(NamedTuple):
-    row: int  # From 0, like the column.
+    row: int  # Rows and columns count from 0.
     column: int
 
 
 class Sheet(NamedTuple):
     name: str
     lines: list[Line]
-    usual_width: int | None = None  # For delimited text, where an unquoted separator makes a row too long.
+    usual_width: int | None = None  # The commonest number of cells in a CSV row. An unquoted separator adds one.
     hidden: bool = False
-    merged_rows: frozenset[int] = frozenset()  # Those that got a value from a merged cell above.
+    merged_rows: frozenset[int] = frozenset()  # The rows that got a value from a merged cell above.
     aside: Sequence[Line] = ()  # What a page has that cannot be a row or a heading: prose, and rows that it hides.
     header_only: bool = False  # A database's table is read whole only once it is chosen.
 
@@ -65,13 +65,13 @@ def unreadable_workbook(error: Exception, source: Source) -> Problem:
 
 
 def typed_sheet(name: str, rows: Iterable[tuple[int, Sequence[object]]], source: Source) -> Sheet:
-    """From numbered rows of numbers, dates and text."""
+    """Makes a sheet of text from numbered rows that may also hold numbers and dates."""
     filled = ((number, row) for number, row in rows if row.count("") < len(row))
     return Sheet(name, limited((Line(number, _texts(row)) for number, row in filled), source))
 
 
 def _texts(row: Sequence[object]) -> Cells:
-    """Without the empty cells at its end, which one stray cell far to the right makes very many."""
+    """Turns a row into text, up to its last filled cell. One stray cell far to the right makes all rows very long."""
     remaining, cells = len(row) - row.count(""), []
     for value in row:
         if not remaining:
@@ -110,15 +110,16 @@ def _text(value: object) -> str:
 
 
 def _as_duration(day: date) -> timedelta | None:
-    """24 hours or more, formatted as a time of day, arrive as a date just after the workbook's first."""
+    """Recovers a time of 24 hours or more, which a workbook gives as a date just after its day zero."""
     moment = day if isinstance(day, datetime) else datetime.combine(day, time())
     return next((moment - zero for zero in _DAYS_ZERO if zero < moment < zero + _LONGEST_TIME), None)
 
 
 def with_merges_filled(sheet: Sheet, merged_down: Mapping[CellAddress, int]) -> Sheet:
-    """A cell merged downwards holds for each row that has anything else. One merged sideways is a title.
+    """Copies each cell that is merged downwards into the filled rows that it covers.
 
-    `merged_down` has each merged range's corner with its last row.
+    `merged_down` has the top left cell of each merged range, with the range's last row. Nothing is copied sideways,
+    since a cell that is merged that way is a title.
     """
     indexes = {line.number - 1: index for index, line in enumerate(sheet.lines)}
     filled = set()

@@ -16,12 +16,12 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 @dataclass
 class Survey:
-    """Of one sheet."""
+    """The size of one sheet, and its cells that are errors or are merged."""
 
     height: int = 0  # From A1 to the last filled row and column.
     width: int = 0
     errors: dict[CellAddress, str] = field(default_factory=dict)
-    merged_down: dict[CellAddress, int] = field(default_factory=dict)  # Each merged range's corner, with its last row.
+    merged_down: dict[CellAddress, int] = field(default_factory=dict)  # The last row, by top left cell.
 
 
 def survey(archive: zipfile.ZipFile) -> dict[str, Survey]:
@@ -42,7 +42,7 @@ def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, bytes]]:
 
 
 class _XlsxSurveyor:
-    """A row or cell may leave out its reference, and then follows the one before."""
+    """Surveys the XML of one sheet. A row or cell without a reference follows the one before it."""
 
     def __init__(self, xml: bytes) -> None:
         self.found = Survey()

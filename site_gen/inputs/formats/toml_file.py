@@ -55,11 +55,11 @@ class TomlFile:
         return Problem(self.source.at(number), f"{quoted(line)} is not valid TOML: {error}.", remedy)
 
     def at(self, *keys: str | int) -> Source:
-        """The line of a key, or of the nearest table around it."""
+        """Returns the line of a key, or else that of the nearest table around it."""
         wanted = [key for key in keys if isinstance(key, str)]
         table: list[str] = []
         best, best_depth = None, 0
-        repeats: Counter[tuple[str, ...]] = Counter()  # Of each [[table]] so far.
+        repeats: Counter[tuple[str, ...]] = Counter()  # How often each [[table]] has come so far.
         indexes = {tuple(keys[:at]): key for at, key in enumerate(keys) if isinstance(key, int)}
         for number, line in enumerate(self._lines, 1):
             if header := re.match(r"\s*\[+([^\]=,]+)\]+\s*(#.*)?$", line):
@@ -85,7 +85,7 @@ class TomlFile:
     def validate(
         self, model: type[Model], data: Mapping[str, Any], under: Keys = (), inherited: Mapping[str, Any] | None = None
     ) -> Model | None:
-        """Report every fault, then go on without the faulty keys so that the other files get checked too."""
+        """Reports every fault, then goes on without the faulty keys so that the other files get checked too."""
         remaining = copy.deepcopy(dict(data))
         report = True
         while True:
@@ -103,7 +103,7 @@ class TomlFile:
 
 
 def _is_first_hand(fault: ErrorDetails) -> bool:
-    """A list whose only item is faulty is reported as too short as well."""
+    """Tells a real fault from an echo: pydantic also calls a list too short if its only item is faulty."""
     return fault["type"] != "too_short" or not fault["input"]
 
 
@@ -112,7 +112,7 @@ def _dotted(text: str) -> list[str]:
 
 
 def _drop(data: dict[str, Any], keys: Keys) -> bool:
-    """Remove a faulty value, or the table that lacks a required one."""
+    """Removes a faulty value, or the table that lacks a required one. Tells whether it removed anything."""
     if not keys or keys[0] not in data:
         return False
     key = str(keys[0])

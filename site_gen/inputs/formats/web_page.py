@@ -23,8 +23,8 @@ _DECLARATION_WITHIN = 4096  # Bytes.
 
 
 class PageContent(NamedTuple):
-    tables: Sheet  # With the headings between them.
-    preformatted: list[tuple[int, str]]  # Numbered lines, likewise.
+    tables: Sheet  # The rows of all tables, and the headings between them.
+    preformatted: list[tuple[int, str]]  # The numbered lines in <pre>, and the headings between them.
 
 
 @dataclass
@@ -33,7 +33,7 @@ class _Paragraph:
 
     number: int
     text: str = ""
-    within: str = ""  # The heading's tag, or pre.
+    within: str = ""  # The tag of the heading or <pre> that it is in.
 
     def add(self, text: str, line: int) -> None:
         """Appends text that starts on this line of the file. The first visible character sets `number`."""
@@ -43,7 +43,7 @@ class _Paragraph:
 
     @property
     def is_between_tables(self) -> bool:
-        """Not a stray figure that has slipped out of its cell."""
+        """Tells whether it belongs among the rows. Text in <pre> does not, nor a figure that slipped out of a cell."""
         return self.within in _HEADINGS or (not self.within and any(map(str.isalpha, self.text)))
 
 
@@ -135,7 +135,7 @@ class _PageReader:
                 waiting += [(child, within) for child in reversed(node.children or ())]
 
     def _hide(self, element: Element) -> None:
-        """Its rows are kept aside, since a script may show them to the page's readers."""
+        """Sets the rows in an unseen element aside, since a script may show them to the page's readers."""
         for row in [element] if element.name == "tr" else element.query("tr") if element.name != "template" else []:
             if isinstance(row, Element):
                 self._hidden_rows.append(Line(_number_of(row), [cell.to_text() for cell in _elements_in(row)]))
@@ -165,7 +165,7 @@ class _PageReader:
                 yield Line(_number_of(row), texts, number)
 
     def _only_lays_out(self, cells: dict[Element, list[_Paragraph | Element]]) -> bool:
-        """Whether the row holds a whole list. An entry's row may hold a small table too, such as its bands."""
+        """Tells whether a row is only a frame around a whole list, and not an entry with a small table in a cell."""
         holders = [cell for cell, parts in cells.items() if any(map(self._is_list, parts))]
         others = [cell for cell in cells if cell not in holders]
         return bool(holders) and not any(cell.name == "th" or is_one_call(self._text(cells[cell])) for cell in others)
@@ -176,7 +176,7 @@ class _PageReader:
         return len(part.query("tr")) > 1 or bool(part.query("th, pre"))
 
     def _text(self, parts: list[_Paragraph | Element]) -> str:
-        """Each paragraph, and each cell of an inner table, is a line of it."""
+        """Returns a cell's text, with a line for each paragraph and for each cell of an inner table."""
         texts = []
         for part in parts:
             if isinstance(part, _Paragraph):
@@ -227,7 +227,7 @@ def _lines_of(text: Text, within: str) -> list[str]:
 
 
 def _number_of(node: Node | Text) -> int:
-    """A row whose tag was left out starts with its first cell."""
+    """Returns a node's line in the file. A row whose tag was left out starts with its first cell."""
     first = node.children[0] if isinstance(node, Element) and node.children else node
     return node.origin_line or first.origin_line or 1
 
@@ -238,9 +238,10 @@ def _span(cell: Element, name: str) -> int:
 
 
 def _laid_out(texts: dict[Element, str], from_above: dict[int, tuple[str, int]]) -> Cells:
-    """A cell that spans rows holds for each of them. One that spans columns stands in the first.
+    """Puts a row's cells into columns. A cell is repeated in each row that it spans, but not in each column.
 
-    `from_above` has, by column, the text that reaches down into this row and the rows that it still spans.
+    `from_above` has, by column, the text that reaches down from above and the number of rows that it still spans.
+    It is updated for the next row.
     """
     cells = {column: text for column, (text, rows) in from_above.items() if rows}
     from_above.update({column: (text, from_above[column][1] - 1) for column, text in cells.items()})

@@ -1,4 +1,4 @@
-"""xlsx and ods."""
+"""Workbooks in the xlsx and ods formats."""
 
 import io
 import zipfile
@@ -47,7 +47,7 @@ def read_workbook(data: bytes, settings: TableSettings, source: Source) -> list[
 
 
 def _surveys(data: bytes, source: Source) -> dict[str, Survey]:
-    """Refuses what is too large to open: the reader sets aside memory for a sheet's whole rectangle."""
+    """Surveys each sheet, and refuses one that is too large: calamine takes memory for a sheet's whole rectangle."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
             limit = limits.UNPACKED_BYTES // limits.MEGABYTE
@@ -66,7 +66,7 @@ def _surveys(data: bytes, source: Source) -> dict[str, Survey]:
 
 def _sheet(read: CalamineSheet, found: Survey, source: Source) -> Sheet:
     grid = read.to_python(skip_empty_area=False)
-    for cell, text in found.errors.items():  # The reader gives these as empty cells.
+    for cell, text in found.errors.items():  # calamine gives these as empty cells.
         grid[cell.row][cell.column] = text
     sheet = typed_sheet(read.name, enumerate(grid, 1), source)
     merged_down = {CellAddress(*first): last_row for first, (last_row, _) in read.merged_cell_ranges or ()}

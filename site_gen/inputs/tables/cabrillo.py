@@ -43,7 +43,7 @@ def headers_in(text: str) -> Iterator[LogHeader]:
 
 
 def complete(row: Row) -> None:
-    """With one category, whichever version the log is in."""
+    """Leaves the row with one category, in Cabrillo 3's columns if a Cabrillo 2 line can be put into them."""
     if "category_operator" in row.values:
         row.values.pop("category", None)  # Some programs add Cabrillo 2's line to a Cabrillo 3 log.
     elif tags := cabrillo_3_tags(row.text("category")):

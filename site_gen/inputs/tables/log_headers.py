@@ -15,14 +15,14 @@ _EMAIL = re.compile(r"<?[^\s@<]+@[^\s@.]+\.[^\s@]+")
 
 
 class LogHeader(NamedTuple):
-    number: int  # Of its line.
+    number: int  # The number of its line in the log.
     tag: str
     column: str
     text: str
 
 
 def row_of(headers: Iterable[LogHeader], source: Source, findings: Findings) -> tuple[Row, set[int]]:
-    """The row, and the numbers of the lines whose encoding matters."""
+    """Returns the row, and the numbers of the lines whose encoding matters."""
     row = Row(source, {}, findings)
     lines = set()
     for number, tag, column, text in headers:

@@ -52,7 +52,7 @@ def headers_in(text: str) -> Iterator[LogHeader]:
 
 
 def complete(row: Row) -> None:
-    """With a category such as 2M SINGLE, and all its operators."""
+    """Gives the row a category such as 2M SINGLE, and the full list of its operators."""
     section = row.text("category")
     is_single, is_multi = has_words(section, _SINGLE), has_words(section, _MULTI)
     if is_single != is_multi:
@@ -77,7 +77,10 @@ def _name_category(row: Row, section: str) -> None:
 
 
 def _add_responsible_operator(row: Row, is_single: bool, is_multi: bool) -> None:
-    """MOpe need not list RCall again. But RCall is often just the station's call, and alone it is no team."""
+    """Adds RCall to the operators, since MOpe need not list it again.
+
+    It is left out if it is the station's own call, or would make a team of one or a single operator of two.
+    """
     responsible = calls.normalise(row.values.pop(_RESPONSIBLE, ""))
     line = row.borrowed.pop(_RESPONSIBLE, row.source)
     has_others = "operators" in row.values

@@ -32,7 +32,7 @@ _BAND = re.compile(r"(?<![0-9.,])([0-9]{1,6}(?:[.,][0-9]{1,3})?) ?(MHZ|GHZ|G|CM|
 
 
 def band_in(text: str) -> str:
-    """The one band that a text names, such as "145 MHz" or "SO 1,3 GHz". Nothing if it names none, or several."""
+    """Returns the band in a text such as "145 MHz" or "SO 1,3 GHz", or "" if it names none or several."""
     named = {_name(found) for found in _BAND.finditer(text)} - {""}
     return named.pop() if len(named) == 1 else ""
 

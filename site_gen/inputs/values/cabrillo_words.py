@@ -36,7 +36,7 @@ _DETAILS = re.compile("CW|SSB|RTTY|DIGI|FM|MIXED|ASSISTED|TWO|(UN)?LIMITED|SWL|M
 
 @lru_cache(maxsize=4096)
 def open_category(code: str) -> Category:
-    """With its parts, if it is written in Cabrillo's words alone."""
+    """Makes a category of any text. It gets a kind, power and band only if all its words are Cabrillo's."""
     first, *rest = code.split() or [""]
     words = [*_OPERATORS.get(first, {"": first}).values(), *rest]
     kind = {"SINGLE-OP": "SO", "MULTI-OP": "MO"}.get(words[0], "")
@@ -61,7 +61,10 @@ def open_category(code: str) -> Category:
 
 
 def cabrillo_3_tags(line: str) -> dict[str, str]:
-    """Nothing if the line has any word but Cabrillo's: it is then the contest's own name for a category."""
+    """Turns a Cabrillo 2 category into Cabrillo 3's columns.
+
+    Returns none if the line has a word that is not Cabrillo's: it is then the contest's own name for a category.
+    """
     operator, *others = line.upper().split() or [""]
     if operator not in _OPERATORS:
         return {}

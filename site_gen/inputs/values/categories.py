@@ -67,7 +67,7 @@ def overlay_name(text: str, rules: Rules) -> str:
 
 
 def entry_category(values: Mapping[str, str], listed_operators: int, rules: Rules) -> EntryCategory:
-    """From a row's `category` and its Cabrillo columns."""
+    """Reads a row's `category` and its Cabrillo columns. Raises BadValue if they fit no category of the rules."""
     text = values.get("category", "")
     operator, assisted, power, band, transmitter, station, _ = (values.get(c, "") for c in CABRILLO_COLUMNS)
     if not rules.open_categories:
@@ -77,7 +77,7 @@ def entry_category(values: Mapping[str, str], listed_operators: int, rules: Rule
 
 
 def code_in(values: Mapping[str, str], rules: Rules) -> str:
-    """The code of a row's category, or nothing if it names none."""
+    """Returns the code of a row's category, or "" if it cannot be read."""
     try:
         return entry_category(values, 0, rules).category.code
     except BadValue:
@@ -85,7 +85,7 @@ def code_in(values: Mapping[str, str], rules: Rules) -> str:
 
 
 def is_complete(text: str, rules: Rules) -> bool:
-    """Whether the text names a category with no help from other columns."""
+    """Tells whether the text names a category with no help from other columns."""
     try:
         return not entry_category({"category": text}, 0, rules).band_assumed
     except BadValue:

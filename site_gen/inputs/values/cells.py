@@ -57,8 +57,8 @@ _CONTINENT_NAMES = {
 
 class CallCell(NamedTuple):
     call: str
-    operators: str  # From a note such as (OP: EA1BP).
-    others: tuple[str, ...] = ()  # Calls in any other note, hosts apart.
+    operators: str  # The operators in a note such as (OP: EA1BP).
+    others: tuple[str, ...] = ()  # The calls in any other note, except hosts.
 
 
 def is_empty(text: str) -> bool:
@@ -85,7 +85,7 @@ def whole_number_in(text: str) -> int | None:
 
 
 def number(text: str) -> float:
-    """Whole where it can be read so, which takes 1,234 for a thousand and more."""
+    """Reads a whole number where it can, and else a decimal one. So 1,234 is 1234, and 1,23 is 1.23."""
     if text[0] in "-−" and text[1:2].isdigit():
         return -number(text[1:])
     if not _WHOLE.fullmatch(text) and (found := _DECIMAL.fullmatch(text)):
@@ -111,7 +111,7 @@ def yes_or_no(text: str) -> bool:
 
 
 def flag(text: str, meaning: Status) -> bool:
-    """A cell of a yes/no column for one status, which may also hold that status."""
+    """Reads a cell of a yes/no column for one status. That status by name means yes, and "ok" means no."""
     stated = _STATUSES.get(name_key(text))
     return stated is meaning if stated in (meaning, Status.OK) else yes_or_no(text)
 
@@ -128,7 +128,10 @@ def looks_like_call(text: str) -> bool:
 
 
 def is_one_call(text: str) -> bool:
-    """Perhaps with a note in brackets. SO2R has a call's shape, but alone in its row it is a heading."""
+    """Tells whether a cell is one call, perhaps after a place or with a note in brackets.
+
+    SO2R and the like have a call's shape, but they are categories.
+    """
     bare = calls.normalise(_NOTE.sub(" ", _PLACE_IN_FRONT.sub("", text)))
     return calls.is_call(bare) and not re.fullmatch("SO[12]R|SO(SB)?[0-9]{2,3}M|MO[12]T", bare)
 
@@ -138,12 +141,12 @@ def has_call(cells: Iterable[str]) -> bool:
 
 
 def is_sure_call(text: str) -> bool:
-    """JO31AB has a call's shape too."""
+    """Tells whether a cell is one call that cannot be a locator. JO31AB has a call's shape too."""
     return len(text) > 2 and is_one_call(text) and geo.locator_centre(text.strip().upper()) is None
 
 
 def calls_alone(text: str) -> list[str]:
-    """Its calls, if it has nothing else."""
+    """Returns the calls in a text that has nothing but calls, and otherwise an empty list."""
     words = _LISTED.findall(text)
     return words if all(map(is_sure_call, words)) else []
 
@@ -153,7 +156,7 @@ def is_figure(text: str) -> bool:
 
 
 def place(text: str) -> int | None:
-    """Such as 3, 3., =3, T3 or 3rd. Nothing for an empty cell, a 0 or a town."""
+    """Reads a place such as 3, 3., =3, T3, 3rd or III. Returns None for anything else, such as 0 or a town."""
     if text.rstrip(".") in _ROMAN:
         return _ROMAN.index(text.rstrip(".")) + 1
     found = _PLACE.fullmatch(text)
@@ -177,7 +180,7 @@ def call_with_note(text: str) -> CallCell:
 
 
 def call_or_number(text: str) -> CallCell:
-    """For a listener, who may have a call sign or a number."""
+    """Reads a listener's cell, which may hold a call sign or a listener's number."""
     try:
         return call_with_note(text)
     except BadValue:
@@ -190,12 +193,12 @@ def call_or_number(text: str) -> CallCell:
 
 
 def listener_number(text: str) -> str:
-    """The cell as a number is written, whether or not it is one."""
+    """Tidies a cell the way a listener's number is written. It does not check that it is one."""
     return re.sub(" ?[-‐‑–—] ?", "-", calls.normalise(_NOTE.sub(" ", _PLACE_IN_FRONT.sub("", text))))
 
 
 def call_list(text: str, countries: CountryFile) -> tuple[tuple[str, ...], list[str]]:
-    """The distinct people in a list of calls, without hosts; and the words that are no calls."""
+    """Returns the distinct people in a list of calls, without hosts, and also the words that are no calls."""
     if not text:
         return (), []
     people, others = [], []
@@ -252,7 +255,7 @@ def country(text: str, countries: CountryFile) -> Country:
 
 
 def mistaken_code(text: str, stated: Country, by_call: Country | None) -> tuple[str, str] | None:
-    """A complaint if a prefix was probably meant as an ISO code: UK is Uzbekistan, and ES is Estonia."""
+    """Returns a fault and a remedy if a prefix was probably meant as a country code: UK is Uzbekistan, ES Estonia."""
     code, own = text.upper(), territory(by_call.prefix) if by_call else ""
     if stated != by_call and own != territory(stated.prefix) and code in ("UK", own):
         return f"is the prefix of {stated.name}, and is read as that country.", "Write the country's name to be sure."
@@ -273,7 +276,7 @@ def cq_zone(text: str) -> int:
 
 
 def status(text: str) -> Status:
-    """The status named, or the one that wins among several."""
+    """Returns the status that a cell names, or the one that wins if it names several."""
     result = Status.OK
     for part in re.split("[,;/]", text):
         if name_key(part) not in _STATUSES:
@@ -283,12 +286,12 @@ def status(text: str) -> Status:
 
 
 def names_status(text: str) -> bool:
-    """Other than ok: such as DQ, or "Disqualified (rule 8)"."""
+    """Tells whether a cell names a status other than ok, such as DQ or "Disqualified (rule 8)"."""
     return text[:1].isalpha() and _STATUSES.get(name_key(text.partition("(")[0]), Status.OK) is not Status.OK
 
 
 def status_in_heading(text: str) -> Status | None:
-    """Such as "Checklogs" or "Late entries"."""
+    """Returns the status that a heading such as "Checklogs" or "Late entries" gives its rows, if any."""
     plain = re.sub("(logs?|entries|entry|stations|s)$", "", name_key(text.partition("(")[0]))
     found = _STATUSES.get(plain) or _STATUSES.get(name_key(text).removesuffix("s"))
     return None if found is Status.OK else found

@@ -33,7 +33,7 @@ class _Atom(NamedTuple):
 
 @cache
 def _societies() -> dict[str, set[str]]:
-    """For each name of a national society, the territories where it is one."""
+    """Returns, for each name of a national society, the territories where it is one."""
     societies: dict[str, set[str]] = {}
     for prefix, names in data_table("societies").items():
         initials, *full_names = names.split("|")
@@ -90,7 +90,7 @@ class Register:
         return Claim(name, None, name_key(name) in _societies(), share)
 
     def _names_found(self, text: str) -> Iterator[_Atom]:
-        """Join the longest runs of atoms that spell a known name, since names hold commas, slashes and digits."""
+        """Joins the longest runs of atoms that spell a known name, since names hold commas, slashes and digits."""
         atoms = list(_atoms(text))
         first = 0
         while first < len(atoms):
@@ -124,7 +124,7 @@ def _atoms(text: str) -> Iterator[_Atom]:
 
 
 def _rejoined(atoms: list[_Atom]) -> list[_Atom]:
-    """Undo a cut inside an unknown name, so that "Alpha and Friends" is not taken for Alpha."""
+    """Undoes a cut inside an unknown name, so that "Alpha and Friends" is not taken for Alpha."""
     joined: list[_Atom] = []
     for atom in atoms:
         kinds = [earlier.kind for earlier in joined[-2:]] + [atom.kind]
@@ -141,7 +141,7 @@ def _rejoined(atoms: list[_Atom]) -> list[_Atom]:
 
 
 def _with_shares(atoms: list[_Atom], text: str) -> list[tuple[str, Fraction | None]]:
-    """Give each share to the name that it stands before or after."""
+    """Gives each share to the name that it stands before or after."""
     named: list[tuple[str, Fraction | None]] = []
     waiting: _Atom | None = None
     for index, atom in enumerate(atoms):

@@ -31,7 +31,7 @@ def in_utc(value: datetime) -> datetime:
 
 
 def at_time(value: date | datetime, clock: time) -> datetime:
-    """The moment itself, or that time of day if only a date was given."""
+    """Adds this time of day to a date. A value that has its own time is returned as it is."""
     return value if isinstance(value, datetime) else datetime.combine(value, clock, UTC)
 
 
@@ -40,7 +40,7 @@ def end_of(value: date | datetime) -> datetime:
 
 
 def moment(text: str, order: str | None = None) -> date | datetime:
-    """A date, or a datetime if the text has a time of day. `order` settles 03/04/2021."""
+    """Returns a date, or a datetime if the text has a time of day. `order` says how to read 03/04/2021."""
     text = text.upper()
     if re.fullmatch(r"[1-6]\d{4}([.,]\d+)?", text, re.ASCII):
         serial = _SPREADSHEET_EPOCH + timedelta(seconds=round(float(text.replace(",", ".")) * 86400))
@@ -58,7 +58,7 @@ def moment(text: str, order: str | None = None) -> date | datetime:
 
 
 def period(text: str, order: str | None) -> Period:
-    """The days that a date, a month or a year stands for."""
+    """Returns the first and last day of what the text names: a day, a month or a year."""
     if re.fullmatch(r"(19|20)\d\d", text, re.ASCII):
         return Period(date(int(text), 1, 1), date(int(text), 12, 31))
     found = re.fullmatch(r"(?P<year>(?:19|20)\d\d)[-/](?P<month>[0-9][0-9]?)", text) or re.fullmatch(
@@ -75,7 +75,7 @@ def period(text: str, order: str | None) -> Period:
 
 
 def day(text: str, order: str | None, verdict: Callable[[date], object]) -> date:
-    """A date. A year or a month will do, unless the verdict depends on the day within it."""
+    """Reads a date. A year or a month gives its first day, unless `verdict` differs for its last day."""
     first, last = period(text, order)
     if verdict(first) != verdict(last):
         raise BadValue("is only a year or month, but the exact day is needed here.", f"Write it like {last}.")

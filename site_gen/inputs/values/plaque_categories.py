@@ -76,7 +76,7 @@ def _bands(words: Words, rules: Rules) -> tuple[str, ...]:
 
 
 def open_spellings(text: str) -> list[str]:
-    """As it is written and, if that is Cabrillo 2's way, as the logs' category is."""
+    """Returns the text in capitals and, if it is a Cabrillo 2 category, also the code that such a log gets."""
     return list(filter(None, (text.strip().upper(), open_code(cabrillo_3_tags(text)))))
 
 

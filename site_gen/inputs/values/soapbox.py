@@ -79,7 +79,7 @@ def age_statement(text: str, source: Source) -> Statement | None:
 
 
 def ages_in(text: str, day: date) -> Iterator[int]:
-    """The lowest that each statement allows, and each age that is named at all: it may be the writer's."""
+    """Yields the lowest age that each date of birth allows, and each age that is named: it may be the writer's."""
     for statement in _statements(text, _AGE_STATEMENTS, Source("")):
         if statement.latest_day:
             yield day.year - statement.latest_day.year - 1
@@ -98,7 +98,7 @@ def _statements(text: str, patterns: list[re.Pattern[str]], source: Source) -> I
 
 
 def _latest_day(text: str) -> date:
-    """What is vague counts in the entrant's favour."""
+    """Returns the latest day that the text can mean, so that a vague date counts in the entrant's favour."""
     days = []
     for order in ("dmy", "mdy"):
         with suppress(BadValue):
