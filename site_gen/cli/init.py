@@ -49,7 +49,7 @@ def init(
         files, notes = example_project()
     if taken := [name for name in files if (folder / name).exists()]:
         remedy = "Name a new folder or, for another year of this site, copy a folder in content/contests."
-        raise Problem(Source(str(folder / taken[0])), f"This exists already, so nothing was written. {remedy}")
+        raise Problem(Source(str(folder / taken[0])), "This exists already, so nothing was written.", remedy)
     for name, content in files.items():
         write_file(folder / name, content)
     click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)

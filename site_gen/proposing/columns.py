@@ -29,7 +29,7 @@ class Column:
 
     @cached_property
     def meaning(self) -> str | None:
-        """Our column that its header stands for."""
+        """Returns our name for the column, if its header is a known one."""
         return column_meant("results", self.name)
 
     @cached_property
@@ -38,7 +38,7 @@ class Column:
 
     @cached_property
     def spellings(self) -> list[list[str]]:
-        """Its values in order of appearance, each with its ways of being written: 144 and 145 MHz are one band."""
+        """Lists its values in order, each with its ways of being written: 144 and 145 MHz are one band."""
         groups: dict[str, dict[str, str]] = {}
         for text, key in zip(self.texts, self.keys, strict=True):
             if not cells.is_empty(text):
@@ -47,7 +47,7 @@ class Column:
 
     @cached_property
     def keys(self) -> list[str]:
-        """Equal for cells that mean the same."""
+        """Gives each cell a key. Cells that mean the same have the same key."""
         return [band_or_mode(text) if self.has_bands_or_modes else area_key(text) for text in self.texts]
 
     @cached_property
@@ -63,7 +63,7 @@ class Column:
         return f"{self.name} ({', '.join(group[0][:20] for group in self.spellings[:_SHOWN_CELLS])} ...)"
 
     def mostly(self, test: Callable[[str], object], share: float = _MOSTLY) -> bool:
-        """Whether the test is true of most filled cells. It may also raise BadValue."""
+        """Tells whether most filled cells pass the test. A cell for which it raises BadValue fails."""
         passed = 0
         for text, times in Counter(self.filled).items():
             with suppress(BadValue):
@@ -84,12 +84,12 @@ class Column:
 
     @cached_property
     def has_category_words(self) -> bool:
-        """Such as SO, MULTI-ONE or LOW."""
+        """Tells whether most cells have a word such as SO, MULTI-ONE or LOW."""
         return self.mostly(_has_kind_or_power) and not self.has_states
 
     @cached_property
     def has_states(self) -> bool:
-        """MO may be Missouri."""
+        """Tells whether most cells are states or provinces. Among those, MO is Missouri and no category."""
         names = {name for group in data_table("locations")["groups"] for name in group["names"].upper().split(", ")}
         return self.mostly(lambda text: text.upper() in (*names, "DX"))
 
@@ -100,7 +100,7 @@ class Column:
 
     @property
     def has_other_data(self) -> bool:
-        """Yes or no, e-mail addresses, dates, places or locators."""
+        """Tells whether it holds yes and no, e-mail addresses, dates, places or locators."""
         values = {text.casefold() for text in self.filled}
         is_flag = len(values) == 2 and not values.isdisjoint(cells.YES) and not values.isdisjoint(cells.NO)
         return is_flag or self.mostly(_OTHER_DATA.search)
@@ -121,17 +121,17 @@ def _has_kind_or_power(text: str) -> bool:
 
 
 def band_or_mode(text: str) -> str:
-    """Our name for it, if it is one and nothing more."""
+    """Returns our name for the band or mode, or an empty text if the cell says anything else."""
     words = _words(text)
     named = [*words.bands, *words.modes]
     return named[0] if len(named) == 1 and words.times.total() == 1 else ""
 
 
 def keys_of(columns: Sequence[Column], length: int) -> list[tuple[str, ...]]:
-    """For each entry, its values in these columns."""
+    """Returns each entry's keys in these columns."""
     return list(zip(*(column.keys for column in columns), strict=True)) if columns else [()] * length
 
 
 def repeats(*columns: Column) -> int:
-    """How many entries are like an earlier one in these columns."""
+    """Counts how many entries are like an earlier one in these columns."""
     return len(columns[0].texts) - len(set(keys_of(columns, 0)))

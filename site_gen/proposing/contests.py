@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from site_gen.changes import Change
 from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats.database import SQLITE, whole_copy
 from site_gen.inputs.formats.detect import log_kind
@@ -17,14 +18,14 @@ from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.logs import read_log
 from site_gen.inputs.tables.result_sources import results_request
 from site_gen.names import slug
-from site_gen.proposing.events import propose_events
+from site_gen.proposing.events import ONLY_EVENT, Events, EventsProposal, propose_events
 from site_gen.proposing.lists import lists_in
-from site_gen.proposing.proposal import Option, Question, Setting, SourceProposal
+from site_gen.proposing.proposal import Option, Question, SourceProposal
 from site_gen.proposing.rounds import Round
 from site_gen.proposing.rule_choice import fitting_rules
 from site_gen.proposing.several_entries import separate_entries
 
-Ask = Callable[[str, Question], Option | None]  # Given the list's name. Nothing leaves the question open.
+Ask = Callable[[str, Question], Option | None]  # It gets the list's name. None leaves the question open.
 LOGS = "logs"
 
 
@@ -32,12 +33,12 @@ class ContestProposal(NamedTuple):
     year: int | None
     start: date | None  # Only if the committee has given it.
     rules: str
-    events: dict[str, list[SourceProposal]]
-    has_logs: bool
+    events: Events
+    logs: str  # The folder of its logs, if it has any.
     copies: dict[str, bytes]  # The committee's files, by their names in the contest's folder.
     notes: list[str]
     rounds: Mapping[str, Round] = {}  # Those of the events that are rounds of a series.
-    overrides: Sequence[Setting] = ()
+    overrides: Sequence[Change] = ()  # Their keys are those within [overrides].
 
     def day_of(self, event: str) -> date | None:
         """The committee's `start` is that of the first round only."""
@@ -48,6 +49,10 @@ class ContestProposal(NamedTuple):
     @property
     def is_dated(self) -> bool:
         return all(map(self.day_of, self.events))
+
+    @property
+    def sources(self) -> list[SourceProposal]:
+        return [source for sources in self.events.values() for source in sources]
 
     def with_sources(self, change: Callable[[SourceProposal], SourceProposal]) -> "ContestProposal":
         return self._replace(events={event: list(map(change, sources)) for event, sources in self.events.items()})
@@ -78,39 +83,37 @@ def _contest(
     tables: Sequence[Path], logs: Sequence[Path], year: int | None, start: date | None, encoding: str | None, ask: Ask
 ) -> ContestProposal:
     originals = dict(zip(_copy_names(tables, "results"), tables, strict=True))
-    lists = {name: lists_in(path, name, encoding) for name, path in originals.items()}
-    events, rounds, notes = propose_events([found for some in lists.values() for found in some], year)
-    for name in (name for name, found in lists.items() if not found):  # `check` says what it lacks.
-        events.setdefault("main", []).append(SourceProposal(originals[name].stem, [Setting("file", name)], []))
+    events, rounds, notes = _events_in(originals, year, encoding, has_logs=bool(logs))
     if logs and len(events) > 1:
-        message = "The tables have several events. Leave the logs out here, and add each event's `logs` later."
-        raise Problem(Source(str(logs[0])), message)
-    events = _answered(events or {"main": []}, ask, has_logs=bool(logs))
+        remedy = "Leave the logs out here, and add each event's logs later."
+        raise Problem(Source(str(logs[0])), "The tables have several events.", remedy)
+    events = _answered(events, ask)
 
-    files = Files(Path.cwd(), Findings())
-    logged = [row for path in logs if (row := read_log(path, files, encoding))]
-    reader = TableReader(Path(), files, encoding)
-    listed = [_rows(sources, originals, reader) for sources in events.values()]
-    originals |= {f"{LOGS}/{name}": path for name, path in zip(_copy_names(logs, ""), logs, strict=True)}
-    copies = {name: _copy(path) for name, path in originals.items()}
+    listed = _listed_rows(events, originals, encoding)
+    logged = _logged_rows(logs, encoding)
     first_day = start or min((one.day for one in rounds.values() if one.day), default=None)
     year = year or (first_day.year if first_day else None)
     rules = fitting_rules(logged or list(chain(*listed)), first_day or (date(year, 1, 1) if year else None))
-    separately = separate_entries(listed) or separate_entries([logged])
-    overrides = [separately] if separately else []
-    return ContestProposal(year, start, rules, events, bool(logs), copies, notes, rounds, overrides)
+    overrides = separate_entries(listed) or separate_entries([logged])
+    copies = _copies(originals, logs)
+    return ContestProposal(year, start, rules, events, LOGS if logs else "", copies, notes, rounds, overrides)
 
 
-def _answered(events: dict[str, list[SourceProposal]], ask: Ask, has_logs: bool) -> dict[str, list[SourceProposal]]:
-    """Several events may share a list, and so its questions."""
+def _events_in(originals: Mapping[str, Path], year: int | None, encoding: str | None, has_logs: bool) -> EventsProposal:
+    """A file in which no list is found is named in the settings all the same, so that `check` says what it lacks."""
+    lists = {name: lists_in(path, name, encoding) for name, path in originals.items()}
+    events, rounds, notes = propose_events(list(chain(*lists.values())), year, has_logs)
+    for name, path in originals.items():
+        if not lists[name]:
+            events.setdefault(ONLY_EVENT, []).append(SourceProposal(path.stem, [Change(("file",), name)], []))
+    return EventsProposal(events or {ONLY_EVENT: []}, rounds, notes)
+
+
+def _answered(events: Events, ask: Ask) -> Events:
+    """Asks each question once, though several events may share a list, and so its questions."""
     answers: dict[tuple[str, str], Option | None] = {}
 
     def answered(source: SourceProposal) -> SourceProposal:
-        if has_logs:  # They have the categories that the table lacks.
-            settings = [setting for setting in source.settings if setting[:2] != ("fill.category", "All")]
-            source = SourceProposal(
-                source.name, settings, [one for one in source.questions if one.column != "category"]
-            )
         for question in source.questions:
             key = (source.name, repr(question))
             if key not in answers:
@@ -129,7 +132,7 @@ def _logs_among(paths: Sequence[Path]) -> list[Path]:
     logs = [path for path in named if log_kind(files.read_bytes(path))]
     if not logs and (folder := next(filter(Path.is_dir, paths), None)):
         raise Problem(
-            Source(str(folder)), "This folder has no Cabrillo or REG1TEST logs. Name the tables in it one by one."
+            Source(str(folder)), "This folder has no Cabrillo or REG1TEST logs.", "Name the tables in it one by one."
         )
     return logs
 
@@ -141,16 +144,30 @@ def _copy_names(paths: Sequence[Path], kind: str) -> list[str]:
     return [stem + (f".{slug(path.suffix)}" if path.suffix else "") for stem, path in zip(stems, paths, strict=True)]
 
 
+def _copies(tables: Mapping[str, Path], logs: Sequence[Path]) -> dict[str, bytes]:
+    log_copies = {f"{LOGS}/{name}": path for name, path in zip(_copy_names(logs, ""), logs, strict=True)}
+    return {name: _copy(path) for name, path in {**tables, **log_copies}.items()}
+
+
 def _copy(path: Path) -> bytes:
     files = Files(Path.cwd(), Findings())
     content = files.read_bytes(path)
     return whole_copy(path, files.source(path)) if content.startswith(SQLITE) else content
 
 
-def _rows(sources: Sequence[SourceProposal], originals: dict[str, Path], reader: TableReader) -> list[Row]:
-    rows = []
-    for settings in (source.table_settings for source in sources):
+def _logged_rows(logs: Sequence[Path], encoding: str | None) -> list[Row]:
+    files = Files(Path.cwd(), Findings())
+    return [row for path in logs if (row := read_log(path, files, encoding))]
+
+
+def _listed_rows(events: Events, originals: Mapping[str, Path], encoding: str | None) -> list[list[Row]]:
+    """Reads each event's rows from the committee's own files, with the proposed settings."""
+    reader = TableReader(Path(), Files(Path.cwd(), Findings()), encoding)
+
+    def rows_of(source: SourceProposal) -> list[Row]:
+        settings = source.table_settings
         at_origin = settings.model_copy(update={"file": str(originals[settings.file])})
         required = [("call",), ("score",)] if "score" in settings.columns else [("call",)]
-        rows += reader.read(results_request(required, {}), at_origin).rows
-    return rows
+        return reader.read(results_request(required, {}), at_origin).rows
+
+    return [[row for source in sources for row in rows_of(source)] for sources in events.values()]

@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
+from site_gen.changes import Change
 from site_gen.findings import Findings, Source
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import Cells, Line, Sheet, cell_at, filled_count
@@ -18,15 +20,15 @@ from site_gen.inputs.tables.result_sources import heads_bare_calls, results_requ
 from site_gen.inputs.values import cells
 from site_gen.names import has_words, name_key, tidy
 from site_gen.proposing.columns import Column
-from site_gen.proposing.proposal import HEADING, Setting, table_settings
+from site_gen.proposing.proposal import HEADING, table_settings
 
 
 @dataclass
 class FoundList:
     name: str  # The sheet's, or else the file's.
-    settings: list[Setting]
+    changes: list[Change]  # The settings that say where in the file the list is.
     call: Column
-    columns: list[Column]  # The others.
+    columns: list[Column]  # All columns but that of the calls.
     headings: Column
     headings_key: str  # The setting that reads them.
     has_status_headings: bool
@@ -38,6 +40,15 @@ class FoundList:
         return set(self.call.keys)
 
 
+class _Naming(NamedTuple):
+    """The names under which settings can refer to a list's columns."""
+
+    names: list[str]
+    from_header: list[bool]  # For each name, whether the reader finds it in the file.
+    call_at: int
+    headings_key: str
+
+
 def lists_in(path: Path, copied_as: str, encoding: str | None) -> list[FoundList]:
     """Raises Problem if the file cannot be read."""
     every = list(_sheets(path, encoding))
@@ -45,34 +56,34 @@ def lists_in(path: Path, copied_as: str, encoding: str | None) -> list[FoundList
     sheets = [sheet for sheet in with_calls if not sheet.hidden] or with_calls
     found = []
     for sheet in sheets:
-        settings = [Setting("file", copied_as)]
+        changes = [Change(("file",), copied_as)]
         if len(every) > 1:
-            settings.append(Setting("sheet", sheet.name, "The file has several sheets or tables."))
+            changes.append(Change(("sheet",), sheet.name, "The file has several sheets or tables."))
         name = sheet.name if len(sheets) > 1 else path.stem
         groups = _tables_by_header(sheet)
         evidence = "These tables of the page have the same columns, and the other tables do not."
         for tables in groups:
-            chosen = [Setting("tables", tables, evidence)] if len(groups) > 1 else []
-            found.append(_list_in(sheet, name, [*settings, *chosen]))
+            chosen = [Change(("tables",), tables, evidence)] if len(groups) > 1 else []
+            found.append(_list_in(sheet, name, [*changes, *chosen]))
     return [one for one in found if one.call.texts]
 
 
-def _matcher(settings: list[Setting], *required: str) -> HeaderMatcher:
-    return HeaderMatcher(results_request([(column,) for column in required], {}), table_settings(settings))
+def _matcher(changes: list[Change], *required: str) -> HeaderMatcher:
+    return HeaderMatcher(results_request([(column,) for column in required], {}), table_settings(changes))
 
 
 def _sheets(path: Path, encoding: str | None) -> Iterator[Sheet]:
     files = Files(path.parent, Findings())
-    settings = [Setting("file", path.name), Setting("encoding", encoding)]
-    for sheet in sheets_of(path, _matcher(settings), files):
+    changes = [Change(("file",), path.name), Change(("encoding",), encoding)]
+    for sheet in sheets_of(path, _matcher(changes), files):
         if not sheet.header_only:
             yield sheet
         elif _could_be_results(sheet.lines[0].cells):
-            yield from sheets_of(path, _matcher([*settings, Setting("table", sheet.name)]), files)
+            yield from sheets_of(path, _matcher([*changes, Change(("table",), sheet.name)]), files)
 
 
 def _could_be_results(header: Cells) -> bool:
-    """So that a database's table of contacts, which is huge, or of members is not read."""
+    """Judges a database's table by its header, so that its members and its huge table of contacts are not read."""
     has_score = any(has_words(name, r"score\w*|total\w*|points?|pts|result\w*|\w*punkt\w*|punten") for name in header)
     return has_score and len(header) > 1 and not any(has_words(name, r"freq\w*") for name in header)
 
@@ -86,7 +97,7 @@ def _has_figure(line: Line) -> bool:
 
 
 def _tables_by_header(sheet: Sheet) -> list[list[int]]:
-    """The numbers of a page's tables of results. One without a header, or without figures, goes with the last."""
+    """Groups the numbers of a page's tables of results. One without a header or figures joins the group before it."""
     tables = defaultdict(list)
     for line in sheet.lines:
         tables[line.table].append(line)
@@ -104,49 +115,64 @@ def _tables_by_header(sheet: Sheet) -> list[list[int]]:
     return list(groups.values()) or [[]]
 
 
-def _list_in(sheet: Sheet, name: str, settings: list[Setting]) -> FoundList:
-    takes_table = table_settings(settings).takes_table
-    entries = _entries([line for line in sheet.lines if takes_table(line.table)])
-    header = _header(sheet, entries, _matcher(settings, "call", "score"))
+def _list_in(sheet: Sheet, name: str, changes: list[Change]) -> FoundList:
+    settings = table_settings(changes)
+    entries = _entries([line for line in sheet.lines if settings.takes_table(line.table)])
+    header = _header(sheet, entries, _matcher(changes, "call", "score"))
     if width := _width_side_by_side(entries, header.cells):
         evidence = f"Lists of {width} columns stand side by side: each has its own calls and figures."
         sheet = sheet._replace(lines=unfolded(sheet.lines, width))
-        return _list_in(sheet, name, [*settings, Setting("columns_per_list", width, evidence)])
+        return _list_in(sheet, name, [*changes, Change(("columns_per_list",), width, evidence)])
 
-    call_at = _call_position(entries, header.cells)
-    headings_key = "header_starts_with" if _starts_with_heading(header.cells, sheet) else "headings"
-    width = max(len(line.cells) for line in entries)
-    is_usable = header.end - header.start == 1 or (header.end > header.start and not header.mismatch.missing)
-    heading_at = next((at for at, cell in enumerate(header.cells) if cell.strip()), None)
-    own_names = [
-        ("call" if at == call_at else "") if at == heading_at and headings_key != "headings" else cell
-        for at, cell in enumerate(header.cells)
-    ]
-    names = _distinct_names(own_names, width)
-    is_usable = is_usable and names[call_at] == tidy(cell_at(own_names, call_at))
-
-    exploring = [*settings, Setting(headings_key, HEADING), Setting("columns.call", names[call_at])]
-    if not is_usable:
-        exploring.append(Setting("header", names))
-        header = Header(names, header.end, header.end)
-    lines = sorted_lines(sheet, header, _matcher(exploring, "call"), Source(name), Findings())
-    rows = [line for line in lines if line.fate is Fate.ENTRY and _has_call_in_place(line)]
-    ranked = [line for line in rows if not heads_bare_calls(line.heading)] or rows
+    naming = _naming(sheet, entries, header)
+    if not naming.from_header[naming.call_at]:
+        header = Header(naming.names, header.end, header.end)
+    lines = sorted_lines(sheet, header, _matcher([*changes, *_to_explore(naming)], "call"), Source(name), Findings())
+    ranked = _ranked(lines)
     columns = [
-        Column(one, _texts(ranked, header.cells, at), at, is_usable and one == tidy(cell_at(own_names, at)))
-        for at, one in enumerate(names)
+        Column(one, _texts(ranked, header.cells, at), at, naming.from_header[at]) for at, one in enumerate(naming.names)
     ]
     return FoundList(
         name,
-        settings,
-        call=columns.pop(call_at),
+        changes,
+        call=columns.pop(naming.call_at),
         columns=columns,
         headings=Column(HEADING, [line.heading for line in ranked]),
-        headings_key=headings_key,
-        has_status_headings=any(cells.status_in_heading(heading) for heading in {line.heading for line in lines}),
-        has_known_header=header.end > header.start and not header.mismatch.missing,
-        is_one_of_several_tables=any(setting.key == "tables" for setting in settings),
+        headings_key=naming.headings_key,
+        has_status_headings=any(map(cells.status_in_heading, {line.heading for line in lines})),
+        has_known_header=_is_known(header),
+        is_one_of_several_tables=bool(settings.tables),
     )
+
+
+def _is_known(header: Header) -> bool:
+    return header.end > header.start and not header.mismatch.missing
+
+
+def _naming(sheet: Sheet, entries: list[Line], header: Header) -> _Naming:
+    call_at = _call_position(entries, header.cells)
+    own_names, headings_key = list(header.cells), "headings"
+    if _starts_with_heading(header.cells, sheet):
+        heading_at = next(at for at, cell in enumerate(header.cells) if cell.strip())
+        own_names[heading_at], headings_key = "call" if heading_at == call_at else "", "header_starts_with"
+    names = _distinct_names(own_names, width=max(len(line.cells) for line in entries))
+    are_own = [name == tidy(cell_at(own_names, at)) for at, name in enumerate(names)]
+    reader_finds_header = (header.end - header.start == 1 or _is_known(header)) and are_own[call_at]
+    return _Naming(names, [reader_finds_header and is_own for is_own in are_own], call_at, headings_key)
+
+
+def _to_explore(naming: _Naming) -> Iterator[Change]:
+    """Yields the settings with which the reader can sort the lines while only the calls' column is known."""
+    yield Change((naming.headings_key,), HEADING)
+    yield Change(("columns", "call"), naming.names[naming.call_at])
+    if not naming.from_header[naming.call_at]:
+        yield Change(("header",), naming.names)
+
+
+def _ranked(lines: Sequence[ReadLine]) -> list[ReadLine]:
+    """Returns the entries, without those under a heading such as "Checklogs" unless there are no others."""
+    entries = [line for line in lines if line.fate is Fate.ENTRY and _has_call_in_place(line)]
+    return [line for line in entries if not heads_bare_calls(line.heading)] or entries
 
 
 def _entries(lines: Sequence[Line]) -> list[Line]:
@@ -155,7 +181,7 @@ def _entries(lines: Sequence[Line]) -> list[Line]:
 
 
 def _header(sheet: Sheet, entries: list[Line], matcher: HeaderMatcher) -> Header:
-    """The known one, or else the one or two lines of several cells above the first entry. It may be none."""
+    """Returns the known header, or else the one or two lines above the first entry, or else an empty header."""
     known = best_header(sheet, matcher)
     first = sheet.lines.index(entries[0])
     if not known.mismatch.missing:
@@ -179,14 +205,14 @@ def _could_be_header(line: Line, entry: Line) -> bool:
 
 
 def _call_position(entries: list[Line], header: Cells) -> int:
-    """Of the columns that have different calls in most lines: one whose header says so, or else the first."""
+    """Among the columns with many different calls, takes one whose header says so, or else the first."""
     distinct = Counter(at for at, _ in {(at, line.cells[at]) for line in entries for at in _call_positions(line)})
     full = sorted(at for at, count in distinct.items() if count * 2 > max(distinct.values()))
     return next((at for at in full if column_meant("results", cell_at(header, at)) == "call"), full[0])
 
 
 def _width_side_by_side(entries: list[Line], header: Cells) -> int | None:
-    """If the calls come again further right, under the same header or none, and so do the figures beside them."""
+    """Returns one list's width if its calls and figures come again to the right, under the same header or none."""
     doubles = [line for line in entries if len(_call_positions(line)) > 1]
     if not doubles:
         return None
@@ -204,7 +230,7 @@ def _width_side_by_side(entries: list[Line], header: Cells) -> int | None:
 
 
 def _starts_with_heading(header: Cells, sheet: Sheet) -> bool:
-    """If the header comes again with another first cell."""
+    """Tells whether the header comes again with another first cell."""
     filled = ([cell.strip() for cell in line.cells if cell.strip()] for line in sheet.lines)
     first, *rest = [cell.strip() for cell in header if cell.strip()] or [""]
     return bool(rest) and any(one[1:] == rest and name_key(one[0]) != name_key(first) for one in filled)
@@ -221,7 +247,7 @@ def _has_call_in_place(line: ReadLine) -> bool:
 
 
 def _texts(lines: list[ReadLine], header: Cells, position: int) -> list[str]:
-    """A later block may have the column elsewhere, or not at all."""
+    """Returns one column's cells. A later block may have the column elsewhere, or not at all."""
     name = cell_at(header, position)
 
     def position_in(other: Cells) -> int:

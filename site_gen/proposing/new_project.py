@@ -1,18 +1,20 @@
 """The files of a new project."""
 
-import json
 import os
 import sys
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import UTC, date, datetime
+from datetime import date
 from pathlib import Path
 from string import Template
 from typing import NamedTuple
 
+from site_gen.changes import Change, under
 from site_gen.inputs.contest.rulesets import packaged_names
-from site_gen.proposing.contests import LOGS, ContestProposal
-from site_gen.proposing.proposal import Setting, SourceProposal, commented
+from site_gen.proposing.contests import ContestProposal
+from site_gen.proposing.event_changes import event_changes
+from site_gen.proposing.proposal import SourceProposal
+from site_gen.toml_writer import dotted, line_of, written
 
 DESK_OPENER = "Open the desk.bat"
 _STARTER = Path(__file__).with_name("starter")
@@ -31,11 +33,11 @@ class NewProject(NamedTuple):
 
 def example_project() -> NewProject:
     tables = {path.name: path.read_bytes() for path in _STARTER.glob("example/*.csv")}
-    events = {"main": [SourceProposal("", [Setting("file", "results.csv")], [])]}
-    example = ContestProposal(2025, date(2025, 11, 29), "cqww-2025", events, False, tables, [])
+    events = {"main": [SourceProposal("", [Change(("file",), "results.csv")], [])]}
+    example = ContestProposal(2025, date(2025, 11, 29), "cqww-2025", events, "", tables, [])
     files = {
         **common_files(),
-        **_in_folder("example", contest_files(example, "Example Contest (invented)", None)),
+        **_contest_files("example", example, "Example Contest (invented)", None),
         "content/pages/about.en.md": (_STARTER / "about.en.md").read_bytes(),
     }
     note = "Its contest is invented: replace the files in content/contests/example, and its one page, with yours."
@@ -47,9 +49,7 @@ def project_of(contests: Sequence[ContestProposal], rules: str | None, encoding:
     notes = ["Set `title` and `series` in each contest.toml, and the site's title in content/site.toml."]
     for contest in contests:
         name = str(contest.year or "contest")
-        files |= _in_folder(
-            name, contest_files(contest._replace(rules=rules or contest.rules), "Our contest", encoding)
-        )
+        files |= _contest_files(name, contest._replace(rules=rules or contest.rules), "Our contest", encoding)
         notes += ["", f"content/contests/{name}/contest.toml:", *(f"  {note}" for note in _notes(contest, rules))]
     return NewProject(files, notes)
 
@@ -61,12 +61,10 @@ def _notes(contest: ContestProposal, rules: str | None) -> Iterator[str]:
     if not contest.is_dated:
         yield "It is provisional, with no certificates, until you set `start` and provisional = false there."
     yield from contest.notes
-    yield from (f"{setting.line}  # {setting.evidence}" for setting in contest.overrides)
-    settings = (setting for sources in contest.events.values() for source in sources for setting in source.settings)
     lines: defaultdict[str, list[str]] = defaultdict(list)
-    for setting in settings:
-        if setting.evidence and setting.line not in lines[setting.evidence]:
-            lines[setting.evidence].append(setting.line)
+    for change in (*contest.overrides, *(change for source in contest.sources for change in source.changes)):
+        if change.evidence and line_of(change) not in lines[change.evidence]:
+            lines[change.evidence].append(line_of(change))
     for evidence, some in lines.items():
         yield f"{'; '.join(some[:3])}{'; ...' if some[3:] else ''}  # {evidence}"
 
@@ -84,79 +82,55 @@ def _desk_opener() -> bytes:
     return text.replace("\n", "\r\n").encode()
 
 
-def contest_files(contest: ContestProposal, series: str, encoding: str | None) -> dict[str, bytes]:
-    columns = _shared_columns(contest)
-    events = (line for event in contest.events for line in event_lines(event, contest, columns))
-    settings = Template((_STARTER / "contest.toml.in").read_text("utf-8")).substitute(
-        rule_sets=", ".join(packaged_names()),
-        rules=contest.rules,
-        title=Setting("title", f"{series} {contest.year}" if contest.year else series).line,
-        series=Setting("series", series).line,
-        provisional=json.dumps(not contest.is_dated),
-        encoding=Setting("encoding", encoding).line if encoding else '# encoding = "cp1252"',
-        events="\n".join([*_evidence_for_rounds(contest, columns), *events]),
-        standings=_STANDINGS_HINT if len(contest.rounds) >= _ROUNDS_OF_A_SEASON else "",
-        overrides="\n".join(["[overrides]", *commented(contest.overrides)]) if contest.overrides else "# [overrides]",
-        columns="\n".join(commented(one._replace(key=one.key.removeprefix("columns.")) for one in columns))
-        or '# score = "Claimed"',
-    )
-    return {"contest.toml": settings.encode(), **contest.copies}
-
-
-def _in_folder(name: str, files: dict[str, bytes]) -> dict[str, bytes]:
+def _contest_files(name: str, contest: ContestProposal, series: str, encoding: str | None) -> dict[str, bytes]:
+    settings = written(starter_text(contest, encoding), contest_changes(contest, series))
+    files = {"contest.toml": settings.encode(), **contest.copies}
     return {f"content/contests/{name}/{path}": content for path, content in files.items()}
 
 
-def _shared_columns(contest: ContestProposal) -> list[Setting]:
-    """What holds for all rounds is written once, so that a further round is a short block."""
-    sources = [source for sources in contest.events.values() for source in sources]
+def starter_text(contest: ContestProposal, encoding: str | None) -> str:
+    """Returns the contest.toml into which `contest_changes` are written, with the comments that suit this contest."""
+    return Template((_STARTER / "contest.toml.in").read_text("utf-8")).substitute(
+        rule_sets=", ".join(packaged_names()),
+        encoding=line_of(Change(("encoding",), encoding)) if encoding else '# encoding = "cp1252"',
+        rounds="".join(f"# {line}\n" for line in _comments_on_rounds(contest)),
+        first_event=dotted(("events", next(iter(contest.events)))),  # The writer puts the others below it.
+        standings=_STANDINGS_HINT if len(contest.rounds) >= _ROUNDS_OF_A_SEASON else "",
+    )
+
+
+def contest_changes(contest: ContestProposal, series: str) -> Iterator[Change]:
+    yield Change(("rules",), contest.rules)
+    yield Change(("title",), f"{series} {contest.year}" if contest.year else series)
+    yield Change(("series",), series)
+    yield Change(("provisional",), not contest.is_dated)
+    contest, shared_columns = _with_shared_columns_apart(contest)
+    for event in contest.events:
+        yield from event_changes(contest, event, in_one_line=_is_plain_round(contest, event))
+    yield from under(("overrides",), contest.overrides)
+    yield from shared_columns
+
+
+def _with_shared_columns_apart(contest: ContestProposal) -> tuple[ContestProposal, list[Change]]:
+    """What holds for all rounds is written once, under [columns], so that a further round is a short block."""
     if len(contest.rounds) < 2:
-        return []
-    columns = [setting for setting in sources[0].settings if setting.key.startswith("columns.")]
-    return [one for one in columns if all(one.line in (its.line for its in source.settings) for source in sources)]
+        return contest, []
+    values = [{change.keys: change.value for change in source.changes} for source in contest.sources]
+    columns = [change for change in contest.sources[0].changes if change.keys[0] == "columns"]
+    shared = [change for change in columns if all(own.get(change.keys) == change.value for own in values)]
+    return contest.with_sources(lambda source: source.without(*(change.keys for change in shared))), shared
 
 
-def _plain_round(event: str, contest: ContestProposal, shared: Sequence[Setting]) -> list[Setting]:
-    """The settings of a round's `results`, if they can stand in one line."""
+def _is_plain_round(contest: ContestProposal, event: str) -> bool:
     sources = contest.events[event]
-    if event not in contest.rounds or len(contest.rounds) < 2 or len(sources) != 1 or sources[0].questions:
-        return []
-    return _without(sources[0], shared).settings
+    return event in contest.rounds and len(contest.rounds) > 1 and len(sources) == 1 and not sources[0].questions
 
 
-def _without(source: SourceProposal, shared: Sequence[Setting]) -> SourceProposal:
-    keys = {setting.key for setting in shared}
-    return source._replace(settings=[setting for setting in source.settings if setting.key not in keys])
-
-
-def _evidence_for_rounds(contest: ContestProposal, shared: Sequence[Setting]) -> list[str]:
-    settings = [setting for event in contest.events for setting in _plain_round(event, contest, shared)]
-    lines = dict.fromkeys(f"# {one.key.partition('.')[0]}: {one.evidence}" for one in settings if one.evidence)
-    return [*lines, "# For a further round, copy a block and change it."] if settings else []
-
-
-def event_lines(event: str, contest: ContestProposal, shared: Sequence[Setting]) -> Iterator[str]:
-    sources = [_without(source, shared) for source in contest.events[event]]
-    yield f"[events.{event}]"
-    if event in contest.rounds and contest.rounds[event].title:
-        yield Setting("title", contest.rounds[event].title).line
-    yield f"start = {_start(event, contest)}"
-    if contest.has_logs:
-        yield Setting("logs", LOGS).line
-    if [len(list(source.toml_lines())) for source in sources] == [1]:
-        yield sources[0].settings[0]._replace(key="results").line
-    elif settings := _plain_round(event, contest, shared):
-        yield f"results = {{ {', '.join(setting.line for setting in settings)} }}"
-    else:
-        for source in sources:
-            yield from ("", f"[[events.{event}.results]]", *source.toml_lines())
-    yield ""
-
-
-def _start(event: str, contest: ContestProposal) -> str:
-    if day := contest.day_of(event):
-        return str(day)
-    some_day = contest.start or (date(contest.year, 1, 1) if contest.year else datetime.now(UTC).date())
-    if event not in contest.rounds:
-        return f"{some_day}  # This is not known. Put the contest's first day here."
-    return f"{contest.rounds[event].month or some_day}  # This is not known. Put the round's day here."
+def _comments_on_rounds(contest: ContestProposal) -> list[str]:
+    """A round's results stand in one line, so their evidence is given once, above all rounds."""
+    contest, _ = _with_shared_columns_apart(contest)
+    plain = [sources[0] for event, sources in contest.events.items() if _is_plain_round(contest, event)]
+    lines = dict.fromkeys(
+        f"{one.keys[0]}: {one.evidence}" for source in plain for one in source.changes if one.evidence
+    )
+    return [*lines, "For a further round, copy a block and change it."] if plain else []

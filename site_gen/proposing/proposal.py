@@ -1,82 +1,59 @@
-"""What is proposed for a table, and how it is written in contest.toml."""
+"""What is proposed for a table: changes to the settings beside its `file`, and the questions that are left."""
 
-import json
-import re
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple
 
+from site_gen.changes import Change, Keys, as_data
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.model.settings import as_list
+from site_gen.toml_writer import line_of
 
 HEADING = "heading"  # The name under which settings can use a list's headings.
 
 
-class Setting(NamedTuple):
-    key: str  # Such as "columns.score".
-    value: object
-    evidence: str = ""
-
-    @property
-    def line(self) -> str:
-        """In TOML, whose texts and lists of texts are JSON's."""
-        table, dot, name = self.key.partition(".")
-        if not re.fullmatch("[A-Za-z0-9_-]*", name):
-            name = json.dumps(name, ensure_ascii=False)
-        return f"{table}{dot}{name} = {json.dumps(self.value, ensure_ascii=False)}"
-
-
 class Option(NamedTuple):
     label: str
-    setting: Setting
+    change: Change
 
 
 class Question(NamedTuple):
-    column: str  # Ours, such as "score".
+    column: str  # Our name for the column, such as "score".
     text: str
     options: list[Option]
 
     @property
-    def placeholder(self) -> Setting:
-        """It keeps the project from being built until an option is chosen."""
-        values = [option.setting.value for option in self.options if option.setting.key.startswith("columns.")]
-        names = [as_list(value)[0] for value in values if len(as_list(value)) == 1]
-        return Setting(f"undecided.{self.column}", [name for name in names if name != HEADING])
+    def undecided(self) -> Change:
+        """Returns the change that keeps the project from being built until an option is chosen."""
+        headers = [as_list(option.change.value) for option in self.options if option.change.keys[0] == "columns"]
+        candidates = [names[0] for names in headers if len(names) == 1 and names != [HEADING]]
+        lines = [line_of(option.change) for option in self.options]
+        how_to_answer = "\n".join([f"{self.text} Take the # from the front of one line:", *lines])
+        return Change(("undecided", self.column), candidates, how_to_answer)
 
 
 class SourceProposal(NamedTuple):
     """One item of an event's `results`."""
 
-    name: str  # For people: the file's own name, and the sheet's.
-    settings: list[Setting]
+    name: str  # The name by which people know the list: its file's or its sheet's.
+    changes: list[Change]
     questions: list[Question]
-
-    def answered(self, question: Question, option: Option) -> "SourceProposal":
-        chosen = option.setting._replace(evidence="You chose this.")
-        return SourceProposal(self.name, [*self.settings, chosen], [one for one in self.questions if one != question])
 
     @property
     def table_settings(self) -> TableSettings:
-        return table_settings(self.settings)
+        return table_settings(self.changes)
 
-    def toml_lines(self) -> Iterator[str]:
-        yield from commented(self.settings)
-        for question in self.questions:
-            yield f"# {question.text} Take the # from the front of one line:"
-            yield from (f"# {option.setting.line}" for option in question.options)
-            yield question.placeholder.line
+    def with_changes(self, *changes: Change) -> "SourceProposal":
+        return self._replace(changes=[*self.changes, *changes])
 
+    def without(self, *keys: Keys) -> "SourceProposal":
+        return self._replace(changes=[change for change in self.changes if change.keys not in keys])
 
-def commented(settings: Iterable[Setting]) -> Iterator[str]:
-    """Lines of TOML, each below its evidence."""
-    for setting in settings:
-        if setting.evidence:
-            yield f"# {setting.evidence}"
-        yield setting.line
+    def without_question(self, column: str) -> "SourceProposal":
+        return self._replace(questions=[question for question in self.questions if question.column != column])
+
+    def answered(self, question: Question, option: Option) -> "SourceProposal":
+        return self.without_question(question.column).with_changes(option.change._replace(evidence="You chose this."))
 
 
-def table_settings(settings: list[Setting]) -> TableSettings:
-    data: dict[str, Any] = {}
-    for key, value, _ in settings:
-        table, dot, name = key.partition(".")
-        data[table] = {**data.get(table, {}), name: value} if dot else value
-    return TableSettings.model_validate(data)
+def table_settings(changes: Iterable[Change]) -> TableSettings:
+    return TableSettings.model_validate(as_data(changes))

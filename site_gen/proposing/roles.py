@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import combinations
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from site_gen.inputs.formats.country_file import packaged_countries
 from site_gen.inputs.grid.headers import PLACE
@@ -10,7 +10,7 @@ from site_gen.inputs.tables.witness import Testimony
 from site_gen.names import has_words
 from site_gen.proposing.columns import Column, repeats
 from site_gen.proposing.lists import FoundList
-from site_gen.proposing.places import Agreement, Category, PlaceWitness, counts_up, place_columns
+from site_gen.proposing.places import Agreement, CategoryColumns, PlaceWitness, are_surely_places, place_columns
 from site_gen.proposing.rounds import has_rounds
 
 _MOST_EVENTS = 120
@@ -19,77 +19,124 @@ _NOT_THE_SCORE = r"claim\w*|mult\w*|bonus|penalt\w*|dupes?|errors?|year|jahr|jaa
 _CATEGORY_PARTS = ("category_power", "category_band", "category_mode", "category_assisted", "category_transmitter")
 _PAIRS_TO_OUTRANK_A_HEADER = 3
 
+_Option = TypeVar("_Option")
 
-class Choice(NamedTuple):
-    """It is decided if there is evidence. Then it has one option."""
 
-    options: list[Category]  # For the score, each is one column.
-    evidence: str = ""
+class Decided(NamedTuple, Generic[_Option]):
+    option: _Option
+    evidence: str
+
+    @property
+    def options(self) -> list[_Option]:
+        return [self.option]
+
+
+class Open(NamedTuple, Generic[_Option]):
+    options: list[_Option]  # The likeliest comes first.
+
+
+Choice = Decided[_Option] | Open[_Option]
 
 
 class Roles(NamedTuple):
-    score: Choice
-    category: Choice
+    score: Choice[Column]
+    category: Choice[CategoryColumns]
     places: Column | None
     year: Column | None
     event: Column | None
 
 
+class _Candidates(NamedTuple):
+    """The columns that could have each role."""
+
+    places: list[Column]
+    scores: list[Column]
+    categories: list[Column]
+
+
 def roles_in(found: FoundList) -> Roles:
-    year = next((one for one in found.columns if has_words(one.name, "year|jahr|jaar") and _has_years(one)), None)
+    """Chooses by the headers and the cells first. The list's own places then confirm, correct or reopen that."""
+    year = next(filter(_has_years, found.columns), None)
     event = _round_column(found, year) or _event_column(found, year)
-    events = tuple(filter(None, (year, event)))
-    columns = [column for column in found.columns if column.filled and column not in events]
-    headings = [] if found.headings is event else [found.headings]
+    dividers = [column for column in (year, event) if column]
+    columns = [column for column in found.columns if column.filled and column not in dividers]
     stated = _stated_category(found, columns, event)
-    if stated and event and has_rounds(event):
-        stated = _with_band(stated, (found.call, *events), columns)
-    few = [column for column in (*headings, *columns) if column.has_few_values and _may_be_category(column)]
-    few.sort(key=lambda column: column.has_numbers)
+    if isinstance(stated, Decided) and event and has_rounds(event):
+        stated = _with_band(stated, [found.call, *dividers], columns)
+    candidates = _candidates(found, columns, event)
+    roles = Roles(_score_by_headers(candidates.scores), stated or _open_category(candidates), None, year, event)
+    witnesses = [PlaceWitness(column, found.call, dividers, candidates.scores) for column in candidates.places]
+    return _by_places(roles, stated.options[0] if stated else None, witnesses, candidates)
 
-    possible_places = place_columns(columns)
-    sure_places = [column for column in possible_places if column.meaning == PLACE or counts_up(column)]
+
+def _candidates(found: FoundList, columns: Sequence[Column], event: Column | None) -> _Candidates:
+    places = place_columns(columns)
+    sure_places = next(filter(are_surely_places, places), None)
     scores = [one for one in found.columns if one.meaning == "score" or (one.has_numbers and one in columns)]
-    scores = [column for column in scores if column not in sure_places[:1]]
-    score = _score_by_headers(scores)
-    category = stated or _open_category(few)
-    witnesses = [PlaceWitness(column, found.call, events, scores) for column in possible_places]
-    for witness in witnesses:
-        if agreement := witness.agreement(stated.options[0] if stated else None, few):
-            by_places = _score_by_places(agreement.scores, score, witness.places)
-            if by_places is None:
-                continue
-            if not (stated and agreement.category == stated.options[0]):
-                category = _category_by_places(agreement, category, witness.places)
-            return Roles(by_places, category, witness.places, year, event)
+    categories = [one for one in (found.headings, *columns) if one is not event and _may_be_category(one)]
+    return _Candidates(
+        places,
+        scores=[column for column in scores if column is not sure_places],
+        categories=sorted(categories, key=lambda column: column.has_numbers),
+    )
 
-    for witness in witnesses[: len(sure_places[:1])]:  # Nothing agrees with them.
-        if witness.start_again_in(category.options[0] if category.evidence else ()):
-            category = Choice([*((column,) for column in few), ()])
-        elif witness.places.meaning == PLACE and len(scores) > 1 and len(set(witness.places.places) - {None}) > 1:
-            score = Choice([(column,) for column in scores])
-    return Roles(score, category, None, year, event)
+
+def _by_places(
+    roles: Roles, stated: CategoryColumns | None, witnesses: Sequence[PlaceWitness], candidates: _Candidates
+) -> Roles:
+    """Follows the first column of places that agrees with a score."""
+    for witness in witnesses:
+        agreement = witness.agreement(stated, candidates.categories)
+        if agreement and (score := _score_by_places(agreement.scores, roles.score, witness.places)):
+            # Places that run through the whole list agree with any categories, and so decide nothing.
+            if agreement.category and agreement.category != stated:
+                roles = roles._replace(category=_category_by_places(agreement, witness.places))
+            return roles._replace(score=score, places=witness.places)
+    if witnesses and are_surely_places(witnesses[0].places):
+        return _reopened(roles, witnesses[0], candidates)
+    return roles
+
+
+def _reopened(roles: Roles, witness: PlaceWitness, candidates: _Candidates) -> Roles:
+    """The list has places that agree with nothing, so the category or the score is in doubt."""
+    if witness.start_again_in(roles.category.option if isinstance(roles.category, Decided) else ()):
+        return roles._replace(category=_one_of_or_none(candidates.categories))
+    places_differ = len(set(witness.places.places) - {None}) > 1
+    if witness.places.meaning == PLACE and places_differ and len(candidates.scores) > 1:
+        return roles._replace(score=Open(candidates.scores))
+    return roles
 
 
 def _has_years(column: Column) -> bool:
-    return len(column.spellings) > 1 and all(1900 < (number or 0) < 2200 for number in column.numbers)
+    are_years = all(1900 < (number or 0) < 2200 for number in column.numbers)
+    return has_words(column.name, "year|jahr|jaar") and are_years and len(column.spellings) > 1
+
+
+def _tells_apart(column: Column, known: Sequence[Column]) -> bool:
+    """Tells whether most rows that are alike in the known columns differ in this one."""
+    return repeats(*known, column) < repeats(*known) / 2
+
+
+def _has_respellings(column: Column) -> bool:
+    return any(len(group) > 1 for group in column.spellings)
 
 
 def _round_column(found: FoundList, year: Column | None) -> Column | None:
-    """One that tells apart the rows of a call that comes again in the same category and on the same band."""
+    """Finds the column that tells apart the rows that one call has in the same category and on the same band."""
     known = [found.call, *filter(None, [year])]
     known += [one for one in found.columns if (one.meaning or "").startswith("category") or one.has_bands_or_modes]
     candidates = [column for column in _possible_events(found) if column not in known and has_rounds(column)]
     best = min(candidates, key=lambda column: (repeats(*known, column), len(column.spellings)), default=None)
-    return best if best and repeats(*known, best) < repeats(*known) / 2 else None
+    return best if best and _tells_apart(best, known) else None
 
 
-def _with_band(category: Choice, known: Category, columns: Sequence[Column]) -> Choice:
+def _with_band(
+    category: Decided[CategoryColumns], known: Sequence[Column], columns: Sequence[Column]
+) -> Decided[CategoryColumns]:
     """Where the rounds are the events, a column of bands or modes cannot be, and so it parts the categories."""
-    stated = category.options[0]
-    for column in columns if category.evidence else ():
-        if column.has_bands_or_modes and repeats(*known, *stated, column) < repeats(*known, *stated) / 2:
-            return Choice([(column, *stated)], f'In one round, a call has an entry for each "{column.name}".')
+    for column in columns:
+        if column.has_bands_or_modes and _tells_apart(column, [*known, *category.option]):
+            return Decided((column, *category.option), f'In one round, a call has an entry for each "{column.name}".')
     return category
 
 
@@ -102,38 +149,49 @@ def _possible_events(found: FoundList) -> list[Column]:
 
 
 def _event_column(found: FoundList, year: Column | None) -> Column | None:
-    """One that tells apart the rows of a call that comes again. Or one that has a band in several spellings."""
+    """Finds the column that tells apart the rows of one call, or else one that has a band in several spellings."""
     known = (found.call, year) if year else (found.call,)
-    candidates = [
-        column
-        for column in _possible_events(found)
-        if column.has_bands_or_modes or has_words(column.name, _EVENT_WORDS) or column is found.headings
-        if column.meaning != "category" or any(len(group) > 1 for group in column.spellings)
-    ]
+    candidates = [column for column in _possible_events(found) if _may_be_event(column, found)]
     best = min(candidates, key=lambda column: repeats(*known, column), default=None)
-    if best and repeats(*known, best) < repeats(*known) / 2 and (best is not found.headings or best.has_bands_or_modes):
+    if best and _tells_apart(best, known) and (best is not found.headings or best.has_bands_or_modes):
         return best
-    return next((column for column in candidates if any(len(group) > 1 for group in column.spellings)), None)
+    return next(filter(_has_respellings, candidates), None)
 
 
-def _stated_category(found: FoundList, columns: Sequence[Column], event: Column | None) -> Choice | None:
+def _may_be_event(column: Column, found: FoundList) -> bool:
+    if column.meaning == "category" and not _has_respellings(column):
+        return False
+    return column.has_bands_or_modes or has_words(column.name, _EVENT_WORDS) or column is found.headings
+
+
+def _stated_category(
+    found: FoundList, columns: Sequence[Column], event: Column | None
+) -> Choice[CategoryColumns] | None:
+    """Returns the category that headers, headings or words such as SINGLE-OP give, if any do."""
     by_meaning = {column.meaning: column for column in reversed(columns)}
     if "category" in by_meaning:
-        return Choice([(by_meaning["category"],)], "Its header says so.")
+        return Decided((by_meaning["category"],), "Its header says so.")
     parts = [by_meaning[name] for name in ("category_operator", *_CATEGORY_PARTS) if name in by_meaning]
     parts = [column for column in parts if not is_watts(column)]
     if "category_operator" in by_meaning:
-        return Choice([tuple(parts)], "Their headers say so.")
-    headings = found.headings
-    if headings is not event and len(headings.spellings) > (not found.is_one_of_several_tables):
-        if headings.mostly(_ends_in_a_country, share=0.5):  # They may be areas within a category.
-            return Choice([(headings,), ()])
-        evidence = f'The headings between the blocks, such as "{headings.filled[-1]}", are the categories.'
-        return Choice([(headings,)], evidence)
+        return Decided(tuple(parts), "Their headers say so.")
+    if found.headings is not event and (by_headings := _category_by_headings(found)):
+        return by_headings
     worded = [column for column in columns if column.meaning in (None, "location") and column.has_category_words]
     if worded:
-        return Choice([(*worded, *parts)], f'Cells such as "{worded[0].filled[0]}" are the names of categories.')
-    return Choice([tuple(parts)], "Their headers are those of a category's parts.") if parts else None
+        return Decided((*worded, *parts), f'Cells such as "{worded[0].filled[0]}" are the names of categories.')
+    return Decided(tuple(parts), "Their headers are those of a category's parts.") if parts else None
+
+
+def _category_by_headings(found: FoundList) -> Choice[CategoryColumns] | None:
+    """A single heading is only a title, unless the page has further tables of results."""
+    headings = found.headings
+    if len(headings.spellings) < (1 if found.is_one_of_several_tables else 2):
+        return None
+    if headings.mostly(_ends_in_a_country, share=0.5):  # They may be areas within a category.
+        return _one_of_or_none([headings])
+    evidence = f'The headings between the blocks, such as "{headings.filled[-1]}", are the categories.'
+    return Decided((headings,), evidence)
 
 
 def _ends_in_a_country(heading: str) -> bool:
@@ -146,38 +204,41 @@ def is_watts(column: Column) -> bool:
 
 
 def _may_be_category(column: Column) -> bool:
+    if not column.has_few_values:
+        return False
     if column.meaning == "location":
         return not column.has_states
     return column.meaning is None or column.meaning.startswith("category")
 
 
-def _open_category(few: Sequence[Column]) -> Choice:
-    candidates = [column for column in few if not (column.has_numbers or column.has_other_data or is_watts(column))]
-    if candidates:
-        return Choice([*((column,) for column in candidates), ()])
-    return Choice([()], "No column could be a category, so all entries are in one.")
+def _open_category(candidates: _Candidates) -> Choice[CategoryColumns]:
+    likely = [one for one in candidates.categories if not (one.has_numbers or one.has_other_data or is_watts(one))]
+    if likely:
+        return _one_of_or_none(likely)
+    return Decided((), "No column could be a category, so all entries are in one.")
 
 
-def _category_by_places(agreement: Agreement, otherwise: Choice, places: Column) -> Choice:
-    """Places that run through the whole list agree with any categories, and so decide nothing."""
-    if agreement.category:
-        names = " and ".join(f'"{column.name}"' for column in agreement.category)
-        return Choice([agreement.category], f'The places in "{places.name}" start again with each {names}.')
-    return otherwise
+def _one_of_or_none(columns: Sequence[Column]) -> Open[CategoryColumns]:
+    return Open([*((column,) for column in columns), ()])
 
 
-def _score_by_headers(scores: Sequence[Column]) -> Choice:
+def _category_by_places(agreement: Agreement, places: Column) -> Decided[CategoryColumns]:
+    names = " and ".join(f'"{column.name}"' for column in agreement.category)
+    return Decided(agreement.category, f'The places in "{places.name}" start again with each {names}.')
+
+
+def _score_by_headers(scores: Sequence[Column]) -> Choice[Column]:
     named = [column for column in scores if column.meaning == "score"]
     if len(named) == 1:
-        return Choice([(named[0],)], "Its header says so.")
-    candidates = _without_other_figures(named or scores)
-    if len(candidates) == 1:
-        return Choice([(candidates[0],)], "No other column could be the score.")
-    return Choice([(column,) for column in named or (*candidates, *(one for one in scores if one not in candidates))])
+        return Decided(named[0], "Its header says so.")
+    likely = _without_other_figures(named or scores)
+    if len(likely) == 1:
+        return Decided(likely[0], "No other column could be the score.")
+    return Open(named or list(dict.fromkeys((*likely, *scores))))
 
 
 def _without_other_figures(columns: Sequence[Column]) -> list[Column]:
-    """Without those whose header says something else, and those that are only a factor of another."""
+    """Leaves out the columns whose header says something else, and those that are only a factor of another."""
     factors = {
         factor
         for product in columns
@@ -198,22 +259,37 @@ def _is_product(product: Column, one: Column, other: Column) -> bool:
     return is_exact and product.numbers not in (one.numbers, other.numbers)
 
 
-def _score_by_places(agreeing: dict[Column, Testimony], by_headers: Choice, places: Column) -> Choice | None:
-    """Nothing if these are probably not the places."""
+def _score_by_places(
+    agreeing: dict[Column, Testimony], by_headers: Choice[Column], places: Column
+) -> Choice[Column] | None:
+    """Chooses among the columns that agree with the places. Returns None if these are probably not the places."""
     evidence = f'The places in "{places.name}" are in its order.'
-    header_says = by_headers.options[0][0] if by_headers.evidence else None
-    exact = [column for column, heard in agreeing.items() if not heard.disagreeing] or list(agreeing)
-    if header_says is not None and header_says in agreeing:
-        rivals = [] if header_says in exact else [one for one in exact if one.meaning is None]
-        rivals = [one for one in _without_other_figures(list(agreeing)) if one in rivals]
-        return Choice([(column,) for column in (header_says, *rivals)], "" if rivals else evidence)
-    most = max(agreeing[column].falling for column in exact)
-    telling = [column for column in exact if agreeing[column].falling * 2 > most]  # Not a column of a few values.
-    candidates = [column for column in telling if column.meaning == "score"] or _without_other_figures(telling)
-    if header_says and not candidates and places.meaning != PLACE:
+    telling = _telling(agreeing)
+    likely = [column for column in telling if column.meaning == "score"] or _without_other_figures(telling)
+    if isinstance(by_headers, Open):
+        best = likely or telling
+        return Decided(best[0], evidence) if len(best) == 1 else Open(list(dict.fromkeys((*best, *agreeing))))
+    named = by_headers.option
+    if named in agreeing:
+        rivals = _fitting_better_than(named, agreeing)
+        return Open([named, *rivals]) if rivals else Decided(named, evidence)
+    if not likely and places.meaning != PLACE:
         return None
-    if header_says and (len(candidates) != 1 or most < _PAIRS_TO_OUTRANK_A_HEADER):
-        return Choice([(column,) for column in (header_says, *telling)])
-    if len(candidates := candidates or telling) == 1:
-        return Choice([(candidates[0],)], evidence)
-    return Choice([(column,) for column in dict.fromkeys((*candidates, *agreeing))])
+    pairs = max(agreeing[column].falling for column in telling)
+    outranks_the_header = len(likely) == 1 and pairs >= _PAIRS_TO_OUTRANK_A_HEADER
+    return Decided(likely[0], evidence) if outranks_the_header else Open([named, *telling])
+
+
+def _telling(agreeing: dict[Column, Testimony]) -> list[Column]:
+    """Returns the columns that follow the places best. One with only a few different values follows them by chance."""
+    exact = [column for column, heard in agreeing.items() if not heard.disagreeing] or list(agreeing)
+    most = max(agreeing[column].falling for column in exact)
+    return [column for column in exact if agreeing[column].falling * 2 > most]
+
+
+def _fitting_better_than(named: Column, agreeing: dict[Column, Testimony]) -> list[Column]:
+    """Returns the columns with unknown headers that follow the places exactly, if the named one does not."""
+    if not agreeing[named].disagreeing:
+        return []
+    possible = _without_other_figures(list(agreeing))
+    return [column for column in possible if column.meaning is None and not agreeing[column].disagreeing]

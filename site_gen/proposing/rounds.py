@@ -33,11 +33,11 @@ class Round(NamedTuple):
     id: str
     title: str  # Empty if the id says it all.
     day: date | None = None
-    month: date | None = None  # Its first day, where only the month is known.
+    month: date | None = None  # The first day of its month, if its name has one.
 
 
 def are_rounds(names: Sequence[str]) -> bool:
-    """Such as "Round 3", "2025-03-16" or "March": of files, of headings, or a column's values."""
+    """Tells whether there are several names, and all are like "Round 3", "2025-03-16" or "March"."""
     is_round = [_DATE.search(name) or _month_in(name, None) or has_words(name, _ROUND_WORDS) for name in set(names)]
     return len(is_round) > 1 and all(is_round)
 
@@ -53,14 +53,14 @@ def rounds_named(names: Sequence[str], year: int | None) -> list[Round]:
 
 
 def without_round(name: str) -> str:
-    """What a file's name says beside its round, such as a band."""
+    """Returns what a file's name says beside its round, such as a band."""
     rest = _NUMBERED_ROUND.sub(" ", _NUMBERED_MONTH.sub(" ", _DATE.sub(" ", name)))
     rest = re.sub(r"[^\W\d_]+", lambda word: "" if _month_in(word[0], None) else word[0], rest)
     return tidy(rest).strip(" -_") or name
 
 
 def days_by(keys: Sequence[str], columns: Sequence[Column]) -> dict[str, date]:
-    """The day of each key, from the column that has one date in all the rows with that key."""
+    """Returns the day of each key, from the column that has one date in all the rows with that key."""
     found = []
     for column in columns:
         is_heading = column.position is None
@@ -73,7 +73,7 @@ def days_by(keys: Sequence[str], columns: Sequence[Column]) -> dict[str, date]:
 
 
 def _round(name: str, day: date | None, year: int | None) -> Round:
-    """Its id leaves out the rest of the name, so that "March 2m" and "March 70cm" are one round."""
+    """The round's id leaves out the rest of the name, so that "March 2m" and "March 70cm" are one round."""
     month = _month_in(name, year)
     numbered = _NUMBERED_ROUND.search(name)
     if number := numbered["number"] if numbered else name if name.isdecimal() else "":

@@ -14,8 +14,8 @@ from site_gen.model.rules import Rules
 _ONE_MODE = 0.9  # Some logs always have their program's default.
 
 
-class _Fit(NamedTuple):
-    """More is better, and earlier fields count for more."""
+class _Suitability(NamedTuple):
+    """How well a rule set suits the results. More is better, and earlier fields count for more."""
 
     categories: int
     overlays: int
@@ -28,9 +28,9 @@ class _Fit(NamedTuple):
 
 
 def fitting_rules(rows: list[Row], start: date | None) -> str:
-    """A set with fixed categories if most rows have them, so that a slip is reported and not made a category."""
+    """Prefers a set with fixed categories if most rows have them, so that a slip is reported and not made one."""
     sets = {name: packaged_rules(name) for name in packaged_names()}
-    fits = {name: _fit(rows, rules, start) for name, rules in sets.items() if not rules.open_categories}
+    fits = {name: _suitability(rows, rules, start) for name, rules in sets.items() if not rules.open_categories}
     best = max(fits, key=fits.__getitem__)
     entered = sum(not categories.names_checklog(row.values) for row in rows)
     modes = Counter(row.text("category_mode").upper() for row in rows if "category_mode" in row.values)
@@ -38,14 +38,14 @@ def fitting_rules(rows: list[Row], start: date | None) -> str:
     return best if fits[best].categories > entered / 2 and not several_modes else "open"
 
 
-def _fit(rows: list[Row], rules: Rules, start: date | None) -> _Fit:
+def _suitability(rows: list[Row], rules: Rules, start: date | None) -> _Suitability:
     fitting = 0
     for row in rows:
         with suppress(BadValue):
             fitting += not categories.entry_category(row.values, 0, rules).band_assumed
     year = (start or datetime.now(UTC)).year
     columns = {column for row in rows for column in row.values}
-    return _Fit(
+    return _Suitability(
         categories=fitting,
         overlays=sum(categories.overlay_name(row.text("overlay"), rules) in rules.overlays for row in rows),
         multipliers=len(columns.intersection(rules.multipliers)),

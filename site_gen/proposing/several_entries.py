@@ -3,27 +3,30 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from site_gen.changes import Change
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.values import bands, categories, cells
 from site_gen.names import has_words
-from site_gen.proposing.proposal import Setting
 
-_MORE_THAN_A_SLIP = 0.02  # Of the calls.
+_MORE_THAN_A_SLIP = 0.02  # As a share of all calls.
 _OVERLAYS = "classic|rookie|youth|overlay|overall"
 
 
-def separate_entries(events: Iterable[Sequence[Row]]) -> Setting | None:
-    """Not for a lone repeat, nor for an entry that is listed again with the same score: `check` asks about those."""
+def separate_entries(events: Iterable[Sequence[Row]]) -> list[Change]:
+    """Returns the override that lets a call have several entries, if the rows show a need for it.
+
+    A lone repeat shows none, nor does an entry that is listed again with the same score. `check` asks about those.
+    """
     calls = [(call, rows) for event in events for call, rows in _by_call(event).items()]
     several = [(call, rows) for call, rows in calls if _are_several_entries(rows)]
     if not several or len(several) < len(calls) * _MORE_THAN_A_SLIP:
-        return None
+        return []
     call, rows = several[0]
     codes = list(dict.fromkeys(categories.open_code(row.values) for row in rows))
     if len(several) == 1 and len(set(map(bands.band_in, codes)) - {""}) < 2:
-        return None
+        return []
     evidence = f"A call may enter several categories: {call} is in {codes[0]} and in {codes[1]}."
-    return Setting("separate_entries_by", ["category"], evidence)
+    return [Change(("separate_entries_by",), ("category",), evidence)]
 
 
 def _by_call(rows: Sequence[Row]) -> dict[str, list[Row]]:

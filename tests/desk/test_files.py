@@ -11,6 +11,9 @@ import pytest
 from desks import Desk
 from projects import ROOT, Project, run, tree
 
+from site_gen.desk.editing.next_year import CARRIED_OVER, OF_ONE_YEAR
+from site_gen.inputs.contest.settings import ContestSettings
+
 LISTS = sorted(path.parent for path in ROOT.glob("tests/lists/*/expected.json"))
 ANSWERS = {
     "two-files-no-header": {"a.csv": "column 6", "b.csv": "column 6"},
@@ -198,6 +201,10 @@ def test_a_new_year_takes_over_the_rules_and_the_clubs_but_no_results(project):
         "clubs.csv",
         "members/alpha.csv",
     }
+
+
+def test_each_setting_is_either_carried_over_to_a_new_year_or_of_one_year():
+    assert sorted([*CARRIED_OVER, *OF_ONE_YEAR]) == sorted(ContestSettings.model_fields)
 
 
 def test_a_removed_contest_is_kept_and_its_year_can_be_used_again(desk):

@@ -7,8 +7,9 @@ from collections import defaultdict
 import pytest
 from projects import ROOT, run
 
+from site_gen.changes import Change
 from site_gen.cli import init
-from site_gen.proposing.proposal import Option, Question, Setting, table_settings
+from site_gen.proposing.proposal import Option, Question, table_settings
 
 LISTS = sorted(path.parent for path in ROOT.glob("tests/lists/*/expected.json"))
 
@@ -175,7 +176,7 @@ def test_bands_under_the_header_category_are_categories(tmp_path):
 
 def test_a_question_with_a_joined_option_still_leaves_settings_that_load():
     options = [
-        Option("", Setting("columns.category", value)) for value in ("Group", ["Power"], ["heading"], ["A", "B"])
+        Option("", Change(("columns", "category"), value)) for value in ("Group", ["Power"], ["heading"], ["A", "B"])
     ]
-    settings = table_settings([Setting("file", "a.csv"), Question("category", "", options).placeholder])
+    settings = table_settings([Change(("file",), "a.csv"), Question("category", "", options).undecided])
     assert settings.undecided == {"category": ("Group", "Power")}

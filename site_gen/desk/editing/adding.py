@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
-import tomlkit
-
-from site_gen.changes import Added, Change, under
+from site_gen.changes import Added, Change, as_data
 from site_gen.desk.editing.contest_folder import ContestFolder
 from site_gen.desk.editing.layouts import with_earlier_choices
 from site_gen.desk.editing.next_year import carried_files, carried_settings
@@ -15,21 +13,21 @@ from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.editing.uploads import free_name
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.files import visible_files
-from site_gen.model.settings import as_list
 from site_gen.names import slug
 from site_gen.proposing.contests import LOGS, ContestProposal
-from site_gen.proposing.new_project import common_files, contest_files, event_lines
+from site_gen.proposing.event_changes import event_changes
+from site_gen.proposing.new_project import common_files, contest_changes, starter_text
 from site_gen.publish.writing import patiently, write_file
 
 
 def add_contest(
     root: Path, contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder | None
 ) -> str:
-    """Returns its id. The folder appears whole or not at all."""
+    """Returns the new contest's id. Its folder appears whole or not at all."""
     parent = root / "content" / "contests"
     taken = {path.name.lower() for path in visible_files(parent)}
     name = next(name for name in _contest_ids(series, contest.year) if name not in taken)
-    files = _next_year(contest, series, encoding, earlier) if earlier else contest_files(contest, series, encoding)
+    files = _next_year(contest, series, encoding, earlier) if earlier else _first_year(contest, series, encoding)
     if not taken:
         for path, content in common_files().items():
             if not (root / path).exists():
@@ -41,12 +39,18 @@ def add_contest(
     return name
 
 
+def _first_year(contest: ContestProposal, series: str, encoding: str | None) -> dict[str, bytes]:
+    settings = changed(starter_text(contest, encoding), contest_changes(contest, series), Source("contest.toml"))
+    return {"contest.toml": settings.encode(), **contest.copies}
+
+
 def _next_year(contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder) -> dict[str, bytes]:
     carried = carried_files(earlier)
     contest = with_files_renamed(contest, {copy: f"new-{copy}" for copy in contest.copies if copy in carried})
-    files = contest_files(with_encoding(with_earlier_choices(contest, earlier), encoding), series, None)
-    settings = changed(files["contest.toml"].decode(), carried_settings(earlier, contest), earlier.file.source)
-    return carried | files | {"contest.toml": settings.encode()}
+    contest = with_encoding(with_earlier_choices(contest, earlier), encoding)
+    changes = [*contest_changes(contest, series), *carried_settings(earlier, contest)]
+    settings = changed(starter_text(contest, None), changes, earlier.file.source)
+    return carried | contest.copies | {"contest.toml": settings.encode()}
 
 
 def _contest_ids(series: str, year: int | None) -> Iterator[str]:
@@ -63,28 +67,20 @@ def add_events(folder: ContestFolder, contest: ContestProposal, encoding: str | 
         copy: copy.replace(LOGS, logs, 1) if is_log(copy) else free_name(folder.path, copy) for copy in contest.copies
     }
     contest = with_encoding(with_files_renamed(with_earlier_choices(contest, folder), names), encoding)
-    changes: list[Change] = []
-    for event in contest.events:
-        block = tomlkit.parse("\n".join([*event_lines(event, contest, ()), ""])).item("events").value[event]
-        if event in folder.settings.events:
-            changes += _further_lists(folder, event, contest, block.unwrap().get("results", []))
-            continue
-        changes += [Change(("events", event, key), value) for key, value in block.unwrap().items() if key != "results"]
-        for index, source in enumerate(contest.events[event]):
-            own = (Change(tuple(one.key.split(".", 1)), one.value, one.evidence) for one in source.settings)
-            changes += under(("events", event, "results", index), own)
-        if contest.has_logs:
-            changes.append(Change(("events", event, "logs"), logs))
-        if not contest.day_of(event):
-            changes.append(Change(("provisional",), True))
+    if contest.logs:
+        contest = contest._replace(logs=logs)
+    changes = [change for event in contest.events for change in _added_event(folder, contest, event)]
     text = changed(folder.file.text, changes, folder.file.source)
     for name, content in contest.copies.items():
         write_file(folder.path / name, content)
     folder.file.save(text)
 
 
-def _further_lists(folder: ContestFolder, event: str, contest: ContestProposal, results: object) -> list[Change]:
-    if contest.has_logs:
-        raise Problem(Source(""), f"The event {event} exists already. To give it logs, use “Add logs” beside it.")
-    tables = [{"file": source} if isinstance(source, str) else source for source in as_list(results)]
-    return [Change(("events", event, "results"), Added(tuple(tables)))]
+def _added_event(folder: ContestFolder, contest: ContestProposal, event: str) -> list[Change]:
+    if event not in folder.settings.events:
+        provisional = [] if contest.day_of(event) else [Change(("provisional",), True)]
+        return [*event_changes(contest, event), *provisional]
+    if contest.logs:
+        raise Problem(Source(""), f"The event {event} exists already.", "To give it logs, use “Add logs” beside it.")
+    tables = tuple(as_data(source.changes) for source in contest.events[event])
+    return [Change(("events", event, "results"), Added(tables))]

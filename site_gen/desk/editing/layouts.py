@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import takewhile
 from pathlib import Path
+from typing import NamedTuple
 
-from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.changes import Change
+from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.proposals import is_log
 from site_gen.desk.editing.uploads import Upload, sheets_in
 from site_gen.findings import Problem
@@ -13,24 +15,27 @@ from site_gen.inputs.formats.sheet import Cells, Sheet, filled_count
 from site_gen.inputs.tables.result_sources import open_choices
 from site_gen.inputs.values.cells import has_call
 from site_gen.proposing.contests import ContestProposal
-from site_gen.proposing.proposal import Setting, SourceProposal
+from site_gen.proposing.proposal import SourceProposal
 
-Layout = tuple[int, list[Cells]]
+
+class SheetShape(NamedTuple):
+    width: int
+    headers: list[Cells]  # The lines of several cells above the first call.
 
 
 def sheets_at(path: Path) -> list[Sheet]:
-    """Empty if the file cannot be read."""
+    """Returns no sheets if the file cannot be read."""
     with suppress(Problem, OSError):
         return sheets_in(Upload(path.name, path.read_bytes()))
     return []
 
 
-def layout_of(sheets: list[Sheet], name: str) -> Layout:
-    """The sheet's width, and the lines of several cells above its first call."""
+def shape_of(sheets: list[Sheet], name: str) -> SheetShape:
+    """Returns the shape of the sheet with this name, or else of the first sheet."""
     own = [sheet for sheet in sheets if sheet.name.casefold() == name.casefold()] or sheets
     lines = [line.cells for line in own[0].lines] if own else []
     above = takewhile(lambda cells: not has_call(cells), lines)
-    return max(map(len, lines), default=0), [cells for cells in above if filled_count(cells) > 1]
+    return SheetShape(max(map(len, lines), default=0), [cells for cells in above if filled_count(cells) > 1])
 
 
 def with_earlier_choices(contest: ContestProposal, earlier: ContestFolder) -> ContestProposal:
@@ -39,33 +44,35 @@ def with_earlier_choices(contest: ContestProposal, earlier: ContestFolder) -> Co
     sheets = {name: sheets_in(Upload(name, content)) for name, content in contest.copies.items() if not is_log(name)}
 
     def chosen(source: SourceProposal) -> SourceProposal:
-        layout = layout_of(sheets[source.table_settings.file], source.table_settings.sheet)
-        if not (choices := next((some for other, some in reversed(known) if other == layout), None)):
-            return source
-        keys = {setting.key for setting in choices}
-        replaced = ("columns", "header", "undecided", *(["fill"] if "columns.category" in keys else []))
-        kept = [one for one in source.settings if one.key.partition(".")[0] not in replaced and one.key not in keys]
-        return source._replace(settings=[*kept, *choices])
+        shape = shape_of(sheets[source.table_settings.file], source.table_settings.sheet)
+        choices = next((some for other, some in reversed(known) if other == shape), None)
+        return _with_choices(source, choices) if choices else source
 
     return contest.with_sources(chosen)
 
 
-def _choices_in(folder: ContestFolder) -> Iterator[tuple[Layout, list[Setting]]]:
-    """Of each table of results that has headers, and no open question."""
+def _with_choices(source: SourceProposal, choices: list[Change]) -> SourceProposal:
+    keys = [change.keys for change in choices]
+    replaced = ["columns", "header", "undecided", *(["fill"] if ("columns", "category") in keys else [])]
+    guesses = [change.keys for change in source.changes if change.keys[0] in replaced]
+    return source.without(*guesses, *keys).with_changes(*choices)
+
+
+def _choices_in(folder: ContestFolder) -> Iterator[tuple[SheetShape, list[Change]]]:
+    """Yields the shape and the choices of each table of results that has headers and no open question."""
     for table in folder.tables:
-        settings, shared = table.settings, folder.settings.columns
-        if table.kind != "results" or open_choices(settings, shared):
-            continue
-        values: dict[str, object] = {
-            f"columns.{ours}": header or False for ours, header in (shared | settings.columns).items()
-        }
-        values |= {
-            key: getattr(settings, key)
-            for key in ("header", "headings", "header_starts_with")
-            if getattr(settings, key)
-        }
-        if "category" in settings.fill and len(folder.settings.events[table.mentions[0].event].results) == 1:
-            values["fill.category"] = settings.fill["category"]
-        evidence = f"As in {table.path.name}, which has the same headers."
-        if (layout := layout_of(sheets_at(table.path), table.sheet))[1]:
-            yield layout, [Setting(key, value, evidence) for key, value in values.items()]
+        if table.kind == "results" and not open_choices(table.settings, folder.settings.columns):
+            shape = shape_of(sheets_at(table.path), table.sheet)
+            if shape.headers:
+                yield shape, list(_choices_for(folder, table))
+
+
+def _choices_for(folder: ContestFolder, table: NamedTable) -> Iterator[Change]:
+    settings, evidence = table.settings, f"As in {table.path.name}, which has the same headers."
+    for ours, header in (folder.settings.columns | settings.columns).items():
+        yield Change(("columns", ours), header or False, evidence)
+    for key in ("header", "headings", "header_starts_with"):
+        if value := getattr(settings, key):
+            yield Change((key,), value, evidence)
+    if "category" in settings.fill and len(folder.settings.events[table.mentions[0].event].results) == 1:
+        yield Change(("fill", "category"), settings.fill["category"], evidence)

@@ -8,11 +8,31 @@ from site_gen.inputs.contest.rulesets import packaged_names, packaged_rules
 from site_gen.inputs.formats.files import visible_files
 from site_gen.proposing.contests import ContestProposal
 
-_OF_ONE_YEAR = ("title", "provisional", "events", "columns", "former_categories")
+# Each setting of contest.toml is in one of these two lists.
+OF_ONE_YEAR = ("title", "provisional", "events", "columns", "former_categories")
+CARRIED_OVER = (
+    "rules",
+    "series",
+    "standings",
+    "publish_soapbox",
+    "clubs",
+    "club_aliases",
+    "members",
+    "plaques",
+    "previous_rookie_winners",
+    "encoding",
+    "date_order",
+    "ignore_columns",
+    "areas",
+    "figures",
+    "category_titles",
+    "certificate",
+    "overrides",
+)
 
 
 def carried_files(earlier: ContestFolder) -> dict[str, bytes]:
-    """Its register, rosters and plaques, and what lies beside its settings: artwork, fonts, a rule set. No results."""
+    """Returns all files but the results: the register, rosters, plaques, artwork, fonts and a rule set."""
     results = {table.path for table in earlier.tables if table.kind == "results"}
     others = {table.path for table in earlier.tables if table.kind != "results"}
     beside = {*visible_files(earlier.path), *visible_files(earlier.path / "fonts")} - results
@@ -22,7 +42,7 @@ def carried_files(earlier: ContestFolder) -> dict[str, bytes]:
 
 def carried_settings(earlier: ContestFolder, contest: ContestProposal) -> Iterator[Change]:
     for key, value in earlier.file.data.items():
-        if key in _OF_ONE_YEAR:
+        if key not in CARRIED_OVER:
             continue
         if isinstance(value, dict) and key not in ("clubs", "plaques", "members"):
             yield from (Change((key, name), one) for name, one in value.items())
@@ -34,7 +54,7 @@ def carried_settings(earlier: ContestFolder, contest: ContestProposal) -> Iterat
 
 
 def _rules_in_force(name: str, year: int | None) -> str:
-    """The newest packaged set of the same series that applies in this year."""
+    """Returns the newest packaged set of the same series that applies in this year."""
     sets = {one: packaged_rules(one) for one in packaged_names()}
     if name not in sets or not sets[name].series or year is None:
         return name

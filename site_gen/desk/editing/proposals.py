@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
 
+from site_gen.changes import Change
 from site_gen.desk.editing.uploads import KEPT, Upload, on_disk
 from site_gen.proposing.contests import LOGS, ContestProposal, propose_contests
-from site_gen.proposing.proposal import Setting, SourceProposal
+from site_gen.proposing.proposal import SourceProposal
 from site_gen.proposing.rounds import Round
 
 _OTHER_FILES = ("clubs", "members", "plaques", "contest", LOGS, KEPT)
@@ -19,7 +20,7 @@ def propose(uploads: Sequence[Upload], start: date | None, encoding: str | None)
 
 
 def _under_own_names(contest: ContestProposal, uploads: Sequence[Upload]) -> ContestProposal:
-    """So that people know their files again."""
+    """Gives the copies the names of the uploads, so that people know their files again."""
     own = {upload.content: upload.plain_name for upload in uploads if Path(upload.plain_name).stem not in _OTHER_FILES}
     names = {copy: own[content] for copy, content in contest.copies.items() if content in own and not is_log(copy)}
     are_distinct = len({names.get(copy, copy) for copy in contest.copies}) == len(contest.copies)
@@ -32,14 +33,14 @@ def is_log(copy: str) -> bool:
 
 def _with_placeholders(source: SourceProposal) -> SourceProposal:
     """The desk asks the questions itself, so the file needs no comments on how to answer them."""
-    return SourceProposal(source.name, [*source.settings, *(one.placeholder for one in source.questions)], [])
+    undecided = (question.undecided._replace(evidence="") for question in source.questions)
+    return source.with_changes(*undecided)._replace(questions=[])
 
 
 def with_files_renamed(contest: ContestProposal, names: Mapping[str, str]) -> ContestProposal:
     def renamed(source: SourceProposal) -> SourceProposal:
         file = source.table_settings.file
-        others = [setting for setting in source.settings if setting.key != "file"]
-        return source._replace(settings=[Setting("file", names.get(file, file)), *others])
+        return source._replace(changes=[Change(("file",), names.get(file, file)), *source.without(("file",)).changes])
 
     copies = {names.get(copy, copy): content for copy, content in contest.copies.items()}
     return contest.with_sources(renamed)._replace(copies=copies)
@@ -58,6 +59,6 @@ def with_event_named(contest: ContestProposal, event: str, title: str) -> Contes
 
 
 def with_encoding(contest: ContestProposal, encoding: str | None) -> ContestProposal:
-    """Beside each file, since the contest's other files may have another."""
-    own = [Setting("encoding", encoding)] if encoding else []
-    return contest.with_sources(lambda source: source._replace(settings=[*source.settings, *own]))
+    """Writes the encoding beside each file, since the contest's other files may have another."""
+    own = [Change(("encoding",), encoding)] if encoding else []
+    return contest.with_sources(lambda source: source.with_changes(*own))

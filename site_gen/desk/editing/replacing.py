@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from site_gen.changes import Change
+from site_gen.changes import Change, as_data
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
-from site_gen.desk.editing.layouts import layout_of, sheets_at
+from site_gen.desk.editing.layouts import shape_of, sheets_at
 from site_gen.desk.editing.proposals import propose
 from site_gen.desk.editing.uploads import KEPT, Upload, free_name, put, set_aside, sheets_in
 from site_gen.inputs.formats.sheet import Sheet
@@ -34,6 +34,7 @@ def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> N
 
 
 def _serves_all(new: list[Sheet], old: list[Sheet], sharing: list[NamedTable]) -> bool:
+    """Tells whether the new file has a sheet for each table that was read from the old one."""
     if len(sharing) == 1 or len(old) < 2:
         return True
     needed = [table.sheet for table in sharing]
@@ -51,18 +52,15 @@ def _refitted(
     if table.sheet and table.sheet.casefold() not in _names(new):
         yield from (Change(("sheet",)), Change(("table",)))
     # `header` names columns by their positions, so it would misread another layout without any error.
-    if table.settings.header and layout_of(old, table.sheet) != layout_of(new, table.sheet):
-        proposed = {}
-        if table.kind == "results":
-            contest, *_ = propose([upload], None, table.settings.encoding or folder.settings.encoding)
-            sources = [source.table_settings for some in contest.events.values() for source in some]
-            fitting = [one for one in sources if one.sheet == table.settings.sheet] or sources
-            proposed = fitting[0].model_dump(mode="json", exclude_defaults=True) if fitting else {}
+    if table.settings.header and shape_of(old, table.sheet) != shape_of(new, table.sheet):
+        proposed = _proposed(folder, table, upload) if table.kind == "results" else {}
         for key in _OF_THE_LAYOUT:
             yield Change((key,))
-            yield Change((key,), _as_toml(proposed.get(key)))
+            yield Change((key,), proposed.get(key))
 
 
-def _as_toml(value: object) -> object:
-    """A column that the file does not have is `false` there."""
-    return {key: False if one is None else one for key, one in value.items()} if isinstance(value, dict) else value
+def _proposed(folder: ContestFolder, table: NamedTable, upload: Upload) -> dict[str, object]:
+    """Returns the settings that are proposed for the table's sheet in the new file, or else for its first list."""
+    contest, *_ = propose([upload], None, table.settings.encoding or folder.settings.encoding)
+    fitting = [one for one in contest.sources if one.table_settings.sheet == table.settings.sheet] or contest.sources
+    return as_data(fitting[0].changes) if fitting else {}
