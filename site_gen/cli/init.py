@@ -47,11 +47,7 @@ def init(
         files, notes = project_of(contests, rules, encoding)
     else:
         files, notes = example_project()
-    if taken := [name for name in files if (folder / name).exists()]:
-        remedy = "Name a new folder or, for another year of this site, copy a folder in content/contests."
-        raise Problem(Source(str(folder / taken[0])), "This exists already, so nothing was written.", remedy)
-    for name, content in files.items():
-        write_file(folder / name, content)
+    _write_new(folder, files)
     click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)
     examined = examined_for_a_question(folder)
     findings = examined.findings
@@ -61,6 +57,14 @@ def init(
     show(findings)
     lead = "Correct the errors, then" if findings.errors else "Next"
     click.echo(f"{lead}: site-gen build {_as_typed(folder)}", err=True)
+
+
+def _write_new(folder: Path, files: dict[str, bytes]) -> None:
+    if taken := [name for name in files if (folder / name).exists()]:
+        remedy = "Name a new folder or, for another year of this site, copy a folder in content/contests."
+        raise Problem(Source(str(folder / taken[0])), "This exists already, so nothing was written.", remedy)
+    for name, content in files.items():
+        write_file(folder / name, content)
 
 
 def _as_typed(folder: Path) -> str:

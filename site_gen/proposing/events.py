@@ -66,7 +66,7 @@ def _lists_of_results(lists: Sequence[FoundList]) -> tuple[list[FoundList], list
 
 def _notes_on_days(events: Events, rounds: dict[str, Round]) -> list[str]:
     are_dated = all(event in rounds and rounds[event].day for event in events)
-    advice = "Check the `start` of each." if are_dated else "Give each its own `start`."
+    advice = "Check the day on which each starts." if are_dated else "Give each the day on which it starts."
     return [f"The events are {', '.join(events)}. {advice}"] if len(events) > 1 else []
 
 

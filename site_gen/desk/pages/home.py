@@ -40,6 +40,6 @@ def add() -> ResponseReturnValue:
     if earlier:
         flash("The rules, clubs and plaques are those of the earlier year. Check them under Details and Files.", "done")
     for note in contests[-1].notes:
-        flash(note.replace("`start`", "day under Details"), "done")
+        flash(note, "done")
     endpoint, values = first_table_of(project.contests[names[-1]], list(contests[-1].events))
     return done("The contest was added. Please check how it is read.", endpoint, contest=names[-1], **values)
