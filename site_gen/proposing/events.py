@@ -87,8 +87,7 @@ def _lists_as_rounds(lists: Sequence[FoundList], roles: Sequence[Roles], year: i
         return []
     if len({one.id for one in rounds}) < 2 or any(one.event and has_rounds(one.event) for one in roles):
         return []
-    modes = list(map(_mode_in, names))
-    if all(modes) and len(set(modes)) == len(modes):
+    if modes := _different_modes(names):
         rounds = [one._replace(id=mode.lower(), title="") for one, mode in zip(rounds, modes, strict=True)]
     elif not _share_calls(lists):
         return []
@@ -127,6 +126,12 @@ def _event_names(lists: Sequence[FoundList], roles: Sequence[Roles]) -> list[str
 
 def _mode_in(name: str) -> str:
     return next((MODES[word] for word in map(str.upper, words(name)) if word in MODES), "")
+
+
+def _different_modes(names: Sequence[str]) -> list[str]:
+    """Returns the mode in each name, or nothing unless each has its own."""
+    modes = list(map(_mode_in, names))
+    return modes if all(modes) and len(set(modes)) == len(modes) else []
 
 
 def _share_calls(lists: Sequence[FoundList]) -> bool:

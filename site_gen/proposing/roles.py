@@ -264,10 +264,10 @@ def _score_by_places(
 ) -> Choice[Column] | None:
     """Chooses among the columns that agree with the places. Returns None if these are probably not the places."""
     evidence = f'The places in "{places.name}" are in its order.'
-    telling = _telling(agreeing)
-    likely = [column for column in telling if column.meaning == "score"] or _without_other_figures(telling)
+    closest = _closest(agreeing)
+    likely = _without_other_figures(closest)
     if isinstance(by_headers, Open):
-        best = likely or telling
+        best = likely or closest
         return Decided(best[0], evidence) if len(best) == 1 else Open(list(dict.fromkeys((*best, *agreeing))))
     named = by_headers.option
     if named in agreeing:
@@ -275,12 +275,12 @@ def _score_by_places(
         return Open([named, *rivals]) if rivals else Decided(named, evidence)
     if not likely and places.meaning != PLACE:
         return None
-    pairs = max(agreeing[column].falling for column in telling)
+    pairs = max(agreeing[column].falling for column in closest)
     outranks_the_header = len(likely) == 1 and pairs >= _PAIRS_TO_OUTRANK_A_HEADER
-    return Decided(likely[0], evidence) if outranks_the_header else Open([named, *telling])
+    return Decided(likely[0], evidence) if outranks_the_header else Open([named, *closest])
 
 
-def _telling(agreeing: dict[Column, Testimony]) -> list[Column]:
+def _closest(agreeing: dict[Column, Testimony]) -> list[Column]:
     """Returns the columns that follow the places best. One with only a few different values follows them by chance."""
     exact = [column for column, heard in agreeing.items() if not heard.disagreeing] or list(agreeing)
     most = max(agreeing[column].falling for column in exact)
@@ -288,8 +288,8 @@ def _telling(agreeing: dict[Column, Testimony]) -> list[Column]:
 
 
 def _fitting_better_than(named: Column, agreeing: dict[Column, Testimony]) -> list[Column]:
-    """Returns the columns with unknown headers that follow the places exactly, if the named one does not."""
+    """Returns the possible scores that follow the places exactly, if the named one does not."""
     if not agreeing[named].disagreeing:
         return []
     possible = _without_other_figures(list(agreeing))
-    return [column for column in possible if column.meaning is None and not agreeing[column].disagreeing]
+    return [column for column in possible if not agreeing[column].disagreeing]
