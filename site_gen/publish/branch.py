@@ -22,7 +22,7 @@ _CONTEST, _SERIES = re.compile(r"data/(.*)\.json$"), re.compile(r"[^/]+/history/
 _ACCESS = "Check the address, which cannot be a name such as origin, and that `git push` works for you there."
 
 
-class Change(NamedTuple):
+class Difference(NamedTuple):
     added: list[str]
     changed: list[str]
     removed: list[str]
@@ -42,7 +42,7 @@ class Branch:
             self._tip = git.run("rev-parse", "FETCH_HEAD").decode().strip()
             self._files = git.files(self._tip)
 
-    def change_to(self, site: Outgoing) -> Change:
+    def difference_to(self, site: Outgoing) -> Difference:
         paths = site.paths
         absent = sorted(self._files.keys() - paths)
         # Git on Windows may have left our files here in another case.
@@ -57,26 +57,26 @@ class Branch:
             if path.lower() in ours or path.lower().startswith(left_over) or is_clutter(path.partition("/")[0])
         }
         removed |= self._sent_as_own(removable - removed)
-        return Change(
+        return Difference(
             added=[path for path in paths if path not in self._files],
             changed=[path for path in paths if path in self._files and self._differs(path, site.content(path))],
             removed=sorted(removed),
             kept=[path for path in absent if path not in removed],
         )
 
-    def push(self, site: Outgoing, change: Change, keep_history: bool) -> None:
+    def push(self, site: Outgoing, difference: Difference, keep_history: bool) -> None:
         """Returns only if the remote has the site. Otherwise the problem says what is known."""
         try:
-            self._send(site, change, keep_history)
+            self._send(site, difference, keep_history)
         except Problem as problem:
             # A remote shows its hash only in its commits' ids, so without our branch we learn it this late.
             if self._tip or "hash algorithm" not in problem.message:
                 raise
             self._git.start("sha256")
-            self._send(site, change, keep_history)
+            self._send(site, difference, keep_history)
 
-    def _send(self, site: Outgoing, change: Change, keep_history: bool) -> None:
-        commit = self._commit(site, change, self._git.author(), keep_history)
+    def _send(self, site: Outgoing, difference: Difference, keep_history: bool) -> None:
+        commit = self._commit(site, difference, self._git.author(), keep_history)
         self._git.run("fast-import", "--quiet", "--done", stdin=commit)
         draft = self._git.run("rev-parse", _DRAFT).decode().strip()
         # The lease fails if anyone has pushed since we looked.
@@ -145,15 +145,15 @@ class Branch:
         message = f"The branch {self._name} holds {content}, so it was left as it is. {remedy}"
         return Problem(Source(self._git.shown_remote), message)
 
-    def _commit(self, site: Outgoing, change: Change, author: str, keep_history: bool) -> Iterator[bytes]:
+    def _commit(self, site: Outgoing, difference: Difference, author: str, keep_history: bool) -> Iterator[bytes]:
         """In the language of git fast-import."""
         yield f"commit {_DRAFT}\ncommitter {author} {int(time.time())} +0000\n".encode()
         yield _data(_MESSAGE.encode())
         if keep_history and self._tip:
             yield f"from {self._tip}\ndeleteall\n".encode()
-        for path in sorted(self._files.keys() - change.removed - set(change.changed)):
+        for path in sorted(self._files.keys() - difference.removed - set(difference.changed)):
             yield b"M %s %s\n" % (" ".join(self._files[path]).encode(), _quoted_path(path))
-        for path in sorted([*change.added, *change.changed]):
+        for path in sorted([*difference.added, *difference.changed]):
             yield b"M 100644 inline %s\n" % _quoted_path(path)
             yield _data(site.content(path))
         yield b"done\n"

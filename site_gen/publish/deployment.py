@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from site_gen.findings import Problem, Source, counted
 from site_gen.model.project import Project
-from site_gen.publish.branch import Branch, Change
+from site_gen.publish.branch import Branch, Difference
 from site_gen.publish.freshness import StampedPart
 from site_gen.publish.git import Repository
 from site_gen.publish.hosts import passed_limits
@@ -33,13 +33,13 @@ def deploy_site(
                 raise Problem(project.settings_source, passed)
             git = Repository(Path(scratch), to.remote)
             branch, where = Branch(git, to.branch), f"{to.branch} of {git.shown_remote}"
-            change = branch.change_to(site)
-            if to.keeps_history and not (change.added or change.changed or change.removed):
+            difference = branch.difference_to(site)
+            if to.keeps_history and not (difference.added or difference.changed or difference.removed):
                 say(f"The site on {where} is up to date.")
             else:
                 say(f"Pushing to {where}{'' if to.keeps_history else ', and dropping its history'}.")
-                say("\n".join(_described(change, site.own)))
-                branch.push(site, change, keep_history=to.keeps_history)
+                say("\n".join(_described(difference, site.own)))
+                branch.push(site, difference, keep_history=to.keeps_history)
                 say("Pushed.")
     except OSError as error:
         remedy = "Check the free space and your rights, and deploy again."
@@ -48,12 +48,12 @@ def deploy_site(
         say(f"Your host should soon show it at {project.settings.base_url}")
 
 
-def _described(change: Change, own: Sequence[str]) -> Iterator[str]:
+def _described(difference: Difference, own: Sequence[str]) -> Iterator[str]:
     for heading, paths in (
-        ("added", change.added),
-        ("changed", change.changed),
-        ("removed", change.removed),
-        ("kept, though not in your folder", change.kept),
+        ("added", difference.added),
+        ("changed", difference.changed),
+        ("removed", difference.removed),
+        ("kept, though not in your folder", difference.kept),
     ):
         if shown := [path for path in paths if path not in BOOKKEEPING]:
             names = ", ".join(shown[:_NAMED]) + (", ..." if shown[_NAMED:] else "")

@@ -27,7 +27,7 @@ class StampedPart(NamedTuple):
     jobs: Lazy[Sequence[Job]]  # One for each stamp. They are needed only if a file is stale.
 
 
-class Task(NamedTuple):
+class StaleJob(NamedTuple):
     job: Job
     key: str
     paths: Sequence[str]
@@ -73,12 +73,12 @@ class PublishedFiles:
         self.verified[path] = signature
         return True
 
-    def stale_tasks(self, parts: Iterable[StampedPart], left_alone: Collection[str]) -> Iterator[Task]:
+    def stale_jobs(self, parts: Iterable[StampedPart], left_alone: Collection[str]) -> Iterator[StaleJob]:
         for part in parts:
             for number, stamp in enumerate(part.stamps):
                 if stamp.paths[0] not in left_alone and not self.are_fresh(stamp):
                     published = [path for path in stamp.paths if self._listed.get(path)]
-                    yield Task(part.jobs.get()[number], stamp.key, stamp.paths, published)
+                    yield StaleJob(part.jobs.get()[number], stamp.key, stamp.paths, published)
 
 
 def signature_of(output: Path, path: str, entry: str) -> Signature | None:

@@ -51,8 +51,8 @@ def publish(
             guard.refuse_detours(output, (*paths, *before))
             guard.refuse_strangers(output, paths, before)
             kept = PublishedFiles(output, before, recorded := cache.load("/output", str(output.resolve())) or {})
-            stale = list(kept.stale_tasks(parts, left_alone))
-            total = sum(len(task.paths) for task in stale)
+            stale = list(kept.stale_jobs(parts, left_alone))
+            total = sum(len(job.paths) for job in stale)
             staged: list[StagedFile] = []
             with closing(stage_all(stale, context, output, staging / "site", workers)) as batches:
                 for batch in batches:

@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from site_gen.publish import manifest
-from site_gen.publish.freshness import Task, read_published
+from site_gen.publish.freshness import StaleJob, read_published
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
-_TASKS_PER_BATCH = 48
-_TASKS_PER_WORKER = 300  # With fewer, starting a process takes longer than it saves.
+_JOBS_PER_BATCH = 48
+_JOBS_PER_WORKER = 300  # With fewer, starting a process takes longer than it saves.
 _MOST_WORKERS = 61  # The limit on Windows.
 
 
@@ -32,7 +32,7 @@ class Stager:
         self._renderer = Renderer(context)
         self._output, self._staging = output, staging
 
-    def stage(self, batch: Sequence[Task]) -> list[StagedFile]:
+    def stage(self, batch: Sequence[StaleJob]) -> list[StagedFile]:
         files = []
         for job, key, paths, published in batch:
             for path, content in zip(paths, job.render(self._renderer), strict=True):
@@ -50,10 +50,10 @@ class Stager:
 
 
 def stage_all(
-    tasks: Sequence[Task], context: SiteContext, output: Path, staging: Path, workers: int | None
+    jobs: Sequence[StaleJob], context: SiteContext, output: Path, staging: Path, workers: int | None
 ) -> Generator[list[StagedFile], None, None]:
-    batches = [tasks[start : start + _TASKS_PER_BATCH] for start in range(0, len(tasks), _TASKS_PER_BATCH)]
-    workers = min(workers or min(_cores(), len(tasks) // _TASKS_PER_WORKER), len(batches), _MOST_WORKERS)
+    batches = [jobs[start : start + _JOBS_PER_BATCH] for start in range(0, len(jobs), _JOBS_PER_BATCH)]
+    workers = min(workers or min(_cores(), len(jobs) // _JOBS_PER_WORKER), len(batches), _MOST_WORKERS)
     if workers <= 1:
         yield from map(Stager(context, output, staging).stage, batches)
         return
@@ -90,5 +90,5 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _stage_in_worker(batch: Sequence[Task]) -> list[StagedFile]:
+def _stage_in_worker(batch: Sequence[StaleJob]) -> list[StagedFile]:
     return _stager.stage(batch)
