@@ -30,7 +30,10 @@ _WORTH_A_FOLDER = 1_000_000  # Bytes.
 
 
 def encoded(value: object) -> bytes:
-    """Equal for equal values, which a pickle is not. Keep sets out of them: their order changes from run to run."""
+    """Returns bytes that are equal for equal values, which pickles are not.
+
+    Keep sets out of the value: their order changes from run to run.
+    """
     return msgspec.msgpack.encode(value, enc_hook=_as_plain_data)
 
 
@@ -43,7 +46,7 @@ def _as_plain_data(value: object) -> object:
 
 
 def digest(*values: object) -> bytes:
-    """Stands for these values, and for the program that works on them."""
+    """Returns a hash that changes when these values or this program do."""
     try:
         return hashlib.sha256(_program_digest() + encoded(values)).digest()
     except UnicodeEncodeError:  # A file's name may be in no encoding at all.
@@ -52,7 +55,7 @@ def digest(*values: object) -> bytes:
 
 @cache
 def _program_digest() -> bytes:
-    """Of this program's code and data, and its libraries' versions."""
+    """Returns a hash of this program's code and data, and of its libraries' versions."""
     shipped = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("data/*"), *PACKAGE.glob("rulesets/*")]
     required = (re.split(r"[^\w-]", line)[0] for line in metadata.requires("site-gen") or () if "extra ==" not in line)
     versions = " ".join(map(metadata.version, ("site-gen", *required, *_ALSO_SHAPE_OUTPUT)))
@@ -98,7 +101,7 @@ class Cache:
         self._folder, self._may_create = project.resolve() / FOLDER, may_create
 
     def load(self, name: str, key: object) -> Any:
-        """None unless it is there, whole, and from this very program."""
+        """Returns the value if this very program stored it under this key and it is undamaged, and otherwise None."""
         with suppress(OSError, pickle.UnpicklingError):
             content = memoryview(self._path(name).read_bytes())
             if content[:36] == self._heading(name, key, content[36:]):
@@ -128,7 +131,7 @@ class Cache:
 
 
 def _write(path: Path, content: bytes) -> None:
-    """Never through a link that someone has put in its place. A file that is cut short fails its checksum."""
+    """Removes the old file first, in case it is a link. No draft is needed: a file cut short fails its checksum."""
     path.unlink(missing_ok=True)
     with path.open("xb") as file:
         file.write(content)

@@ -16,14 +16,14 @@ _LONGEST_SLUG = 48
 
 
 def tidy(text: str) -> str:
-    """Text without stray spaces and invisible characters, with accents composed."""
+    """Returns the text without stray spaces and invisible characters, and with its accents composed."""
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     return " ".join(text.split())
 
 
 def words(name: str) -> list[str]:
-    """The words of a name without case, accents and punctuation."""
+    """Returns the words of a name without case, accents and punctuation."""
     text = name.casefold()
     if not text.isascii():
         letters = (c for c in unicodedata.normalize("NFKD", text) if not "\u0300" <= c <= "\u036f")
@@ -38,14 +38,14 @@ def name_key(name: str) -> str:
 
 
 def is_safe_name(name: str) -> bool:
-    """Whether this can stand as it is in a URL, and as a file name on Windows."""
+    """Tells whether the name can stand as it is in a URL, and as a file name on Windows."""
     return bool(re.fullmatch(r"[A-Za-z0-9]([\w.-]{0,78}[A-Za-z0-9])?", name, re.ASCII)) and not (
         _WINDOWS_DEVICE.fullmatch(name)
     )
 
 
 def slug(name: str) -> str:
-    """A file name that depends on this name alone, so that URLs last, and that no other name shares."""
+    """Returns a file name that depends on this name alone, so that URLs last, and that no other name shares."""
     plain = "-".join(words(name))
     if len(plain) <= _LONGEST_SLUG and is_safe_name(plain):
         return plain
@@ -54,16 +54,16 @@ def slug(name: str) -> str:
 
 
 def code_slug(code: str) -> str:
-    """The same for a category's code. Open categories may differ in punctuation alone."""
+    """Returns a file name for a category's code. It may get a checksum, as codes can differ in punctuation alone."""
     plain = code.replace("-", "").isalnum() and slug(code) == code.lower()
     return slug(code) if plain else f"{slug(code)}_{zlib.crc32(code.encode()):x}"
 
 
 def variant_slug(code: str) -> str:
-    """For a category in the address of an entry or a certificate. Only a sign such as + needs the checksum."""
+    """Returns a category's part of the address of an entry or a certificate. Only a sign such as + adds a checksum."""
     return slug(code) if re.fullmatch(r"\w+([ .,/-]+\w+)*", code) else code_slug(code)
 
 
 def has_words(text: str, pattern: str) -> bool:
-    """Whether the pattern fits whole words of it, without case, accents and punctuation."""
+    """Tells whether the pattern fits whole words of the text, ignoring case, accents and punctuation."""
     return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(text))))

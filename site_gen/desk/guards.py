@@ -16,7 +16,10 @@ _HEADERS = {
 
 
 def guard(app: Flask, key: str) -> None:
-    """The key comes in the address once, and after that in a cookie. `preview.server` checks the host's name."""
+    """Makes the app refuse requests that lack the key or come from other pages, and adds the security headers.
+
+    The key comes in the address once, and after that in a cookie. `preview.server` checks the host's name.
+    """
     # A browser sends a cookie to every port, so two desks need two names.
     cookie = f"desk-{secrets.token_hex(4)}"
     app.secret_key = secrets.token_bytes()

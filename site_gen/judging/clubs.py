@@ -1,7 +1,7 @@
 """The club competition: what each log gives, and the clubs' totals and places."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 
 from site_gen.judging import shares
 from site_gen.judging.places import ranks
@@ -33,7 +33,7 @@ class ClubCompetition:
 
         verdicts = []
         for claim, asked, obstacle, team, share in zip(entry.claims, claimed, obstacles, checks, backed, strict=True):
-            if not obstacle and claim.club not in self._rosters and not team:  # Taken on trust.
+            if not obstacle and claim.club not in self._rosters and not team:  # The claim is taken on trust.
                 share = asked
             reason = ClaimReason.COUNTED if share else obstacle or _team_reason(team)
             points = entry.score * share.numerator // share.denominator
@@ -41,7 +41,7 @@ class ClubCompetition:
         return tuple(verdicts)
 
     def _obstacle(self, claim: Claim, entry: Entry, status: Status) -> ClaimReason | None:
-        """What stops a claim before any operator is looked at."""
+        """Returns the reason, if any, that stops a claim before its operators are looked at."""
         if claim.national:
             return ClaimReason.NATIONAL
         if claim.club is None:
@@ -78,32 +78,32 @@ class ClubCompetition:
                 if verdict.share:
                     logs[verdict.claim.club].append((result.entry, verdict))
         clubs = [club for club in self._contest.clubs or () if not club.national]
-        scores = {club: sum(verdict.points for _, verdict in logs[club]) for club in clubs}
-
-        totals = []
+        totals: list[ClubResult] = []
         in_register = dict.fromkeys(club.club_class for club in clubs)
         for club_class in ("usa", "dx") if self._rules.club_classes == "usa-dx" else in_register:
-            rivals = sorted((c for c in clubs if c.club_class == club_class), key=lambda c: (-scores[c], c.name))
-            listed = {club for club in rivals if len(logs[club]) >= self._rules.min_logs}
-            places = ranks((scores[club] for club in listed), self._rules)
-            totals += [
-                ClubResult(
-                    club,
-                    scores[club],
-                    tuple(sorted(logs[club], key=lambda log: -log[1].points)),
-                    place=places[scores[club]] if club in listed else None,
-                    verified=club in self._rosters,
-                    certificate=club in listed and self._earns_certificate(places[scores[club]]),
-                )
-                for club in rivals
-            ]
+            totals += self._ranked({club: logs[club] for club in clubs if club.club_class == club_class})
         return tuple(totals)
+
+    def _ranked(self, logs: Mapping[Club, list[tuple[Entry, ClaimVerdict]]]) -> Iterator[ClubResult]:
+        """Yields the clubs of one class, best first. A club with too few logs gets no place."""
+        scores = {club: sum(verdict.points for _, verdict in logs[club]) for club in logs}
+        listed = {club for club in logs if len(logs[club]) >= self._rules.min_logs}
+        places = ranks((scores[club] for club in listed), self._rules)
+        for club in sorted(logs, key=lambda club: (-scores[club], club.name)):
+            yield ClubResult(
+                club,
+                scores[club],
+                tuple(sorted(logs[club], key=lambda log: -log[1].points)),
+                place=places[scores[club]] if club in listed else None,
+                verified=club in self._rosters,
+                certificate=club in listed and self._earns_certificate(places[scores[club]]),
+            )
 
     def _earns_certificate(self, place: int) -> bool:
         return not self._contest.provisional and (self._rules.certificates == "all" or place == 1)
 
 
 def _team_reason(team: tuple[OperatorCheck, ...]) -> ClaimReason:
-    """Why a claim got no share: the reason of the operator who got furthest."""
+    """Returns why a claim got no share, which is the reason of the operator who passed the most checks."""
     furthest = max((check.reason for check in team), key=lambda reason: reason.progress, default=ClaimReason.COUNTED)
     return ClaimReason.OPERATORS_USED if furthest is ClaimReason.COUNTED else furthest

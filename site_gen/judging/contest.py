@@ -95,7 +95,7 @@ def _result(
 
 
 def _sets_record(event: str, area: Area, scored: _Scored, contest: Contest, past: Past) -> bool:
-    """A series' first year sets none, or every winner would."""
+    """Tells whether a first place beats the record. A series' first year sets no records, or every winner would."""
     key = RecordKey.of(event, area, scored.category)
     counts = (key.event, area.level) in past.contested and area.level in contest.levels_with_records
     return counts and not contest.provisional and (scored.score or 0) > past.records.get(key, 0)
@@ -108,5 +108,5 @@ def _barred_rookies(contest: Contest, earlier_winners: Set[str]) -> Set[str]:
 
 
 def under_all_calls(people: Set[str], contest: Contest) -> Set[str]:
-    """These calls, and the others that the contest's rosters give to the same members."""
+    """Returns these calls, and the others that the contest's rosters give to the same members."""
     return people | {call for member in contest.members if not people.isdisjoint(member.calls) for call in member.calls}

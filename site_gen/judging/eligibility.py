@@ -32,7 +32,7 @@ def _in_barred_country(entry: Entry, rules: Rules) -> bool:
 
 
 def overlay_of(entry: Entry, event: Event, rules: Rules) -> Category | OverlayDrop | None:
-    """The overlay's category, or why the overlay is dropped; None if the entry names none."""
+    """Returns the overlay's category, or why the overlay is dropped, or None if the entry names no overlay."""
     name = entry.overlay
     if not name or entry.category is None:
         return None
@@ -62,7 +62,7 @@ def _unmet_condition(entry: Entry, event: Event, rules: Rules) -> OverlayDrop | 
 
 
 def contradicts_overlay(statement: Statement, entry: Entry, event: Event, rules: Rules) -> bool:
-    """Whether the soapbox speaks against Rookie or Youth, however it is rounded."""
+    """Tells whether a statement in the soapbox rules out Rookie or Youth, even at its most favourable reading."""
     day, start = statement.latest_day, event.start.date()
     if entry.overlay == "ROOKIE":
         return not rules.is_rookie(day, start) if day else (statement.years or 0) > rules.rookie_years
@@ -71,7 +71,7 @@ def contradicts_overlay(statement: Statement, entry: Entry, event: Event, rules:
 
 
 def earns_certificate(places: tuple[Place, ...], contest: Contest) -> bool:
-    """For an entry that may have awards."""
+    """Tells whether these places earn a certificate. The caller must check that the entry may have awards."""
     if contest.rules.certificates == "all":
         return True
     won = {place.area.level for place in places if place.rank == 1}

@@ -44,7 +44,7 @@ def legacy_of(judgement: Judgement) -> Legacy:
 
 
 def all_time_records(legacies: Iterable[Legacy]) -> dict[RecordKey, list[Holder]]:
-    """Of one series. Those who equal a record share it."""
+    """Returns the holders of each record in these years of one series. Those who equal a record share it."""
     records: dict[RecordKey, list[Holder]] = {}
     for holder in _scoring(legacies):
         key = RecordKey.of(holder.event, holder.area, holder.category)

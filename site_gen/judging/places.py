@@ -16,7 +16,7 @@ Ranked = TypeVar("Ranked", int, Merit)
 
 
 def ranks(merits: Iterable[Ranked], rules: Rules) -> dict[Ranked, int]:
-    """The rank of each, best first. Equal ones share it: 1, 2, 2, 4, or 1, 2, 2, 3 if ties are dense."""
+    """Returns the rank of each merit, best first. Equal ones share it: 1, 2, 2, 4, or 1, 2, 2, 3 if ties are dense."""
     ranked: dict[Ranked, int] = {}
     for position, merit in enumerate(sorted(merits, reverse=True), 1):
         ranked.setdefault(merit, len(ranked) + 1 if rules.ties == "dense" else position)
@@ -24,7 +24,10 @@ def ranks(merits: Iterable[Ranked], rules: Rules) -> dict[Ranked, int]:
 
 
 def tie_breakers(entries: Sequence[Entry], rules: Rules) -> Merit:
-    """Of one entry, or of several whose scores add up. Without a figure, they come after all who have it."""
+    """Returns the figures that part equal scores, for one entry or for several whose scores add up.
+
+    A missing figure counts as worse than any other.
+    """
     found = []
     for name in rules.tie_break:
         values = [entry.number(name.removeprefix("-")) for entry in entries]

@@ -33,12 +33,16 @@ class Candidate(NamedTuple):
 
 
 class Field(NamedTuple):
+    """Those who compete for one plaque."""
+
     candidates: Sequence[Candidate]
     named: Candidate | None = None  # The committee's choice. It need not be among the candidates.
     unmeasured: Sequence[Candidate] = ()  # They fit, but lack the figure or the count of contacts that would decide.
 
 
 class Fields:
+    """Finds the field of each plaque among a contest's entries, clubs and standings."""
+
     def __init__(
         self,
         results: Sequence[Result],
@@ -85,7 +89,7 @@ class Fields:
         return Field(candidates, self._named(plaque, candidates) if plaque.winner else None, unmeasured)
 
     def _one_in_each_event(self, plaque: Plaque) -> Iterator[list[Listing]]:
-        """Where scores add up, a call with several entries in an event brings its best."""
+        """Yields each competitor's listings. Where events add up, a call brings its best entry of each."""
         first, *others = (self._listings(plaque, event) for event in plaque.events)
         if not others:
             yield from ([listing] for listing in first.values())
@@ -99,7 +103,10 @@ class Fields:
         return self._results[listing.entry].may_win, listing.score or 0
 
     def _named(self, plaque: Plaque, candidates: list[Candidate]) -> Candidate:
-        """It must be able to win awards. Of a call's several entries, it is the best that fits, or else the best."""
+        """Returns the winner that the committee names, with an obstacle if that call is missing or cannot win awards.
+
+        If the call has several entries, it takes the best that fits the plaque, or else the best of all.
+        """
         if fitting := [
             one for one in candidates if one.name == plaque.winner and one.obstacle is not Outcome.NO_AWARDS
         ]:
@@ -188,7 +195,7 @@ def _is_measured(entry: Entry, plaque: Plaque) -> bool:
 
 
 def admits(wanted: PlaqueCategory, entered: Category, listed: Category) -> bool:
-    """Whether a listing competes. `listed` is the entry's category, or its overlay's."""
+    """Tells whether a listing fits a plaque's category. `listed` is the entered category, or that of the overlay."""
     if wanted.any_entry:
         return not listed.is_overlay
     if wanted.codes or not wanted.text:

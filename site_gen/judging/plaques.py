@@ -12,7 +12,7 @@ from site_gen.model.verdicts import Contender, Outcome, PlaqueResult
 from site_gen.names import name_key
 
 _SEVERAL_COUNTRIES, _PART_OF_A_COUNTRY = 3, 5
-_Held = dict[tuple[str, str], Plaque]  # By holder.
+_Held = dict[tuple[str, str], Plaque]  # The plaques won so far, by each holder's name and variant.
 
 
 def allocation_step(plaque: Plaque, levels: Sequence[Level]) -> int:
@@ -28,7 +28,7 @@ def allocation_step(plaque: Plaque, levels: Sequence[Level]) -> int:
 
 
 def allocate(contest: Contest, fields: Fields) -> tuple[PlaqueResult, ...]:
-    """The results, in the order of the committee's list."""
+    """Decides the plaques step by step, and returns the results in the order of the committee's list."""
     holders: defaultdict[object, _Held] = defaultdict(dict)
     decided = {}
     for plaque in sorted(contest.plaques, key=lambda plaque: allocation_step(plaque, contest.levels)):
@@ -39,7 +39,7 @@ def allocate(contest: Contest, fields: Fields) -> tuple[PlaqueResult, ...]:
 
 
 def _cascade_of(plaque: Plaque) -> object:
-    """The same for all plaques of which one entry can hold only one."""
+    """Returns a key that is equal for all plaques of which one entry can hold only one."""
     if not plaque.exclusive or (plaque.category.club_class and not plaque.cascade):
         return plaque
     # Combined plaques cascade among themselves, and leave each event's own alone.

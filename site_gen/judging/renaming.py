@@ -5,19 +5,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from site_gen.model.contest import Category, Contest
 from site_gen.model.history import Edition, Holder, Legacy
 
-Renames = Sequence[tuple[str, str]]  # Each an old code and a new one.
+Renames = Sequence[tuple[str, str]]  # Pairs of an old code and a new one.
 
 
 def renames_in(contest: Contest) -> tuple[tuple[str, str], ...]:
-    """An old category that is still entered keeps its own history too."""
-    entered = {entry.category.code for entry in contest.entries if entry.category}
+    """Pairs each old code with its new one. An old category that still has entries keeps its own history too."""
+    entered = contest.entered_categories
     stated = [(old, new) for new, former in contest.former_categories.items() for old in former]
     kept = [(old, old) for old, _ in stated if old in entered and not contest.former_categories.get(old)]
     return tuple(dict.fromkeys([*stated, *kept]))
 
 
 def under_latest_names(legacies: Iterable[Legacy], *later: Edition) -> list[Legacy]:
-    """Of one series, oldest first. A rename that the year before has too is a copy, and does not count again."""
+    """Returns the years of one series, which must come oldest first, with their winners under the latest names.
+
+    The renames of the `later` editions apply too. A rename that the year before also has is a copy, and does not
+    count again.
+    """
     renamed: list[Legacy] = []
     done: Renames = ()
     for legacy in (*legacies, *map(Legacy, later)):

@@ -18,7 +18,7 @@ def radius_km(club: Club, rules: Rules) -> float:
 
 
 def check_operator(call: str, rows: Sequence[Member], entry: Entry, day: date, rules: Rules) -> OperatorCheck:
-    """Judge an operator by their rows in one roster. Someone who left and came back has several."""
+    """Judges an operator by their rows in one roster. Someone who left and came back has several."""
     # The club's own answer is newer than any other row.
     rows = [member for member in rows if member.confirmed is not None] or rows
     checks = (_check_member(call, member, entry, day, rules) for member in rows)
@@ -26,7 +26,7 @@ def check_operator(call: str, rows: Sequence[Member], entry: Entry, day: date, r
 
 
 def check_address(club: Club, entry: Entry, rules: Rules) -> OperatorCheck | None:
-    """For a trusted club. None if the log has no address that could decide."""
+    """Judges a claim on a club without a roster by the log's own address. Returns None if that cannot decide."""
     if entry.residence is None or len(entry.team) != 1:
         return None
     check = _check_area(OperatorCheck(entry.people[0], ClaimReason.COUNTED), entry.residence, club, entry, rules)

@@ -22,7 +22,7 @@ def stated_total(claims: Sequence[Claim]) -> Fraction:
 
 
 def claimed_shares(claims: Sequence[Claim]) -> list[Fraction]:
-    """Stated shares, scaled down if they pass the whole. Competing clubs without one divide the rest."""
+    """Returns the stated shares, scaled down if they pass the whole. Competing clubs without one divide the rest."""
     stated = stated_total(claims)
     unstated = sum(claim.share is None and competes(claim) for claim in claims)
     rest = max(WHOLE - stated, NOTHING) / max(unstated, 1)
@@ -33,14 +33,14 @@ def claimed_shares(claims: Sequence[Claim]) -> list[Fraction]:
 
 
 def backed_shares(claimed: Sequence[Fraction], backers: Sequence[Sequence[str]], team_size: int) -> list[Fraction]:
-    """As much of each claim as its backers can carry, at 1/team_size an operator, earlier claims first.
+    """Returns as much of each claim as its backers can carry, at 1/team_size for each operator.
 
-    This is a maximum flow. A later claim may move an operator away from an earlier one, but only when
-    another operator takes over, so no earlier claim ever shrinks.
+    Earlier claims come first. This is a maximum flow. A later claim may move an operator away from an earlier
+    one, but only when another operator takes over, so no earlier claim ever shrinks.
     """
     if team_size == len(claimed) == 1:  # Nearly every log.
         return [claimed[0] if backers[0] else NOTHING]
-    # In whole units, since fractions are slow.
+    # The flow counts in whole units, since fractions are slow.
     unit = lcm(max(team_size, 1), *(share.denominator for share in claimed))
     flow = _Flow(backers, unit // max(team_size, 1))
     return [Fraction(flow.back(claim, int(wanted * unit)), unit) for claim, wanted in enumerate(claimed)]
@@ -72,7 +72,10 @@ class _Flow:
         return share
 
     def _chain_to_spare_operator(self, start: int) -> list[_Link]:
-        """The shortest run of links in which each operator leaves the claim of the next."""
+        """Returns the shortest chain of links from this claim to an operator with something to spare, if there is one.
+
+        Each operator moves to the claim of their own link, and leaves the claim of the next link.
+        """
         queue: deque[tuple[int, list[_Link]]] = deque([(start, [])])
         claims_seen, operators_seen = {start}, set()
         while queue:

@@ -13,7 +13,7 @@ from site_gen.model.verdicts import ClubResult, Listing, Result
 def add_up(
     standings: Standings, contest: Contest, results: Sequence[Result], clubs: Sequence[ClubResult]
 ) -> StandingsResult:
-    """The results are in the order of the events."""
+    """Works out the tables of one standings. The results must come in the order of the events."""
     listed = {total.club for total in clubs if total.place}
     taking_part = [(one, one.main) for one in results if one.main and _takes_part(one.main, standings)]
     best = {(main.entry.event, main.category): main.score or 0 for _, main in taking_part if main.places[0].rank == 1}
@@ -87,7 +87,7 @@ def _total(competitor: Competitor, contributions: dict[str, list[Contribution]],
 
 
 def events_that_count(points: Mapping[str, int], standings: Standings) -> dict[str, int]:
-    """The sort keeps equal events in their order, so the later one is dropped."""
+    """Returns the best events. The sort keeps equal ones in their order, so the later one is dropped."""
     return dict(sorted(points.items(), key=lambda event: -event[1])[: standings.best_events])
 
 

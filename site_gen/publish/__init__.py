@@ -1,1 +1,1 @@
-"""The only code that writes to or deletes from the output folder."""
+"""The only code that writes to or deletes from the output folder, or pushes to a git remote."""

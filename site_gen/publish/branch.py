@@ -14,15 +14,17 @@ from site_gen.publish.guard import folders_of
 from site_gen.publish.outgoing import Outgoing, is_clutter
 
 _DRAFT = "refs/heads/draft"
-_MESSAGE = "Publish the site\n"  # Unlike that of version 1.0, whose commits did not keep the record up to date.
+_MESSAGE = "Publish the site\n"  # Version 1.0 wrote another message, and did not keep the record of own files.
 _SHA256_DIGITS = 64
 _WHOLE_HISTORY = 2**31 - 1  # The depth that git takes for no limit.
-_DOMAIN = "cname"  # Never removed, or deploying from a second computer could take the site off its address.
+_DOMAIN = "cname"  # It is never removed, or a deploy from a second computer could take the site off its address.
 _CONTEST, _SERIES = re.compile(r"data/(.*)\.json$"), re.compile(r"[^/]+/history/([^/]+)/")
 _ACCESS = "Check the address, which cannot be a name such as origin, and that `git push` works for you there."
 
 
 class Difference(NamedTuple):
+    """What sending a site would do to the branch's files."""
+
     added: list[str]
     changed: list[str]
     removed: list[str]
@@ -45,8 +47,18 @@ class Branch:
     def difference_to(self, site: Outgoing) -> Difference:
         paths = site.paths
         absent = sorted(self._files.keys() - paths)
+        removed = self._to_remove(absent, site)
+        return Difference(
+            added=[path for path in paths if path not in self._files],
+            changed=[path for path in paths if path in self._files and self._differs(path, site.content(path))],
+            removed=sorted(removed),
+            kept=[path for path in absent if path not in removed],
+        )
+
+    def _to_remove(self, absent: list[str], site: Outgoing) -> set[str]:
+        """Of the branch's files that the site lacks, returns those that we put there and those that are clutter."""
         # Git on Windows may have left our files here in another case.
-        ours = {path.lower() for path in (*self._built_before(site), *paths, ownership.RECORD)}
+        ours = {path.lower() for path in (*self._built_before(site), *site.paths, ownership.RECORD)}
         folders = folders_of(site.built)
         misspelt = {folder.lower() for folder in folders}.intersection(map(str.lower, folders_of(absent) - folders))
         left_over = tuple(f"{folder}/" for folder in misspelt)
@@ -56,16 +68,10 @@ class Branch:
             for path in removable
             if path.lower() in ours or path.lower().startswith(left_over) or is_clutter(path.partition("/")[0])
         }
-        removed |= self._sent_as_own(removable - removed)
-        return Difference(
-            added=[path for path in paths if path not in self._files],
-            changed=[path for path in paths if path in self._files and self._differs(path, site.content(path))],
-            removed=sorted(removed),
-            kept=[path for path in absent if path not in removed],
-        )
+        return removed | self._sent_as_own(removable - removed)
 
     def push(self, site: Outgoing, difference: Difference, keep_history: bool) -> None:
-        """Returns only if the remote has the site. Otherwise the problem says what is known."""
+        """Sends the site, and returns only if the remote has it. Otherwise it raises a Problem with what is known."""
         try:
             self._send(site, difference, keep_history)
         except Problem as problem:
@@ -84,26 +90,29 @@ class Branch:
         try:
             self._git.run("push", "--quiet", lease, "--", self._git.remote, f"{_DRAFT}:{self._ref}")
         except Problem as failure:
-            if outcome := self._outcome_of_failed_push(failure.message, draft):
-                raise Problem(failure.source, f"{failure.message} {outcome}") from None
+            if explanation := self._explain_failed_push(failure.message, draft):
+                outcome, remedy = explanation
+                raise Problem(failure.source, f"{failure.message} {outcome}", remedy) from None
 
-    def _outcome_of_failed_push(self, said: str, draft: str) -> str | None:
-        """What to tell the user, or None if the remote took the push and only its answer was lost."""
+    def _explain_failed_push(self, said: str, draft: str) -> tuple[str, str] | None:
+        """Returns the outcome and the remedy, or None if the remote took the push and only its answer was lost."""
         if "[rejected]" in said:
-            return "Nothing was published, because someone else has just changed the branch. Deploy again."
+            return "Nothing was published, because someone else has just changed the branch.", "Send the site again."
         if "[remote rejected]" in said:
-            return "Nothing was published, because the remote refused it. Correct what it reports, and deploy again."
+            remedy = "Correct what it reports, and send the site again."
+            return "Nothing was published, because the remote refused it.", remedy
         with suppress(Problem):
             tip = self._remote_tip()
             if tip == draft:
                 return None
             if tip == self._tip:
-                remedy = "Check your connection and that you may push to this branch, and deploy again."
-                return f"Nothing has been published so far. {remedy}"
-        return "It is not known whether the site was published. Check your connection, and deploy again to be sure."
+                remedy = "Check your connection and that you may push to this branch, and send the site again."
+                return "Nothing has been published so far.", remedy
+        remedy = "Check your connection, and send the site again to be sure."
+        return "It is not known whether the site was published.", remedy
 
     def _remote_tip(self) -> str:
-        """Empty if the remote has no such branch."""
+        """Returns the id of the branch's last commit, or an empty text if the remote has no such branch."""
         heads = as_text(self._git.run("ls-remote", "--", self._git.remote, self._ref, remedy=_ACCESS))
         return next((line.split()[0] for line in heads.split("\n") if line.endswith(f"\t{self._ref}")), "")
 
@@ -118,7 +127,7 @@ class Branch:
         return self._files[path][1] != self._git.blob_id(content)
 
     def _built_before(self, site: Outgoing) -> set[str]:
-        """The files of this project's earlier build. A branch must hold one, or be empty."""
+        """Returns the paths of this project's earlier build. Refuses a branch that has files, but no such build."""
         if not self._files:
             return set()
         try:
@@ -132,7 +141,7 @@ class Branch:
         return listed
 
     def _sent_as_own(self, paths: set[str]) -> set[str]:
-        """Those of the branch's paths that an earlier deploy sent as the committee's own files."""
+        """Returns those of the paths that an earlier deploy sent as the committee's own files."""
         own = ownership.recorded(self._read(ownership.RECORD), paths) if ownership.RECORD in self._files else set()
         # Unless the last commit is ours, version 1.0 may have sent files that the record lacks.
         if paths - own and dict(self._git.messages(self._tip))[self._tip] != _MESSAGE:
@@ -141,12 +150,12 @@ class Branch:
         return own
 
     def _refusal(self, content: str) -> Problem:
-        remedy = "Name another with --branch, or delete it there if it is no longer needed."
-        message = f"The branch {self._name} holds {content}, so it was left as it is. {remedy}"
-        return Problem(Source(self._git.shown_remote), message)
+        fault = f"The branch {self._name} holds {content}, so it was left as it is."
+        remedy = "Name another branch, or delete this one there if it is no longer needed."
+        return Problem(Source(self._git.shown_remote), fault, remedy)
 
     def _commit(self, site: Outgoing, difference: Difference, author: str, keep_history: bool) -> Iterator[bytes]:
-        """In the language of git fast-import."""
+        """Yields the input from which `git fast-import` makes the commit."""
         yield f"commit {_DRAFT}\ncommitter {author} {int(time.time())} +0000\n".encode()
         yield _data(_MESSAGE.encode())
         if keep_history and self._tip:

@@ -42,8 +42,8 @@ def deploy_site(
                 branch.push(site, difference, keep_history=to.keeps_history)
                 say("Pushed.")
     except OSError as error:
-        remedy = "Check the free space and your rights, and deploy again."
-        raise Problem(Source(str(output)), f"The site cannot be sent ({error}). {remedy}") from None
+        remedy = "Check the free space and your rights, and send the site again."
+        raise Problem(Source(str(output)), f"The site cannot be sent ({error}).", remedy) from None
     if project.settings.base_url:
         say(f"Your host should soon show it at {project.settings.base_url}")
 

@@ -12,7 +12,7 @@ from site_gen.publish.manifest import Manifest
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.jobs import Job, Part
 
-Signature = tuple[str, int, int, int, int]  # A file's entry in the list, its size, two times and its inode.
+Signature = tuple[str, int, int, int, int]  # A file's entry in the manifest, its size, two times and its inode.
 
 
 class Stamp(NamedTuple):
@@ -28,6 +28,8 @@ class StampedPart(NamedTuple):
 
 
 class StaleJob(NamedTuple):
+    """A job whose files must be rendered in this build."""
+
     job: Job
     key: str
     paths: Sequence[str]
@@ -45,8 +47,8 @@ def distinct_paths(parts: Sequence[StampedPart]) -> list[str]:
     for part in parts:
         for path in (path for stamp in part.stamps for path in stamp.paths):
             if path.lower() in paths:
-                message = "Two files of the site would get this name. Rename one of the contests, events or files."
-                raise Problem(Source(path), message)
+                remedy = "Rename one of the contests, events or files."
+                raise Problem(Source(path), "Two files of the site would get this name.", remedy)
             paths[path.lower()] = path
     return list(paths.values())
 
@@ -59,7 +61,7 @@ class PublishedFiles:
         self.verified: dict[str, Signature] = {}
 
     def are_fresh(self, stamp: Stamp) -> bool:
-        """Not if its input has changed, or if a file was deleted or edited since."""
+        """Tells whether a job's files were made from today's input, and none has been deleted or edited since."""
         return all(manifest.has_key(self._listed, path, stamp.key) and self._is_intact(path) for path in stamp.paths)
 
     def _is_intact(self, path: str) -> bool:

@@ -17,7 +17,7 @@ _STAND_IN = "site-gen <site-gen@invalid>"
 
 
 class Repository:
-    """It is bare, so no setting for line ends, letter case or ignored files can change what is sent."""
+    """A scratch repository. It is bare, so no setting for line ends, case or ignored files changes what is sent."""
 
     def __init__(self, folder: Path, remote: str) -> None:
         self._folder, self.remote = folder, remote
@@ -41,14 +41,14 @@ class Repository:
                     command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr, env=environment
                 )
         except OSError:
-            raise Problem(Source("git"), "This command needs git. Install it from git-scm.com.") from None
+            raise Problem(Source("git"), "Sending the site needs git.", "Install it from git-scm.com.") from None
         with git:
             assert git.stdin and git.stdout
             _feed(git.stdin, stdin)
             output = git.stdout.read()
         if git.returncode:
             said = _without_login(" ".join(errors.read_text("utf-8", "replace").split()))
-            raise Problem(Source(self.shown_remote), f"git {arguments[0]} failed: {said} {remedy}".strip())
+            raise Problem(Source(self.shown_remote), f"git {arguments[0]} failed: {said}".strip(), remedy)
         return output
 
     @property
@@ -69,7 +69,7 @@ class Repository:
         return hashlib.new(self._hash_name, b"blob %d\0%s" % (len(content), content), usedforsecurity=False).hexdigest()
 
     def files(self, commit: str) -> dict[str, tuple[str, str]]:
-        """The mode and the content's id of each file, by its path."""
+        """Returns the mode and the content's id of each file, by its path."""
         files = {}
         for line in self._items("ls-tree", "-r", "-z", commit):
             facts, _, path = line.partition("\t")
@@ -78,7 +78,7 @@ class Repository:
         return files
 
     def messages(self, tip: str) -> Iterator[tuple[str, str]]:
-        """The id and the message of each commit that has been fetched, newest first."""
+        """Yields the id and the message of each commit that has been fetched, newest first."""
         for item in self._items("rev-list", "--topo-order", "--encoding=none", "--format=%B%x00", tip):
             heading, _, message = item.lstrip().partition("\n")
             yield heading.removeprefix("commit "), message
@@ -92,7 +92,7 @@ class Repository:
 
 
 def as_text(raw: bytes) -> str:
-    """Git's names are bytes. `as_bytes` gives them back unchanged on every system, even if they are not UTF-8."""
+    """Decodes git's output so that `as_bytes` gives it back unchanged on every system, even if it is not UTF-8."""
     return raw.decode("utf-8", "surrogateescape")
 
 
@@ -101,7 +101,7 @@ def as_bytes(text: str) -> bytes:
 
 
 def _feed(pipe: IO[bytes], chunks: Iterable[bytes]) -> None:
-    """If git has ended early, its own words say why. The pipe's error differs by system: EPIPE, or EINVAL."""
+    """Writes to git, and ignores the pipe's errors (EPIPE or EINVAL): if git has ended early, its own words say why."""
     try:
         for chunk in chunks:  # An error in reading a chunk is not the pipe's, and must be raised.
             try:
@@ -114,5 +114,5 @@ def _feed(pipe: IO[bytes], chunks: Iterable[bytes]) -> None:
 
 
 def _without_login(text: str) -> str:
-    """An address may have a password or token in it."""
+    """Takes the user's name and the password or token out of each address in the text."""
     return re.sub(r"://[^/\s]*@", "://", text)

@@ -12,7 +12,7 @@ from site_gen.render.machinery.jobs import Job
 
 NAME = ".site-gen.json"
 FORMAT = 1
-# For each path "key:size:checksum", where the key stands for all that the file was made from.
+# Each path has the entry "key:size:checksum", where the key stands for all that the file was made from.
 Manifest = dict[str, str]
 UNVERIFIED = ""
 _ENTRY = re.compile("([0-9a-f]+:[0-9]+:[0-9a-f]+)?")
@@ -24,7 +24,7 @@ def read(output: Path) -> Manifest | None:
     try:
         stored = json.loads(path.read_bytes())
         if stored["format"] > FORMAT:
-            raise Problem(Source(str(path)), "A newer site-gen wrote this folder. Upgrade, or build into another.")
+            raise Problem(Source(str(path)), "A newer site-gen wrote this folder.", "Upgrade, or build into another.")
         files = stored["files"]
         if all(_OUR_PATH.fullmatch(name) and _ENTRY.fullmatch(entry) for name, entry in files.items()):
             return dict(files)
@@ -33,7 +33,7 @@ def read(output: Path) -> Manifest | None:
     except (ValueError, KeyError, TypeError, AttributeError):
         pass
     remedy = "Restore it, or delete it together with the site's files and build again."
-    raise Problem(Source(str(path)), f"The list of the site's files is damaged, so nothing was changed. {remedy}")
+    raise Problem(Source(str(path)), "The list of the site's files is damaged, so nothing was changed.", remedy)
 
 
 def encode(files: Manifest) -> bytes:

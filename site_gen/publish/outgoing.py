@@ -31,7 +31,7 @@ _PRIVATE_NAMES = frozenset({"content", "contest.toml", "members.csv", "members.x
 class Outgoing(NamedTuple):
     folder: Path
     built: Manifest
-    own: list[str]  # Such as CNAME.
+    own: list[str]  # The committee's own files, such as CNAME.
 
     @property
     def paths(self) -> list[str]:
@@ -52,14 +52,14 @@ def outgoing(parts: Sequence[StampedPart], output: Path, on_purpose: Sequence[st
     built = manifest.read(output) or {}
     source = Source(str(output))
     if manifest.UNVERIFIED in built.values():
-        raise Problem(source, "The last build did not finish, so the site is incomplete. Run `site-gen build`.")
+        raise Problem(source, "The last build did not finish, so the site is incomplete.", "Build the site again.")
     left_alone = left_to_the_committee(built, output)
     stamps = (stamp for part in parts for stamp in part.stamps if stamp.paths[0] not in left_alone)
     published = PublishedFiles(output, built, recorded={})
     stale = next((stamp.paths[0] for stamp in stamps if not published.are_fresh(stamp)), None)
     if stale or built.keys() - distinct_paths(parts):
-        message = "The site is stale: the input, the site's files or site-gen have changed since it was built."
-        raise Problem(source, f"{message} Run `site-gen build`.")
+        fault = "The site is stale: the input, the site's files or site-gen have changed since it was built."
+        raise Problem(source, fault, "Build the site again.")
     own = sorted(_own_files(output, built))
     for path in own:
         if not any(fnmatchcase(path, pattern) or path == pattern for pattern in on_purpose):
@@ -68,7 +68,7 @@ def outgoing(parts: Sequence[StampedPart], output: Path, on_purpose: Sequence[st
 
 
 def is_clutter(name: str) -> bool:
-    """A file or folder that a system or a program has made for itself."""
+    """Tells whether a system or a program makes a file or folder of this name for itself."""
     return any(fnmatchcase(name.lower(), pattern) for pattern in _CLUTTER)
 
 
@@ -78,8 +78,9 @@ def _refuse_private(output: Path, path: str) -> None:
     if kind := private_kind(output / path) or by_name:
         raise Problem(
             Source(str(output / path)),
-            f"This file looks private: it seems to be {kind}. Nothing was sent. Move it out of this folder. If "
-            f'everyone may see it, write publish_anyway = ["{path}"] at the top of content/site.toml, and build again.',
+            f"This file looks private: it seems to be {kind}. Nothing was sent.",
+            f'Move it out of this folder. If everyone may see it, write publish_anyway = ["{path}"] at the top of '
+            "content/site.toml, and build again.",
         )
 
 
@@ -91,7 +92,6 @@ def _own_files(output: Path, built: Manifest) -> Iterator[str]:
         own = [inner + name for name in names if (inner + name).lower() not in ours and not is_clutter(name)]
         for path in (*own, *(inner + name for name in subfolders)):
             if (output / path).resolve() != output.resolve() / path:
-                raise Problem(
-                    Source(str(output / path)), "This is a link, and could lead to private files. Move it away."
-                )
+                fault = "This is a link, and could lead to private files."
+                raise Problem(Source(str(output / path)), fault, "Move it away.")
         yield from own

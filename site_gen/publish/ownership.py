@@ -15,13 +15,16 @@ def encode(own: Iterable[str]) -> bytes:
 
 
 def recorded(record: bytes, paths: Iterable[str]) -> set[str]:
-    """Those of the paths that the record lists."""
+    """Returns those of the paths that the record lists."""
     checksums = set(as_text(record).split())
     return {path for path in paths if _checksum(path) in checksums}
 
 
 def named_in_history(git: Repository, tip: str, paths: Collection[str]) -> set[str]:
-    """Those of the paths that version 1.0 sent. If one was deleted later, what has its name now is someone else's."""
+    """Returns those of the paths that version 1.0 sent.
+
+    If such a file was deleted later, the file that has its name now is someone else's.
+    """
     unsettled, ours = set(paths), set()
     for commit, message in git.messages(tip):
         lines = message.split("\n")
@@ -34,5 +37,5 @@ def named_in_history(git: Repository, tip: str, paths: Collection[str]) -> set[s
 
 
 def _checksum(path: str) -> str:
-    """The host serves the record too, so names would show everyone the files that no page links to."""
+    """The record holds checksums because it is public: names would show everyone the files that no page links to."""
     return hashlib.sha256(as_bytes(path.lower())).hexdigest()

@@ -28,7 +28,7 @@ _ONLY_IN_ROSTERS = {"lat", "lon", "postal_code", "joined", "left", "is_member"}
 
 
 def private_kind(path: Path, opens_archives: bool = True) -> str | None:
-    """Such as "a list of members"."""
+    """Returns what the file seems to be, such as "a list of members", or None if it does not look private."""
     files = Files(path.parent, Findings())
     try:
         data = files.read_bytes(path)
@@ -75,7 +75,7 @@ def _private_header(header: Cells, has_figures: bool) -> str | None:
 
 
 def _private_in_archive(data: bytes) -> str | None:
-    """A backup, say. Archives inside it are not opened."""
+    """Looks into each file of a zip archive, such as a backup. Archives inside it are not opened."""
     damage = (zipfile.BadZipFile, zlib.error, RuntimeError, NotImplementedError)
     with suppress(*damage), zipfile.ZipFile(io.BytesIO(data)) as archive, tempfile.TemporaryDirectory() as folder:
         for member in archive.infolist():

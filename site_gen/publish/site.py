@@ -40,7 +40,11 @@ def publish(
     approve: Callable[[dict[str, int]], None] = lambda sizes: None,
     say: Callable[[str], None] = lambda message: None,
 ) -> Published:
-    """`progress` hears of rendered files. `approve` sees the size of each file before the swap, and may raise."""
+    """Brings the site in the output folder up to date.
+
+    `progress` is told how many of how many files are rendered. `approve` gets the size of each file before any is
+    replaced, and may raise to leave the old site as it is.
+    """
     guard.refuse_foreign_site(output)
     try:
         output.mkdir(parents=True, exist_ok=True)
@@ -68,15 +72,15 @@ def publish(
                 cache.store("/output", str(output.resolve()), signatures)
     except OSError as error:
         remedy = "Check the free space and your rights, close programs that hold the files, and build again."
-        raise Problem(Source(str(output)), f"The site cannot be written ({error}). {remedy}") from None
+        raise Problem(Source(str(output)), f"The site cannot be written ({error}).", remedy) from None
     except BrokenExecutor:
-        message = "A worker process was stopped, perhaps for lack of memory. Build again with --jobs 1."
-        raise Problem(Source(str(output)), message) from None
+        fault = "A worker process was stopped, perhaps for lack of memory."
+        raise Problem(Source(str(output)), fault, "Build again with --jobs 1.") from None
     return Published(sizes, len(written), removed)
 
 
 def is_built_from(parts: Sequence[StampedPart], built: Manifest, output: Path) -> bool:
-    """A quick answer, by the manifest alone. It does not see a file of the site that was changed by hand."""
+    """Tells quickly, by the manifest alone, whether the site is up to date. It misses a file that was edited."""
     keys = {path: stamp.key for part in parts for stamp in part.stamps for path in stamp.paths}
     for path in left_to_the_committee(built, output):
         keys.pop(path, None)
@@ -84,7 +88,7 @@ def is_built_from(parts: Sequence[StampedPart], built: Manifest, output: Path) -
 
 
 def left_to_the_committee(before: Manifest, output: Path) -> list[str]:
-    """Files of the committee's that do the job of ours."""
+    """Returns the paths that we do not write, because the committee has put a file there that does the same job."""
     return [_NO_JEKYLL] if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists() else []
 
 
@@ -99,7 +103,10 @@ def locked(output: Path, say: Callable[[str], None]) -> AbstractContextManager[o
 
 @contextmanager
 def _staging_folder(output: Path) -> Iterator[Path]:
-    """Inside the output, so that a rename never crosses disks. Its name is new, in case a killed build still writes."""
+    """Makes a temporary folder inside the output, so that a rename never crosses disks.
+
+    Its name is new each time, in case a killed build still writes to the old one.
+    """
     for leftover in output.glob(f"{_STAGING}*"):
         shutil.rmtree(leftover, ignore_errors=True)
     staging = output / f"{_STAGING}{secrets.token_hex(4)}"
@@ -111,9 +118,10 @@ def _staging_folder(output: Path) -> Iterator[Path]:
 
 
 def _swap(staging: Path, output: Path, before: Manifest, after: Manifest, written: list[str]) -> int:
-    """Only renames and deletes, so each file is whole at all times.
+    """Moves the staged files into the output, deletes those that the site no longer has, and returns their number.
 
-    The manifest lists every file of ours at every moment. If this is cut short, the next build finishes the job.
+    It only renames and deletes there, so each file is whole at all times, and the manifest always lists every file
+    of ours. If this is cut short, the next build finishes the job.
     """
     if written or after != before:
         (staging / "final").write_bytes(manifest.encode(after))

@@ -24,7 +24,7 @@ _MOST_WORKERS = 61  # The limit on Windows.
 class StagedFile(NamedTuple):
     path: str
     entry: str
-    written: bool  # False: the published file has these bytes already.
+    written: bool  # It is False if the published file has these bytes already.
 
 
 class Stager:
@@ -57,7 +57,8 @@ def stage_all(
     if workers <= 1:
         yield from map(Stager(context, output, staging).stage, batches)
         return
-    # Through a file. As an argument, it would hold up each worker's start, and Ctrl-C meanwhile gives a traceback.
+    # The context goes through a file. As an argument, it would hold up each worker's start,
+    # and Ctrl-C meanwhile gives a traceback.
     (handover := staging.with_name("context")).write_bytes(pickle.dumps(context))
     # Spawned workers behave the same on Windows, macOS and Linux.
     pool = ProcessPoolExecutor(

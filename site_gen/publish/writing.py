@@ -12,7 +12,7 @@ PATIENCE_SECONDS = 5
 
 
 def patiently(change: Callable[..., object], *arguments: object) -> None:
-    """On Windows, a virus scanner or OneDrive holds a file for a moment, and then it cannot be replaced."""
+    """Tries the change for some seconds, since on Windows a virus scanner or OneDrive may hold a file for a moment."""
     deadline = time.monotonic() + PATIENCE_SECONDS
     while time.monotonic() < deadline:
         with suppress(PermissionError):
@@ -25,8 +25,8 @@ def patiently(change: Callable[..., object], *arguments: object) -> None:
 def write_file(path: Path, content: bytes, replace: bool = False, remedy: str = "Choose another name.") -> None:
     source = Source(str(path))
     if not replace and os.path.lexists(path):
-        raise Problem(source, f"This exists already, and was left as it is. {remedy}")
-    draft = path.with_name(f".{path.name}.{os.getpid()}")  # So that a full disk cannot cost the old file.
+        raise Problem(source, "This exists already, and was left as it is.", remedy)
+    draft = path.with_name(f".{path.name}.{os.getpid()}")  # With a draft, a full disk cannot cost the old file.
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(content)
@@ -34,7 +34,7 @@ def write_file(path: Path, content: bytes, replace: bool = False, remedy: str = 
     except OSError as error:
         is_held = isinstance(error, PermissionError) and draft.exists()
         remedy = "Close it in the viewer or other program that has it open." if is_held else "Choose another place."
-        raise Problem(source, f"The file cannot be written ({error.strerror}). {remedy}") from None
+        raise Problem(source, f"The file cannot be written ({error.strerror}).", remedy) from None
     finally:
         with suppress(OSError):
             draft.unlink()
