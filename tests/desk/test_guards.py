@@ -56,6 +56,33 @@ def test_a_page_on_another_port_cannot_use_the_cookie(desk):
     assert "HttpOnly" in desk.client.get(f"/?key={KEY}").headers["Set-Cookie"]
 
 
+@pytest.mark.parametrize("address", ["/", "/contests/demo/", "/nowhere"])
+def test_each_answer_tells_the_browser_to_keep_it_to_itself(desk, address):
+    headers = desk.client.get(address).headers
+    assert set(headers["Content-Security-Policy"].split("; ")) == {
+        "default-src 'self'",
+        "img-src 'self' data:",
+        "base-uri 'none'",
+        "form-action 'self'",
+        "frame-ancestors 'none'",
+    }
+    for name in ("Cross-Origin-Resource-Policy", "Cross-Origin-Opener-Policy", "Referrer-Policy"):
+        assert headers[name] == "same-origin"
+    assert (headers["X-Content-Type-Options"], headers["Cache-Control"]) == ("nosniff", "no-store")
+
+
+def cookies_of(desk):
+    """Returns the cookie with the key and the one with a message, each by its name."""
+    response = desk.client.post(f"/?key={KEY}", headers={"Origin": ORIGIN, "Referer": f"{ORIGIN}/"})
+    return {cookie.partition("=")[0]: cookie for cookie in response.headers.getlist("Set-Cookie")}
+
+
+def test_cookies_stay_with_the_site_and_two_desks_do_not_share_them(desk):
+    cookies = cookies_of(desk)
+    assert ["SameSite=Strict" in cookie for cookie in cookies.values()] == [True, True]
+    assert cookies.keys().isdisjoint(cookies_of(Desk(desk.root)))
+
+
 @pytest.mark.parametrize(
     "name", ["../../../x.csv", "..\\..\\..\\x.csv", "/tmp/x.csv", "C:\\x.csv", "...csv", "CON.csv", "a:b.csv"]
 )

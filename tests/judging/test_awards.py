@@ -97,3 +97,33 @@ def test_another_plaque_bars_no_rookie_but_a_list_of_the_same_year_does(project)
     project.year(2020, ROOKIES, "title,category\nA,SO").year(2021, ROOKIES, "title,category\nA,ROOKIE")
     assert project.winners("y2021") == {"A": ["DL1QAA"]}
     assert project.contest(top='previous_rookie_winners = ["DL1QAA"]').winners("y2021") == {"A": ["DL2QAA"]}
+
+
+@pytest.mark.parametrize(
+    ("overlay", "soapbox", "is_contradicted"),
+    [
+        ("ROOKIE", "First licensed on 2018-11-27", True),
+        ("ROOKIE", "First licensed on 2018-11-28", False),
+        ("ROOKIE", "Licensed for 4 years", True),
+        ("ROOKIE", "Licensed for 3 years", False),  # It may be rounded up.
+        ("YOUTH", "Age 26", True),
+        ("YOUTH", "Age 25", False),
+        ("YOUTH", "Born 1995-11-27", True),
+        ("YOUTH", "Born 1995-11-28", False),
+    ],
+)
+def test_a_soapbox_gets_a_warning_only_beyond_the_overlays_limit(project, overlay, soapbox, is_contradicted):
+    project.results(f"call,category,score,overlay,soapbox\nDL1QAA,SO-LP-ALL,5,{overlay},{soapbox}")
+    assert any("the soapbox says" in one["message"] for one in project.findings("warning")) == is_contradicted
+
+
+def test_each_place_tells_its_distance_from_the_next(project):
+    project.results("call,category,score\nDL1QAA,MM,90\nDL1QAB,MM,70\nDL1QAC,MM,70\nDL1QAD,MM,65")
+    assert "1st of 4 in the world; 20 points ahead of the next" in explained(project, "DL1QAA")
+    assert "4th of 4 in the world; 5 points behind 2nd" in explained(project, "DL1QAD")
+
+
+def test_a_rookie_who_wins_by_a_figure_is_barred_too(project):
+    results = "call,category,score,overlay,qsos\nDL1QAA,SO-LP-ALL,9,ROOKIE,1"
+    project.year(2020, results, "title,category,by\nA,ROOKIE YOUTH,qsos")
+    assert project.year(2021, ROOKIES, "title,category\nA,ROOKIE").winners("y2021") == {"A": ["DL2QAA"]}

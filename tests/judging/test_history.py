@@ -142,3 +142,10 @@ def test_a_copied_year_with_its_old_date_and_title_is_noted(archive):
     assert result.exit_code == 0
     assert "starts when y2020 does" in result.stderr
     assert "same title as y2020" in result.stderr
+
+
+def test_two_contests_of_a_series_first_year_set_no_records(archive):
+    later = shutil.copytree(archive.root / "content/contests/y2020", archive.root / "content/contests/later")
+    (later / "contest.toml").write_text((later / "contest.toml").read_text().replace("11-27", "12-18"))
+    (later / "cw.csv").write_text("call,category,score\nDL1QAA,MM,7777")
+    assert archive.entries("later")["DL1QAA"]["records"] == []

@@ -56,3 +56,11 @@ def test_a_category_can_get_its_old_name_back_and_lose_it_again(series):
     series(2022, "ES1QAA,MO,80", 'MO = ["MULTI"]')
     series(2023, "ES1QAA,MULTI,85", 'MULTI = ["MO"]')
     assert series(2024, "ES1QAA,MO,90", 'MO = ["MULTI"]').entries("y2024")["ES1QAA"]["records"] == []
+
+
+def test_a_renamed_overlay_keeps_its_record(series):
+    project = series(2023, "")
+    project.write("content/contests/y2023/cw.csv", "call,category,score,overlay\nES1QAA,A,900,YL")
+    series(2024, "", 'LADIES = ["YL"]')
+    project.write("content/contests/y2024/cw.csv", "call,category,score,overlay\nES1QAA,A,500,LADIES")
+    assert project.entries("y2024")["ES1QAA"]["overlay"]["records"] == []

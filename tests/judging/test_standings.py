@@ -197,3 +197,34 @@ def test_the_report_has_ties_in_standings_and_printing_knows_portable_calls(proj
 def test_running_standings_may_name_a_round_that_is_yet_to_come(project):
     season(project, "jan,DL1QAA,A,9", 'provisional = true\nevents = ["jun"]').site('languages = ["en"]')
     assert "later round" in project.build().stderr and "No entries yet" in project.page("en/demo/standings/year.html")
+
+
+def test_a_provisional_contest_makes_its_standings_provisional(project):
+    project.contest(top="provisional = true", bottom="[standings.year]")
+    project.table("plaques.csv", "title,category,standings\nCup,*,year")
+    assert project.document()["standings"][0]["provisional"]
+    assert (column(project, "certificate"), project.winners()) == ({"DL1QAA": False}, {"Cup": []})
+
+
+def test_a_row_with_too_few_events_comes_last_and_is_not_counted_in_the_field(project):
+    season(project, "jan,DL1QAA,A,99\njan,DL1QAB,A,1\nfeb,DL1QAB,A,1\njan,DL1QAC,A,2\nfeb,DL1QAC,A,2", "min_events = 2")
+    assert list(column(project, "place").items()) == [("DL1QAC", 1), ("DL1QAB", 2), ("DL1QAA", None)]
+    assert "Place 2 of 2." in run("explain", "DL1QAB", project.root).stdout
+
+
+def test_points_come_from_the_place_in_the_world(project):
+    results = "jan,K1QAA,A,100\njan,DL1QAA,A,50\njan,JA1QAA,A,0"
+    assert column(season(project, results), "points") == {"K1QAA": 100, "DL1QAA": 50, "JA1QAA": 0}
+    assert column(season(project, results, 'points = "share"'), "points") == {"K1QAA": 1000, "DL1QAA": 500, "JA1QAA": 0}
+    assert column(season(project, results, "points = [10, 6]"), "points") == {"K1QAA": 10, "DL1QAA": 6, "JA1QAA": 0}
+    assert "place 2 of 3 gives 6" in run("explain", "DL1QAA", project.root).stdout
+
+
+def test_tables_come_in_the_order_of_their_categories(project):
+    season(project, "jan,DL1QAA,10A,1\njan,DL1QAB,2A,1")
+    assert list(column(project, "category").values()) == ["2A", "10A"]
+
+
+def test_a_country_is_explained_under_its_name(project):
+    season(project, "jan,PA1QAA,A,9", 'of = "country"')
+    assert "Place 1 of 1." in run("explain", "Netherlands", project.root).stdout

@@ -34,26 +34,33 @@ def archive(text):
     return saved.getvalue()
 
 
-PRIVATE = {
+MEMBERS = {
     "a roster": ROSTER,
     "one club's calls": "Rufzeichen;Name\nDL1QAA;Jo\n",
     "in UTF-16": ROSTER.encode("utf-16"),
     "a hidden sheet": workbook(),
     "no header": "DL1QAA,Jo,JO31ab\nDL1QAB,Al,JO31cd\n",
+    "no header, and a number in half of the rows": "DL1QAA,7,JO31ab\nDL1QAB,,JO31cd\n",
     "unknown headers": "Znak,Nr,Szer,Dl\nSP1QAA,7,52.12345,21.12345\nSP1QAB,8,51.12345,20.12345\n",
+    "numbered, with locators": "Call,Nr,Locator\nDL1QAA,7,JO31ab\nDL1QAB,8,JO31cd\n",
     "e-mail addresses": "1,K1QAA,a@example.org\n2,K1QAB,b@example.org\n",
-    "results with ages": "call,score,age\nK1QAA,5,12\n",
     "as a web page": "<table><tr><th>Call<th>ZIP<tr><td>K1QAA<td>01373</table>",
     "as JSON": json.dumps([{"call": "K1QAA", "lat": 42, "lon": -72}]),
+}
+LOGS = {
     "Cabrillo": LOG,
+    "Cabrillo in UTF-16": LOG.encode("utf-16"),
     "REG1TEST": "[REG1TEST;1]\nPCall=OK1QAA\n",
     "ADIF": "<EOH>\n<CALL:5>K1QAA<EOR>\n",
-    "in an archive": archive(LOG),
 }
 HARMLESS = {
     "a domain": "results.example.org\n",
     "results with locators": "Place,Call,Locator,Score\n1,DL1QAA,JO31ab,900\n2,DL1QAB,JO31cd,500\n",
     "results under unknown headers": "Znak,Lok,Wynik\nSP1QAA,JO91ab,900\nSP1QAB,JO91cd,500\n",
+    "calls with a figure of their own": "Call,Sprint\nDL1QAA,900\nDL1QAB,500\n",
+    "results with a locator and one exact figure": "SP1QAA,JO91ab,9,12.3456\nSP1QAB,JO91cd,5,11.3456\n",
+    "one address to write to": "DL1QAA,logs@example.org\n",
+    "an address beside half of the calls": "DL1QAA,900,logs@example.org\nDL1QAB,500,\n",
     "prose": "Send your log to DL1QAA at logs@example.org.\nThe call sign must be in the subject.\n",
     "a picture": b"\x89PNG\0\1\2",
     "an archive of prose": archive("Rules"),
@@ -61,11 +68,38 @@ HARMLESS = {
 }
 
 
-@pytest.mark.parametrize("name", [*PRIVATE, *HARMLESS])
-def test_the_content_decides(tmp_path, name):
-    content = (PRIVATE | HARMLESS)[name]
-    (tmp_path / "file").write_bytes(content if isinstance(content, bytes) else content.encode())
-    assert bool(private_kind(tmp_path / "file")) == (name in PRIVATE)
+@pytest.fixture
+def kind_of(tmp_path):
+    def judged(content):
+        (tmp_path / "file").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return private_kind(tmp_path / "file")
+
+    return judged
+
+
+@pytest.mark.parametrize("name", MEMBERS)
+def test_a_list_of_members(kind_of, name):
+    assert kind_of(MEMBERS[name]) == "a list of members"
+
+
+@pytest.mark.parametrize("name", LOGS)
+def test_a_log(kind_of, name):
+    assert kind_of(LOGS[name]) == "a log"
+
+
+@pytest.mark.parametrize("name", HARMLESS)
+def test_a_harmless_file(kind_of, name):
+    assert kind_of(HARMLESS[name]) is None
+
+
+@pytest.mark.parametrize("header", ["Score", "Points", "Place"])
+def test_results_may_have_locators_but_no_ages(kind_of, header):
+    assert kind_of(f"Call,{header},Locator\nK1QAA,5,FN42ab\n") is None
+    assert kind_of(f"Call,{header},Age\nK1QAA,5,12\n") == "results with private columns"
+
+
+def test_an_archive_is_opened(kind_of):
+    assert kind_of(archive(LOG)) == "an archive with a log"
 
 
 def test_a_database_with_a_roster(tmp_path):
