@@ -51,7 +51,8 @@ def test_nothing_is_written_from_another_origin_even_with_the_key(desk, origin):
 
 
 def test_a_page_on_another_port_cannot_use_the_cookie(desk):
-    assert desk.client.get("/", headers={"Sec-Fetch-Site": "same-site"}).status_code == 403
+    for elsewhere in ("same-site", "cross-site"):
+        assert desk.client.get("/", headers={"Sec-Fetch-Site": elsewhere}).status_code == 403
     assert desk.client.get("/", headers={"Sec-Fetch-Site": "same-origin"}).status_code == 200
     assert "HttpOnly" in desk.client.get(f"/?key={KEY}").headers["Set-Cookie"]
 
