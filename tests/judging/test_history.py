@@ -149,3 +149,9 @@ def test_two_contests_of_a_series_first_year_set_no_records(archive):
     (later / "contest.toml").write_text((later / "contest.toml").read_text().replace("11-27", "12-18"))
     (later / "cw.csv").write_text("call,category,score\nDL1QAA,MM,7777")
     assert archive.entries("later")["DL1QAA"]["records"] == []
+
+
+def test_the_list_of_winners_has_no_runner_up(archive):
+    archive.year(2021, "call,category,score\nDL1QAA,MM,600\nDL1QAB,MM,550").site('languages = ["en"]').build()
+    winners = archive.page("en/history/cq-ww-dx/cw/index.html")
+    assert "DL1QAA" in winners and "DL1QAB" not in winners

@@ -18,6 +18,12 @@ def said_to_lack_a_figure(project):
     return [message.partition(" cannot compete")[0] for message in messages if " cannot compete" in message]
 
 
+def test_an_entry_without_a_place_is_not_in_a_plaques_field(project):
+    project.results("call,category,score,status\nDL1QAA,MM,9,late\nDL1QAB,MM,5,")
+    project.table("plaques.csv", "title,category\nCup,MM")
+    assert "In the field: 1.\n  1. DL1QAB (5) wins." in explained(project, "Cup")
+
+
 def test_exactly_the_minimum_of_contacts_is_enough(project):
     project.results("call,category,score,qsos\nDL1QAA,MM,9,99\nDL1QAB,MM,5,100")
     assert project.table("plaques.csv", "title,category,min_qsos\nCup,MM,100").winners() == {"Cup": ["DL1QAB"]}
@@ -91,6 +97,13 @@ def several_entries(project):
 def test_which_entry_of_a_named_call_wins(several_entries, category, winner):
     several_entries.table("plaques.csv", f"title,category,winner\nCup,{category},DL1QAA")
     assert f"DL1QAA in {winner} wins." in explained(several_entries, "Cup")
+
+
+def test_a_tie_break_chooses_between_a_named_calls_equal_entries(project):
+    project.contest(rules="open", bottom=f'{SEPARATE}tie_break = ["qsos"]')
+    project.results("call,category,score,qsos\nDL1QAA,A,5,1\nDL1QAA,B,5,3\nDL1QAA,C,5,2")
+    text = explained(project.table("plaques.csv", "title,category,winner\nCup,*,DL1QAA"), "Cup")
+    assert "In the field: 3.\n  1. DL1QAA in B (5) wins." in text
 
 
 def test_each_entry_of_a_call_can_win_a_plaque_by_a_figure(project):

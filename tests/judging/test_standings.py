@@ -213,11 +213,12 @@ def test_a_row_with_too_few_events_comes_last_and_is_not_counted_in_the_field(pr
 
 
 def test_points_come_from_the_place_in_the_world(project):
-    results = "jan,K1QAA,A,100\njan,DL1QAA,A,50\njan,JA1QAA,A,0"
-    assert column(season(project, results), "points") == {"K1QAA": 100, "DL1QAA": 50, "JA1QAA": 0}
-    assert column(season(project, results, 'points = "share"'), "points") == {"K1QAA": 1000, "DL1QAA": 500, "JA1QAA": 0}
-    assert column(season(project, results, "points = [10, 6]"), "points") == {"K1QAA": 10, "DL1QAA": 6, "JA1QAA": 0}
-    assert "place 2 of 3 gives 6" in run("explain", "DL1QAA", project.root).stdout
+    results = "jan,DL1QAA,A,100\njan,K1QAA,A,50\njan,JA1QAA,A,0"
+    for points, expected in [('"score"', [100, 50, 0]), ("[10, 6]", [10, 6, 0]), ('"share"', [1000, 500, 0])]:
+        assert list(column(season(project, results, f"points = {points}"), "points").values()) == expected
+    assert "1,000 x 50 / 100 (the best score) gives 500\n" in run("explain", "K1QAA", project.root).stdout
+    season(project, results, "points = [10, 6]")
+    assert "place 2 of 3 gives 6" in run("explain", "K1QAA", project.root).stdout
 
 
 def test_tables_come_in_the_order_of_their_categories(project):

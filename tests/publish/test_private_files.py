@@ -38,6 +38,7 @@ MEMBERS = {
     "a roster": ROSTER,
     "one club's calls": "Rufzeichen;Name\nDL1QAA;Jo\n",
     "in UTF-16": ROSTER.encode("utf-16"),
+    "in Windows-1252": "Rufzeichen;Name\nDL1QAA;Jörg\n".encode("cp1252"),
     "a hidden sheet": workbook(),
     "no header": "DL1QAA,Jo,JO31ab\nDL1QAB,Al,JO31cd\n",
     "no header, and a number in half of the rows": "DL1QAA,7,JO31ab\nDL1QAB,,JO31cd\n",
@@ -98,8 +99,10 @@ def test_results_may_have_locators_but_no_ages(kind_of, header):
     assert kind_of(f"Call,{header},Age\nK1QAA,5,12\n") == "results with private columns"
 
 
-def test_an_archive_is_opened(kind_of):
+def test_an_archive_is_opened_and_no_copy_is_left(kind_of, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     assert kind_of(archive(LOG)) == "an archive with a log"
+    assert [path.name for path in tmp_path.iterdir()] == ["file"]
 
 
 def test_a_database_with_a_roster(tmp_path):
