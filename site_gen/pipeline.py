@@ -45,7 +45,7 @@ class JudgedContest(NamedTuple):
     past: Past
     turnout: Turnout
     key: bytes  # It changes when anything does that the results depend on.
-    judgement: Callable[[], Judgement]  # It judges again if only its verdict came from the cache.
+    judgement: Callable[[], Judgement]  # The cache does not keep this, so the first call may have to judge.
 
 
 class Examined(NamedTuple):
@@ -123,7 +123,7 @@ def plan_site(examined: Examined) -> Plan:
 
 
 def _contest_plan(contest: JudgedContest, context: SiteContext, files: Files) -> tuple[list[StampedPart], Summary]:
-    """An event is planned again only if its own results have changed."""
+    """Plans one contest's pages. An event is planned again only if its results or the site's settings have changed."""
     name = contest.read.info.id
     events = cache(lambda: by_event(contest.judgement()))
 

@@ -86,7 +86,7 @@ def _with_changes(text: str, changes: list[Change]) -> tuple[str, dict[str, Any]
 
 
 def _is_in_a_line(keys: Keys, document: tomlkit.TOMLDocument) -> bool:
-    """Tells whether the key is written already, or belongs between braces or brackets that are."""
+    """Tells whether the change edits a line of the file: the key is there, or goes into a {table} or [list] there."""
     holders = (value_at(document, keys[:depth]) for depth in range(1, len(keys)))
     return value_at(document, keys) is not None or any(isinstance(one, InlineTable | Array) for one in holders)
 

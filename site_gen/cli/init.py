@@ -68,7 +68,7 @@ def _write_new(folder: Path, files: dict[str, bytes]) -> None:
 
 
 def _as_typed(folder: Path) -> str:
-    """Double quotes keep a name such as My Contest together in the shells of Windows, macOS and Linux alike."""
+    """Puts double quotes around a name such as My Contest. They work in the shells of Windows, macOS and Linux."""
     return str(folder) if re.fullmatch(r"[\w.:/\\-]+", str(folder)) else f'"{folder}"'
 
 

@@ -62,7 +62,7 @@ class Grid:
         return {column: some for column, some in found.items() if column not in self.questions}
 
     def role_at(self, position: int) -> str:
-        """A column can have several. Its menu shows the one that a setting has asked for."""
+        """Returns the role that the column's menu shows. Of several, it is one that a setting has asked for."""
         roles = [column for column, some in self.positions.items() if position in some]
         return min(roles, key=lambda column: column not in self.columns, default="")
 

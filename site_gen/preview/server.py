@@ -15,7 +15,7 @@ def start(app: Flask, port: int) -> int:
 
     @app.before_request
     def refuse_other_names() -> None:
-        """Or a page from elsewhere could read ours, by pointing a name of its own at this computer."""
+        """Another site could read our pages by pointing its own name at this computer, so only our names pass."""
         if request.headers.get("Host", "").partition(":")[0] not in (HOST, "localhost"):
             abort(403)
 

@@ -116,6 +116,7 @@ def _tables_by_header(sheet: Sheet) -> list[list[int]]:
 
 
 def _list_in(sheet: Sheet, name: str, changes: list[Change]) -> FoundList:
+    """Cuts the list into columns with the reader itself, so that the proposal rests on the lines that it will read."""
     settings = table_settings(changes)
     entries = _entries([line for line in sheet.lines if settings.takes_table(line.table)])
     header = _header(sheet, entries, _matcher(changes, "call", "score"))
@@ -126,6 +127,7 @@ def _list_in(sheet: Sheet, name: str, changes: list[Change]) -> FoundList:
 
     naming = _naming(sheet, entries, header)
     if not naming.from_header[naming.call_at]:
+        # These names come from the settings, so this header starts and ends at once and takes up no line.
         header = Header(naming.names, header.end, header.end)
     lines = sorted_lines(sheet, header, _matcher([*changes, *_to_explore(naming)], "call"), Source(name), Findings())
     ranked = _ranked(lines)
@@ -250,10 +252,12 @@ def _texts(lines: list[ReadLine], header: Cells, position: int) -> list[str]:
     """Returns one column's cells. A later block may have the column elsewhere, or not at all."""
     name = cell_at(header, position)
 
-    def position_in(other: Cells) -> int:
+    def position_in(other: Cells) -> int | None:
         names = [cell.strip() for cell in other]
         is_alike = len(other) == len(header) and (names[1:] == [cell.strip() for cell in header[1:]] or not name)
-        return position if is_alike or other is header else names.index(name) if name in names else len(other) + 99
+        if is_alike or other is header:
+            return position
+        return names.index(name) if name in names else None
 
     positions = {line.block: position_in(line.block.header) for line in lines}
-    return [tidy(cell_at(line.line.cells, positions[line.block])) for line in lines]
+    return ["" if (at := positions[line.block]) is None else tidy(cell_at(line.line.cells, at)) for line in lines]

@@ -133,7 +133,7 @@ def _round_column(found: FoundList, year: Column | None) -> Column | None:
 def _with_band(
     category: Decided[CategoryColumns], known: Sequence[Column], columns: Sequence[Column]
 ) -> Decided[CategoryColumns]:
-    """Where the rounds are the events, a column of bands or modes cannot be, and so it parts the categories."""
+    """Adds a column of bands or modes to the category, if a call has several entries in one round without it."""
     for column in columns:
         if column.has_bands_or_modes and _tells_apart(column, [*known, *category.option]):
             return Decided((column, *category.option), f'In one round, a call has an entry for each "{column.name}".')

@@ -49,7 +49,8 @@ def carried_settings(earlier: ContestFolder, contest: ContestProposal) -> Iterat
         else:
             yield Change((key,), value)
     yield Change(("rules",), _rules_in_force(earlier.settings.rules, contest.year))
-    if len(contest.events) < len(earlier.settings.events):  # Or the first round would decide the whole season.
+    # A season stays open until all its rounds are there. The first alone must not decide it.
+    if len(contest.events) < len(earlier.settings.events):
         yield from (Change(("standings", name, "provisional"), True) for name in earlier.settings.standings)
 
 

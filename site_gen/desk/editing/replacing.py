@@ -14,7 +14,7 @@ _OF_THE_LAYOUT = ("header", "columns", "undecided")
 
 
 def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> None:
-    """The old file stays if anything else still needs it: another contest, or a table that the new file lacks."""
+    """Reads the table from the upload. The old file stays if another contest or another table still needs it."""
     new, old = sheets_in(upload), sheets_at(table.path)
     sharing = [one for one in folder.tables if one.path == table.path]
     moving = sharing if _serves_all(new, old, sharing) else [table]

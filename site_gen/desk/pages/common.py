@@ -69,7 +69,7 @@ def day(name: str) -> date | None:
 
 def encoding() -> str | None:
     if text("encoding") and not codec_named(text("encoding")):
-        raise refusal("Choose the alphabet from the list.")
+        raise refusal("That alphabet is not known.", "Choose one from the list.")
     return text("encoding") or None
 
 
@@ -78,7 +78,7 @@ def uploads() -> list[Upload]:
     for upload in found:
         upload.check_size()
     if not found:
-        raise refusal("Choose a file first.")
+        raise refusal("No file was sent.", "Choose a file first.")
     return found
 
 

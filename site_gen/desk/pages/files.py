@@ -46,7 +46,7 @@ def add_event() -> ResponseReturnValue:
         raise refusal("These files are of several years.", "Add another year on the page “All contests”.")
     proposal = with_event_named(proposal, event, title)
     if not title and not known.keys().isdisjoint(proposal.events):
-        raise refusal("Give the event a name, such as CW or March.")
+        raise refusal("The contest has an event like this already.", "Give the event a name, such as CW or March.")
     adding.add_events(folder, proposal, common.encoding())
     before = {table.id for table in folder.tables}
     if new := [table for table in _afresh().tables if table.id not in before]:

@@ -28,10 +28,10 @@ def add() -> ResponseReturnValue:
     if earlier:
         series = project.as_read(earlier.id).series or series
     if not series:
-        raise refusal("Give the contest a name.")
+        raise refusal("The contest has no name.", "Give it one.")
     event = slug(common.text("event")) if common.text("event") else ""
     if earlier and not event and len(earlier.settings.events) == 1:
-        (event,) = earlier.settings.events  # Records go by the event's id.
+        (event,) = earlier.settings.events  # The earlier year's id is used again, since records go by it.
     proposed = propose(common.uploads(), common.day("start"), common.encoding())
     contests = [with_event_named(contest, event, common.text("event")) for contest in proposed]
     names = [add_contest(project.root, contest, series, common.encoding(), earlier) for contest in contests]

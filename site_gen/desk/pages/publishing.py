@@ -88,7 +88,7 @@ def deploy() -> ResponseReturnValue:
     project, examined = workspace(), workspace().sound()
     to = Destination(common.text("remote"), common.text("branch"))
     if not (to.remote and to.branch):
-        raise refusal("Fill in the repository's address and the branch.")
+        raise refusal("Nothing was sent.", "Fill in the repository's address and the branch.")
 
     def work(task: Task) -> None:
         deploy_site(plan_site(examined).parts, examined.project, project.output, to, task.lines.append)

@@ -65,7 +65,7 @@ def _evidence(table: NamedTable) -> list[tuple[str, str]]:
 
 
 def _one_category(table: NamedTable) -> str:
-    """Where an event has several lists, each is likelier a category of its own."""
+    """Suggests a name for a table's one category. If its event has several tables, that is the table's own name."""
     event, settings = contest().settings.events.get(table.mentions[0].event), table.settings
     own_name = settings.sheet or Path(settings.file).stem
     return settings.fill.get("category") or (own_name if event and len(event.results) > 1 else ONE_CATEGORY)
@@ -84,7 +84,7 @@ def save(table_id: str) -> ResponseReturnValue:
     menus = {at: request.form.get(f"role-{at}", grid.role_at(at)) for at in range(len(grid.headers))}
     chosen = {at: role for at, role in menus.items() if role != grid.role_at(at) and role in ("", *grid.offered)}
     options = _option_changes(grid)
-    # With another sheet or other letters, the headers will be others than those under the menus.
+    # Another sheet or alphabet changes the headers, so the menus that were shown no longer fit.
     has_other_headers = any(change.keys != ("club",) for change in options) and not chosen
     return _saved(table, options if has_other_headers else [*options, *role_changes(grid, chosen)])
 
@@ -101,7 +101,7 @@ def answer(table_id: str, column: str) -> ResponseReturnValue:
 def set_category(table_id: str) -> ResponseReturnValue:
     table, from_headings = table_with_id(table_id), common.text("from") == "headings"
     if not (from_headings or common.text("category")):
-        raise refusal("Give the category a name.")
+        raise refusal("The category has no name.", "Give it one.")
     return _saved(table, category_changes(_grid(table), from_headings, common.text("category")))
 
 

@@ -72,7 +72,7 @@ def _absent_headers(block: Block, matcher: HeaderMatcher) -> Iterator[Finding]:
         if name not in block.roles.named:
             hint = f' Did you mean "{near}"?' if (near := nearest_word(name, headers)) else ""
             fault = f'There is no column "{name}", which the setting `{key}` names.'
-            is_joined = key.startswith("columns.")  # The desk's menus can mend only these.
+            is_joined = key.startswith("columns.")  # The desk's menus can mend `columns`, but no other setting.
             yield _error(block, fault, f"Correct it in contest.toml.{hint}", kind="header" if is_joined else "setting")
 
 

@@ -99,14 +99,14 @@ def find_header(
 
 
 def _visible(found: _Candidates, matcher: HeaderMatcher) -> _Candidates:
-    """A visible sheet is meant even if it lacks a column, or a hidden draft would stand in for it."""
+    """Drops the hidden sheets if a visible one has any required column, so that no hidden draft is read."""
     all_missing = len(matcher.missing(ColumnRoles()))
     visible = [(sheet, header) for sheet, header in found if not sheet.hidden]
     return visible if any(header.mismatch.missing < all_missing for _, header in visible) else found
 
 
 def _named_like(found: _Candidates, hints: Sequence[str]) -> _Candidates:
-    """A sheet that is named for the table is meant even if it lacks a column, or another event's would be read."""
+    """Keeps the sheets that are named for the table, even if they lack a column, so that no other event's is read."""
     known = [(sheet, header) for sheet, header in found if not header.mismatch.unrecognised]
     for hint in filter(None, hints):
         if named := [(sheet, header) for sheet, header in known if set(words(hint)) <= set(words(sheet.name))]:

@@ -134,7 +134,7 @@ class HeaderMatcher:
         return roles
 
     def _take_out_heading(self, headers: dict[int, str]) -> None:
-        """The heading stands in place of the calls' header, unless they have one further right."""
+        """Drops the first header, which is a heading. Its column has the calls, unless another header names them."""
         del headers[position := min(headers)]
         if not any("call" in self._sure_meanings(header) for header in headers.values()):
             headers[position] = "call"

@@ -51,7 +51,10 @@ class _Run(NamedTuple):
 
 
 class _Settler:
-    """Once one heading has been set off, by an empty line above or a header below, the others must be too."""
+    """Decides whether each line of one cell is a heading, an entry, or to be passed over.
+
+    A heading is set off if it has an empty line above it or a header below it. Once one is, the others must be too.
+    """
 
     def __init__(self, lines: Sequence[ReadLine], reads_headings: bool, findings: Findings) -> None:
         self._lines, self._reads_headings, self._findings = lines, reads_headings, findings
@@ -60,6 +63,7 @@ class _Settler:
         self._first_header = next((one.position for one in lines if one.fate is Fate.HEADER), first_entry)
         # If a further heading comes between the header and its entries, the lines above were only a title.
         self._title_is_heading = all(one.fate is not Fate.HEADING for one in lines[self._first_header : first_entry])
+        # The last line above the entries is their heading, and those before it are the title.
         self._titles = [text_of(one) for one in lines[:first_entry] if one.fate is Fate.HEADING][:-1]
         self._must_be_set_off = False
 
@@ -70,12 +74,13 @@ class _Settler:
             yield from self._settled_run(_Run(before, lines, after)) if lines[0].fate is Fate.HEADING else lines
 
     def _settled_run(self, run: _Run) -> Iterator[ReadLine]:
-        is_set_off = self._ends_block(run)
+        is_set_off = self._is_outside_blocks(run)
         for above, one in pairwise([run.before or run.lines[0], *run.lines]):
             is_set_off |= not self._is_page and one.line.number > above.line.number + 1
             fate = self._fate(one, run, is_set_off)
             if fate is Fate.HEADING:
-                self._must_be_set_off |= self._title_is_heading if self._is_title(run) else is_set_off
+                sets_the_style = self._title_is_heading if self._is_title(run) else is_set_off
+                self._must_be_set_off |= sets_the_style
             yield one._replace(fate=fate)
 
     def _fate(self, one: ReadLine, run: _Run, is_set_off: bool) -> Fate:
@@ -88,7 +93,7 @@ class _Settler:
             return Fate.PASSED_OVER
         if not _is_remark(text) and (is_set_off or not self._must_be_set_off):
             return Fate.HEADING
-        if not self._ends_block(run):
+        if not self._is_outside_blocks(run):
             remedy = (
                 "If it is a heading, write it in plain words, with an empty line above. If it is not needed, delete it."
             )
@@ -102,7 +107,7 @@ class _Settler:
     def _is_outside_tables(self, one: ReadLine) -> bool:
         return self._is_page and not one.line.table
 
-    def _ends_block(self, run: _Run) -> bool:
+    def _is_outside_blocks(self, run: _Run) -> bool:
         """Tells whether the run stands anywhere but between two entries of one table."""
         if self._is_title(run) or self._is_outside_tables(run.lines[0]) or run.after is None:
             return True
@@ -111,7 +116,7 @@ class _Settler:
 
     def _may_be_headings(self, run: _Run) -> bool:
         """If no setting asks for headings, a lone cell between the entries or below the last is a row."""
-        return self._reads_headings or (self._ends_block(run) and (run.after is not None or self._is_page))
+        return self._reads_headings or (self._is_outside_blocks(run) and (run.after is not None or self._is_page))
 
 
 def _is_remark(text: str) -> bool:

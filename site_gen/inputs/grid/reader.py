@@ -80,7 +80,8 @@ class TableReader:
             fault = f'The only sheet with the columns, "{sheet.name}", is hidden and may be a draft.'
             using = settings.fix("use this sheet all the same", ("sheet",), sheet.name)
             self.files.findings.warn(source, "hidden-sheet", fault, "Check that it is the right one.", using)
-        table_key = (key, sheet.name) if settings.where else object()  # Without `where`, rows are not copied.
+        # Only sources with `where` can share a table, since only they get copies of its rows.
+        table_key = (key, sheet.name) if settings.where else object()
         if table_key not in self._tables:
             self._tables[table_key] = Table(sheet, header, matcher, source, self.files.findings)
         return self._tables[table_key]

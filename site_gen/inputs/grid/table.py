@@ -65,7 +65,7 @@ class Table:
                     if remark := reader.remark_in(row):
                         self._remarks[row] = remark
                     reader.complete(row)
-                    # Merged cells may repeat the row above, and nothing more.
+                    # A row that only repeats the one above, through merged cells, is no further row.
                     if line.line.number not in self.sheet.merged_rows or row.values != earlier:
                         earlier = row.values
                         yield row

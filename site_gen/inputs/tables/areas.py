@@ -39,7 +39,8 @@ def resolved(column: str, station: Station) -> str:
 def _cell(row: Row, level: Level) -> str:
     key = row.key(level.column)
     blank = row.blanks.get(key, "")
-    return blank if area_key(blank) in level.groups else row.text(key)  # NA may be Naples.
+    # NA counts as empty, unless a group has it, say for Naples.
+    return blank if area_key(blank) in level.groups else row.text(key)
 
 
 def in_usual_spellings(entries: Sequence[Entry]) -> list[Entry]:

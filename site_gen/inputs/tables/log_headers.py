@@ -28,7 +28,8 @@ def row_of(headers: Iterable[LogHeader], source: Source, findings: Findings) -> 
     for number, tag, column, text in headers:
         earlier = row.text(column)
         if column in _FREE_TEXT:
-            value = cell_value(column, text[: limits.SOAPBOX_LENGTH])  # A comment loses its addresses once it is whole.
+            # E-mail addresses are taken out later, once all lines of the soapbox are joined.
+            value = cell_value(column, text[: limits.SOAPBOX_LENGTH])
             if value and (column == "soapbox" or not earlier):
                 row.borrowed.setdefault(column, source.at(number))
                 row.values[column] = f"{earlier} {value}".strip()[: limits.SOAPBOX_LENGTH]

@@ -101,7 +101,7 @@ def _is_undecided(settings: TableSettings, columns: Columns, tables: TableReader
 
 
 def _would_publish_private(rows: Sequence[Row], published: Mapping[str, str], findings: Findings) -> bool:
-    """A harmless header may still be the one that `columns` names as the age."""
+    """Reports levels and figures that read a private column, such as one that `columns` names as the age."""
     blocks = dict.fromkeys(row.origin.block for row in rows if row.origin)
     faults = [(block, name) for block in blocks for name in published if block.roles.named.get(name) in _PRIVATE]
     for block, name in faults:

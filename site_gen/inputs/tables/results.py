@@ -56,7 +56,8 @@ def _with_soapbox(entry: Entry, row: Row, private: Set[Row]) -> Entry:
     if entry.status.is_call_only or row in private:
         return entry
     comment = tidy(soapbox.without_email(row.text("soapbox")))
-    if len(row.text("soapbox")) >= limits.SOAPBOX_LENGTH - 1:  # Less a space that the cut may have left.
+    # The comment was cut at the limit, which may have taken a space too.
+    if len(row.text("soapbox")) >= limits.SOAPBOX_LENGTH - 1:
         comment = comment.rpartition(" ")[0] + " …"
     return replace(entry, soapbox=comment) if any(map(str.isalnum, comment)) else entry
 
@@ -81,7 +82,7 @@ def _with_calls(rows: Iterable[Row], parts: CategoryParts, listening: Set[str], 
 
 
 def _call_cell(row: Row, parts: CategoryParts, listening: Set[str]) -> cells.CallCell | None:
-    """Only a listener may have a number, so that a slip in a call stays an error. The logs name those `listening`."""
+    """Reads the call. Only a listener may have a number instead. `listening` has those whose logs say so."""
     try:
         return cells.call_with_note(row.text("call"))
     except BadValue:

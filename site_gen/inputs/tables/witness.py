@@ -41,7 +41,7 @@ def fields_of(places: Sequence[int | None], keys: Sequence[Hashable]) -> list[li
 
 
 def each_has_a_winner(places: Sequence[int | None], fields: Sequence[Sequence[int]]) -> bool:
-    """Places agree with any scores if the fields are small enough. But then few fields have a first place."""
+    """Tells whether most fields have a first place. Very small fields agree with any scores, but seldom have one."""
     return sum(any(places[index] == 1 for index in field) for field in fields) >= len(fields) * _MOSTLY
 
 
@@ -170,6 +170,6 @@ def _worse(heard: Testimony) -> tuple[bool, int]:
 
 
 def _area(entry: Entry, level: Level) -> object:
-    """Lists by call area rank the rest of the world by country."""
+    """Returns the entry's area on this level. Lists by call area rank the rest of the world by country."""
     fallback = entry.station.country if level.id == "call_area" else None
     return next((area.key for area in entry.areas if area.level == level.id), fallback and fallback.prefix)
