@@ -160,7 +160,7 @@ def test_filled_in_sheets_are_the_clubs_rosters(asked, project):
     (warning,) = project.findings("warning")
     assert "PA1QAA does not count as a member" in warning["message"]
     project.contest(top='members = "members.csv"')
-    assert sum("does not name it" in warning["message"] for warning in project.findings("warning")) == 2
+    assert sum("This roster is not read" in warning["message"] for warning in project.findings("warning")) == 2
 
 
 def test_sheets_stay_out_of_sites_and_overwrite_nothing(asked, project):

@@ -20,7 +20,8 @@ def test_under_open_a_warning_asks_for_the_setting(series):
     series(2023, "ES1QAA,MULTI,900\nES1QAB,MULTI,800\nES1QAC,MULTI,700\nES1QAD,LOW,1")
     moved = "ES1QAA,MO,5\nES1QAB,MO,4\nES1QAC,LOW,3"
     (warning,) = series(2024, moved).findings("warning")
-    assert 'under [former_categories] in contest.toml: MO = ["MULTI"].' in warning["message"]
+    assert "under [former_categories] in contest.toml" in warning["message"]
+    assert 'MO = ["MULTI"].' in warning["message"]
     assert series(2024, moved, 'MO = ["MULTY"]').findings("warning") == [warning]
     assert series(2024, moved, "MO = []").findings("warning") == []
     assert series(2024, "ES1QAA,MO,5\nES1QAB,LOW,4").findings("warning") == []
