@@ -111,6 +111,8 @@ _STATUS_MARKS = {
     Status.NO_AWARD: N_("no awards"),
     # Translators: a short mark in a table, for a log that came after the deadline.
     Status.LATE: N_("late"),
+    # Translators: a short mark in a table, for an entry that takes part hors concours.
+    Status.NON_COMPETING: N_("non-competing"),
     # Translators: a short mark in a table.
     Status.UNSCORED: N_("no score"),
     Status.CHECKLOG: N_("Checklog"),
@@ -118,6 +120,9 @@ _STATUS_MARKS = {
 }
 _STATUS_NOTES = {
     Status.LATE: N_("This log arrived after the deadline. It is listed, but has no place, plaque or certificate."),
+    Status.NON_COMPETING: N_(
+        "This entry does not compete. It is listed, but has no place, plaque or certificate, and counts for no club."
+    ),
     Status.UNSCORED: N_("This log has no score, so it has no place, plaque or certificate."),
     Status.CHECKLOG: N_("This is a checklog. It helped to check the other logs, and has no score or place."),
     Status.DISQUALIFIED: N_("This entry was disqualified."),

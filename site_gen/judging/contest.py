@@ -90,7 +90,7 @@ def _result(
         overlay=listing(admitted.overlay),
         overlay_drop=admitted.overlay_drop,
         certificate=main.certificate if main else thanked,
-        claims=competition.verdicts(entry, status) if main and status is not Status.UNSCORED else (),
+        claims=competition.verdicts(entry, status) if main and (status.has_place or status is Status.LATE) else (),
     )
 
 

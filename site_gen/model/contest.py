@@ -31,6 +31,7 @@ class Status(StrEnum):
     OK = "ok"
     NO_AWARD = "no-award"
     LATE = "late"
+    NON_COMPETING = "non-competing"
     UNSCORED = "unscored"
     CHECKLOG = "checklog"
     DISQUALIFIED = "disqualified"

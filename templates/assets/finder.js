@@ -86,7 +86,7 @@
     );
   }
 
-  // Each row gets its position in the list. Equal values share one, and a late log has none.
+  // Each row gets its position in the list. Equal values share one, and a log without a place has none.
   function sorted(rows, state, side) {
     const list = rows.map((row) => ({ row, value: valueOf(row, state.sort, side), score: cell(row, side)[1], place: cell(row, side)[2] }));
     const direction = isAscending(state) ? 1 : -1;

@@ -35,6 +35,7 @@ class FinderPage(NamedTuple):
     clubs: dict[str, list[str]]  # Each club's newest name, with the slugs of all its names.
     figures: list[Figure]
     has_hours: bool
+    has_non_competing: bool
 
 
 def finder_page(series: Series, spelling: str) -> Page:
@@ -54,6 +55,7 @@ def finder_page(series: Series, spelling: str) -> Page:
         clubs=_clubs(series),
         figures=list(figures.values()),
         has_hours=any(year.census.has_hours for year in series.years),
+        has_non_competing=any(year.census.has_non_competing for year in series.years),
     )
     return Page(urls.of_series(spelling, "finder"), "finder.html", view)
 

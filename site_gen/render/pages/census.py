@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from site_gen.model.contest import Category, Contest
+from site_gen.model.contest import Category, Contest, Status
 from site_gen.model.levels import Area, Figure
 from site_gen.render.event_results import EventResults
 
@@ -17,6 +17,7 @@ class Census(NamedTuple):
     categories: dict[Category, int]  # The overlays' categories are included.
     figures: list[Figure]
     has_hours: bool
+    has_non_competing: bool
 
 
 def census(event: EventResults) -> Census:
@@ -31,6 +32,7 @@ def census(event: EventResults) -> Census:
         categories=dict(Counter(listing.category for listing in event.listings)),
         figures=[figure for figure in event.contest.shown_figures if figure.id in given],
         has_hours=any(entry.hours is not None for entry in entries),
+        has_non_competing=any(result.status is Status.NON_COMPETING for result in event.results),
     )
 
 
@@ -41,4 +43,5 @@ def summed(parts: Sequence[Census], contest: Contest) -> Census:
         categories=dict(sum((Counter(part.categories) for part in parts), Counter[Category]())),
         figures=[figure for figure in contest.shown_figures if any(figure in part.figures for part in parts)],
         has_hours=any(part.has_hours for part in parts),
+        has_non_competing=any(part.has_non_competing for part in parts),
     )
