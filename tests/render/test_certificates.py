@@ -86,7 +86,9 @@ def test_the_committees_logo_signature_and_colours(project):
 def test_a_name_that_no_font_covers_is_left_off_until_one_does(project):
     many = "".join(map(chr, range(0x4E00, 0x4E00 + 300)))
     project.results(f"call,category,score,name\nJA1QAA,MM,1,山田 Taro\nJA1QAB,MM,2,{many}")
-    assert [warning["row"] for warning in project.findings("warning")] == [2, 3]
+    (warning,) = project.findings("warning")
+    assert warning["row"] == 2
+    assert f'2 names ("山田 Taro", "{many[:77]}...")' in warning["message"]
     project.build()
     assert "Taro" not in pdf_text(project.output / FOLDER / "en/ja1qaa.pdf")
     project.write("content/cjk.ttf", bar_font("山田" + many))
@@ -95,12 +97,16 @@ def test_a_name_that_no_font_covers_is_left_off_until_one_does(project):
     assert many in pdf_text(project.output / FOLDER / "en/ja1qab.pdf").replace(" ", "")
 
 
-def test_a_text_that_no_font_covers_gets_one_warning(project):
-    rows = [f"JA{n}QAA,{'電信' if n < 5 else '電話'},{n + 1},山田" for n in range(8)]
-    project.contest(rules="open").results("\n".join(["call,category,score,name", *rows]))
-    warnings = [(one["row"], one["message"]) for one in project.findings("warning")]
-    assert [(row, message.split()[0]) for row, message in warnings] == [(2, '"山田"'), (2, '"電信"'), (7, '"電話"')]
-    assert "first of 3 rows" in warnings[2][1]
+def test_all_texts_that_no_font_covers_get_one_warning(project):
+    rows = [f"JA1Q{chr(65 + n // 26)}{chr(65 + n % 26)},電信{n % 45},{n + 1},山田" for n in range(90)]
+    project.contest(rules="open", top='title = "大会"').results("\n".join(["call,category,score,name", *rows]))
+    (warning,) = project.findings("warning")
+    assert (warning["file"], warning["row"]) == ("content/contests/demo/cw.csv", 2)
+    assert warning["message"] == (
+        "These have letters that no certificate font can set, so they are left off: "
+        '1 name ("山田"); 45 categories ("電信0", "電信1", "電信2" and 42 more); 1 title ("大会"). '
+        "Add a font to `fallback_font` under [certificate], or write them in Latin letters."
+    )
 
 
 def test_a_long_name_and_25_operators_fit(project):

@@ -186,8 +186,9 @@ def test_a_fixed_text_is_held_to_its_own_font(project):
     project.table("own.ttf", bar_font("山"))
     fields = [("山", ""), ("山山", "own.ttf"), ("田", "own.ttf")]
     layout = CALL + "".join(f'[[field]]\ntext = "{text}"\nfont = "{font}"\n' for text, font in fields)
-    warnings = warnings_of(project, layout)
-    assert [(one["row"], one["message"].split()[0]) for one in warnings] == [(4, '"山"'), (10, '"田"')]
+    (warning,) = warnings_of(project, layout)
+    assert warning["row"] == 4
+    assert 'left off: 2 texts of the layout ("山", "田").' in warning["message"]
 
 
 def test_a_field_can_be_for_some_kinds_of_certificate(project):

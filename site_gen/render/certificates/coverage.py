@@ -1,10 +1,10 @@
 """Warnings of what a certificate cannot show. Text that its fonts do not cover is left off."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from site_gen.findings import Findings, Source, quoted
+from site_gen.findings import Findings, Source, counted, quoted
 from site_gen.model.contest import Contest, Title
 from site_gen.model.design import Design
 from site_gen.model.project import Project
@@ -14,42 +14,65 @@ from site_gen.render.certificates.page_design import fonts_of
 from site_gen.render.certificates.shaping import can_set
 
 _PLACES = ("places", "medals")
+_EXAMPLES = 3
+_NOUNS = {  # What the warning calls a text, by the `show` of the field that prints it.
+    "name": ("name", "names"),
+    "call": ("name", "names"),
+    "signer": ("name", "names"),
+    "category": ("category", "categories"),
+    "places": ("area", "areas"),
+    "medals": ("area", "areas"),
+    "contest": ("title", "titles"),
+    "event": ("title", "titles"),
+    "signer_title": ("title", "titles"),
+    "text": ("text of the layout", "texts of the layout"),
+}
 _ShownText = tuple[Source, str, str]  # Where a text comes from, the `show` of the field that prints it, and the text.
 
 
 def warn_of_unprintable(project: Project, judgement: Judgement, findings: Findings) -> None:
+    """Gives one warning for all texts of a contest that no font covers, since one more font usually mends them all."""
     design = project.designs[judgement.contest.id]
-    sources: defaultdict[str, list[Source]] = defaultdict(list)
-    for source, text in (*_uncovered_texts(project, judgement, design), *_uncovered_wording(project, design)):
-        sources[text].append(source)
-    for text, (first, *others) in sources.items():
-        rows = len({first, *others})
+    left_off = [*_counted_by_kind(_uncovered_texts(project, judgement, design)), *_uncovered_wording(project, design)]
+    if left_off:
+        sources, descriptions = zip(*left_off, strict=True)
         findings.warn(
-            first,
+            sources[0],
             "font",
-            f"{quoted(text)} has letters that no certificate font can set, so it is left off."
-            + (f" This is the first of {rows:,} rows that have it." if rows > 1 else ""),
-            "Add a font to `fallback_font` under [certificate], or write it in Latin letters.",
+            f"These have letters that no certificate font can set, so they are left off: {'; '.join(descriptions)}.",
+            "Add a font to `fallback_font` under [certificate], or write them in Latin letters.",
         )
     warn_of_overflow(project, judgement, findings)
 
 
-def _uncovered_texts(project: Project, judgement: Judgement, design: Design) -> Iterator[tuple[Source, str]]:
+def _counted_by_kind(texts: Iterable[_ShownText]) -> Iterator[tuple[Source, str]]:
+    """Yields for each kind of text its first source, and words such as `45 categories ("電信", ... and 42 more)`."""
+    by_noun: defaultdict[tuple[str, str], dict[str, Source]] = defaultdict(dict)
+    for source, show, text in texts:
+        by_noun[_NOUNS[show]].setdefault(text, source)
+    for noun, sources in by_noun.items():
+        examples = ", ".join(map(quoted, list(sources)[:_EXAMPLES]))
+        more = f" and {len(sources) - _EXAMPLES:,} more" if len(sources) > _EXAMPLES else ""
+        yield next(iter(sources.values())), f"{counted(len(sources), *noun)} ({examples}{more})"
+
+
+def _uncovered_texts(project: Project, judgement: Judgement, design: Design) -> Iterator[_ShownText]:
     fields = [(field, fonts_of(design, field.font)) for field in design.layout.field]
     for source, show, text in chain(_texts_of_holders(judgement), _texts_of_settings(project, judgement.contest)):
         if not text.isascii() and any(field.show == show and not can_set(text, fonts) for field, fonts in fields):
-            yield source, text
+            yield source, show, text
     for source, (field, fonts) in zip(design.field_sources, fields, strict=False):  # Our own layout has no such text.
-        yield from ((source, text) for text in (field.text or {}).values() if not can_set(text, fonts))
+        yield from ((source, "text", text) for text in (field.text or {}).values() if not can_set(text, fonts))
 
 
 def _uncovered_wording(project: Project, design: Design) -> Iterator[tuple[Source, str]]:
-    """Yields one example from each catalog that has text which no font covers."""
+    """Yields each catalog that has text which no font covers, with words that give one example."""
     fonts, printed = fonts_of(design), project.settings.certificate_languages
     for language in project.settings.languages if isinstance(printed, str) else printed:
         texts = (form for translation in project.catalogs[language].values() for form in translation.forms)
         if example := next((text for text in texts if not can_set(text, fonts)), None):
-            yield Source(f"locales/{language}/LC_MESSAGES/messages.po"), example
+            source = Source(f"locales/{language}/LC_MESSAGES/messages.po")
+            yield source, f"the translation into {quoted(language)} (such as {quoted(example)})"
 
 
 def _texts_of_holders(judgement: Judgement) -> Iterator[_ShownText]:
