@@ -79,6 +79,35 @@ def test_a_missing_sheet_has_a_fix_for_each_sheet_with_the_nearest_first(lines, 
     assert [as_data(fix.changes) for fix in raised.value.finding.fixes] == [{key: "results"}, {key: "clubs"}]
 
 
+@pytest.mark.parametrize(
+    ("attribute", "cells"),
+    [
+        ("style='text-decoration: line-through'", ("", "9")),
+        ("style='visibility: hidden'", ("", "9")),
+        ("style='display: none'", ("9",)),
+        ("hidden", ("9",)),
+    ],
+)
+def test_a_cell_that_a_browser_leaves_room_for_keeps_its_column(lines, attribute, cells):
+    assert lines(f"<table><tr><td>K1QAA<td {attribute}>7<td>9") == [(1, "K1QAA", *cells)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "last"),
+    [
+        ("<tr><td rowspan=0>LP<td>K1QAA<tr><td>K1QAB<tr><td>K1QAC", ("LP", "K1QAC")),
+        ("<tbody><tr><td rowspan=0>LP<td>K1QAA<tbody><tr><td>HP<td>K1QAC", ("HP", "K1QAC")),
+        ("<thead><tr><th rowspan=2>Class<th>Call</thead><tr><td>HP<td>K1QAC", ("HP", "K1QAC")),
+        ("<tr><td rowspan=2>LP<td>K1QAA<tr style='opacity: 0'><td>K1QAB<tr><td>HP<td>K1QAC", ("HP", "K1QAC")),
+        ("<tr><td rowspan=2>LP<td>K1QAA<tr hidden><td>K1QAB<tr><td>K1QAC", ("LP", "K1QAC")),
+        ("<tr><td colspan=0>HP<td>K1QAC", ("HP", "K1QAC")),
+    ],
+    ids=["all rows", "all of its group", "past the head", "an invisible row", "a removed row", "no columns"],
+)
+def test_a_cell_spans_the_rows_that_it_does_in_a_browser(lines, rows, last):
+    assert lines(f"<table>{rows}")[-1] == (1, *last)
+
+
 def test_markdown_keeps_its_line_numbers(lines):
     text = (
         "Low\n===\n\n<!--\nx\n-->\n\n| Call | Score |\n|-|-|\n| `K1QAA` | ~~7~~ 9[^a] |\n| a\\|b | 8 |\n\n| K1QAB | 7 |"

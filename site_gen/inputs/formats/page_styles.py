@@ -33,10 +33,15 @@ class PageStyles:
     def is_unseen(self, element: Element) -> bool:
         if element.name in _UNSEEN_TAGS or "hidden" in element.attrs:
             return True
-        style = self._from_sheets.get(element, {})
-        if inline := element.attrs.get("style"):
-            style = style | _declarations(inline)
-        return any(re.fullmatch(_UNSEEN_VALUES[name], value) for name, value in style.items())
+        return any(re.fullmatch(_UNSEEN_VALUES[name], value) for name, value in self._style(element).items())
+
+    def takes_room(self, element: Element) -> bool:
+        """Tells whether a browser leaves room for it, as it does for a cell that is struck out or invisible."""
+        return "hidden" not in element.attrs and self._style(element).get("display") != "none"
+
+    def _style(self, element: Element) -> dict[str, str]:
+        style, inline = self._from_sheets.get(element, {}), element.attrs.get("style")
+        return style | _declarations(inline) if inline else style
 
 
 def _rules(page: JustHTML) -> Iterator[tuple[str, dict[str, str]]]:

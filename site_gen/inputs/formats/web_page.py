@@ -20,6 +20,7 @@ _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
 _BLOCKS = {*_HEADINGS, "p", "div", "li", "hr", "center", "pre", "dt", "dd", "summary", "section", "blockquote"}
 _WIDEST_SPAN = 100
 _DECLARATION_WITHIN = 4096  # Bytes.
+_FromAbove = dict[int, tuple[str, int]]  # By column, the text of a cell above and how many rows it still spans.
 
 
 class PageContent(NamedTuple):
@@ -138,31 +139,51 @@ class _PageReader:
         """Sets the rows in an unseen element aside, since a script may show them to the page's readers."""
         for row in [element] if element.name == "tr" else element.query("tr") if element.name != "template" else []:
             if isinstance(row, Element):
-                self._hidden_rows.append(Line(_number_of(row), [cell.to_text() for cell in _elements_in(row)]))
+                texts = [cell.to_text() for cell in _elements_in(row, "td", "th")]
+                self._hidden_rows.append(Line(_number_of(row), texts))
 
     def _shown_in(self, parent: Element, *names: str) -> Iterator[Element]:
-        for element in _elements_in(parent):
+        for element in _elements_in(parent, *names):
             if self._styles.is_unseen(element):
                 self._hide(element)
-            elif element.name in ("thead", "tbody", "tfoot"):
-                yield from self._shown_in(element, *names)
-            elif element.name in names:
+            else:
                 yield element
 
     def _table_parts(self, table: Element) -> Iterator[_Paragraph | Line]:
         number = 0
-        from_above: dict[int, tuple[str, int]] = {}
-        for row in self._shown_in(table, "caption", "tr"):
-            cells = {cell: list(self._flow(cell)) for cell in self._shown_in(row, "td", "th")}
+        for row, from_above in self._rows_of(table):
             if row.name == "caption":
                 yield from self._parts(row)
-            elif self._only_lays_out(cells):
+            elif self._only_lays_out(cells := {cell: self._content_of(cell) for cell in self._cells_in(row)}):
                 number = 0
                 for part in (part for parts in cells.values() for part in parts):
                     yield from [part] if isinstance(part, _Paragraph) else self._table_parts(part)
             elif any(texts := _laid_out({cell: self._text(parts) for cell, parts in cells.items()}, from_above)):
                 number = number or next(self._table_numbers)
                 yield Line(_number_of(row), texts, number)
+
+    def _rows_of(self, table: Element) -> Iterator[tuple[Element, _FromAbove]]:
+        """Yields the caption and each visible row, with the spans of its group. No span reaches into the next group."""
+        for group in self._shown_in(table, "caption", "thead", "tbody", "tfoot"):
+            from_above: _FromAbove = {}
+            for row in [group] if group.name == "caption" else _elements_in(group, "tr"):
+                if not self._styles.is_unseen(row):
+                    yield row, from_above
+                    continue
+                self._hide(row)
+                if self._styles.takes_room(row):  # A row that is struck out still counts for the cells that span it.
+                    _laid_out(dict.fromkeys(self._cells_in(row), ""), from_above)
+
+    def _cells_in(self, row: Element) -> Iterator[Element]:
+        """Yields the cells that take up a column, whether or not their text is seen."""
+        for cell in _elements_in(row, "td", "th"):
+            if self._styles.is_unseen(cell):
+                self._hide(cell)
+            if self._styles.takes_room(cell):
+                yield cell
+
+    def _content_of(self, cell: Element) -> list[_Paragraph | Element]:
+        return [] if self._styles.is_unseen(cell) else list(self._flow(cell))
 
     def _only_lays_out(self, cells: dict[Element, list[_Paragraph | Element]]) -> bool:
         """Tells whether a row is only a frame around a whole list, and not an entry with a small table in a cell."""
@@ -182,8 +203,8 @@ class _PageReader:
             if isinstance(part, _Paragraph):
                 texts.append(" ".join(part.text.split()))
             else:
-                inner = (cell for row in self._shown_in(part, "tr") for cell in self._shown_in(row, "td", "th"))
-                texts += [self._text(list(self._flow(cell))) for cell in inner]
+                inner = (cell for row, _ in self._rows_of(part) for cell in self._cells_in(row))
+                texts += [self._text(self._content_of(cell)) for cell in inner]
         return "\n".join(filter(None, texts))
 
 
@@ -218,8 +239,8 @@ def _has_tag(run: list[_Paragraph | Line]) -> bool:
     return any(isinstance(part, _Paragraph) and part.within for part in run)
 
 
-def _elements_in(parent: Element) -> list[Element]:
-    return [child for child in parent.children if isinstance(child, Element)]
+def _elements_in(parent: Element, *names: str) -> list[Element]:
+    return [child for child in parent.children if isinstance(child, Element) and child.name in names]
 
 
 def _lines_of(text: Text, within: str) -> list[str]:
@@ -234,22 +255,22 @@ def _number_of(node: Node | Text) -> int:
 
 def _span(cell: Element, name: str) -> int:
     found = re.match(r"\s*([0-9]{1,6})", cell.attrs.get(name) or "")
-    return max(int(found[1]), 1) if found else 1
+    return int(found[1]) if found else 1
 
 
-def _laid_out(texts: dict[Element, str], from_above: dict[int, tuple[str, int]]) -> Cells:
-    """Puts a row's cells into columns. A cell is repeated in each row that it spans, but not in each column.
+def _laid_out(texts: dict[Element, str], from_above: _FromAbove) -> Cells:
+    """Puts a row's cells into columns, and updates `from_above` for the next row.
 
-    `from_above` has, by column, the text that reaches down from above and the number of rows that it still spans.
-    It is updated for the next row.
+    A cell that spans rows is repeated in each of them. One that spans columns stands in the first.
     """
     cells = {column: text for column, (text, rows) in from_above.items() if rows}
     from_above.update({column: (text, from_above[column][1] - 1) for column, text in cells.items()})
     column = 0
     for cell, text in texts.items():
-        for offset in range(min(_span(cell, "colspan"), _WIDEST_SPAN)):
+        rows = _span(cell, "rowspan") or limits.ROWS  # 0 means all rows to the end of the group.
+        for offset in range(min(_span(cell, "colspan") or 1, _WIDEST_SPAN)):
             while column in cells:
                 column += 1
             cells[column] = "" if offset else text
-            from_above[column] = (cells[column], _span(cell, "rowspan") - 1)
+            from_above[column] = (cells[column], rows - 1)
     return [cells.get(column, "") for column in range(max(cells, default=-1) + 1)]
