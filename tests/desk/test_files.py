@@ -48,7 +48,8 @@ def settings(desk, contest="2025"):
 def test_each_list_comes_out_right_with_no_file_edited(desk, folder):
     expected = json.loads((folder / "expected.json").read_text("utf-8"))
     encoding = expected.get("flags", ["", ""])[1]
-    desk.start({path.name: path.read_bytes() for path in sorted(folder.glob("input/*"))}, encoding=encoding)
+    files = {path.name: path.read_bytes() for path in sorted(folder.glob("input/**/*")) if path.is_file()}
+    desk.start(files, encoding=encoding)
     for file, answer in ANSWERS.get(folder.name, {}).items():
         desk.follow("Problems").follow(file).press(answer)
     fields = defaultdict(dict)

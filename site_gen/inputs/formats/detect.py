@@ -20,6 +20,13 @@ from site_gen.inputs.values.cells import is_one_call
 # A file with one of these endings can be found as a table without a setting that names it.
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".sqlite", ".sqlite3", ".db")
 _ZIP, _OLE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-"
+_LOG_START_WITHIN, _LOG_HEADERS_WITHIN = 2_000, 50_000  # Bytes.
+_CABRILLO_START = re.compile(rb"(?im)^[^\w\n]*START-OF-LOG *:")
+_CABRILLO_CALL = re.compile(rb"(?im)^[^\w\n]*CALLSIGN[ \t]*:[ \t]*[\w/]*[0-9]")
+_CABRILLO_TAG = re.compile(rb"(?i)\W*[A-Z-]+[ \t]*:")
+_TAGS_FOR_EACH_OTHER_LINE = 5
+# Some loggers write the letter I for the digit 1, or a colon for the equals sign.
+_REG1TEST_START = re.compile(rb"(?im)^[^\w\n]*(REG[1I]TEST *;|PCALL *(=|: *[\w/]*[0-9]))")
 KnownHeaders = Callable[[Cells], int]
 
 
@@ -54,10 +61,23 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
 
 
 def log_kind(data: bytes) -> str | None:
-    start = data[:2000].replace(b"\0", b"")  # The zeros are those of UTF-16.
-    if re.search(rb"(?im)^\W*START-OF-LOG *:", start):
+    """Returns "Cabrillo" or "REG1TEST" for a log, even one that lacks its first line, and None for any other file."""
+    if data.startswith((SQLITE, _ZIP, _OLE, _PDF)):
+        return None
+    start = data[:_LOG_HEADERS_WITHIN].replace(b"\0", b"").replace(b"\r", b"\n")  # The zeros are those of UTF-16.
+    if _CABRILLO_START.search(start, 0, _LOG_START_WITHIN):
         return "Cabrillo"
-    return "REG1TEST" if re.search(rb"(?im)^\W*REG1TEST *;", start) else None
+    if _REG1TEST_START.search(start, 0, _LOG_START_WITHIN):
+        return "REG1TEST"
+    return "Cabrillo" if _CABRILLO_CALL.search(start) and _is_mostly_tags(start) else None
+
+
+def _is_mostly_tags(text: bytes) -> bool:
+    """Tells a log from a table that has a line such as "Callsign: DL0QAA" in its title. A table's rows have digits."""
+    lines = text.split(b"\n")
+    tagged = sum(bool(_CABRILLO_TAG.match(line)) for line in lines)
+    rows = sum(bool(re.search(rb"[0-9]", line)) for line in lines if not _CABRILLO_TAG.match(line))
+    return tagged > rows * _TAGS_FOR_EACH_OTHER_LINE
 
 
 def _from_text(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from site_gen.findings import Problem
+from site_gen.inputs.formats.detect import log_kind
 from site_gen.inputs.formats.encodings import decode
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.grid.rows import Row
@@ -26,12 +27,16 @@ def read_logs(folder: Path, files: Files, encoding: str | None, publish_soapbox:
 def read_log(path: Path, files: Files, encoding: str | None, publish_soapbox: bool = False) -> Row | None:
     source = files.source(path)
     try:
-        text, guessed = decode(files.read_bytes(path), source, encoding)
+        data = files.read_bytes(path)
+        text, guessed = decode(data, source, encoding)
+        if not (kind := log_kind(data)):
+            remedy = "If it is one, add its first line (START-OF-LOG: or [REG1TEST;1]). If not, remove it."
+            raise Problem(source, "This is no Cabrillo or REG1TEST log.", remedy)
     except Problem as problem:
         found = problem.finding
         files.findings.warn(found.source, "not-a-log", f"{found.fault} It was skipped.", found.remedy, *found.fixes)
         return None
-    log_format = reg1test if reg1test.is_reg1test(text) else cabrillo
+    log_format = reg1test if kind == "REG1TEST" else cabrillo
     headers = list(log_format.headers_in(text))
     row, lines = row_of(headers, source, files.findings)
     if "call" not in row.values:

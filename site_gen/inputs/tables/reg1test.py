@@ -24,7 +24,8 @@ _COLUMNS = {
     "CQSOS": "qsos",
     "CTOSC": "score",
 }
-_START = re.compile(r"^[^\w\n]*(REG1TEST *;|PCALL *=)", re.IGNORECASE | re.MULTILINE)
+_HEADER = re.compile(r"\s*(\w+)\s*[=:](.*)")  # Some loggers write a colon.
+_BAND_MULTIPLIER = re.compile(r";.*|, *[0-9]{1,2}$")  # It follows the number of contacts: 120;1 or 120,1.
 _REMARKS = re.compile(r"\s*\[ *REMARKS *\]", re.IGNORECASE)
 # A contact ends the headers too, so that none becomes a remark where the line above them is missing.
 _CONTACTS = re.compile(r"\s*(\[ *(QSO ?RECORDS|END\b)|[0-9]{6,8} *; *[0-9]{3,4} *;)", re.IGNORECASE)
@@ -32,23 +33,18 @@ _SINGLE = r"single\w*|so|einmann"
 _MULTI = r"multi(?! ?band)\w*|mo|mehrmann"
 
 
-def is_reg1test(text: str) -> bool:
-    return bool(_START.search(text, 0, 2000))
-
-
 def headers_in(text: str) -> Iterator[LogHeader]:
     in_remarks = False
     for number, line in enumerate(text.split("\n"), 1):
         if _CONTACTS.match(line):
             return
-        tag, _, value = (part.strip() for part in line.partition("="))
         if _REMARKS.match(line):
             in_remarks = True
         elif in_remarks:
             yield LogHeader(number, "[Remarks]", "soapbox", line)
-        elif column := _COLUMNS.get(tag.upper()):
-            # The band's multiplier follows the number of contacts.
-            yield LogHeader(number, tag, column, value.partition(";")[0] if column == "qsos" else value)
+        elif (header := _HEADER.match(line)) and (column := _COLUMNS.get(header[1].upper())):
+            value = header[2].strip()
+            yield LogHeader(number, header[1], column, _BAND_MULTIPLIER.sub("", value) if column == "qsos" else value)
 
 
 def complete(row: Row) -> None:
