@@ -72,6 +72,23 @@ def test_only_tables_and_logs_are_offered_the_encoding(project):
     assert offered == {"site.toml": False, "cw.csv": True, "a.log": True}
 
 
+@pytest.mark.parametrize(
+    ("file", "text"),
+    [
+        ("cw.csv", "call,category,score,name\nDL1QAA,SO-LP-ALL,100,Bär\nDL2QAA,SO-LP-ALL,9,Müller"),
+        ("logs/a.log", "CALLSIGN: DL1QAA\nNAME: Bär\nADDRESS: Mühlweg"),
+    ],
+    ids=["table", "log"],
+)
+def test_a_code_page_that_has_failed_is_not_advised(project, file, text):
+    logs = 'logs = "logs"' if file.startswith("logs") else ""
+    project.contest(bottom=logs).table(file, text.encode("cp850"))
+    (warning,) = (one for one in project.findings("warning") if "UTF-8" in one["message"])
+    assert (warning["row"], "cp1252" in warning["message"], "cp850" in warning["message"]) == (3, False, True)
+    project.contest(top='encoding = "cp850"', bottom=logs)
+    assert (project.findings("warning"), project.entries()["DL1QAA"]["name"]) == ([], "Bär")
+
+
 @pytest.mark.parametrize("key", ["sheet", "table"])
 def test_a_missing_sheet_has_a_fix_for_each_sheet_with_the_nearest_first(lines, key):
     with pytest.raises(Problem) as raised:

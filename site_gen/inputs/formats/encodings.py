@@ -15,6 +15,7 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+LOST_LETTER = "\ufffd"  # What a guessed line has for each of the five bytes that Windows-1252 lacks.
 _WESTERN = "cp1252"
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,7 +11,7 @@ from typing import TypeVar
 from site_gen.cache import Cache
 from site_gen.findings import Findings, Problem, Source, did_you_mean, fix
 from site_gen.inputs.formats import limits
-from site_gen.inputs.formats.encodings import decode
+from site_gen.inputs.formats.encodings import LOST_LETTER, decode
 from site_gen.names import tidy
 
 T = TypeVar("T")
@@ -87,18 +87,26 @@ class Files:
         self.warn_of_guess(source, guessed, takes_encoding=False)
         return text
 
-    def warn_of_guess(self, source: Source, guessed: dict[int, str], takes_encoding: bool) -> None:
-        """Warns of the first line that was not UTF-8. Only tables and logs take the setting `encoding`."""
-        if not guessed:
+    def warn_of_guess(
+        self, source: Source, guessed: dict[int, str], takes_encoding: bool, only: Container[int] | None = None
+    ) -> None:
+        """Warns once if any line, or any of the lines in `only`, was not UTF-8.
+
+        `takes_encoding` says whether the setting `encoding` applies to the file, as it does to tables and logs.
+        """
+        numbers = [number for number in guessed if only is None or number in only]
+        if not numbers:
             return
-        number, line = next(iter(guessed.items()))
-        odd = next(character for character in line if not character.isascii())
+        remedy = "Save it as UTF-8, or set its encoding." if takes_encoding else "Save it as UTF-8."
+        if lost := [number for number, line in guessed.items() if LOST_LETTER in line]:
+            fault = "The file is neither UTF-8 nor Windows-1252, so a letter in this line cannot be read."
+            hint = ' Files from DOS programs often have "cp850".' if takes_encoding else ""
+            self.findings.warn(source.at(lost[0]), "encoding", fault, remedy + hint)
+            return
+        odd = next(character for character in guessed[numbers[0]] if not character.isascii())
         fault = f'The file is not UTF-8, so it was read as Windows-1252, which gives "{odd}" in this line.'
-        if takes_encoding:
-            confirm = fix("confirm that Windows-1252 is right", ("encoding",), "cp1252")
-            self.findings.warn(source.at(number), "encoding", fault, "Save it as UTF-8, or set its encoding.", confirm)
-        else:
-            self.findings.warn(source.at(number), "encoding", fault, "Save it as UTF-8.")
+        fixes = [fix("confirm that Windows-1252 is right", ("encoding",), "cp1252")] if takes_encoding else []
+        self.findings.warn(source.at(numbers[0]), "encoding", fault, remedy, *fixes)
 
 
 def digest_of(path: Path) -> str:

@@ -46,7 +46,5 @@ def read_log(path: Path, files: Files, encoding: str | None, publish_soapbox: bo
     log_format.complete(row)
     if publish_soapbox:
         lines.update(header.number for header in headers if header.column == "soapbox")
-    files.warn_of_guess(
-        source, {number: line for number, line in guessed.items() if number in lines}, takes_encoding=True
-    )
+    files.warn_of_guess(source, guessed, takes_encoding=True, only=lines)
     return row
