@@ -125,6 +125,16 @@ def test_a_cell_spans_the_rows_that_it_does_in_a_browser(lines, rows, last):
     assert lines(f"<table>{rows}")[-1] == (1, *last)
 
 
+def test_a_nested_list_is_named_by_its_path(lines):
+    text = '{"data": {"cw": [{"call": "K1QAA"}], "ssb": [{"call": "K1QAB"}]}}'
+    assert lines(text, table="data.ssb") == [(0, "call"), (1, "K1QAB")]
+
+
+def test_a_nested_list_for_each_entry_is_not_read(lines):
+    details = ", ".join(f'"{number}": [{{"band": 20}}]' for number in range(limits.JSON_LISTS))
+    assert lines(f'{{"results": [{{"call": "K1QAA"}}], "bands": {{{details}}}}}') == [(0, "call"), (1, "K1QAA")]
+
+
 def test_markdown_keeps_its_line_numbers(lines):
     text = (
         "Low\n===\n\n<!--\nx\n-->\n\n| Call | Score |\n|-|-|\n| `K1QAA` | ~~7~~ 9[^a] |\n| a\\|b | 8 |\n\n| K1QAB | 7 |"
@@ -141,8 +151,9 @@ ROWS = ['{"call": "K1QAA", "score": 9.0, "ops": ["K1QAB", "K1QAC"]}', '{"call": 
         ("[\n\n" + ",\n".join(ROWS) + "]", [3, 4]),
         ("\n".join(ROWS) + "\n", [1, 2]),
         ('{"year": 2021, "tags": ["a"], "results": [' + ", ".join(ROWS) + "]}", [1, 2]),
+        ('{"meta": {"year": 2021}, "data": {"cw": {"results": [\n' + ",\n".join(ROWS) + "]}}}", [2, 3]),
     ],
-    ids=["a list", "lines", "in an object"],
+    ids=["a list", "lines", "in an object", "nested"],
 )
 def test_json_is_a_table(lines, text, numbers):
     assert lines(text) == [

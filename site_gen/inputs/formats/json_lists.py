@@ -1,4 +1,4 @@
-"""JSON: a list of objects, an object that holds such lists, or one object on each line."""
+"""JSON: a list of objects, an object that holds such lists at any depth, or one object on each line."""
 
 import json
 import re
@@ -11,6 +11,7 @@ from site_gen.inputs.formats.sheet import Sheet, chosen, typed_sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 
 _BETWEEN_VALUES = re.compile(r"[\s,:]*")
+_OUTERMOST = re.compile(r"\s*(\[?)")  # What stands before values that are not inside an object.
 _DECODER = json.JSONDecoder()
 
 
@@ -38,20 +39,28 @@ def _list_starts(text: str) -> dict[str, int]:
     _, end = _DECODER.raw_decode(text, opening)
     if text[end:].strip():
         return {"": opening}
-    members = list(_values(text, opening + 1))
-    lists = {
-        name: start + 1
-        for (_, name), (start, value) in zip(members[::2], members[1::2], strict=True)
-        if isinstance(value, list) and value and isinstance(value[0], dict)
-    }
+    lists = dict(_lists_in(text, opening, ""))
+    if len(lists) > limits.JSON_LISTS:  # So many are the details of single entries.
+        lists = {name: start for name, start in lists.items() if "." not in name}
     return lists or {"": opening}
+
+
+def _lists_in(text: str, opening: int, outer: str) -> Iterator[tuple[str, int]]:
+    """Yields the name and start of each list of objects in an object. A nested one is named like "data.results"."""
+    members = _values(text, opening + 1)
+    for (_, name), (start, value) in zip(members, members, strict=True):
+        if isinstance(value, dict):
+            yield from _lists_in(text, start, f"{outer}{name}.")
+        elif isinstance(value, list) and value and isinstance(value[0], dict):
+            yield _whole_characters(outer + name), start + 1
 
 
 def _values(text: str, position: int) -> Iterator[tuple[int, Any]]:
     """Yields each value with its position, up to the closing bracket. One at a time, a large list fits in memory."""
-    opening = text[:position].strip()
+    outermost = _OUTERMOST.fullmatch(text, 0, position)
+    opening = outermost[1] if outermost else None
     while (gap := _BETWEEN_VALUES.match(text, position)) and not text.startswith(("]", "}"), gap.end()):
-        if gap.end() == len(text) and not opening:
+        if gap.end() == len(text) and opening == "":
             return
         value, position = _DECODER.raw_decode(text, gap.end())
         yield gap.end(), value
