@@ -135,6 +135,24 @@ def test_a_nested_list_for_each_entry_is_not_read(lines):
     assert lines(f'{{"results": [{{"call": "K1QAA"}}], "bands": {{{details}}}}}') == [(0, "call"), (1, "K1QAA")]
 
 
+@pytest.mark.parametrize("settings", [{}, {"header_starts_with": "category"}], ids=["unset", "set"])
+@pytest.mark.parametrize("ruler", ["", "-" * 30 + "\n"], ids=["plain", "ruled"])
+@pytest.mark.parametrize(
+    ("heading", "entry"),
+    [("NORTH VALE", "K1QAA"), ("LOW POWER", "K1QAA"), ("CLASS A", "K1QAA"), ("NORTH VALE", "1     K1QAA")],
+)
+def test_a_heading_at_the_start_of_a_header_is_not_cut(lines, heading, entry, ruler, settings):
+    text = f"{heading:18}QSOs   Score\n{ruler}{entry:18}  30    9000"
+    assert lines(text, **settings)[0] == (1, heading, "QSOs", "Score")
+
+
+@pytest.mark.parametrize(
+    ("header", "entry"), [("Pl Call", " 1 K1QAA"), ("Pl Call", "   K1QAA"), ("Callsign Name", "K1QAA")]
+)
+def test_two_headers_with_one_space_between_them_are_no_heading(lines, header, entry):
+    assert lines(f"{header:18}Score\n{entry:18} 9000")[0] == (1, *header.split(), "Score")
+
+
 def test_markdown_keeps_its_line_numbers(lines):
     text = (
         "Low\n===\n\n<!--\nx\n-->\n\n| Call | Score |\n|-|-|\n| `K1QAA` | ~~7~~ 9[^a] |\n| a\\|b | 8 |\n\n| K1QAB | 7 |"

@@ -3,18 +3,22 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import filterfalse, takewhile
 from typing import NamedTuple
 
 from site_gen.findings import Source
 from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
 from site_gen.inputs.values.cells import is_figure
+from site_gen.names import name_key
 from site_gen.radio import calls
+from site_gen.resources import data_table
 
 _PIECE = re.compile(r"\S+(?: \S+)*")  # Words with single spaces between them.
 _WORD = re.compile(r"\S+")
 _RULER = re.compile(r"\s*[-=_~]{2,}(?:[\s+]+[-=_~]+)*\s*")
 _FIGURE_AND_FLAG = re.compile(r"([0-9][0-9.,]*) (?![KM]$|CM$)([A-Z]{1,2}|\*+)")  # Such as L for low power.
 _FEWEST_HEADERS = 2
+_LINES_BELOW_HEADER = 20  # So many show how far the first column reaches.
 
 
 class _Span(NamedTuple):
@@ -69,16 +73,17 @@ def _stretches(numbered: Sequence[tuple[int, str]], known_headers: Callable[[Cel
     lines = [(number, text) for number, text in lines if text or number in pages]
     stretch = _Stretch([])
     first_header: set[str] = set()
-    for (number, text), (_, below) in zip(lines, [*lines[1:], (0, "")], strict=False):
-        # "Single Operator Low Power" has two words that could be headers, but a repeated header is like the first.
-        words = set(text.casefold().split())
-        is_like_header = (
-            len(words & first_header) * 2 > len(first_header) if first_header else _is_spaced(text, known_headers)
-        )
-        headers = _header_spans(text, below, known_headers) if is_like_header and not _is_entry(text) else []
+    for at, (number, text) in enumerate(lines):
+        headers = []
+        if _is_like_header(text, first_header, known_headers) and not _is_entry(text):
+            below = [text for _, text in lines[at + 1 : at + 1 + _LINES_BELOW_HEADER]]
+            headers = _header_spans(text, below, known_headers)
         if headers or number in pages:
             yield stretch
-            stretch, first_header = _Stretch(headers), first_header or (words if headers else set())
+            stretch, first_header = (
+                _Stretch(headers),
+                first_header or (set(text.casefold().split()) if headers else set()),
+            )
         if text and not _RULER.fullmatch(text):
             stretch.lines.append((number, text))
     yield stretch
@@ -98,22 +103,55 @@ def _is_entry(text: str) -> bool:
     return any(map(calls.is_call, words)) and any(map(is_figure, words))
 
 
-def _is_spaced(text: str, known_headers: Callable[[Cells], int]) -> bool:
-    """Tells whether a line has wide gaps, or else at least two thirds of its words are known headers."""
+def _is_like_header(text: str, first_header: set[str], known_headers: Callable[[Cells], int]) -> bool:
+    """Tells whether a line may be a header. The first has wide gaps, or else mostly known words."""
+    if first_header:
+        # "Single Operator Low Power" has two words that could be headers, but a repeated header is like the first.
+        return len(first_header.intersection(text.casefold().split())) * 2 > len(first_header)
     return len(_PIECE.findall(text)) > 1 or known_headers(text.split()) * 3 >= len(text.split()) * 2
 
 
-def _header_spans(text: str, below: str, known_headers: Callable[[Cells], int]) -> list[_Span]:
+def _header_spans(text: str, below: list[str], known_headers: Callable[[Cells], int]) -> list[_Span]:
     """Returns where each header stands in a line, or an empty list if the line is no header."""
-    spans = []
+    spans: list[_Span] = []
     for piece in _spans(_PIECE, text):
         # "Final Score" is one header, and "Pl Call" is two.
         words = _spans(_WORD, text, piece)
         is_several = not known_headers(_texts(text, [piece])) and known_headers(_texts(text, words)) * 2 >= len(words)
+        if is_several and not spans:
+            words = _with_heading_whole(text, words, _entries_first_in(below), known_headers)
         spans += words if is_several else [piece]
-    if _RULER.fullmatch(below) and len(below.split()) > 1:
-        spans = _spans(_WORD, below)
+    if below and _RULER.fullmatch(below[0]) and len(below[0].split()) > 1:
+        spans = _spans(_WORD, below[0])
     return spans if spans and known_headers(_by_position(text, spans)) >= _FEWEST_HEADERS else []
+
+
+def _entries_first_in(lines: list[str]) -> list[str]:
+    return list(takewhile(_is_entry, filterfalse(_RULER.fullmatch, lines)))
+
+
+def _with_heading_whole(
+    text: str, words: list[_Span], entries: list[str], known_headers: Callable[[Cells], int]
+) -> list[_Span]:
+    """Joins a header's first words if they are a heading, such as LOW POWER above the calls.
+
+    They are one if no further column of the entries starts below them, and none of them is a header for calls.
+    Unless one of them is a known header, a column of places before the calls does not part them either.
+    """
+    has_known_word = any(known_headers([word]) for word in _texts(text, words))
+    edge = min((_next_cell_start(entry, after_call=not has_known_word) for entry in entries), default=0)
+    heading = list(takewhile(lambda word: word.end < edge, words))
+    call_headers = set(map(name_key, ["call", *data_table("headers")["results"]["call"]]))
+    if not heading or call_headers.intersection(map(name_key, _texts(text, heading))):
+        return words
+    return [heading[0].joined(heading[-1]), *words[len(heading) :]]
+
+
+def _next_cell_start(entry: str, after_call: bool) -> int:
+    """Returns where the word after an entry's call starts, or else its second word."""
+    words = _spans(_WORD, entry)
+    passed = [calls.is_call(word.upper()) for word in _texts(entry, words)].index(True) if after_call else 0
+    return words[passed + 1].start if passed + 1 < len(words) else words[-1].end + 1
 
 
 def _columns_under(headers: list[_Span], entries: list[str]) -> list[_Span]:
