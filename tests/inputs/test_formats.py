@@ -153,6 +153,13 @@ def test_two_headers_with_one_space_between_them_are_no_heading(lines, header, e
     assert lines(f"{header:18}Score\n{entry:18} 9000")[0] == (1, *header.split(), "Score")
 
 
+@pytest.mark.parametrize("content", ["%PDF-1.7", "<html><p>K1QAA won"])
+def test_a_file_without_a_table_is_sent_to_a_spreadsheet_program(lines, content):
+    with pytest.raises(Problem, match="Bring a list into a spreadsheet") as raised:
+        lines(content)
+    assert "pdftotext" not in raised.value.message
+
+
 def test_markdown_keeps_its_line_numbers(lines):
     text = (
         "Low\n===\n\n<!--\nx\n-->\n\n| Call | Score |\n|-|-|\n| `K1QAA` | ~~7~~ 9[^a] |\n| a\\|b | 8 |\n\n| K1QAB | 7 |"

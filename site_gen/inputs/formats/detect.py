@@ -12,7 +12,7 @@ from site_gen.inputs.formats.database import SQLITE, read_database
 from site_gen.inputs.formats.encodings import decode, decode_as_declared
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.old_workbook import read_old_workbook
-from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet
+from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, INTO_A_SPREADSHEET, Cells, Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.workbook import read_workbook
 from site_gen.inputs.values.cells import is_one_call
@@ -42,11 +42,7 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
     if data.startswith(_OLE):
         return read_old_workbook(data, settings, source)
     if data.lstrip().startswith(_PDF):
-        raise Problem(
-            source,
-            "This is a PDF, which cannot be read as a table.",
-            "Use the spreadsheet that it was made from, or save its text with `pdftotext -layout` and name that file.",
-        )
+        raise Problem(source, "This is a PDF, which cannot be read as a table.", INTO_A_SPREADSHEET)
     declared = None if settings.encoding else web_page.declared_codec(data)
     text = decode_as_declared(data, declared) if declared else None
     if not text:
@@ -108,7 +104,8 @@ def _from_web_page(text: str, settings: TableSettings, source: Source, known_hea
     tables, preformatted = web_page.read_web_page(text, source)
     lined_up = aligned.read_aligned(preformatted, source, known_headers, len(settings.header))
     if not tables.lines and not any(len(line.cells) > 1 for line in lined_up.lines):
-        raise Problem(source, "This web page has no table.", "Save the page that shows the results.")
+        remedy = f"Check that you saved the page that shows the results. {INTO_A_SPREADSHEET}"
+        raise Problem(source, "This web page has no table.", remedy)
     tables_fit, lined_up_fit = (
         _fit([line.cells for line in sheet.lines], settings, known_headers) for sheet in (tables, lined_up)
     )

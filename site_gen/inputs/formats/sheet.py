@@ -12,6 +12,11 @@ from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.table_settings import TableSettings
 
 HEADER_SEARCH_ROWS = 100
+# The remedy for any file whose layout cannot be read.
+INTO_A_SPREADSHEET = (
+    "Use the spreadsheet that the list was made from, or bring the list into a spreadsheet program, with one row "
+    'for each entry. The manual shows how, on the page "Bring a list into a spreadsheet".'
+)
 _MOST_SHEETS_OFFERED = 6
 _DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))  # Where a workbook's days count from.
 _LONGEST_TIME = timedelta(days=31)
