@@ -1,10 +1,12 @@
 """From a committee's files to contests: one for each year."""
 
+import os
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from datetime import date
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -67,7 +69,8 @@ def propose_contests(
     for path in tables:
         by_year[_year_in(path.stem)].append(path)
     if len(by_year) < 2 or None in by_year or logs:
-        return [_contest(tables, logs, start.year if start else None, start, encoding, ask)]
+        contest = _contest(tables, logs, start.year if start else None, start, encoding, ask)
+        return [contest._replace(notes=[*contest.notes, *_left_behind(paths, {*tables, *logs})])]
     return [
         _contest(by_year[year], [], year, start if start and start.year == year else None, encoding, ask)
         for year in sorted(filter(None, by_year))
@@ -126,10 +129,8 @@ def _answered(events: Events, ask: Ask) -> Events:
 
 
 def _logs_among(paths: Sequence[Path]) -> list[Path]:
-    """A folder stands for the logs in it."""
-    files = Files(Path.cwd(), Findings())
-    named = [one for path in paths for one in (visible_files(path) if path.is_dir() else [path]) if one.is_file()]
-    logs = [path for path in named if log_kind(files.read_bytes(path))]
+    """A folder stands for the logs in it and in its sub-folders."""
+    logs = list(filter(_is_log, _files_in(paths, set())))
     if not logs and (folder := next(filter(Path.is_dir, paths), None)):
         raise Problem(
             Source(str(folder)), "This folder has no Cabrillo or REG1TEST logs.", "Name the tables in it one by one."
@@ -137,10 +138,32 @@ def _logs_among(paths: Sequence[Path]) -> list[Path]:
     return logs
 
 
+def _files_in(paths: Sequence[Path], seen: set[str]) -> Iterator[Path]:
+    """Yields each file once, though a link or a second argument may lead to it again."""
+    for path in paths:
+        if (real := os.path.realpath(path)) not in seen:
+            seen.add(real)
+            yield from _files_in(visible_files(path), seen) if path.is_dir() else [path]
+
+
+def _is_log(path: Path) -> bool:
+    with suppress(Problem):
+        return path.is_file() and bool(log_kind(Files(Path.cwd(), Findings()).read_bytes(path)))
+    return False
+
+
+def _left_behind(paths: Sequence[Path], taken: set[Path]) -> list[str]:
+    real = {os.path.realpath(path) for path in taken}
+    left = [path for path in _files_in(paths, set()) if os.path.realpath(path) not in real]
+    return [f'"{path}" is left out, since it cannot be read as a Cabrillo or REG1TEST log.' for path in left]
+
+
 def _copy_names(paths: Sequence[Path], kind: str) -> list[str]:
     stems = [kind] if kind and len(paths) == 1 else [f"{kind}-{slug(path.stem)}".lstrip("-") for path in paths]
-    times = Counter(stems)
-    stems = [stem if times[stem] == 1 else f"{stem}-{number}" for number, stem in enumerate(stems, 1)]
+    times, numbers = Counter(stems), count(1)
+    for at, stem in enumerate(stems):
+        if times[stem] > 1:
+            stems[at] = next(name for number in numbers if (name := f"{stem}-{number}") not in times)
     return [stem + (f".{slug(path.suffix)}" if path.suffix else "") for stem, path in zip(stems, paths, strict=True)]
 
 

@@ -1,5 +1,7 @@
+import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from projects import Project, needed, run, tree
@@ -74,6 +76,21 @@ def test_the_starters_way_to_publish_keeps_rosters_private(tmp_path):
     git("init")
     git("add", "-A")
     assert {name.rpartition(".")[2] for name in git("ls-files").split()} == {"gitignore", "md", "toml"}
+
+
+def test_init_takes_the_logs_of_sub_folders_and_names_each_file_that_it_leaves_behind(tmp_path):
+    log = "START-OF-LOG: 3.0\nCALLSIGN: {}\nCATEGORY-OPERATOR: SINGLE-OP\nCLAIMED-SCORE: 5\nEND-OF-LOG:\n"
+    calls = {"a.log": "K1QAA", "a-1.log": "K1QAB", "late/a.log": "K1QAC", "late/later/b.log": "K1QAD"}
+    files = {name: log.format(call) for name, call in calls.items()}
+    files |= {"letter.txt": "Thank you.", "late/scan.pdf": "%PDF-1.4", "a.csv": "call,score\nK1QAA,7"}
+    (given := tmp_path / "logs").joinpath("late/later").mkdir(parents=True)
+    for name, text in files.items():
+        (given / name).write_text(text)
+    said = run("init", tmp_path / "new", "--results", given, given / "late", given / "a.csv").stderr
+    left_out = [Path(path).name for path in re.findall('"(.*)" is left out', said)]
+    assert sorted(left_out) == ["letter.txt", "scan.pdf"]
+    copies = tree(tmp_path / "new/content/contests/contest/logs").values()
+    assert sorted(copy.decode().split()[3] for copy in copies) == list(calls.values())
 
 
 def test_wrong_usage_exits_with_2(tmp_path):
