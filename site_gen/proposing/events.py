@@ -88,7 +88,7 @@ def _lists_as_rounds(lists: Sequence[FoundList], roles: Sequence[Roles], year: i
     if len({one.id for one in rounds}) < 2 or any(one.event and has_rounds(one.event) for one in roles):
         return []
     if modes := _different_modes(names):
-        rounds = [one._replace(id=mode.lower(), title="") for one, mode in zip(rounds, modes, strict=True)]
+        rounds = [Round(mode.lower(), "", one.day, one.month) for one, mode in zip(rounds, modes, strict=True)]
     elif not _share_calls(lists):
         return []
     return [one._replace(day=one.day or day) for one, day in zip(rounds, days, strict=True)]
@@ -197,5 +197,9 @@ def _column_as_rounds(column: Column, found: FoundList, year: int | None) -> dic
     keys = dict(zip(column.texts, column.keys, strict=True))
     rounds = rounds_named(names, year)
     if len({one.id for one in rounds}) < len(rounds):  # Such as "March CW" and "March SSB".
-        rounds = [one._replace(id=slug(name), title=name) for name, one in zip(names, rounds, strict=True)]
+        titles = [
+            f"{one.title} {without_round(name)}" if one.is_named_by_date else name
+            for name, one in zip(names, rounds, strict=True)
+        ]
+        rounds = [Round(slug(title), title, one.day, one.month) for title, one in zip(titles, rounds, strict=True)]
     return {name: one._replace(day=one.day or days.get(keys[name])) for name, one in zip(names, rounds, strict=True)}

@@ -34,6 +34,7 @@ class Round(NamedTuple):
     title: str  # Empty if the id says it all.
     day: date | None = None
     month: date | None = None  # The first day of its month, if its name has one.
+    is_named_by_date: bool = False  # The committee's files give it only a day or a month, and no number.
 
 
 def are_rounds(names: Sequence[str]) -> bool:
@@ -49,7 +50,20 @@ def has_rounds(column: Column) -> bool:
 
 
 def rounds_named(names: Sequence[str], year: int | None) -> list[Round]:
-    return [_round(name, day, year) for name, day in zip(names, _days_in(names), strict=True)]
+    """Returns each name's round. No id has a year in it, since records pass from year to year by the event's id."""
+    rounds = [_round(name, day, year) for name, day in zip(names, _days_in(names), strict=True)]
+    titles = _titles_for_any_year([one for one in rounds if one.is_named_by_date])
+    return [one._replace(id=slug(titles[one.id]), title=titles[one.id]) if one.id in titles else one for one in rounds]
+
+
+def _titles_for_any_year(rounds: Sequence[Round]) -> dict[str, str]:
+    """Maps each id to its month's name if each round has a month of its own, and else to "Round 1" and so on."""
+    days = {one.id: one.day or one.month for one in rounds}
+    months = {name: f"{day:%B}" for name, day in days.items() if day}
+    if len(set(months.values())) == len(days):
+        return months
+    in_order = sorted(days, key=lambda name: days[name] or date.max)
+    return {name: f"Round {number}" for number, name in enumerate(in_order, 1)}
 
 
 def without_round(name: str) -> str:
@@ -78,11 +92,10 @@ def _round(name: str, day: date | None, year: int | None) -> Round:
     numbered = _NUMBERED_ROUND.search(name)
     if number := numbered["number"] if numbered else name if name.isdecimal() else "":
         return Round(f"round-{int(number)}", f"Round {int(number)}", day, month)
-    if day:
-        return Round(day.isoformat(), "", day)
-    if month:
-        title = f"{month:%B %Y}" if re.search(_YEAR, name) else f"{month:%B}"
-        return Round(slug(title), title, month=month)
+    if when := day or month:
+        return Round(when.isoformat(), "", day, month, is_named_by_date=True)
+    if unclear := _DATE.search(name):
+        return Round(unclear[0], "", is_named_by_date=True)
     return Round(slug(name), name)
 
 

@@ -314,6 +314,39 @@ def test_a_further_round_and_year_with_the_same_headers_need_no_explaining(desk)
     assert found["2025"]["standings"][0]["rows"][0]["points"] == 18
 
 
+def dated(*days):
+    return {"rounds.csv": "\n".join(["Date,call,category,score", *(f"{day},K1QAA,A,5" for day in days)])}
+
+
+@pytest.mark.parametrize(
+    ("first", "further", "events"),
+    [
+        (["01-05", "02-02"], ["03-02", "04-06", "05-04"], ["january", "february", "march", "april", "may"]),
+        (["01-05", "01-12"], ["01-19", "01-26", "02-02"], [f"round-{number}" for number in range(1, 6)]),
+        (["01-05", "01-12"], ["02-02", "03-02", "04-06"], [f"round-{number}" for number in range(1, 6)]),
+    ],
+)
+def test_further_dated_rounds_follow_those_that_are_there_and_are_not_added_twice(desk, first, further, events):
+    first, further = (dated(*(f"2025-{day}" for day in days)) for days in (first, further))
+    desk.start(first).follow("Files").press("Read the files", {"start": "2025-06-14"}, further)
+    assert [entry["event"] for entry in documents(desk)["2025"]["entries"]] == events
+    assert (
+        "Give the event a name"
+        in desk.follow("Files").press("Read the files", {"start": "2025-06-14"}, further).failure
+    )
+
+
+def test_a_contest_whose_ids_are_dates_takes_further_rounds_and_a_further_year(project):
+    days = ["2025-01-05", "2025-02-02"]
+    blocks = (f'[events.{day}]\nstart = {day}\nresults = {{file = "r.csv", where.Date = "{day}"}}' for day in days)
+    project.table("contest.toml", "\n".join(['rules = "open"', *blocks])).table("r.csv", dated(*days)["rounds.csv"])
+    desk = Desk(project.root).open("/contests/demo/")
+    desk.press("Read the files", {"start": "2025-03-02"}, dated("2025-03-02", "2025-04-06"))
+    desk.start(dated("2026-01-04", "2026-02-01"), start="2026-01-04")
+    events = {name: [entry["event"] for entry in found["entries"]] for name, found in documents(desk).items()}
+    assert events == {"demo": [*days, "march", "april"], "2026": ["january", "february"]}
+
+
 def test_saving_the_menus_settles_headers_that_could_mean_two_things(project):
     project.results("call,category,score,Total Score,Zone\nDL1QAA,MM,5,6,14")
     desk = Desk(project.root).open("/contests/demo/").follow("cw.csv")

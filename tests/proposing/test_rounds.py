@@ -31,7 +31,7 @@ def table(header, *rounds):
     return "\n".join([f"{header},Call,Score", *rows])
 
 
-BY_DATE = {"2025-01-19": "2025-01-19", "2025-02-02": "2025-02-02"}
+BY_DATE = {"january": "2025-01-19", "february": "2025-02-02"}
 BY_NUMBER = {"round-1": "2025-01-19", "round-2": "2025-02-02"}
 
 
@@ -68,6 +68,25 @@ def test_a_day_is_not_guessed(init, files):
     assert settings["provisional"] and settings["text"].count("Put the round's day here") == 2
 
 
+@pytest.mark.parametrize(
+    ("cells", "events"),
+    [
+        (["{}-01-15", "{}-02-19"], ["january", "february"]),
+        (["{}-02-19", "{}-01-22", "{}-01-15"], ["round-3", "round-2", "round-1"]),
+        (["March {}", "April {}"], ["march", "april"]),
+        (["03/04/{}", "03/05/{}"], ["round-1", "round-2"]),
+        (["{}-01-15 CW", "{}-01-15 SSB", "{}-02-19 CW"], ["january-cw", "january-ssb", "february-cw"]),
+    ],
+    ids=["monthly", "weekly", "months", "unclear days", "with modes"],
+)
+def test_dated_rounds_have_ids_that_come_again_each_year(tmp_path, cells, events):
+    for year in (2023, 2024):
+        (tmp_path / f"{year}.csv").write_text(table("Date", *(cell.format(year) for cell in cells)))
+    run("init", tmp_path / "new", "--results", *tmp_path.glob("*.csv"))
+    years = [tomllib.loads(path.read_text("utf-8")) for path in tmp_path.rglob("contest.toml")]
+    assert [list(year["events"]) for year in years] == [events, events]
+
+
 def test_start_is_the_day_of_the_first_round_only(init):
     settings = init({"january.csv": SCORES, "march.csv": SCORES, "may.csv": SCORES}, "--start", "2025-01-19")
     assert starts(settings) == {"january": "2025-01-19", "march": "2025-03-01", "may": "2025-05-01"}
@@ -83,9 +102,12 @@ def test_bands_within_rounds_are_categories_and_columns_are_named_once(init):
     assert settings["overrides"] == {"separate_entries_by": ["category"]}
 
 
-@pytest.mark.parametrize("rounds", [list(BY_DATE), list(BY_NUMBER), ["march", "april"]])
-def test_a_round_may_have_a_file_for_each_band(init, rounds):
-    settings = init({f"{name} {band}.csv": SCORES for name in rounds for band in ("2m", "70cm")})
+@pytest.mark.parametrize(
+    ("names", "rounds"),
+    [(BY_DATE.values(), list(BY_DATE)), (BY_NUMBER, list(BY_NUMBER)), (["march", "april"], ["march", "april"])],
+)
+def test_a_round_may_have_a_file_for_each_band(init, names, rounds):
+    settings = init({f"{name} {band}.csv": SCORES for name in names for band in ("2m", "70cm")})
     assert list(starts(settings)) == rounds
     assert [one["fill"]["category"] for one in settings["events"][rounds[1]]["results"]] == ["2m", "70cm"]
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
+from itertools import count
 from pathlib import Path
 
 from site_gen.changes import Change
 from site_gen.desk.editing.uploads import KEPT, Upload, on_disk
+from site_gen.inputs.contest.settings import EventSettings
 from site_gen.proposing.contests import LOGS, ContestProposal, propose_contests
 from site_gen.proposing.proposal import SourceProposal
 from site_gen.proposing.rounds import Round
@@ -56,6 +58,29 @@ def with_event_named(contest: ContestProposal, event: str, title: str) -> Contes
     (sources,) = contest.events.values()
     has_own_title = title not in ("", event.upper())
     return contest._replace(events={event: sources}, rounds={event: Round(event, title)} if has_own_title else {})
+
+
+def with_rounds_numbered_on(contest: ContestProposal, present: Mapping[str, EventSettings]) -> ContestProposal:
+    """Fits rounds that have only dates to a contest's events, since a new file's first round is not "Round 1" there.
+
+    A round on the day of a present event is that event.
+    """
+    dated = {name: one.day for name, one in contest.rounds.items() if one.is_named_by_date and one.day}
+    rounds = {**contest.rounds, **_fitted_rounds(dated, present)}
+    events = {rounds[name].id if name in dated else name: sources for name, sources in contest.events.items()}
+    return contest._replace(events=events, rounds={one.id: one for one in rounds.values()})
+
+
+def _fitted_rounds(dated: Mapping[str, date], present: Mapping[str, EventSettings]) -> dict[str, Round]:
+    """Returns the rounds that need another id, each under its proposed id. A month that is free keeps its name."""
+    by_day = {date.fromordinal(event.start.toordinal()): name for name, event in present.items()}
+    fitted = {name: Round(by_day[day], "", day) for name, day in dated.items() if day in by_day}
+    new = sorted(dated.keys() - fitted.keys(), key=dated.__getitem__)
+    if "round-1" in present or any(name in present or name.startswith("round-") for name in new):
+        numbers = (number for number in count(len(present) + 1) if f"round-{number}" not in present)
+        for name, number in zip(new, numbers, strict=False):
+            fitted[name] = Round(f"round-{number}", f"Round {number}", dated[name])
+    return fitted
 
 
 def with_encoding(contest: ContestProposal, encoding: str | None) -> ContestProposal:

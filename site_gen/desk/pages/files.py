@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from site_gen.desk.editing import adding, attaching, removing, replacing
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.editing.proposals import propose, with_event_named
+from site_gen.desk.editing.proposals import propose, with_event_named, with_rounds_numbered_on
 from site_gen.desk.editing.uploads import KEPT
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
@@ -44,7 +44,7 @@ def add_event() -> ResponseReturnValue:
     proposal, *other_years = propose(common.uploads(), common.day("start"), common.encoding())
     if other_years:
         raise refusal("These files are of several years.", "Add another year on the page “All contests”.")
-    proposal = with_event_named(proposal, event, title)
+    proposal = with_event_named(with_rounds_numbered_on(proposal, folder.settings.events), event, title)
     if not title and not known.keys().isdisjoint(proposal.events):
         raise refusal("The contest has an event like this already.", "Give the event a name, such as CW or March.")
     adding.add_events(folder, proposal, common.encoding())
