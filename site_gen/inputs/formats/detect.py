@@ -22,7 +22,7 @@ SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".sqlite",
 _ZIP, _OLE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-"
 _LOG_START_WITHIN, _LOG_HEADERS_WITHIN = 2_000, 50_000  # Bytes.
 _CABRILLO_START = re.compile(rb"(?im)^[^\w\n]*START-OF-LOG *:")
-_CABRILLO_CALL = re.compile(rb"(?im)^[^\w\n]*CALLSIGN[ \t]*:[ \t]*[\w/]*[0-9]")
+_CABRILLO_CALL = re.compile(rb"(?im)^[^\w\n]*CALLSIGN[ \t]*:[ \t]*[\w/-]*[0-9]")
 _CABRILLO_TAG = re.compile(rb"(?i)\W*[A-Z-]+[ \t]*:")
 _TAGS_FOR_EACH_OTHER_LINE = 5
 # Some loggers write the letter I for the digit 1, or a colon for the equals sign.
