@@ -124,6 +124,9 @@ def _drop(data: dict[str, Any], keys: Keys) -> bool:
 def _worded(fault: ErrorDetails, model: type[BaseModel], under: Keys) -> tuple[str, str]:
     """Returns the fault and the remedy in our words."""
     name = ".".join(key for key in (*under, *fault["loc"]) if isinstance(key, str))
+    if name.endswith(".[key]"):  # This is pydantic's sign that the key is at fault, and not its value.
+        block = name.removesuffix(f".{fault['loc'][-2]}.[key]")
+        return f"The name {quoted(fault['input'])} under [{block}] {what_is_wanted(fault)}.", ""
     if fault["type"] == "missing":
         return f"`{name}` is missing.", "Add it."
     if fault["type"] == "extra_forbidden":
