@@ -1,13 +1,13 @@
 """What is wrong with the input, collected so that one run reports all of it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from rapidfuzz import fuzz, process
 
 from site_gen.changes import Added, Change, Keys, as_data
-from site_gen.toml_writer import dotted, line_of
+from site_gen.toml_writer import dotted, line_of, written
 
 
 class Source(NamedTuple):
@@ -48,6 +48,11 @@ class Fix(NamedTuple):
             return f"To {self.purpose}, name the file like this in contest.toml:", [line]
         if self.table:
             where = f"write beside {line_of(Change(('file',), self.table.file))} in contest.toml"
+        elif len({change.keys[:-1] for change in changes}) > 1:
+            lines = written("", (change._replace(evidence="") for change in changes)).splitlines()
+            return f"To {self.purpose}, write in contest.toml, with the first line at the top:", list(
+                filter(None, lines)
+            )
         elif block := changes[0].keys[:-1]:
             where = f"write under [{dotted(block)}] in contest.toml"
             changes = [change._replace(keys=change.keys[len(block) :]) for change in changes]
@@ -129,6 +134,13 @@ class Findings:
         self._found |= other._found
         self.errors += other.errors
         self.notes |= other.notes
+
+    def withdraw(self, is_meant: Callable[[Finding], bool]) -> list[Finding]:
+        """Takes out errors and warnings that one finding is to stand for, and returns them."""
+        withdrawn = list(filter(is_meant, self._found))
+        for finding in withdrawn:
+            del self._found[finding]
+        return withdrawn
 
     def assign_fixes_to(self, contest: str) -> None:
         """Says whose contest.toml the fixes are for. A finding's file does not, since contests can share one."""

@@ -19,8 +19,8 @@ def first_lines(text: str) -> list[str]:
 def read_delimited(text: str, separator: str, source: Source) -> Sheet:
     lines = io.StringIO(text).readlines()
     rows = limited(_records(lines, separator, source), source)
-    width = Counter(len(cells) for _, cells, _ in rows).most_common(1)[0][0] if rows else 0
-    for number, cells, _ in rows:
+    width = Counter(len(cells) for _, cells, *_ in rows).most_common(1)[0][0] if rows else 0
+    for number, cells, *_ in rows:
         # Two stray quotes pair up, and the rows between them would become one cell, private columns and all.
         if breaks := "".join(cells).count("\n"):
             separators = "".join(lines[number - 1 : number + breaks]).count(separator)

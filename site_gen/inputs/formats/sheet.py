@@ -28,6 +28,7 @@ class Line(NamedTuple):
     number: int  # The number of the line or row, as an editor shows it.
     cells: Cells
     table: int = 0  # The number of its table in a page, from 1. Text between tables has 0.
+    mark: str = ""  # The text by which the committee has marked it as a heading, or to be skipped.
 
 
 class CellAddress(NamedTuple):
@@ -43,6 +44,7 @@ class Sheet(NamedTuple):
     merged_rows: frozenset[int] = frozenset()  # The rows that got a value from a merged cell above.
     aside: Sequence[Line] = ()  # What a page has that cannot be a row or a heading: prose, and rows that it hides.
     header_only: bool = False  # A database's table is read whole only once it is chosen.
+    skipped: Mapping[int, Line] = {}  # The lines that marks have taken out, by their index among all lines.
 
 
 def chosen(names: Sequence[str], settings: TableSettings, source: Source) -> Sequence[str]:
@@ -133,12 +135,18 @@ def with_merges_filled(sheet: Sheet, merged_down: Mapping[CellAddress, int]) -> 
             continue
         index = indexes[corner.row]
         text = cell_at(sheet.lines[index].cells, corner.column)
-        for number, cells, _ in sheet.lines[index + 1 : index + 1 + last_row - corner.row]:
+        for number, cells, *_ in sheet.lines[index + 1 : index + 1 + last_row - corner.row]:
             if text and number - 1 <= last_row:
                 cells += [""] * (corner.column + 1 - len(cells))
                 cells[corner.column] = text
                 filled.add(number)
     return sheet._replace(merged_rows=frozenset(filled))
+
+
+def without_padding(text: str) -> str:
+    """Takes off the zeros that a workbook's decimals get, where the rest cannot be taken for thousands."""
+    short = text.rstrip("0") if re.fullmatch(r"-?[0-9]+\.[0-9]{9}", text) else text
+    return f"{short}0" if short != text and len(short.partition(".")[2]) in (0, 3) else short
 
 
 def cell_at(cells: Cells, position: int) -> str:

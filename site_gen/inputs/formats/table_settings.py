@@ -28,6 +28,7 @@ def _cell(value: Any) -> Any:
 
 
 CellText = Annotated[Text, BeforeValidator(_cell)]
+MarkedLines = Annotated[tuple[Annotated[str, BeforeValidator(_cell)], ...], BeforeValidator(as_list)]
 Encoding = Annotated[str, AfterValidator(_encoding)]
 Columns = dict[str, Annotated[str | tuple[str, ...] | None, PlainValidator(_header)]]
 
@@ -44,6 +45,8 @@ class TableSettings(Settings):
     header: tuple[str, ...] = ()  # The columns' names, in place of the file's own header.
     headings: str = ""  # The column that a heading between blocks fills.
     header_starts_with: str = ""  # The column that the first cell of each block's header fills.
+    heading_lines: MarkedLines = ()
+    skip_lines: MarkedLines = ()
     columns_per_list: Annotated[int, Field(ge=1)] | None = None  # The width of side-by-side lists.
     tables: Annotated[tuple[Annotated[int, Field(ge=1)], ...], BeforeValidator(as_list)] = ()  # In a web page.
     undecided: dict[str, tuple[str, ...]] = Field(default_factory=dict)  # Our columns, each with its candidates.

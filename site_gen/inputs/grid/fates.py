@@ -20,6 +20,7 @@ class Fate(StrEnum):
     HEADER = "header"
     HEADING = "heading"
     OTHER_TABLE = "another table"
+    SKIPPED = "skipped"
     PASSED_OVER = "passed over"
 
 
@@ -30,6 +31,7 @@ _COUNTED = {
     Fate.HEADER: "as a header",
     Fate.HEADING: "as a heading",
     Fate.OTHER_TABLE: "in another table",
+    Fate.SKIPPED: "skipped",
     Fate.PASSED_OVER: "passed over",
 }
 

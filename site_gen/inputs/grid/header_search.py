@@ -36,7 +36,7 @@ def header_at(lines: Sequence[Line], start: int, matcher: HeaderMatcher) -> Head
     roles = matcher.roles(upper)
     alone = Header(upper, start, start + 1, _mismatch(roles, matcher))
     lower = lines[start + 1].cells if start + 1 < len(lines) else []
-    if filled_count(lower) < 2 or has_call(upper) or has_call(lower):
+    if lines[start].mark or filled_count(lower) < 2 or has_call(upper) or has_call(lower):
         return alone
     cells = joined_header(upper, lower, matcher)
     joined_roles = matcher.roles(cells)

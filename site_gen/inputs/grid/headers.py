@@ -14,7 +14,7 @@ from site_gen.names import name_key, tidy
 from site_gen.resources import data_table
 
 PLACE = "place"  # The column of a file's own places. It is no part of a row's values.
-_KEY_COLUMNS = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title_en")}
+_KEY_COLUMNS = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title_en"), "corrections": ("call",)}
 _LONGEST_HEADER = 100
 _YES_NO_HEADER = re.compile("(?:is)?(.+?)(?:yn|jn|yesno|janein|janee|flag)?")
 
@@ -61,6 +61,10 @@ class TableRequest(NamedTuple):
 def table_request(table: str, *further: tuple[str, ...], own: tuple[str, ...] = ()) -> TableRequest:
     """Asks for the column that says what each row is about, and for one column of each further group."""
     return TableRequest(table, (_KEY_COLUMNS[table], *further), own=own)
+
+
+def is_required(table: str, column: str) -> bool:
+    return column in _KEY_COLUMNS.get(table, ("call", "score", "category"))
 
 
 def column_names(table: str) -> list[str]:

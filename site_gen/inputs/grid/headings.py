@@ -1,13 +1,14 @@
 """Lines of one cell: each is a heading, a remark, or an entry with nothing but its call."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from site_gen.findings import Findings, quoted
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.fates import Fate, ReadLine
+from site_gen.inputs.grid.marks import marking
 from site_gen.inputs.values.cells import has_call, is_one_call
 from site_gen.names import tidy
 
@@ -21,9 +22,11 @@ class _Headings(NamedTuple):
     number: int = 0  # The number of the inner one's line.
 
 
-def with_headings(lines: Sequence[ReadLine], settings: TableSettings, findings: Findings) -> list[ReadLine]:
-    """Settles the lines of one cell, and gives each entry the heading that it stands under."""
-    settled = list(_Settler(lines, bool(settings.headings), findings).settled())
+def with_headings(
+    lines: Sequence[ReadLine], settings: TableSettings, skipped: Set[int], findings: Findings
+) -> list[ReadLine]:
+    """Settles the lines of one cell, and gives each entry its heading. `skipped` has the numbers of skipped lines."""
+    settled = list(_Settler(lines, bool(settings.headings), skipped, findings).settled())
     if settings.headings:
         _warn_of_crowded_headings(settled, findings)
     headings = list(_headings_in_force(settled, bool(settings.header_starts_with)))
@@ -56,7 +59,8 @@ class _Settler:
     A heading is set off if it has an empty line above it or a header below it. Once one is, the others must be too.
     """
 
-    def __init__(self, lines: Sequence[ReadLine], reads_headings: bool, findings: Findings) -> None:
+    def __init__(self, lines: Sequence[ReadLine], reads_headings: bool, skipped: Set[int], findings: Findings) -> None:
+        self._skipped = frozenset(skipped)
         self._lines, self._reads_headings, self._findings = lines, reads_headings, findings
         self._is_page = any(one.line.table for one in lines)
         first_entry = next((one.position for one in lines if one.fate is Fate.ENTRY), 0)
@@ -76,15 +80,17 @@ class _Settler:
     def _settled_run(self, run: _Run) -> Iterator[ReadLine]:
         is_set_off = self._is_outside_blocks(run)
         for above, one in pairwise([run.before or run.lines[0], *run.lines]):
-            is_set_off |= not self._is_page and one.line.number > above.line.number + 1
+            is_set_off |= self._has_gap(above, one)
             fate = self._fate(one, run, is_set_off)
-            if fate is Fate.HEADING:
+            if fate is Fate.HEADING and not one.line.mark:
                 sets_the_style = self._title_is_heading if self._is_title(run) else is_set_off
                 self._must_be_set_off |= sets_the_style
             yield one._replace(fate=fate)
 
     def _fate(self, one: ReadLine, run: _Run, is_set_off: bool) -> Fate:
         text = text_of(one)
+        if one.line.mark:
+            return Fate.HEADING
         if is_one_call(text):
             return Fate.PASSED_OVER if self._is_title(run) or self._is_outside_tables(one) else Fate.ENTRY
         if not self._may_be_headings(run):
@@ -93,13 +99,22 @@ class _Settler:
             return Fate.PASSED_OVER
         if not _is_remark(text) and (is_set_off or not self._must_be_set_off):
             return Fate.HEADING
-        if not self._is_outside_blocks(run):
-            remedy = (
-                "If it is a heading, write it in plain words, with an empty line above. If it is not needed, delete it."
-            )
-            source = one.block.source.at(one.line.number)
-            self._findings.warn(source, "remark", f"{quoted(text)} was skipped as a remark.", remedy)
+        if not self._is_outside_blocks(run) or self._stands_as_heading(run):
+            fault = f"{quoted(text)} was skipped as a remark, so the entries below it stay under the heading above."
+            self._findings.warn(one.block.source.at(one.line.number), "remark", fault, "", *marking(one))
         return Fate.PASSED_OVER
+
+    def _has_gap(self, above: ReadLine, below: ReadLine) -> bool:
+        """Tells whether an empty line stands between the two."""
+        between = range(above.line.number + 1, below.line.number)
+        return not self._is_page and not self._skipped.issuperset(between)
+
+    def _stands_as_heading(self, run: _Run) -> bool:
+        """Tells whether the run is one line after an entry and an empty line, and just above a header."""
+        (one, *others), before, after = run.lines, run.before, run.after
+        follows_entry = before is not None and before.fate is Fate.ENTRY and self._has_gap(before, one)
+        is_above_header = after is not None and after.fate is Fate.HEADER
+        return follows_entry and is_above_header and not others and not _is_footnote(text_of(one))
 
     def _is_title(self, run: _Run) -> bool:
         return run.lines[0].position < self._first_header
@@ -123,8 +138,12 @@ def _is_remark(text: str) -> bool:
     """Tells whether the text is a footnote, a sentence, or a line that names a call."""
     words = text.split()
     is_sentence = len(words) > _LONGEST_HEADING or (len(words) > 3 and text.endswith((".", "!")))
-    is_footnote = bool(re.match(r"[*†‡(\[+]", text)) and not re.fullmatch(r"(\W+) ?\w.*? ?\1", text)
-    return is_sentence or is_footnote or any(is_one_call(word.strip(",.:;()")) for word in words)
+    return is_sentence or _is_footnote(text) or any(is_one_call(word.strip(",.:;()")) for word in words)
+
+
+def _is_footnote(text: str) -> bool:
+    """A text with the same marks at both ends, such as ** QRP **, is only decorated."""
+    return bool(re.match(r"[*†‡(\[+]", text)) and not re.fullmatch(r"(\W+) ?\w.*? ?\1", text)
 
 
 def _headings_in_force(lines: Sequence[ReadLine], headers_are_headings: bool) -> Iterator[_Headings]:
@@ -147,4 +166,4 @@ def _warn_of_crowded_headings(lines: Sequence[ReadLine], findings: Findings) -> 
     for one, below in pairwise(lines):
         if one.fate is Fate.ENTRY and below.fate is Fate.HEADER and not has_call(one.line.cells):
             fault = "This line is not read as a heading, because it has several cells."
-            findings.warn(one.block.source.at(one.line.number), "heading", fault, "If it is one, leave one cell.")
+            findings.warn(one.block.source.at(one.line.number), "heading", fault, "", *marking(one))

@@ -7,16 +7,16 @@ from site_gen.findings import Findings, Fix
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.sheet import Sheet, filled_count
 from site_gen.inputs.grid.fates import ReadLine
-from site_gen.inputs.grid.header_faults import categories_from_headings
 from site_gen.inputs.grid.headers import HeaderMatcher
-from site_gen.inputs.grid.rows import Row, cell_value
+from site_gen.inputs.grid.marks import marking
+from site_gen.inputs.grid.rows import FORMULA_ERROR, Row, cell_value
 from site_gen.inputs.values.cells import looks_like_call
 
-_FORMULA_ERROR = re.compile(r"#(?:(?P<no_match>N/A|NV|N/B)|[A-Z/0]{3,12}[!?])")
 _TOTAL = re.compile(
     r"((grand |sub-? ?)?totals?|sums?|average|(gesamt|zwischen)?summe|(ins)?gesamt|(sub|eind)?totaal)\b(\W.*)?",
     re.IGNORECASE,
 )
+_QUOTING = ("old", "reason")  # A correction may quote the error that it mends.
 _FIGURE = re.compile(r"[\d\s.,:'’%-]*")
 
 
@@ -40,7 +40,7 @@ class LineReader:
         usual_width = self._sheet.usual_width
         if self._is_total(line, is_last):
             fault = "This row looks like a total, so it was skipped."
-            self._findings.warn(source, "total", fault, "If it is one, delete it. If not, complete it.")
+            self._findings.warn(source, "total", fault, "If it is not one, complete it.", marking(line)[1])
             return None
         if usual_width and (len(cells) > max(usual_width, width) or "".join(cells[width:]).strip()):
             fault = (
@@ -53,7 +53,7 @@ class LineReader:
         roles = line.block.roles
         lenient = roles.likely - self._required if roles.likely else frozenset[str]()
         row = Row(source, {}, self._findings, line, roles.named, lenient)
-        return row if _read_cells(row, line) and row.values else None
+        return row if _read_cells(row, line) and (row.values or row.formula_errors) else None
 
     def _is_total(self, line: ReadLine, is_last: bool) -> bool:
         """A total has a word such as Total and then only figures, or is the last row and has figures alone."""
@@ -89,9 +89,8 @@ class LineReader:
             return None
         if filled_count(row.origin.line.cells) > 1:
             return Remark(column, "is in a row with no call, which was skipped.", "Fill in the call if there is one.")
-        is_results = self._matcher.request.table == "results"
-        fixes = (categories_from_headings(text, self._matcher.settings),) if is_results else ()
-        remedy = "If it is not needed, delete it."
+        fixes = marking(row.origin) if self._matcher.request.table == "results" else ()
+        remedy = "" if fixes else "If it is not needed, delete it."
         return Remark(column, "stands alone in its row, so it was skipped as a remark.", remedy, fixes)
 
 
@@ -106,20 +105,8 @@ def _read_cells(row: Row, line: ReadLine) -> bool:
             if column not in row.lenient:
                 return False
         elif text := cell_value(column, cell[: limits.SOAPBOX_LENGTH]):
-            row.values[column] = text
-            if text[0] == "#":
-                _drop_formula_error(row, column)
+            is_error = text[0] == "#" and column not in _QUOTING and FORMULA_ERROR.fullmatch(text)
+            (row.formula_errors if is_error else row.values)[column] = text
         else:
             row.blanks[column] = cell.strip()
     return True
-
-
-def _drop_formula_error(row: Row, column: str) -> None:
-    if found := _FORMULA_ERROR.fullmatch(row.values[column]):
-        if found["no_match"]:
-            row.warn(
-                column, "is a lookup that found nothing, so it is taken as empty.", "If that is right, empty the cell."
-            )
-        else:
-            row.reject(column, "is a formula's error.", "Repair the formula.")
-        del row.values[column]

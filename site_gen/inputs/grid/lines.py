@@ -36,6 +36,9 @@ class LineSorter:
             may_list_calls = wants_bare_calls and (is_lone or line.table not in own_tables)
             if not self._settings.takes_table(line.table):
                 yield ReadLine(position, line, Fate.OTHER_TABLE, block)
+            elif line.mark:
+                wants_bare_calls = self._heads_bare_calls(line.cells[0])
+                yield ReadLine(position, line, Fate.HEADING, block)
             elif header := self._header_at(position, wants_bare_calls):
                 block = self._block(header, wants_bare_calls)
                 own_tables.add(line.table)

@@ -1,4 +1,4 @@
-"""The one way in for all four tables: from any file to rows with our column names."""
+"""The one way in for all tables: from any file to rows with our column names."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -15,11 +15,14 @@ from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.fates import Fate, Reading, merged
 from site_gen.inputs.grid.header_search import find_header
 from site_gen.inputs.grid.headers import HeaderMatcher, TableRequest
+from site_gen.inputs.grid.marks import with_marks
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.grid.side_by_side import unfolded
 from site_gen.inputs.grid.table import Table, UnreadColumn
+from site_gen.inputs.grid.unreadable_columns import condense_unreadable_columns
 from site_gen.resources import data_table
 
+_CORRECTABLE = ("results", "members")
 _STRAY_SHARE = 0.1  # A value in so few of a shared file's rows is likelier a slip than another contest.
 
 
@@ -38,8 +41,8 @@ def sheets_of(path: Path, matcher: HeaderMatcher, files: Files) -> list[Sheet]:
         fault = f"The setting `tables` names table {min(absent)}, but the file has {len(present)}."
         raise Problem(files.source(path), fault, "Correct it in contest.toml.")
     if width := settings.columns_per_list:
-        return [sheet._replace(lines=unfolded(sheet.lines, width), usual_width=None) for sheet in sheets]
-    return sheets
+        sheets = [sheet._replace(lines=unfolded(sheet.lines, width), usual_width=None) for sheet in sheets]
+    return [with_marks(sheet, settings) for sheet in sheets]
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,7 @@ class TableReader:
     _sheets: dict[object, list[Sheet]] = field(default_factory=dict)
     _tables: dict[object, Table] = field(default_factory=dict)
     _uses: Counter[tuple[Source, str]] = field(default_factory=Counter)
+    _rows: dict[tuple[Source, str], list[Row]] = field(default_factory=dict)
 
     def read(self, request: TableRequest, settings: TableSettings, event: str = "") -> Taken:
         """A table that cannot be read is reported, and has no rows."""
@@ -65,6 +69,9 @@ class TableReader:
             return Taken([], [])
         self._uses[table.source, table.sheet.name] += 1
         rows = table.take(settings.where)
+        for row in rows if request.table not in _CORRECTABLE else ():
+            row.report_formula_errors()
+        self._rows.setdefault((table.source, table.sheet.name), []).extend(rows)
         return Taken(rows, list(table.unread_columns(rows)))
 
     def _table(self, path: Path, request: TableRequest, settings: TableSettings, event: str) -> Table:
@@ -100,6 +107,10 @@ class TableReader:
         for reading in self.readings:
             self.files.findings.note(reading.source, "lines", reading.tally)
             self._report_left_out(reading)
+            condense_unreadable_columns(reading.table, self.rows_of(reading), self.files.findings)
+
+    def rows_of(self, reading: Reading) -> list[Row]:
+        return self._rows.get((reading.source, reading.sheet), [])
 
     def _report_left_out(self, reading: Reading) -> None:
         left_out = {line.position for line in reading.lines if line.fate is Fate.LEFT_OUT}

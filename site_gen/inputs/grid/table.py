@@ -1,5 +1,6 @@
 """One sheet, read by one set of settings: its lines with their fates, and the rows among them."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -16,6 +17,7 @@ from site_gen.inputs.grid.headers import HeaderMatcher
 from site_gen.inputs.grid.headings import text_of, with_headings
 from site_gen.inputs.grid.line_reader import LineReader, Remark
 from site_gen.inputs.grid.lines import LineSorter
+from site_gen.inputs.grid.marks import report_idle_marks
 from site_gen.inputs.grid.rows import Row
 from site_gen.model.levels import area_key
 from site_gen.names import tidy
@@ -36,9 +38,17 @@ class UnreadColumn(NamedTuple):
 def sorted_lines(
     sheet: Sheet, first: Header, matcher: HeaderMatcher, source: Source, findings: Findings
 ) -> list[ReadLine]:
-    return with_headings(
-        list(LineSorter(sheet.lines, first, matcher, source).sorted_lines()), matcher.settings, findings
-    )
+    """Gives every line of the sheet its fate, also those that marks have taken out."""
+    first_fates = list(LineSorter(sheet.lines, first, matcher, source).sorted_lines())
+    lines = with_headings(first_fates, matcher.settings, {line.number for line in sheet.skipped.values()}, findings)
+    if not sheet.skipped:
+        return lines
+    positions = [at for at in range(len(sheet.lines) + len(sheet.skipped)) if at not in sheet.skipped]
+    lines = [line._replace(position=positions[line.position]) for line in lines]
+    for position, line in sheet.skipped.items():
+        at = bisect_left(lines, position, key=lambda one: one.position)
+        lines.insert(at, ReadLine(position, line, Fate.SKIPPED, lines[max(at - 1, 0)].block))
+    return lines
 
 
 class Table:
@@ -48,6 +58,7 @@ class Table:
         self.sheet, self.source, self.settings = sheet, source, matcher.settings
         self._matcher, self._findings = matcher, findings
         self._lines = sorted_lines(sheet, first, matcher, source, findings)
+        report_idle_marks(sheet, matcher.settings, source, findings)
         self._remarks: dict[Row, Remark] = {}
         self._taken: set[Row] = set()
         self._rows = list(self._read_rows())
@@ -122,7 +133,7 @@ class Table:
             else line
             for line in self._lines
         ]
-        aside = enumerate(self.sheet.aside, len(self.sheet.lines))
+        aside = enumerate(self.sheet.aside, len(self.sheet.lines) + len(self.sheet.skipped))
         lines += [ReadLine(at, line, Fate.PASSED_OVER, lines[0].block) for at, line in aside]
         return Reading(self.source, self.sheet.name, self._matcher.request.table, self.settings, lines)
 
