@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from msgspec import Struct
 
 from site_gen.findings import Source
+from site_gen.model.corrections import CorrectionResult
 from site_gen.model.levels import Area, Figure, FigureValue, Label, Level
 from site_gen.model.rules import Rules
 from site_gen.model.settings import CertificateSettings
@@ -18,6 +19,7 @@ from site_gen.radio.stations import Station
 
 Title = Mapping[str, str]  # A text for each language. The first one stands in for any that is missing.
 Person = tuple[str, ...]  # The calls under which a log lists one operator.
+OWN_PLACE = "place"  # In `tie_break`, this name means the place that the file itself gives.
 POWERS = ("HP", "LP", "QRP")
 
 
@@ -181,13 +183,20 @@ class Entry(Struct, frozen=True, eq=False):
     statement: Statement | None = None
     soapbox: str = ""  # Only what may be published.
     residence: Residence | None = None  # The home by the log's address, if the rules use that.
+    own_place: int | None = None  # The file's, where it decides ties. It is never published.
+    respelt_from: str = ""  # The file's text for its category, if the committee has given that another name.
+    corrected: Mapping[str, Source] = {}  # The correction behind each corrected column.
+
+    def source_of(self, *columns: str) -> Source:
+        """Returns the row to change for these columns: that of a correction, if one of them has one."""
+        return next((self.corrected[column] for column in columns if column in self.corrected), self.source)
 
     @property
     def key(self) -> tuple[str, str, str]:
         return self.event, self.call, self.variant
 
     def number(self, figure: str) -> float | None:
-        value = self.figures.get(figure)
+        value = self.figures.get(figure, self.own_place if figure == OWN_PLACE else None)
         return None if isinstance(value, str) else value
 
     @property
@@ -283,6 +292,7 @@ class Contest(Struct, frozen=True, eq=False):
     plaques: tuple[Plaque, ...]
     previous_rookie_winners: tuple[str, ...]
     certificate: CertificateSettings  # Only the keys that the contest sets replace the site's.
+    corrections: tuple[CorrectionResult, ...] = ()
     intact: bool = True  # False: some input had errors, so the results must not be used.
 
     @property

@@ -54,6 +54,10 @@ class Rules(BaseModel):
     late_logs_count_for_clubs: bool
     clubs_without_roster: Literal["skip", "trust"]
 
+    @property
+    def needs_hours(self) -> bool:
+        return bool(self.min_hours_single or self.min_hours_multi)
+
     def is_rookie(self, licensed: date, start: date) -> bool:
         # The days are compared as tuples, because 29 February has no anniversary in most years.
         anniversary = (licensed.year + self.rookie_years, licensed.month, licensed.day)

@@ -47,7 +47,7 @@ def _club(row: Row, aliases: tuple[str, ...], homes: HomeReader, rules: Rules) -
     club_class = _club_class(row, country, rules)
     centre = homes.centre(row, country) if has_area else None
     national = row.get("national", cells.yes_or_no)
-    url = row.get("url", cells.web_address)
+    url = row.get("url", cells.web_address, is_idle=True)
     if not name or not club_class or (needs_country and country is None):
         return None
     return Club(

@@ -40,9 +40,11 @@ class HomeReader:
         if home and country:
             if not stated and _contradicts(home, country):
                 _warn_of_home_abroad(row, _CELLS[home.basis], country, "country")
-                return Residence(row.source, None, True, home)
+                return Residence(row.correction_of("lat", "lon", "grid", "postal_code", "country"), None, True, home)
             _warn_if_far(row, home, country, "" if stated else ", which the call implies")
-        return Residence(row.source, country, stated is None, home)
+        return Residence(
+            row.correction_of("lat", "lon", "grid", "postal_code", "country"), country, stated is None, home
+        )
 
     def in_log(self, row: Row, by_call: Country | None) -> Residence | None:
         """Returns the home that the log's address gives, or None if it has no address that can be used."""

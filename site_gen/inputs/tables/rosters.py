@@ -13,15 +13,27 @@ from site_gen.inputs.grid.headers import table_request
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.clubs import idle_columns
+from site_gen.inputs.tables.corrector import Corrector
 from site_gen.inputs.tables.entries import calls_in
 from site_gen.inputs.tables.homes import HomeReader
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells, dates
 from site_gen.inputs.values.claims import Register
 from site_gen.model.contest import Member, Residence
+from site_gen.model.corrections import CorrectedCell, Correction
 from site_gen.model.rules import Rules
 from site_gen.names import name_key
 from site_gen.radio.stations import locate
+
+
+class _RosterCorrector(Corrector):
+    def __init__(self, corrections: Sequence[Correction], register: Register) -> None:
+        super().__init__(corrections)
+        self._register = register
+
+    def fits(self, correction: Correction, row: Row) -> bool:
+        clubs = (self._register.find(name) or name_key(name) for name in (correction.club, row.text("club")))
+        return not correction.club or len(set(clubs)) == 1
 
 
 @dataclass(frozen=True)
@@ -32,7 +44,15 @@ class RosterReader:
     date_order: str | None
     first_days: list[date]
 
-    def read(self, tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[Member]:
+    def read(
+        self, tables: TableReader, rosters: Sequence[RosterSettings], corrections: Sequence[Correction]
+    ) -> tuple[tuple[Member, ...], list[CorrectedCell]]:
+        corrector = _RosterCorrector(corrections, self.register)
+        rows = corrector.with_right_calls(list(self._rows(tables, rosters)))
+        corrector.correct_cells()
+        return tuple(filter(None, map(self._member, rows))), corrector.cells
+
+    def _rows(self, tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[Row]:
         for roster in rosters:
             # A club's own file needs no club column if its name, or the setting, says whose it is.
             named = self.register.find(Path(roster.file).stem)
@@ -45,10 +65,10 @@ class RosterReader:
             for row in table.rows:
                 if club:
                     row.values.setdefault("club", club)
-                if member := self._member(row):
-                    yield member
+                yield row
 
     def _member(self, row: Row) -> Member | None:
+        row.report_formula_errors()
         club_name = row.require("club", str)
         club = self.register.find(club_name or "")
         if club_name and not club and not self.register.was_rejected(club_name):
@@ -85,6 +105,8 @@ class RosterReader:
 
 def _confirmed(row: Row) -> bool | None:
     """A sheet from `site-gen rosters` lists claimants, so there only a yes makes a member."""
+    if "is_member" in row.corrected:
+        return row.get("is_member", cells.yes_or_no)
     if not row.origin or not row.has_column("is_member"):
         return None
     if name_key(row.origin.block.header[row.origin.block.roles.positions["is_member"]]).startswith("active"):
