@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 from typing import TypeVar
 
-from site_gen.model.contest import Category, Entry
+from site_gen.model.contest import OWN_PLACE, Category, Entry
 from site_gen.model.levels import Area
 from site_gen.model.rules import Rules
 from site_gen.model.verdicts import Place
@@ -23,23 +23,45 @@ def ranks(merits: Iterable[Ranked], rules: Rules) -> dict[Ranked, int]:
     return ranked
 
 
-def tie_breakers(entries: Sequence[Entry], rules: Rules) -> Merit:
+def tie_breakers(entries: Sequence[Entry], rules: Rules, by_own_place: bool) -> Merit:
     """Returns the figures that part equal scores, for one entry or for several whose scores add up.
 
     A missing figure counts as worse than any other.
     """
     found = []
     for name in rules.tie_break:
+        if name.removeprefix("-") == OWN_PLACE and not by_own_place:
+            continue
         values = [entry.number(name.removeprefix("-")) for entry in entries]
         total = round(sum(filter(None, values)), 6)  # Rounded, so that sums of decimals can tie.
         found.append(-math.inf if None in values else -total if name.startswith("-") else total)
     return tuple(found)
 
 
+def ranked_apart(tied: Iterable[tuple[Hashable, Sequence[Entry]]]) -> set[Hashable]:
+    """Takes competitors with a key for their tie. Returns the ties that the file's own places cannot part.
+
+    Places from two of the file's categories say nothing about each other.
+    """
+    fields = defaultdict(set)
+    for key, entries in tied:
+        if placed := [one for one in entries if one.own_place is not None]:
+            fields[key].add(tuple((one.category, one.respelt_from, one.corrected.get("category")) for one in placed))
+    return {key for key, found in fields.items() if len(found) > 1}
+
+
 def assign_places(
     scored: Sequence[tuple[Entry, Category, int]], rules: Rules
 ) -> dict[tuple[Entry, Category], tuple[Place, ...]]:
-    merits = {(entry, category): (score, *tie_breakers([entry], rules)) for entry, category, score in scored}
+    placed = (one for one in scored if one[0].own_place is not None)
+    apart = ranked_apart(((entry.event, category, score), [entry]) for entry, category, score in placed)
+    merits = {
+        (entry, category): (
+            score,
+            *tie_breakers([entry], rules, not apart or (entry.event, category, score) not in apart),
+        )
+        for entry, category, score in scored
+    }
     fields: defaultdict[tuple[str, Category, Area], list[Merit]] = defaultdict(list)
     for (entry, category), merit in merits.items():
         for area in entry.areas:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cache, partial
 from typing import NamedTuple
 
-from site_gen.judging.places import Merit, tie_breakers
+from site_gen.judging.places import Merit, ranked_apart, tie_breakers
 from site_gen.model.contest import Category, Entry, Plaque, PlaqueArea, PlaqueCategory
 from site_gen.model.levels import CQ_ZONES, Area
 from site_gen.model.rules import Rules
@@ -86,7 +86,16 @@ class Fields:
                 candidates.append(self._candidate(listings, plaque))
             else:
                 unmeasured.append(self._candidate(listings, plaque))
+        if self._rules.tie_break and not plaque.by:
+            candidates = self._with_tie_breakers(candidates)
         return Field(candidates, self._named(plaque, candidates) if plaque.winner else None, unmeasured)
+
+    def _with_tie_breakers(self, candidates: list[Candidate]) -> list[Candidate]:
+        apart = ranked_apart((one.score, one.entries) for one in candidates)
+        return [
+            one._replace(tie_breakers=tie_breakers(one.entries, self._rules, one.score not in apart))
+            for one in candidates
+        ]
 
     def _one_in_each_event(self, plaque: Plaque) -> Iterator[list[Listing]]:
         """Yields each competitor's listings. Where events add up, a call brings its best entry of each."""
@@ -145,7 +154,7 @@ class Fields:
         if plaque.by:  # Rounded, so that sums of decimals can tie.
             figure = round(sum(entry.number(plaque.by.id) or 0 for entry in entries), 6)
             return Candidate(call, figure, obstacle, as_rookie, variant, entries)
-        return Candidate(call, score, obstacle, as_rookie, variant, entries, tie_breakers(entries, self._rules))
+        return Candidate(call, score, obstacle, as_rookie, variant, entries)
 
 
 def _of_standings(plaque: Plaque, result: StandingsResult) -> Field:

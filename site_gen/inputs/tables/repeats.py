@@ -23,8 +23,9 @@ def report_repeat(call: str, first: Row, second: Row, separated_by: Sequence[str
         fault += f' It is in "{categories[0]}" and "{categories[1]}".'
         keys = ("overrides", "separate_entries_by")
         fixes.append(fix("let a call enter several categories", keys, (*separated_by, "category")))
-    remedy = _to_keep_both(call, first, second, separated_by) or _to_keep_one(first, differ_in_category)
-    second.error("call", fault, remedy, *fixes)
+    remedy = _to_keep_both(call, first, second, separated_by)
+    second.is_bare_repeat = not (remedy or fixes) and first.source.file == second.source.file
+    second.error("call", fault, remedy or _to_keep_one(first, differ_in_category), *fixes)
 
 
 def _to_keep_both(call: str, first: Row, second: Row, separated_by: Sequence[str]) -> str:

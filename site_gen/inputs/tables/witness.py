@@ -9,10 +9,13 @@ from site_gen.findings import Findings, Fix
 from site_gen.inputs.formats.sheet import cell_at
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.header_faults import categories_from_headings, reading_as
+from site_gen.inputs.grid.headers import PLACE
 from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.tables.file_ties import Placed, note_other_ties
 from site_gen.inputs.values import cells
 from site_gen.model.contest import Entry
 from site_gen.model.levels import Level
+from site_gen.model.rules import Rules
 
 _TOLERATED = 0.25  # A share of the neighbouring pairs. A corrected score leaves an old place behind.
 _MOSTLY = 0.8
@@ -25,6 +28,7 @@ class Testimony(NamedTuple):
     falling: int  # Pairs in which the later place has the lower score.
     disagreeing: list[tuple[int, int]]  # Pairs of indexes, with the earlier place first.
     starts_again: bool
+    fields: Sequence[Sequence[int]]
 
     @property
     def agrees(self) -> bool:
@@ -58,23 +62,28 @@ def testimony(places: Sequence[int | None], scores: Sequence[int | None], fields
                 starts_again |= next_place == 1 and any(later == 2 for later, _, _ in ranked)
             else:
                 falling += next_lack > lack
-    return Testimony(pairs, falling, disagreeing, starts_again)
+    return Testimony(pairs, falling, disagreeing, starts_again, fields)
 
 
-def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings: Findings) -> None:
+def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], rules: Rules, findings: Findings) -> None:
     """Compares the places that the files give with the scores of one event's entries."""
     placed = {entry: row for entry, row in entries.items() if entry.category and entry.score is not None}
-    placed = {entry: row for entry, row in placed.items() if entry.status.has_place and _place(row, levels)}
+    placed = {entry: row for entry, row in placed.items() if entry.status.has_place and place_of(row, levels)}
+    # The file's place belongs to what the file says, and so is no witness for a corrected entry.
+    placed = {entry: row for entry, row in placed.items() if not any(map(_moves_an_entry, row.corrected))}
     if not placed:
         return
     witness = _Witness(list(placed), list(placed.values()), levels)
     heard = witness.heard(witness.scores, witness.categories)
     _warn_of_split_category(placed, levels, findings)
+    if heard.agrees:
+        fields = [[Placed(witness.places[at] or 0, witness.entries[at]) for at in field] for field in heard.fields]
+        note_other_ties(fields, len(fields) == len(set(witness.categories)), rules, findings)
     if not heard.disagreeing:
         return
     first, second = (witness.entries[index] for index in heard.disagreeing[0])
     example = " and ".join(
-        f"{entry.call} has place {_place(placed[entry], levels)} with {entry.score:,}" for entry in (first, second)
+        f"{entry.call} has place {place_of(placed[entry], levels)} with {entry.score:,}" for entry in (first, second)
     )
     if heard.agrees:
         count = f"{len(heard.disagreeing):,} of {heard.pairs:,}"
@@ -86,6 +95,10 @@ def check_places(entries: Mapping[Entry, Row], levels: Sequence[Level], findings
         remedy, *fixes = witness.remedy(settings)
         fault = f"The file's own places {how}: {example}."
         findings.warn(second.source, "places", fault, remedy, *fixes, _ignoring_places(settings))
+
+
+def _moves_an_entry(column: str) -> bool:
+    return column == "score" or column.startswith("category")
 
 
 def _settings(row: Row) -> TableSettings:
@@ -101,7 +114,7 @@ def _warn_of_split_category(placed: Mapping[Entry, Row], levels: Sequence[Level]
     """A page's title can pass for a heading. Then the places and the scores run on below it."""
     for (above, row_above), (entry, row) in pairwise(placed.items()):
         is_new = entry.category != above.category and row.heading != row_above.heading
-        is_next = is_new and _place(row, levels) == (_place(row_above, levels) or 0) + 1
+        is_next = is_new and place_of(row, levels) == (place_of(row_above, levels) or 0) + 1
         if is_next and (entry.score or 0) <= (above.score or 0) and row.origin:
             fault = f'The heading "{row.heading}" starts a new category, but the places continue below it.'
             remedy = "If it is not a category, take that line out of the file."
@@ -109,8 +122,10 @@ def _warn_of_split_category(placed: Mapping[Entry, Row], levels: Sequence[Level]
             findings.warn(source, "places", fault, remedy, _ignoring_places(_settings(row)))
 
 
-def _place(row: Row, levels: Sequence[Level]) -> int | None:
+def place_of(row: Row, levels: Sequence[Level]) -> int | None:
     """Returns the row's own place. A column Place has none if a level reads it, say as the town."""
+    if PLACE in row.corrected:
+        return cells.place(row.text(PLACE))
     if row.origin is None or (at := row.origin.block.roles.place) is None:
         return None
     if any(row.origin.block.roles.positions.get(row.key(level.column)) == at for level in levels if level.label):
@@ -122,17 +137,19 @@ class _Witness:
     def __init__(self, entries: list[Entry], rows: list[Row], levels: Sequence[Level]) -> None:
         self.entries, self._rows = entries, rows
         self.scores = [entry.score for entry in entries]
-        self.categories = [entry.category.code if entry.category else "" for entry in entries]
-        self._places = [_place(row, levels) for row in rows]
+        codes = [entry.category.code if entry.category else "" for entry in entries]
+        # Categories that the committee has joined may each have places of their own in the file.
+        self.categories = [(code, entry.respelt_from) for code, entry in zip(codes, entries, strict=True)]
+        self.places = [place_of(row, levels) for row in rows]
         self._areas = [[_area(entry, level) for entry in entries] for level in levels[1:]]
 
     def heard(self, scores: Sequence[int | None], categories: Sequence[Hashable]) -> Testimony:
         """Places may be by category, or by category and the areas of any one level. The best fit counts."""
-        best = testimony(self._places, scores, fields_of(self._places, categories))
+        best = testimony(self.places, scores, fields_of(self.places, categories))
         for areas in self._areas if best.disagreeing else ():
-            fields = fields_of(self._places, list(zip(categories, areas, strict=True)))
-            if each_has_a_winner(self._places, fields):
-                best = min(best, testimony(self._places, scores, fields), key=_worse)
+            fields = fields_of(self.places, list(zip(categories, areas, strict=True)))
+            if each_has_a_winner(self.places, fields):
+                best = min(best, testimony(self.places, scores, fields), key=_worse)
         return best
 
     def remedy(self, settings: TableSettings) -> tuple[str, *tuple[Fix, ...]]:
@@ -159,8 +176,8 @@ class _Witness:
 
     def _would_part(self, texts: Sequence[str]) -> bool:
         for keys in (texts, list(zip(self.categories, texts, strict=True))):
-            fields = fields_of(self._places, keys)
-            if each_has_a_winner(self._places, fields) and testimony(self._places, self.scores, fields).agrees:
+            fields = fields_of(self.places, keys)
+            if each_has_a_winner(self.places, fields) and testimony(self.places, self.scores, fields).agrees:
                 return True
         return False
 
