@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from site_gen.cache import Cache, Lazy, digest
-from site_gen.committee.advice import advise, note_twins
+from site_gen.committee.advice import advise, note_twins, note_unshared_events
 from site_gen.committee.renamed import warn_of_renamed
 from site_gen.findings import Findings
 from site_gen.inputs.formats.files import Files
@@ -77,6 +77,7 @@ def examine(root: Path, cache: Cache) -> Examined:
     project = reader.project({contest.info.id: contest.certificate for contest in contests})
     context = context_of(project, (contest.info for contest in contests))
     note_twins([contest.info for contest in contests], files.findings)
+    note_unshared_events([contest.info for contest in contests], files.findings)
     return Examined(project, context, list(_judged(contests, reader.key, project, context, files)), files)
 
 

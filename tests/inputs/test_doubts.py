@@ -294,5 +294,5 @@ def test_a_soapbox_is_in_the_report_and_not_on_the_site(project, tmp_path):
 
 def test_a_status_as_an_open_category_is_a_warning(project):
     project.contest(rules="open").results("call,category,score\nK1QAA,DQ,9\nK1QAB,Kontrolllog,5")
-    assert "If it is a status" in warning(project)
+    assert 'disqualified = ["DQ"]' in warning(project)
     assert project.entries()["K1QAB"]["status"] == "checklog"

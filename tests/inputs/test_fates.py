@@ -123,7 +123,7 @@ def placed(places, scores=(90, 80, 70, 60, 50, 40)):
 def test_a_files_own_places_are_only_used_as_a_check(project, text):
     result = run("check", read(project, text).root, "--strict")
     assert result.exit_code == 0
-    assert "places" not in result.stderr
+    assert "do not follow the scores" not in result.stderr
 
 
 def test_one_old_place_is_a_note_and_more_are_a_warning(project):

@@ -56,6 +56,12 @@ class Definitions(NamedTuple):
     sources: Mapping[str, Source] = {}  # Where each of the contest's own levels is defined, by its id.
     columns: Mapping[str, str] = {}  # Each column that is named, with the key that names it.
 
+    @property
+    def own_columns(self) -> dict[str, str]:
+        """The column that each own level and figure reads, by its id."""
+        defined: list[Level | Figure] = [*self.levels, *self.figures]
+        return {one.id: one.column for one in defined if one.label}
+
 
 def read_definitions(files: Sequence[TomlFile], countries: CountryFile) -> Definitions:
     """Merges the files' definitions. A later file adds to earlier ones, and replaces what has the same name."""

@@ -16,9 +16,10 @@ from site_gen.inputs.grid.headers import column_meant
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.areas import RESOLVED, lone_na
-from site_gen.inputs.tables.entries import EntryReader
+from site_gen.inputs.tables.entries import EntryReader, UnreadCell
 from site_gen.inputs.tables.logs import read_logs
 from site_gen.inputs.tables.mixed import warn_of_mixed_fields
+from site_gen.inputs.tables.result_corrector import ResultCorrector
 from site_gen.inputs.tables.result_sources import ResultRows, category_parts, read_sources
 from site_gen.inputs.tables.results import read_entries
 from site_gen.inputs.tables.unread import warn_of_unread
@@ -26,6 +27,7 @@ from site_gen.inputs.tables.witness import check_places
 from site_gen.inputs.tables.youth import calls_that_may_be_young
 from site_gen.inputs.values import dates
 from site_gen.model.contest import Entry, Event, Status
+from site_gen.model.corrections import CorrectedCell, Correction
 from site_gen.model.rules import Rules
 
 _UNNAMED_EVENT = "main"
@@ -33,6 +35,8 @@ _UNNAMED_EVENT = "main"
 
 class EventEntries(NamedTuple):
     entries: list[Entry]
+    corrected: list[CorrectedCell]
+    unread_cells: list[UnreadCell]
     young: list[str]  # Calls whose comments must not be published in any event.
 
 
@@ -74,26 +78,30 @@ def read_event(
     tables: TableReader,
     reader: EntryReader,
     at: Source,
+    corrections: Sequence[Correction],
 ) -> EventEntries:
     findings, errors = reader.findings, reader.findings.errors
     folder = tables.files.locate(tables.folder, given.logs) if given.logs else None
     logs = read_logs(folder, tables.files, tables.encoding, reader.publish_soapbox) if folder else []
     named = {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
-    table = read_sources(given.results, columns, named, reader.event.id, bool(given.logs), tables)
+    table = read_sources(given.results, columns, named, reader.event.id, bool(given.logs), tables, reader.spellings)
     if not given.results:
         parts = category_parts(columns)
         _match_to_logs(named, parts, logs, at, findings)
         table.category_parts = dict.fromkeys(logs if parts else (), parts)
     rows = [*table.rows, *logs] if reader.publish_soapbox else []
-    young = list(calls_that_may_be_young(rows, reader.rules.youth_age, reader.event.start.date()))
-    entries = read_entries(table.rows if given.results else None, logs, table.category_parts, reader)
+    first_day = reader.event.start.date()
+    young = list(calls_that_may_be_young(rows, reader.rules.youth_age, first_day))
+    corrector = ResultCorrector(corrections, definitions.own_columns, table.category_parts, reader)
+    entries = read_entries(table.rows if given.results else None, logs, table.category_parts, reader, corrector)
+    young += calls_that_may_be_young((row for row in rows if row.corrected), reader.rules.youth_age, first_day)
     if errors == findings.errors:
-        check_places(entries, definitions.levels, findings)
+        check_places(entries, definitions.levels, reader.rules, findings)
         if not entries and (given.results or given.logs):
             findings.warn(at, "no-entries", f"{reader.event.id} has no entries.", "Check its files.")
     _warn_of_unread_cells(table, entries, definitions, reader)
     warn_of_mixed_fields(entries, reader.rules, at, findings)
-    return EventEntries(list(entries), young)
+    return EventEntries(list(entries), corrector.cells, reader.unread_cells, young)
 
 
 def _warn_of_unread_cells(
@@ -129,7 +137,7 @@ def _idle_columns(entries: Collection[Entry], reader: EntryReader) -> Iterator[s
         "club": bool(reader.register.clubs),
         "operators": bool(reader.register.clubs) or "ROOKIE" in overlays,
         "category_assisted": not rules.open_categories or "CLASSIC" in overlays,
-        "hours": bool(rules.min_hours_single or rules.min_hours_multi) or "CLASSIC" in overlays,
+        "hours": rules.needs_hours or "CLASSIC" in overlays,
         "overlay_score": any(overlays),
         "licensed": "ROOKIE" in overlays,
         "age": "YOUTH" in overlays,

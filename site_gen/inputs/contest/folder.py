@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
 from site_gen.cache import digest
 from site_gen.findings import BadValue
 from site_gen.inputs.contest.aliases import with_aliases
+from site_gen.inputs.contest.category_list import check_categories, read_spellings
+from site_gen.inputs.contest.deciding_cells import refuse_deciding_cells
 from site_gen.inputs.contest.definitions import Definitions, read_definitions
 from site_gen.inputs.contest.events import EventEntries, check_events, event_of, read_event, sharing_files
 from site_gen.inputs.contest.naming import check_names, check_names_in_rules
@@ -23,8 +25,10 @@ from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.tables.areas import AreaReader, doubts_about, in_usual_spellings
 from site_gen.inputs.tables.clubs import read_register
+from site_gen.inputs.tables.corrections import correction_results, of_events, read_corrections
 from site_gen.inputs.tables.entries import EntryReader
 from site_gen.inputs.tables.homes import HomeReader
+from site_gen.inputs.tables.layout_faults import stop_at_unreadable_layout
 from site_gen.inputs.tables.lost_calls import warn_of_lost_calls
 from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
@@ -33,7 +37,9 @@ from site_gen.inputs.tables.rosters import RosterReader
 from site_gen.inputs.tables.youth import without_their_comments
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
+from site_gen.inputs.values.spellings import Spellings
 from site_gen.model.contest import Contest, Entry, Event, Member, Plaque
+from site_gen.model.corrections import CorrectedCell, Correction
 from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile
 
@@ -43,9 +49,9 @@ T = TypeVar("T")
 # A cache key has all settings but these, which the tables do not depend on. So a new setting cannot be forgotten.
 _NOT_FOR_TABLES = {
     *("title", "series", "provisional", "events", "standings", "plaques"),
-    *("previous_rookie_winners", "former_categories", "certificate"),
+    *("previous_rookie_winners", "former_categories", "certificate", "corrections", "categories_confirmed"),
 }
-_ONLY_FOR_RESULTS = {"columns", "publish_soapbox", "areas", "figures", "category_titles"}
+_ONLY_FOR_RESULTS = {"columns", "publish_soapbox", "areas", "figures", "category_titles", "categories", "status_words"}
 
 
 def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object) -> Contest | None:
@@ -64,12 +70,16 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
     check_names(toml, settings, definitions)
     check_names_in_rules(rules, definitions, toml, rule_files)
     events = sorted((event_of(name, given, rules) for name, given in settings.events.items()), key=lambda e: e.start)
-    reader = _FolderReader(toml, files, settings, rules, definitions, events, homes)
+    spellings = read_spellings(settings)
+    reader = _FolderReader(toml, files, settings, rules, definitions, events, homes, spellings)
+    corrections = reader.with_tables(reader.corrections, files)
     register = reader.with_tables(reader.register, files)
     clubs = register.clubs if register else None
     key = digest(site_key, rules, clubs, register and sorted(register.rejected))
-    members, members_key = reader.members(register, key)
-    entries = reader.entries(register or Register(()), members, members_key)
+    members, corrected, members_key = reader.members(register, key, corrections)
+    by_event = reader.events_entries(register or Register(()), members, members_key, corrections)
+    entries = reader.entries(by_event, members, findings.errors == errors_before)
+    corrected += [cell for one in by_event for cell in one.corrected]
     series = rules.series if settings.series is None else settings.series
     contest = Contest(
         id=folder.name,
@@ -89,12 +99,21 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
         plaques=(),
         previous_rookie_winners=tuple(_rookie_winners(toml, settings, countries)),
         certificate=settings.certificate,
+        corrections=correction_results(corrections, corrected, findings, findings.errors == errors_before),
         intact=findings.errors == errors_before,
     )
     _warn_of_idle_titles(contest, toml)
-    contest = replace(contest, standings=read_standings(settings.standings, contest, toml))
+    contest = replace(contest, standings=read_standings(settings.standings, contest, spellings, toml))
     plaques = reader.with_tables(partial(reader.plaques, contest), files)
+    check_categories(contest, settings, spellings, toml, findings)
+    refuse_deciding_cells([cell for one in by_event for cell in one.unread_cells], rules, plaques, findings)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
+
+
+class _Rosters(NamedTuple):
+    members: tuple[Member, ...]
+    corrected: list[CorrectedCell]
+    key: bytes  # It changes when the members do.
 
 
 @dataclass(frozen=True)
@@ -106,6 +125,7 @@ class _FolderReader:
     definitions: Definitions
     events: list[Event]
     homes: HomeReader
+    spellings: Spellings
 
     def with_tables(self, read: Callable[[TableReader], T], files: Files) -> T:
         tables = TableReader(self.toml.path.parent, files, self.settings.encoding, self.settings.ignore_columns)
@@ -127,38 +147,53 @@ class _FolderReader:
         aliased = with_aliases(register or Register(()), self.settings.club_aliases, self.toml)
         return aliased if register else None
 
-    def members(self, register: Register | None, key: bytes) -> tuple[tuple[Member, ...], bytes]:
-        """Also returns a cache key, which changes when the rosters do."""
+    def corrections(self, tables: TableReader) -> list[Correction]:
+        given = self.settings.corrections
+        return list(read_corrections(tables, given, self.definitions.own_columns)) if given else []
+
+    def members(self, register: Register | None, key: bytes, corrections: Sequence[Correction]) -> _Rosters:
+        corrections = [one for one in corrections if one.table == "members"]
         rosters = self.settings.members
         if rosters and register is None:
             fault = "There are members but no clubs table, so there is no club competition."
             self.files.findings.warn(self.toml.at("members"), "no-register", fault, "Add the register, as clubs.csv.")
         if register is None or not register.clubs:
-            return (), key
+            return _Rosters((), [], key)
         first_days = [event.start.date() for event in self.events]
 
-        def read(tables: TableReader) -> tuple[tuple[Member, ...], bytes]:
+        def read(tables: TableReader) -> _Rosters:
             reader = RosterReader(register, self.rules, self.homes, self.settings.date_order, first_days)
-            members = tuple(reader.read(tables, rosters))
-            return members, digest(key, tables.files.inputs)
+            members, corrected = reader.read(tables, rosters, corrections)
+            return _Rosters(members, corrected, digest(key, corrections, tables.files.inputs))
 
-        own_key = (self._settings_key(*_ONLY_FOR_RESULTS), [roster.place for roster in rosters], first_days)
+        own_key = (
+            self._settings_key(*_ONLY_FOR_RESULTS),
+            [roster.place for roster in rosters],
+            first_days,
+            corrections,
+        )
         return self._reused("members", (key, own_key), read)
 
-    def entries(self, register: Register, members: Sequence[Member], members_key: bytes) -> list[Entry]:
-        errors = self.files.findings.errors
+    def events_entries(
+        self, register: Register, members: Sequence[Member], members_key: bytes, corrections: Sequence[Correction]
+    ) -> list[EventEntries]:
         shared_key = (members_key, self.definitions, self._settings_key())
         by_event: list[EventEntries] = []
         for events in sharing_files(self.events, self.settings.events):
-            key = (shared_key, [self._event_key(event) for event in events])
-            read = partial(self._read_events, events, register, members)
-            by_event += self._reused(f"entries of {events[0].id}", key, read)
+            own = of_events(events, corrections)
+            key = (shared_key, [self._event_key(event) for event in events], own)
+            by_event += self._reused(
+                f"entries of {events[0].id}", key, partial(self._read_events, events, register, members, own)
+            )
+        return by_event
+
+    def entries(self, by_event: Sequence[EventEntries], members: Sequence[Member], all_was_read: bool) -> list[Entry]:
         young = _with_other_calls({call for one in by_event for call in one.young}, members)
         entries = in_usual_spellings(
             without_their_comments((entry for one in by_event for entry in one.entries), young)
         )
         check_events(self.events, entries, self.toml, self.files.findings)
-        if entries and errors == self.files.findings.errors:
+        if entries and all_was_read:
             self._warn_of_doubtful_areas(entries)
         return entries
 
@@ -167,7 +202,12 @@ class _FolderReader:
         return event, given, [source.place for source in given.results], self.toml.at("events", event.id)
 
     def _read_events(
-        self, events: Sequence[Event], register: Register, members: Sequence[Member], tables: TableReader
+        self,
+        events: Sequence[Event],
+        register: Register,
+        members: Sequence[Member],
+        corrections: Sequence[Correction],
+        tables: TableReader,
     ) -> list[EventEntries]:
         settings, definitions, findings = self.settings, self.definitions, tables.files.findings
         people, found = People(members), []
@@ -185,10 +225,14 @@ class _FolderReader:
                 settings.date_order,
                 settings.publish_soapbox,
                 findings,
+                self.spellings,
             )
             at = self.toml.at("events", event.id)
-            found.append(read_event(settings.events[event.id], settings.columns, definitions, tables, reader, at))
+            given, own = settings.events[event.id], of_events([event], corrections)
+            found.append(read_event(given, settings.columns, definitions, tables, reader, at, own))
         warn_of_lost_calls(tables.readings, [entry for one in found for entry in one.entries], findings)
+        for reading in tables.readings:
+            stop_at_unreadable_layout(reading, tables.rows_of(reading), findings)
         return found
 
     def _warn_of_doubtful_areas(self, entries: Sequence[Entry]) -> None:
@@ -200,7 +244,9 @@ class _FolderReader:
         if self.settings.plaques is None:
             return ()
         areas = PlaqueAreaReader(contest.levels, contest.entries, self.homes.countries, contest.intact)
-        return tuple(PlaqueReader(contest, list(self.settings.events), areas).read(tables, self.settings.plaques))
+        return tuple(
+            PlaqueReader(contest, list(self.settings.events), areas, self.spellings).read(tables, self.settings.plaques)
+        )
 
 
 def _with_other_calls(calls: set[str], members: Sequence[Member]) -> set[str]:

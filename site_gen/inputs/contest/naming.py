@@ -10,6 +10,7 @@ from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.headers import column_names
+from site_gen.model.contest import OWN_PLACE
 from site_gen.model.rules import Rules
 from site_gen.names import is_safe_name
 
@@ -46,7 +47,12 @@ def check_names_in_rules(
     numbers = [figure.id for figure in definitions.figures if figure.kind != "text"]
     own_levels = [level.id for level in definitions.levels if level.label]
     for key, names, known, what in (
-        ("tie_break", [name.removeprefix("-") for name in rules.tie_break], numbers, "a number under [figures]"),
+        (
+            "tie_break",
+            [name.removeprefix("-") for name in rules.tie_break],
+            [*numbers, OWN_PLACE],
+            "a number under [figures]",
+        ),
         ("separate_entries_by", rules.separate_entries_by, ["category", *own_levels], "a level under [areas]"),
     ):
         for name in names:

@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
-from site_gen.inputs.formats.table_settings import Columns, Encoding, RosterSettings, TableSettings
+from site_gen.inputs.formats.table_settings import CellText, Columns, Encoding, RosterSettings, TableSettings
 from site_gen.inputs.values import dates
+from site_gen.model.contest import Status
 from site_gen.model.settings import CertificateSettings, Settings, Text, TitleSetting, as_list
 
 
@@ -38,6 +39,8 @@ _AtLeastOne = Annotated[int, Field(ge=1, le=10**9, strict=True)]
 UrlForEachCall = Annotated[Text, AfterValidator(_url_for_each_call)]
 CategoryCode = Annotated[Text, AfterValidator(str.upper)]
 CategoryCodes = Annotated[tuple[CategoryCode, ...], BeforeValidator(as_list)]
+Name = Annotated[Text, Field(min_length=1)]
+Texts = Annotated[tuple[CellText, ...], BeforeValidator(as_list)]
 Moment = Annotated[date | datetime, PlainValidator(_moment)]
 
 
@@ -77,6 +80,10 @@ class ContestSettings(Settings):
     club_aliases: dict[str, Annotated[tuple[Text, ...], BeforeValidator(as_list)]] = Field(default_factory=dict)
     members: Annotated[tuple[RosterSettings, ...], BeforeValidator(as_list)] = ()
     plaques: TableSettings | None = None
+    corrections: TableSettings | None = None
+    categories: dict[Name, Texts] | None = None
+    categories_confirmed: bool = True
+    status_words: dict[Status, Texts] = Field(default_factory=dict)
     previous_rookie_winners: tuple[str, ...] = ()
     former_categories: dict[CategoryCode, CategoryCodes] = Field(default_factory=dict)
     encoding: Encoding | None = None
@@ -89,8 +96,12 @@ class ContestSettings(Settings):
     overrides: dict[str, Any] = Field(default_factory=dict)
     columns: Columns = Field(default_factory=dict)
 
+    @property
+    def has_confirmed_categories(self) -> bool:
+        return self.categories is not None and self.categories_confirmed
+
     def tables(self) -> Iterator[tuple[str, TableSettings]]:
         """Yields each table that is named, after its kind, such as "results"."""
         yield from (("results", source) for event in self.events.values() for source in event.results)
-        yield from ((kind, table) for kind in ("clubs", "plaques") if (table := getattr(self, kind)))
+        yield from ((kind, table) for kind in ("clubs", "plaques", "corrections") if (table := getattr(self, kind)))
         yield from (("members", roster) for roster in self.members)

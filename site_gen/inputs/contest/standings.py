@@ -11,30 +11,35 @@ from site_gen.inputs.contest.settings import StandingsSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.values.categories import entry_category
 from site_gen.inputs.values.plaque_categories import open_spellings
+from site_gen.inputs.values.spellings import Spellings
 from site_gen.model.contest import Contest, Standings
 from site_gen.model.levels import WORLD
 from site_gen.names import variant_slug
 
 
-def read_standings(settings: Mapping[str, StandingsSettings], contest: Contest, toml: TomlFile) -> dict[str, Standings]:
+def read_standings(
+    settings: Mapping[str, StandingsSettings], contest: Contest, spellings: Spellings, toml: TomlFile
+) -> dict[str, Standings]:
     found: dict[str, Standings] = {}
     for name, given in settings.items():
         if not is_usable_id(name, found):
             remedy = "Give it a name of its own, of letters, digits and hyphens, such as [standings.season]."
             toml.error(("standings", name), f"`standings.{name}` cannot be part of an address.", remedy)
-        found[name] = _standings(name, given, contest)
+        found[name] = _standings(name, given, contest, spellings)
         _Checker(given, found[name], contest, toml).check()
     return found
 
 
-def _standings(name: str, given: StandingsSettings, contest: Contest) -> Standings:
+def _standings(name: str, given: StandingsSettings, contest: Contest, spellings: Spellings) -> Standings:
     level = next((level for level in contest.levels if level.id == given.of and level.id != WORLD.level), None)
     known = _known_categories(contest)
     return Standings(
         id=name,
         title=given.title or {"en": name},
         events=tuple(event for event in contest.events if given.events is None or event in given.events),
-        categories=tuple(dict.fromkeys(_code(text, known, contest) for text in given.categories or ())),
+        categories=tuple(
+            dict.fromkeys(_code(spellings.category_of(text) or text, known, contest) for text in given.categories or ())
+        ),
         of="area" if level else "club" if given.of == "club" else "call",
         level=level,
         by_category=given.by_category and given.of == "call",

@@ -31,6 +31,8 @@ def with_all_tables(settings: ContestSettings, toml: TomlFile, files: Files) -> 
     rosters = _each_file(_rosters(settings, toml, files), toml.path.parent, files)
     members = tuple(_placed(roster, ("members", at), toml) for at, roster in enumerate(rosters))
     single = {kind: only_table(kind) for kind in ("clubs", "plaques")}
+    if settings.corrections:  # A file of this name may be someone's own notes, so it is never found by its name.
+        single["corrections"] = _placed(settings.corrections, ("corrections",), toml)
     return settings.model_copy(update={"events": events, "members": members, **single})
 
 

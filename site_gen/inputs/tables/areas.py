@@ -17,7 +17,7 @@ RESOLVED = ("continent", "country", "cq_zone", "call_area")
 
 class AreaReader:
     def __init__(self, levels: Sequence[Level]) -> None:
-        self._levels = levels
+        self.levels = levels
         self._from_cells = [level for level in levels if level.column and level.column not in RESOLVED]
         self._known: dict[tuple[object, ...], tuple[Area, ...]] = {}
 
@@ -25,7 +25,7 @@ class AreaReader:
         cells = {level.id: _cell(row, level) for level in self._from_cells}
         key = (station, *cells.values())
         if key not in self._known:
-            found = (level.area(cells.get(level.id) or resolved(level.column, station)) for level in self._levels)
+            found = (level.area(cells.get(level.id) or resolved(level.column, station)) for level in self.levels)
             self._known[key] = tuple(filter(None, found))
         return self._known[key]
 

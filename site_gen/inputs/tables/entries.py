@@ -1,32 +1,42 @@
 """One row of the results, as an entry."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, time
-from functools import partial
+from functools import cached_property, partial
+from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
-from site_gen.findings import BadValue, Findings
+from site_gen.findings import BadValue, Findings, Source
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.areas import RESOLVED, AreaReader, resolved
 from site_gen.inputs.tables.homes import HomeReader, stated_country
 from site_gen.inputs.tables.people import People
+from site_gen.inputs.tables.witness import place_of
 from site_gen.inputs.values import categories, cells, dates, soapbox
 from site_gen.inputs.values.claims import Register, society_territories
-from site_gen.model.contest import Claim, Entry, Event, Statement, Status
+from site_gen.inputs.values.spellings import Spellings
+from site_gen.model.contest import OWN_PLACE, Claim, Entry, Event, Statement, Status
 from site_gen.model.levels import Figure, FigureValue, Label
 from site_gen.model.rules import Rules
 from site_gen.radio.calls import is_call
 from site_gen.radio.countries import CountryFile, territory
 from site_gen.radio.stations import Station, locate
 
+T = TypeVar("T")
 _FIGURE_PARSERS: dict[str, Callable[[str], FigureValue]] = {
     "count": cells.whole_number,
     "number": cells.number,
     "text": str,
 }
 _FLAGS = (Status.LATE, Status.CHECKLOG, Status.DISQUALIFIED, Status.WITHDRAWN)  # Each has a yes/no column.
+
+
+class UnreadCell(NamedTuple):
+    name: str  # A figure's id, or "expedition".
+    source: Source
+    text: str
 
 
 @dataclass(frozen=True)
@@ -43,8 +53,13 @@ class EntryReader:
     date_order: str | None
     publish_soapbox: bool
     findings: Findings
+    spellings: Spellings
+    unread_cells: list[UnreadCell] = field(default_factory=list)
 
     def entry(self, call: str, row: Row) -> Entry | None:
+        is_listener = categories.names_listener(row.values)  # A new name for the category need not say so.
+        respelt_from = self._respell_category(row)
+        is_listener |= categories.names_listener(row.values)
         status = self._status(row)
         home_call = self.countries.home_call(call)
         if status.is_call_only:
@@ -55,7 +70,7 @@ class EntryReader:
         team = self.people.among(operators)
         entered = self._category(row, len(team))
         received = row.get("received", partial(dates.moment, order=self.date_order))
-        extension = row.get("extension", partial(dates.moment, order=self.date_order))
+        extension = row.get("extension", partial(dates.moment, order=self.date_order), is_idle=not received)
         overlay = categories.overlay_name(row.text("overlay"), self.rules)
         score = row.get("score", cells.whole_number)
         station = self._station(call, row)
@@ -69,24 +84,27 @@ class EntryReader:
             category=entered.category.titled(self.category_titles) if entered else None,
             multi_op=bool(entered and entered.multi_op),
             assisted=bool(entered and entered.assisted),
-            listener=categories.names_listener(row.values),
+            listener=is_listener and self.rules.open_categories,
             score=None if status is Status.UNSCORED else score,
             overlay=overlay,
-            overlay_score=row.get("overlay_score", cells.whole_number),
+            overlay_score=row.get("overlay_score", cells.whole_number, is_idle=not overlay),
             areas=self.areas.areas(row, station),
             figures=self._figures(row, station),
-            hours=_hours(row),
+            hours=_hours(row, is_idle=not (self.rules.needs_hours or overlay == "CLASSIC")),
             name="" if row.text("name").casefold() == "none" else row.text("name"),
             operators=operators,
             distinct_operators=team,
             claims=self._claims(row, (call, home_call, *operators)),
-            grid=row.get("grid", cells.locator),
+            grid=row.get("grid", cells.locator, is_idle=self.rules.club_area_binds != "home-and-station"),
             received=dates.at_time(received, time()) if received else None,
             extension=dates.end_of(extension) if extension else None,
-            expedition=row.get("expedition", cells.yes_or_no) or row.text("category_station").upper() == "EXPEDITION",
+            expedition=self._is_expedition(row),
             licensed=row.get("licensed", self._licence_date) if overlay == "ROOKIE" else None,
             age=row.get("age", cells.whole_number) if overlay == "YOUTH" else None,
             statement=_statement(row, overlay),
+            own_place=place_of(row, self.areas.levels) if self._breaks_ties_by_place else None,
+            respelt_from=respelt_from,
+            corrected=row.corrected,
         )
         if self._needs_address(entry):
             country = self.people.stated_country(entry.team[0]) or locate(entry.people[0], self.countries).country
@@ -104,17 +122,41 @@ class EntryReader:
         if entry.name.isdigit():
             row.warn("name", "is a number, so the row's cells may be in the wrong columns.", "Check the row.")
 
+    def _respell_category(self, row: Row) -> str:
+        """Gives the row the committee's name for its category. Returns the text that this replaces, if any."""
+        written = categories.open_code(row.values)
+        name = self.spellings.name_for(written)
+        if name.upper() == written:
+            return ""
+        if self.rules.open_categories:
+            row.values = categories.without_listener_tags(row.values)  # They would add SWL to the name.
+        row.values["category"] = name
+        return written
+
+    def _get_leniently(self, row: Row, key: str, name: str, parse: Callable[[str], T]) -> T | None:
+        """A slip in such a cell is only a warning here. It is kept, since a plaque may still depend on the cell."""
+        if key not in row.values:
+            return None
+        was_strict = key not in row.lenient and key not in row.borrowed
+        value = row.get(key, parse, is_idle=True)
+        if value is None and was_strict:
+            self.unread_cells.append(UnreadCell(name, row.source_of(key), row.values[key]))
+        return value
+
+    @cached_property
+    def _breaks_ties_by_place(self) -> bool:
+        is_own_figure = any(figure.id == OWN_PLACE for figure in self.figures)
+        return not is_own_figure and any(name.removeprefix("-") == OWN_PLACE for name in self.rules.tie_break)
+
     def _status(self, row: Row) -> Status:
-        status = row.get("status", cells.status) or Status.OK
+        status = row.get("status", self.spellings.status_in_cell) or Status.OK
         for flag in _FLAGS:
             if flag in row.values and row.get(flag, partial(cells.flag, meaning=flag)):
                 status = status.combined_with(flag)
+        if stated := self.spellings.status_of(categories.open_code(row.values)):
+            return status.combined_with(stated)
         if categories.names_checklog(row.values):
             return status.combined_with(Status.CHECKLOG)
-        if self.rules.open_categories and status is Status.OK and cells.names_status(row.text("category")):
-            row.warn(
-                "category", "is ranked as a category of its own.", "If it is a status, put it in a column `status`."
-            )
         if not (self.rules.open_categories or status.is_call_only) and categories.names_listener(row.values):
             row.warn(
                 "call",
@@ -123,6 +165,10 @@ class EntryReader:
             )
             return Status.CHECKLOG
         return status
+
+    def _is_expedition(self, row: Row) -> bool:
+        said = self._get_leniently(row, "expedition", "expedition", cells.yes_or_no)
+        return said or row.text("category_station").upper() == "EXPEDITION"
 
     def _needs_address(self, entry: Entry) -> bool:
         if not self.rules.home_from_log or self.rules.club_area_binds == "nothing" or entry.multi_op:
@@ -143,7 +189,10 @@ class EntryReader:
                 and not row.text(key).isdigit()
             ):
                 continue  # A column such as Pfx may hold anything in a contest that counts no prefixes.
-            if row.text(key) and (value := row.get(key, _FIGURE_PARSERS[figure.kind])) is not None:
+            if (
+                row.text(key)
+                and (value := self._get_leniently(row, key, figure.id, _FIGURE_PARSERS[figure.kind])) is not None
+            ):
                 found[figure.id] = value
         return found
 
@@ -163,14 +212,21 @@ class EntryReader:
     def _category(self, row: Row, listed_operators: int) -> categories.EntryCategory | None:
         parts = [column for column in ("category", *categories.CABRILLO_COLUMNS) if column in row.values]
         if "category" not in parts and "category_operator" not in parts and not (self.rules.open_categories and parts):
-            row.error("category", "is empty.", "Fill it in, or write CHECKLOG.")
+            remedy = "Fill it in, or write CHECKLOG."
+            if row.origin and row.origin.block.settings.heading_column == "category":
+                remedy = "No heading was read above this row. If it has one, mark that line as a heading."
+            row.error("category", "is empty.", remedy)
             return None
-        source = row.source_of(parts[0])
+        source = row.correction_of(*parts) if row.corrected.keys() & parts else row.source_of(parts[0])
         shown = " ".join(row.values[column] for column in parts)
         try:
             entered = categories.entry_category(row.values, listed_operators, self.rules)
         except BadValue as bad:
-            self.findings.error(source, "category", f'category "{shown}" {bad.fault}', bad.remedy)
+            fault, remedy = bad.fault, bad.remedy
+            if status := self.spellings.status_of(shown):
+                fault = f"gives the status {status}, but under these rules such an entry needs a category too."
+                remedy = f"Correct its category, and write {status} as its status."
+            self.findings.error(source, "category", f'category "{shown}" {fault}', remedy)
             return None
         if entered.band_assumed:
             fault = f'category "{shown}" names no band, so it is taken as all-band.'
@@ -203,14 +259,16 @@ class EntryReader:
 
 def calls_in(row: Row, column: str, countries: CountryFile) -> tuple[str, ...]:
     calls, strays = cells.call_list(row.text(column), countries)
+    if calls or strays:
+        row.record(column, was_read=bool(calls))
     if strays:
         row.warn(column, f"has {', '.join(strays)}, which is not a call sign and was left out.", "List only calls.")
     return calls
 
 
-def _hours(row: Row) -> float | None:
-    hours = row.get("hours", cells.hours)
-    if hours is None and (minutes := row.get("minutes", cells.whole_number)) is not None:
+def _hours(row: Row, is_idle: bool) -> float | None:
+    hours = row.get("hours", cells.hours, is_idle)
+    if hours is None and (minutes := row.get("minutes", cells.whole_number, is_idle)) is not None:
         return minutes / 60
     return hours
 

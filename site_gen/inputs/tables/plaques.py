@@ -16,6 +16,7 @@ from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.category_words import MODES
 from site_gen.inputs.values.plaque_categories import PlaqueWords, open_spellings, plaque_words
+from site_gen.inputs.values.spellings import Spellings
 from site_gen.model.contest import Contest, Plaque, PlaqueCategory, Standings, default_title
 from site_gen.model.levels import Figure
 from site_gen.names import name_key, words
@@ -28,6 +29,7 @@ class PlaqueReader:
     contest: Contest
     event_order: Sequence[str]  # The events' ids in the order of contest.toml.
     areas: PlaqueAreaReader
+    spellings: Spellings
 
     def read(self, tables: TableReader, settings: TableSettings) -> Iterator[Plaque]:
         findings = tables.files.findings
@@ -76,6 +78,9 @@ class PlaqueReader:
         """Returns the category, and the modes that its cell names."""
         if "category" not in row.values and "winner" not in row.values:
             row.error("category", "is empty.", "Fill it in, or name the `winner`.")
+        if text := row.text("category"):  # A plaque keeps its field when the committee renames or joins a category.
+            names = (self.spellings.category_of(part.strip()) or part for part in text.split("|"))
+            row.values["category"] = self.spellings.category_of(text) or "|".join(names)
         parse_words = partial(plaque_words, rules=self.contest.rules, club_classes=self._club_classes)
         category, modes, doubt = row.get("category", parse_words) or PlaqueWords(PlaqueCategory())
         if doubt:

@@ -10,7 +10,8 @@ from site_gen.inputs.grid.headers import TableRequest, column_meant
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.grid.table import UnreadColumn
-from site_gen.inputs.values.cells import status_in_heading
+from site_gen.inputs.values.spellings import NO_SPELLINGS, Spellings, names_non_competing
+from site_gen.model.contest import Status
 from site_gen.names import has_words
 from site_gen.resources import data_table
 
@@ -34,13 +35,10 @@ def category_parts(columns: Columns) -> tuple[str, ...]:
     return category if isinstance(category, tuple) else ()
 
 
-def results_request(required: Sequence[tuple[str, ...]], named: Mapping[str, str]) -> TableRequest:
-    return TableRequest("results", tuple(required), tuple(named.items()), (), heads_bare_calls)
-
-
-def heads_bare_calls(heading: str) -> bool:
-    status = status_in_heading(heading)
-    return status is not None and status.is_call_only
+def results_request(
+    required: Sequence[tuple[str, ...]], named: Mapping[str, str], spellings: Spellings = NO_SPELLINGS
+) -> TableRequest:
+    return TableRequest("results", tuple(required), tuple(named.items()), (), spellings.heads_bare_calls)
 
 
 def read_sources(
@@ -50,18 +48,17 @@ def read_sources(
     event: str,
     has_logs: bool,
     tables: TableReader,
+    spellings: Spellings,
 ) -> ResultRows:
     """`published` has the headers that levels and figures name, each with its setting's key."""
     found, findings = ResultRows(), tables.files.findings
     for settings in sources:
         own_columns = {**columns, **settings.columns}
-        if _is_undecided(settings, own_columns, tables):
-            continue
         parts = category_parts(own_columns)
-        taken = tables.read(*request_for(settings, columns, published, has_logs), event)
-        if _would_publish_private(taken.rows, published, findings):
+        taken = tables.read(*request_for(settings, columns, published, has_logs, spellings), event)
+        if _is_undecided(settings, own_columns, tables) or _would_publish_private(taken.rows, published, findings):
             continue
-        _take_status_from_headings(taken.rows, settings, findings)
+        take_status_from_headings(taken.rows, settings, spellings, findings)
         found.rows += taken.rows
         found.unread += taken.unread
         found.category_parts |= dict.fromkeys(taken.rows if parts else (), parts)
@@ -69,7 +66,7 @@ def read_sources(
 
 
 def request_for(
-    settings: TableSettings, columns: Columns, published: Mapping[str, str], has_logs: bool
+    settings: TableSettings, columns: Columns, published: Mapping[str, str], has_logs: bool, spellings: Spellings
 ) -> tuple[TableRequest, TableSettings]:
     """Returns the columns that one source needs, and its settings with the contest's `columns` added."""
     own_columns = {**columns, **settings.columns}
@@ -78,7 +75,8 @@ def request_for(
         del own_columns["category"]
     elif not has_logs:
         required.append(("category", "category_operator"))
-    request = results_request(required, {**published, **dict.fromkeys(parts, "columns.category")})
+    required = [group for group in required if group[0] not in open_choices(settings, columns)]
+    request = results_request(required, {**published, **dict.fromkeys(parts, "columns.category")}, spellings)
     return request, settings.model_copy(update={"columns": own_columns})
 
 
@@ -110,16 +108,20 @@ def _would_publish_private(rows: Sequence[Row], published: Mapping[str, str], fi
     return bool(faults)
 
 
-def _take_status_from_headings(rows: Sequence[Row], settings: TableSettings, findings: Findings) -> None:
+def take_status_from_headings(
+    rows: Sequence[Row], settings: TableSettings, spellings: Spellings, findings: Findings
+) -> None:
     """Gives the rows below a heading such as "Checklogs" that status, or warns if headings are not read."""
-    statuses = {heading: status_in_heading(heading) for heading in {row.heading for row in rows}}
+    statuses = {heading: spellings.status_in_heading(heading) for heading in {row.heading for row in rows}}
+    if settings.heading_column != "category":  # As a category, such a heading gets a warning of its own.
+        statuses |= {one: Status.NON_COMPETING for one in statuses if not statuses[one] and names_non_competing(one)}
     warned = set()
     for row in rows:
         status = statuses[row.heading]
         if settings.heading_column == "status" and row.text("status") == row.heading:
             row.values.pop("status", None)
         if status and settings.heading_column:
-            row.values.setdefault("status", status)
+            row.values.setdefault("status", status.value)
         elif status and row.origin and row.origin.heading_number and row.heading not in warned:
             warned.add(row.heading)
             fault = f"The heading {quoted(row.heading)} is not read, so the entries below it count like all others."

@@ -52,6 +52,10 @@ def names_listener(values: Mapping[str, str]) -> bool:
     return any(_LISTENER.search(values[column]) for column in _MAY_NAME_LISTENER if column in values)
 
 
+def without_listener_tags(values: Mapping[str, str]) -> dict[str, str]:
+    return {column: text for column, text in values.items() if not names_listener({column: text})}
+
+
 def open_code(values: Mapping[str, str]) -> str:
     code = (values.get("category") or " ".join(values[column] for column in OPEN_PARTS if column in values)).upper()
     return f"{code} SWL".strip() if names_listener(values) and not _LISTENER.search(code) else code

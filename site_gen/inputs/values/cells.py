@@ -276,13 +276,9 @@ def cq_zone(text: str) -> int:
 
 
 def status(text: str) -> Status:
-    """Returns the status that a cell names, or the one that wins if it names several."""
-    result = Status.OK
-    for part in re.split("[,;/]", text):
-        if name_key(part) not in _STATUSES:
-            raise BadValue("is not a status.", f"Write one of {', '.join(Status)}, or leave the cell empty.")
-        result = result.combined_with(_STATUSES[name_key(part)])
-    return result
+    if name_key(text) not in _STATUSES:
+        raise BadValue("is not a status.", f"Write one of {', '.join(Status)}, or leave the cell empty.")
+    return _STATUSES[name_key(text)]
 
 
 def names_status(text: str) -> bool:
