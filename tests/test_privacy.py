@@ -17,7 +17,8 @@ RESULTS = """
     86431,K1QAA,SO-LP-ALL,400,Alpha,,ROOKIE,1987-06-05,,secret@example.org,,,01373,2021-12-01 04:37,2021-12-09 05:43,Fun
     86432,K1QAB,SO-LP-ALL,300,Alpha,,YOUTH,,7654,,,,,,,secret of a youth
     86433,K1QAE,SO-LP-ALL,200,Alpha,,ROOKIE,,12,,,,,,,secret of a child
-    86434,K1QAF,SO-LP-ALL,100,Alpha,,,,,,,,,,,
+    86434,K1QAF,SO-LP-ALL,86429,Alpha,,,,,,,,,,,
+    ,K1QYY,SO-LP-ALL,86428,,,,,,,,,,,,
     ,K1QAC,CHECKLOG,86421,Alpha,,,,,,Secret Name,86422,,,,secret of a checklog
     ,K1QAD,SO-LP-ALL,86423,Alpha,disqualified,,,,,Secret Name,86424,,,,secret of a cheat
     ,K1QWD,SO-LP-ALL,86425,Alpha,withdrawn,,,,,Secret Name,,,,,
@@ -29,6 +30,12 @@ MEMBERS = """
     Alpha,K1QAE,,,,,06268,,
     Alpha,K1QAF,,,,DM04qx,,,
     Alpha,K1QNL,,,,FN54ab,,,
+"""
+CORRECTIONS = """
+    table,call,column,old,new,reason
+    ,K1QAF,score,86429,100,secret reason
+    ,K1QYY,skip,,,secret reason
+    members,K1QAB,grid,,FN31qw,secret reason
 """
 LOG = """
     START-OF-LOG: 3.0
@@ -71,7 +78,10 @@ def unpacked(path, files):
 def leaks(folder, certificate_files):
     project = Project(folder).site(f'base_url = "https://example.org/"\ncertificate_files = "{certificate_files}"')
     rules = 'logs = "logs"\n[overrides]\nmin_logs = 1\nhome_from_log = true'
-    project.contest(top="publish_soapbox = true", bottom=rules).results(RESULTS).table("logs/a.log", LOG)
+    project.table("fixes.csv", CORRECTIONS)
+    project.contest(
+        top='publish_soapbox = true\ncorrections = "fixes.csv"', bottom=rules + '\ntie_break = ["-place"]'
+    ).results(RESULTS).table("logs/a.log", LOG)
     project.table("clubs.csv", "name,country,grid\nAlpha,K,FN32").table("members.csv", MEMBERS)
     project.table("plaques.csv", "title,category,Price\nBest,SO,secret").build()
     assert "FN32" in project.page("en/demo/clubs/alpha.html")

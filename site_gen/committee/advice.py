@@ -1,5 +1,6 @@
 """Findings that only adjudication can bring out: dropped overlays, gaps in the rosters, tied plaques."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations
 
@@ -24,6 +25,7 @@ from site_gen.model.verdicts import (
     PlaqueResult,
     Result,
 )
+from site_gen.names import name_key
 from site_gen.render.machinery.context import ContestInfo
 
 _OVERLAY_CELLS = {
@@ -54,10 +56,15 @@ def advise(judgement: Judgement, findings: Findings) -> None:
         if result.overlay_drop:
             why = wording.overlay_drop(result.overlay_drop, entry.overlay, rules)
             remedy = _OVERLAY_CELLS.get(result.overlay_drop, "Check the category")
-            findings.warn(entry.source, "overlay", f"{entry.call}: {why}", f"{remedy}, or put - as the `overlay`.")
+            findings.warn(
+                entry.source_of("overlay", "category", "hours", "licensed", "age"),
+                "overlay",
+                f"{entry.call}: {why}",
+                f"{remedy}, or put - as the `overlay`.",
+            )
         if result.status is Status.OK and entry.hours is None and (needed := hours_needed(entry, rules)):
             fault = f"hours is empty, so {entry.call} is taken to have the {needed:g} that an award needs."
-            findings.warn(entry.source, "no-hours", fault, "Fill it in.")
+            findings.warn(entry.source_of("hours"), "no-hours", fault, "Fill it in.")
         _check_statement(result, judgement.contest, findings)
         _check_score(entry, rules, findings)
         _check_claims(result, suggester, findings)
@@ -79,6 +86,20 @@ def note_twins(contests: Sequence[ContestInfo], findings: Findings) -> None:
             )
         if earlier.title == later.title:
             findings.note(source, "twins", f"It has the same title as {earlier.id}.", "Put the year in its title.")
+
+
+def note_unshared_events(contests: Sequence[ContestInfo], findings: Findings) -> None:
+    """Records go by an event's id, so a year whose events are all new can set none."""
+    earlier: defaultdict[str, dict[str, int]] = defaultdict(dict)  # The first year of each event of a series.
+    for contest in (contest for contest in contests if contest.series):
+        known = earlier[name_key(contest.series)]
+        before = [event for event, year in known.items() if year < contest.year]
+        if before and all(event.lower() not in known for event in contest.events):
+            fact = f"No event of this year has the id of an earlier year's, such as {before[-1]}, so it sets no record."
+            remedy = f"If they are the same events, give them the same ids in contest.toml: [events.{before[-1]}]."
+            findings.note(Source(f"content/contests/{contest.id}/contest.toml"), "unshared-events", fact, remedy)
+        for event in contest.events:
+            known.setdefault(event.lower(), contest.year)
 
 
 def _check_twice_in_a_round(result: StandingsResult, findings: Findings) -> None:
@@ -141,14 +162,16 @@ def _check_score(entry: Entry, rules: Rules, findings: Findings) -> None:
                 f"score {entry.score} is not {points} points times {multipliers} multipliers "
                 f"({points * multipliers}). The score is used as it is written."
             )
-            findings.warn(entry.source, "score-product", fault, "Check the row.")
+            findings.warn(
+                entry.source_of("score", "points", *rules.multipliers), "score-product", fault, "Check the row."
+            )
 
 
 def _check_claims(result: Result, suggester: Suggester, findings: Findings) -> None:
     entry = result.entry
     if result.claims and entry.multi_op and (total := shares.stated_total(entry.claims)) > 1:
         fault = f"{entry.call}'s club shares add up to {total}, so they were reduced to 100% in total."
-        findings.warn(entry.source, "over-claimed", fault, "Check them.")
+        findings.warn(entry.source_of("club"), "over-claimed", fault, "Check them.")
     for verdict in result.claims:
         _check_reason(entry, verdict, suggester, findings)
         for check in verdict.operators:
@@ -172,7 +195,7 @@ def _check_edge(entry: Entry, check: OperatorCheck, club: str, findings: Finding
             fault, remedy = _across_the_edge(check.call, club), "Give `lat` and `lon`."
         findings.warn(residence.source, "edge", fault, remedy)
     if check.station and check.station.doubtful:
-        findings.warn(entry.source, "edge", _across_the_edge(entry.call, club), "Give a longer locator.")
+        findings.warn(entry.source_of("grid"), "edge", _across_the_edge(entry.call, club), "Give a longer locator.")
 
 
 def _across_the_edge(call: str, club: str) -> str:
@@ -190,20 +213,20 @@ def _check_reason(entry: Entry, verdict: ClaimVerdict, suggester: Suggester, fin
                 for club in suggester.nearest(name)
             ]
             remedy = "Add it if it is a new club." if fixes else "Add it if it is a club."
-            findings.warn(entry.source, kind, fault, remedy, *fixes)
+            findings.warn(entry.source_of("club"), kind, fault, remedy, *fixes)
         case ClaimReason.NATIONAL if verdict.claim.doubtful:
             fault = f'club "{name}" is taken as a national society, although {entry.call} is in another country.'
-            findings.warn(entry.source, kind, fault, "If it means a local club, add it as an alias.")
+            findings.warn(entry.source_of("club"), kind, fault, "If it means a local club, add it as an alias.")
         case ClaimReason.SEVERAL_CLUBS:
             fault = f"{entry.call} is a single operator who names several clubs, so the log counts for none."
-            findings.warn(entry.source, kind, fault, "Keep one.")
+            findings.warn(entry.source_of("club"), kind, fault, "Keep one.")
         case ClaimReason.NO_ROSTER:
             fault = f'club "{name}" has no members on file, so {entry.call} does not count for it.'
-            findings.warn(entry.source, kind, fault, "Add its roster.", _TRUST_CLAIMS)
+            findings.warn(entry.source_of("club"), kind, fault, "Add its roster.", _TRUST_CLAIMS)
         case ClaimReason.NO_OPERATORS:
             what = "lists no operators" if entry.multi_op else "is a single operator but lists several"
             fault = f'{entry.call} {what}, so the log does not count for "{name}".'
-            findings.warn(entry.source, kind, fault, "Correct `operators`.")
+            findings.warn(entry.source_of("operators"), kind, fault, "Correct `operators`.")
         case ClaimReason.NO_HOME:
             _warn_of_no_home(entry, verdict, findings)
 

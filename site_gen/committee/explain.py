@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Set
 
+from site_gen.committee.explain_corrections import correction_lines
 from site_gen.committee.explain_standings import row_lines, table_lines
 from site_gen.findings import did_you_mean
 from site_gen.i18n.wording import Wording
@@ -48,6 +49,7 @@ def explain(subject: str, archive: Archive, t: Wording) -> Iterator[str]:
         for result in judgement.results:
             if not known_as.isdisjoint((result.entry.call, result.entry.home_call, *result.entry.operators)):
                 yield from (*_entry(result, judgement, t), "")
+        yield from correction_lines(known_as, contest)
         for club in contest.clubs or ():
             if club.national and key in map(name_key, (club.name, *club.aliases)):
                 yield f"{club.name} in {contest.id} ({club.source})\n  {t.claim_reason(ClaimReason.NATIONAL)}\n"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from site_gen.committee.explain import describe_check
+from site_gen.committee.explain_corrections import describe_change, describe_effect
 from site_gen.findings import Findings
 from site_gen.i18n.wording import Wording
 from site_gen.model.contest import Entry
@@ -40,6 +41,8 @@ def render_report(archive: Archive, findings: Findings, wording: Wording) -> str
         contests=[_contest_report(judgement) for judgement in reversed(archive)],
         t=wording,
         describe=describe_check,
+        describe_change=describe_change,
+        describe_effect=describe_effect,
         near_edge_km=NEAR_EDGE_KM,
         mark=REPORT_MARK,
     )

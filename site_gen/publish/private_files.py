@@ -10,6 +10,7 @@ from pathlib import Path
 
 from site_gen.findings import Findings, Problem
 from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.detect import log_kind
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
@@ -36,7 +37,7 @@ def private_kind(path: Path, opens_archives: bool = True) -> str | None:
         return None
     if REPORT_MARK.encode() in data:
         return "the committee's private report"
-    if _LOG.search(data[:5000].replace(b"\0", b"")):  # The zeros are those of UTF-16.
+    if log_kind(data) or _LOG.search(data[:5000].replace(b"\0", b"")):  # The zeros are those of UTF-16.
         return "a log"
     with suppress(Problem):
         matcher = HeaderMatcher(TableRequest("members", ()), TableSettings(file=path.name))
@@ -64,6 +65,8 @@ def _private_header(header: Cells, has_figures: bool) -> str | None:
     header = [cell for cell in header if 0 < len(cell) < 40]
     if name_key("suggested_aliases") in map(name_key, header):
         return "a draft of the club register"
+    if {"call", "column"} <= {column_meant("corrections", cell) for cell in header}:
+        return "a table of corrections"
     in_rosters = {column_meant("members", cell) for cell in header}
     if "call" not in in_rosters:
         return None
