@@ -1,20 +1,26 @@
 import re
 import sys
+from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 
 import click
 
-from site_gen.cli.common import examined_for_a_question, show, show_notes
+from site_gen.cli.common import examined_for_a_question, say, show, show_notes
+from site_gen.committee.category_summaries import category_summaries
 from site_gen.committee.winners import winners_by_file
-from site_gen.findings import Problem, Source, counted
+from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.findings import Fix, Problem, Source, counted
+from site_gen.inputs.contest.category_list import confirming, read_spellings
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.formats.encodings import codec_named
 from site_gen.model.verdicts import Judgement
 from site_gen.proposing.contests import propose_contests
+from site_gen.proposing.evident import write_evident_settings
 from site_gen.proposing.new_project import example_project, project_of
 from site_gen.proposing.proposal import Option, Question
 from site_gen.publish.writing import write_file
+from site_gen.toml_writer import line_of
 
 _TABLE = click.Path(exists=True, path_type=Path)
 _SHOWN_WINNERS = 30
@@ -48,15 +54,39 @@ def init(
     else:
         files, notes = example_project()
     _write_new(folder, files)
+    for name in _contests_among(files) if results else ():
+        changes = write_evident_settings(folder.resolve(), name)
+        notes += [f"  {line_of(change)}  # {change.evidence}" for change in changes]
     click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)
     examined = examined_for_a_question(folder)
     findings = examined.findings
     for judgement in examined.archive if results else ():
         _show_winners(judgement)
+        _show_categories(judgement, folder)
     show_notes(findings)
     show(findings)
     lead = "Correct the errors, then" if findings.errors else "Next"
     click.echo(f"{lead}: site-gen build {_as_typed(folder)}", err=True)
+
+
+def _contests_among(files: Iterable[str]) -> list[str]:
+    return [Path(name).parent.name for name in files if Path(name).name == "contest.toml"]
+
+
+def _show_categories(judgement: Judgement, project: Path) -> None:
+    contest = judgement.contest
+    if not contest.rules.open_categories:
+        return
+    settings = ContestFolder(project / "content" / "contests" / contest.id, project).settings
+    if summaries := category_summaries(judgement, read_spellings(settings)):
+        say(f"The categories of {contest.id}, each with its first entry:")
+        for one in summaries:
+            say(f"  {one.code} ({counted(one.entries, 'entry', 'entries')}): {one.first}")
+        say(f"Confirm them in the desk: site-gen desk {_as_typed(project)}")
+        sentence, lines = Fix(
+            "confirm them by hand", tuple(confirming((one.code for one in summaries), settings))
+        ).instructions()
+        say("\n  ".join([sentence, *lines]))
 
 
 def _write_new(folder: Path, files: dict[str, bytes]) -> None:

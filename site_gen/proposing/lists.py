@@ -16,8 +16,9 @@ from site_gen.inputs.grid.headers import HeaderMatcher, column_meant
 from site_gen.inputs.grid.reader import sheets_of
 from site_gen.inputs.grid.side_by_side import unfolded
 from site_gen.inputs.grid.table import sorted_lines
-from site_gen.inputs.tables.result_sources import heads_bare_calls, results_request
+from site_gen.inputs.tables.result_sources import results_request
 from site_gen.inputs.values import cells
+from site_gen.inputs.values.spellings import NO_SPELLINGS
 from site_gen.names import has_words, name_key, tidy
 from site_gen.proposing.columns import Column
 from site_gen.proposing.proposal import HEADING, table_settings
@@ -174,7 +175,7 @@ def _to_explore(naming: _Naming) -> Iterator[Change]:
 def _ranked(lines: Sequence[ReadLine]) -> list[ReadLine]:
     """Returns the entries, without those under a heading such as "Checklogs" unless there are no others."""
     entries = [line for line in lines if line.fate is Fate.ENTRY and _has_call_in_place(line)]
-    return [line for line in entries if not heads_bare_calls(line.heading)] or entries
+    return [line for line in entries if not NO_SPELLINGS.heads_bare_calls(line.heading)] or entries
 
 
 def _entries(lines: Sequence[Line]) -> list[Line]:

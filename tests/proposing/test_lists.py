@@ -5,7 +5,7 @@ import tomllib
 from collections import defaultdict
 
 import pytest
-from projects import ROOT, run
+from projects import ROOT, run, trimmed
 
 from site_gen.changes import Change
 from site_gen.cli import init
@@ -14,20 +14,20 @@ from site_gen.proposing.proposal import Option, Question, table_settings
 LISTS = sorted(path.parent for path in ROOT.glob("tests/lists/*/expected.json"))
 
 
-def fields_after_init(folder, *arguments):
+def fields_after_init(folder, *arguments, only_ranked=False):
     """Each field's scores by call, or else the errors that stop the project."""
     started = run("init", folder, "--results", *arguments, "--start", "2025-06-14")
     assert started.exit_code == 0, started.stderr
-    return fields_of(folder)
+    return fields_of(folder, only_ranked)
 
 
-def fields_of(folder):
+def fields_of(folder, only_ranked=False):
     report = json.loads(run("check", folder, "--json").stdout)
     if errors := [finding["message"] for finding in report["findings"] if finding["level"] == "error"]:
         return " ".join(errors)
     fields = defaultdict(dict)
     for name, document in report["contests"].items():
-        for entry in document["entries"]:
+        for entry in (one for one in document["entries"] if one["places"] or not only_ranked):
             fields[name, entry["event"], entry["category"]][entry["call"]] = entry["score"]
     return in_order(fields.values())
 
@@ -49,12 +49,19 @@ def propose(tmp_path):
 @pytest.mark.parametrize("folder", LISTS, ids=lambda folder: folder.name)
 def test_a_list_is_right_or_asks(folder, tmp_path):
     expected = json.loads((folder / "expected.json").read_text("utf-8"))
-    fields = fields_after_init(tmp_path, *sorted(folder.glob("input/*")), *expected.get("flags", []))
+    fields = fields_after_init(
+        tmp_path, *sorted(folder.glob("input/*")), *expected.get("flags", []), only_ranked=expected.get("only_ranked")
+    )
     if isinstance(fields, str):
         assert expected.get("may_ask") and "not decided" in fields
     else:
         assert fields == in_order(expected["fields"])
         assert len(list(tmp_path.rglob("contest.toml"))) == expected.get("contest_count", 1)
+        documents = json.loads(run("check", tmp_path, "--json").stdout)["contests"].values()
+        places = {
+            one["call"]: (one["places"] or {}).get("world") for document in documents for one in document["entries"]
+        }
+        assert trimmed(places, expected.get("places", {})) == expected.get("places", {})
 
 
 OPEN_SCORE = "Znak,Alfa,Beta\nSP1QAA,7,500\nSP1QAB,9,300"
