@@ -35,7 +35,8 @@ class FormField(NamedTuple):
     def choices(self) -> dict[str, str]:
         """The labels of the options, by their values in a form. The present value is always among them."""
         now = self.value if self.kind == "several" else [self.value]
-        return {str(value): self.options.get(value, str(value)) for value in (*self.options, *now)}
+        labels = {value: ", ".join(value) if isinstance(value, tuple) else str(value) for value in now}
+        return {str(value): label for value, label in {**self.options, **labels, **self.options}.items()}
 
 
 Groups = dict[str, list[FormField]]  # By heading.

@@ -9,7 +9,7 @@ from site_gen.i18n.language import own_language_name
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.files import visible_files
-from site_gen.model.contest import Contest, default_title
+from site_gen.model.contest import OWN_PLACE, Contest, default_title
 from site_gen.model.settings import DEFAULT_LANGUAGES, SiteSettings
 
 _YES_NO = {True: "Yes", False: "No"}
@@ -46,6 +46,13 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
             rule("length_hours", "Length of an event in hours", hint="Certificates print its days."),
             rule("certificates", "Certificates go to", {"all": "Everyone", "first-places": "First places only"}),
             rule("ties", "Equal scores are numbered", {"skip": "1, 2, 2, 4", "dense": "1, 2, 2, 3"}),
+            FormField(
+                ("overrides", "tie_break"),
+                "Equal scores",
+                contest.rules.tie_break,
+                "choice",
+                {(): "Share a place", (f"-{OWN_PLACE}",): "Are decided by the file's own places"},
+            ),
             FormField(
                 ("overrides", "separate_entries_by"),
                 "A call may have several entries in an event",

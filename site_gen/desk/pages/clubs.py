@@ -1,4 +1,4 @@
-"""Step 4: unknown names of clubs, and each club's members on a private map."""
+"""The step Clubs: unknown names of clubs, and each club's members on a private map."""
 
 import io
 import zipfile

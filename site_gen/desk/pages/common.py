@@ -1,5 +1,6 @@
 """What all pages need: the project, the contest in the address, and the values of a form."""
 
+import hashlib
 from datetime import date
 from typing import Any, cast
 
@@ -13,8 +14,10 @@ from site_gen.desk.workspace import Workspace
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.encodings import codec_named
 from site_gen.names import tidy
+from site_gen.proposing.evident import write_evident_settings
 
 WORKSPACE = "WORKSPACE"
+_MOST_MESSAGES = 5  # They travel in a cookie.
 ENCODINGS = {
     "": "Usual (Unicode)",
     "cp1252": "Western European",
@@ -46,6 +49,17 @@ def contest_to_edit() -> ContestFolder:
     """Refuses the request if the contest's settings have changed since the form was shown."""
     contest().file.require(request.form.get("version", ""))
     return contest()
+
+
+def stamp() -> str:
+    """Stands for all files that the contest was read from. A form for corrections carries it."""
+    judged = workspace().judged(contest().id)
+    return hashlib.sha256(repr(judged and judged.read.inputs).encode(errors="replace")).hexdigest()[:16]
+
+
+def require_stamp() -> None:
+    if request.form.get("stamp") != stamp():
+        raise refusal("A file was changed after the page was shown, so nothing was saved.", "Please try again.")
 
 
 def table_with_id(table_id: str) -> NamedTable:
@@ -80,6 +94,12 @@ def uploads() -> list[Upload]:
     if not found:
         raise refusal("No file was sent.", "Choose a file first.")
     return found
+
+
+def write_evident(contest_id: str) -> None:
+    for change in write_evident_settings(workspace().root, contest_id)[:_MOST_MESSAGES]:
+        step = "Details" if change.keys[0] == "overrides" else "Categories"
+        flash(f"{change.evidence} This was set for you, and you can change it under {step}.", "done")
 
 
 def page_before() -> str | None:

@@ -1,4 +1,4 @@
-"""Step 2: titles, dates and rules, as forms."""
+"""The step Details: titles, dates and rules, as forms."""
 
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue

@@ -35,6 +35,8 @@ def add() -> ResponseReturnValue:
     proposed = propose(common.uploads(), common.day("start"), common.encoding())
     contests = [with_event_named(contest, event, common.text("event")) for contest in proposed]
     names = [add_contest(project.root, contest, series, common.encoding(), earlier) for contest in contests]
+    for name in () if earlier else names:
+        common.write_evident(name)
     if len(names) > 1:
         flash(f"The files are of several years, so each has become a contest: {', '.join(names)}.", "done")
     if earlier:

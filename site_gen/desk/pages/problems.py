@@ -1,4 +1,4 @@
-"""Step 3: the findings, each with the way to its row."""
+"""The step Problems: the findings, each with the way to its row."""
 
 import hashlib
 from collections import defaultdict
@@ -27,7 +27,14 @@ def show() -> str:
     groups = defaultdict(list)
     for finding in findings_for(contest()):  # Errors come first.
         groups[finding.level, finding.kind].append(finding)
-    return render_template("problems.html", groups=list(groups.values()), grids=_grids())
+    notes = [note for note in workspace().examined().findings.notes if _is_worth_showing(note)]
+    return render_template("problems.html", groups=list(groups.values()), notes=notes, grids=grids_by_file())
+
+
+def _is_worth_showing(note: Finding) -> bool:
+    """The other notes say what a table's own page shows."""
+    is_own = note.source.file.startswith(f"content/contests/{contest().id}/")
+    return is_own and note.kind in ("ties", "idle-mark", "overtaken", "unconfirmed", "unshared-events")
 
 
 def fix_id(fix: Fix) -> str:
@@ -46,7 +53,7 @@ def apply_fix() -> ResponseReturnValue:
     return redirect(page_before() or url_for("problems.show"), 303)
 
 
-def _grids() -> dict[str, list[tuple[str, str]]]:
+def grids_by_file() -> dict[str, list[tuple[str, str]]]:
     """Returns the label and the address of each table, by its file."""
     grids = defaultdict(list)
     for folder in workspace().contests.values():

@@ -1,4 +1,4 @@
-"""Step 6: the preview, the build, and the site's way to its host."""
+"""The step Publish: the preview, the build, and the site's way to its host."""
 
 import tempfile
 import zipfile
@@ -41,7 +41,20 @@ def show() -> str:
         if parts and wants_changes
         else None,
         output=project.output,
+        unconfirmed=_unconfirmed(),
     )
+
+
+def _unconfirmed() -> list[str]:
+    """Returns the contests whose categories nobody has confirmed yet."""
+    files = {note.source.file for note in workspace().examined().findings.notes if note.kind == "unconfirmed"}
+    return [name for name in workspace().contests if f"content/contests/{name}/contest.toml" in files]
+
+
+def _refuse_unconfirmed() -> None:
+    if names := _unconfirmed():
+        fault = f"The site cannot leave yet, because the categories of {', '.join(names)} are not confirmed."
+        raise refusal(fault, "See the step Categories.")
 
 
 @routes.get("/publish/progress")
@@ -86,6 +99,7 @@ def build() -> ResponseReturnValue:
 @routes.post("/publish/deploy")
 def deploy() -> ResponseReturnValue:
     project, examined = workspace(), workspace().sound()
+    _refuse_unconfirmed()
     to = Destination(common.text("remote"), common.text("branch"))
     if not (to.remote and to.branch):
         raise refusal("Nothing was sent.", "Fill in the repository's address and the branch.")
@@ -101,6 +115,7 @@ def archive() -> Response:
     """The zip passes the same checks as what `deploy` sends."""
     _refuse_while_busy()
     examined = workspace().sound()
+    _refuse_unconfirmed()
     site = outgoing(plan_site(examined).parts, workspace().output, examined.project.settings.publish_anyway)
     file = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as packed:
