@@ -3,6 +3,7 @@
 import html
 import io
 import re
+from collections import defaultdict
 from html.parser import HTMLParser
 from types import SimpleNamespace
 from urllib.parse import urlsplit
@@ -16,35 +17,38 @@ KEY = "the-key"
 ORIGIN = "http://localhost"
 
 
+def _empty_form():
+    return SimpleNamespace(values=MultiDict(), buttons=[], labels={})
+
+
 class Forms(HTMLParser):
     """Each with its action, the values that it would send, and its buttons by their labels."""
 
     def __init__(self, page):
         super().__init__()
         self.found, self._menu, self._button = [], None, None
-        self._elsewhere = []
+        self._by_id = defaultdict(_empty_form)
         self.feed(page)
-        for button in self._elsewhere:
-            next(form for form in self.found if form.id == button.given["form"]).buttons.append(button)
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
         if tag == "form":
-            empty = {"values": MultiDict(), "buttons": [], "menus": {}}
-            self.found.append(SimpleNamespace(action=given.get("action"), id=given.get("id"), **empty))
-        form = self.found[-1] if self.found else None
+            self.found.append(self._by_id[given["id"]] if "id" in given else _empty_form())
+            self.found[-1].action = given.get("action")
+        form = self._by_id[given["form"]] if "form" in given else self.found[-1] if self.found else None
+        if tag in ("input", "select"):
+            form.labels[given.get("aria-label", "").partition(", ")[2]] = given["name"]
         if tag == "input" and given.get("type") == "file":
             form.buttons.append(SimpleNamespace(label=given.get("aria-label", ""), given={}))
         elif tag == "input" and (given.get("type") != "checkbox" or "checked" in given):
             form.values.add(given["name"], given.get("value", ""))
         elif tag == "select":
-            self._menu = given["name"]
-            form.menus[given.get("aria-label", "").partition(", ")[2]] = self._menu
-        elif tag == "option" and self._menu and ("selected" in given or self._menu not in form.values):
-            form.values[self._menu] = given["value"]
+            self._menu = form.values, given["name"]
+        elif tag == "option" and self._menu and ("selected" in given or self._menu[1] not in self._menu[0]):
+            self._menu[0][self._menu[1]] = given["value"]
         elif tag == "button":
             self._button = SimpleNamespace(label=given.get("aria-label", ""), given=given)
-            (self._elsewhere if "form" in given else form.buttons).append(self._button)
+            form.buttons.append(self._button)
 
     def handle_endtag(self, tag):
         self._menu, self._button = None if tag == "select" else self._menu, None if tag == "button" else self._button
@@ -86,10 +90,10 @@ class Desk:
         return next((form, button) for form in forms for button in form.buttons if button.label.startswith(label))
 
     def press(self, label, values=None, files=None):
-        """`values` go by a field's name, or by the header under a menu."""
+        """`values` go by a field's name, or by what follows the comma in its label, such as a menu's header."""
         form, button = self.form_with(label)
         for name, value in (values or {}).items():
-            name = form.menus.get(name, name)
+            name = form.labels.get(name, name)
             assert name in form.values, name
             form.values.setlist(name, value if isinstance(value, list) else [value])
         if "name" in button.given:

@@ -6,7 +6,19 @@ from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException
 
 from site_gen.desk.guards import guard
-from site_gen.desk.pages import assets, awards, clubs, details, files, home, problems, publishing, table
+from site_gen.desk.pages import (
+    assets,
+    awards,
+    categories,
+    clubs,
+    corrections,
+    details,
+    files,
+    home,
+    problems,
+    publishing,
+    table,
+)
 from site_gen.desk.pages.common import WORKSPACE, open_contest, page_before, workspace
 from site_gen.desk.task import UNEXPECTED, sentence
 from site_gen.desk.workspace import Workspace
@@ -33,7 +45,7 @@ def create_app(project: Workspace, key: str) -> Flask:
     guard(app, key)
     for page in (home, assets):
         app.register_blueprint(page.routes)
-    for page in (files, table, details, problems, clubs, awards, publishing):
+    for page in (files, table, corrections, categories, details, problems, clubs, awards, publishing):
         app.register_blueprint(page.routes, url_prefix="/contests/<contest>")
     app.url_value_preprocessor(_take_contest)
     app.url_defaults(_give_contest)

@@ -1,23 +1,30 @@
 """A table as the reader sees it: each line with its fate, and each column with its roles."""
 
-import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.findings import Findings, Problem
+from site_gen.inputs.contest.category_list import read_spellings
 from site_gen.inputs.formats.files import Files
-from site_gen.inputs.formats.sheet import cell_at
+from site_gen.inputs.formats.sheet import cell_at, without_padding
 from site_gen.inputs.formats.table_settings import Columns, TableSettings
 from site_gen.inputs.grid.fates import Block, Fate, ReadLine
 from site_gen.inputs.grid.headers import PLACE, HeaderMatcher, TableRequest, column_names, table_request
 from site_gen.inputs.grid.reader import TableReader, sheets_of
-from site_gen.inputs.tables.result_sources import open_choices, request_for
+from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.tables.result_sources import open_choices, request_for, take_status_from_headings
 from site_gen.model.contest import Contest
 from site_gen.model.levels import Figure, Level
 from site_gen.names import name_key
+
+
+class GridRow(NamedTuple):
+    row: Row
+    event: str
 
 
 @dataclass
@@ -26,7 +33,9 @@ class Grid:
     shared_columns: Columns  # Those under [columns], which hold for all results.
     offered: list[str]  # Our columns that it can have.
     questions: dict[str, tuple[str, ...]]  # Our columns that are undecided, each with its candidates.
+    own_columns: dict[str, str]  # The id of each own level and figure, by the header that it reads.
     lines: list[ReadLine] = field(default_factory=list)
+    rows: dict[int, GridRow] = field(default_factory=dict)  # By the index of their lines.
     sheet: str = ""
     sheets: list[str] = field(default_factory=list)
     failure: str = ""  # Why there are no lines.
@@ -85,9 +94,7 @@ class Grid:
 
 
 def shown_cell(line: ReadLine, position: int) -> str:
-    """A workbook's decimals arrive with nine places."""
-    text = cell_at(line.line.cells, position)
-    return text.rstrip("0") if re.fullmatch(r"-?[0-9]+\.[0-9]{9}", text) else text
+    return without_padding(cell_at(line.line.cells, position))
 
 
 def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None) -> Grid:
@@ -95,19 +102,30 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None)
     shared = folder.settings.columns if table.kind == "results" else {}
     own = tuple(level.id for level in contest.levels if level.label) if contest and table.kind == "plaques" else ()
     questions = open_choices(table.settings, shared)
-    grid = Grid(table, shared, [*column_names(table.kind), *own], questions)
+    grid = Grid(
+        table,
+        shared,
+        [*column_names(table.kind), *own],
+        questions,
+        _own_columns(contest) if table.kind == "results" else {},
+    )
     files = Files(folder.root, Findings())
     reader = TableReader(folder.path, files, folder.settings.encoding, folder.settings.ignore_columns)
+    spellings = read_spellings(folder.settings)
+    rows: dict[int, GridRow] = {}
     for mention in table.mentions:
         if table.kind == "results":
             has_logs = bool(folder.settings.events[mention.event].logs)
-            request, settings = request_for(mention.settings, shared, _own_columns(contest), has_logs)
-            request = request._replace(required=tuple(one for one in request.required if one[0] not in questions))
+            request, settings = request_for(mention.settings, shared, grid.own_columns, has_logs, spellings)
         else:
             request, settings = table_request(table.kind, own=own), mention.settings
-        reader.read(request, settings, mention.event)
+        taken = reader.read(request, settings, mention.event).rows
+        if table.kind == "results":
+            take_status_from_headings(taken, settings, spellings, files.findings)
+        rows |= {id(row.origin): GridRow(row, mention.event) for row in taken}
     if reader.readings:
         grid.lines, grid.sheet = reader.readings[0].lines, reader.readings[0].sheet
+        grid.rows = {at: rows[id(line)] for at, line in enumerate(grid.lines) if id(line) in rows}
     else:
         grid.failure = " ".join(finding.advice for finding in files.findings if finding.level == "error")
     if grid.sheet or grid.failure:

@@ -54,7 +54,7 @@ def test_each_list_comes_out_right_with_no_file_edited(desk, folder):
         desk.follow("Problems").follow(file).press(answer)
     fields = defaultdict(dict)
     for name, document in documents(desk).items():
-        for entry in document["entries"]:
+        for entry in (one for one in document["entries"] if one["places"] or not expected.get("only_ranked")):
             fields[name, entry["event"], entry["category"]][entry["call"]] = entry["score"]
     assert sorted(sorted(field.items()) for field in fields.values()) == sorted(
         sorted(field.items()) for field in expected["fields"]
@@ -64,7 +64,11 @@ def test_each_list_comes_out_right_with_no_file_edited(desk, folder):
 def test_an_open_question_is_asked_beside_the_grid_and_the_evidence_is_shown(desk):
     desk.start({"list.csv": "Znak,Alfa,Beta\nSP1QAA,7,500\nSP1QAB,9,300"})
     assert "Which column has the final score?" in desk.text and "This column has the calls." in desk.text
-    assert re.findall('class="fate">(.*?)<', desk.page) == ["header", "read", "read"]
+    assert re.findall(r'class="fate">\s*(?:<select.*\s*<option value="">)?(\w+)', desk.page) == [
+        "column",
+        "read",
+        "read",
+    ]
     assert "2 entries SP1QAA 500" in desk.press("Beta").text
     assert "undecided" not in str(settings(desk))
 

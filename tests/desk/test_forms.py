@@ -107,7 +107,7 @@ def test_awards_show_ties_reasons_and_the_uploaded_artwork(desk):
 
 
 def test_a_zip_is_refused_if_the_site_is_stale_or_holds_a_private_file(desk, project):
-    desk.follow("Publish").press("Build the site")
+    desk.follow("Categories").press("Confirm").follow("Publish").press("Build the site")
     while desk.workspace.task.is_running:
         time.sleep(0.05)
     address = desk.follow("Publish").address("as a zip")

@@ -73,9 +73,20 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
     step("Problems")
     arrives_at('score "70O"')
     page.get_by_role("link", name="vysledky.csv, row 4").click()
-    expect(page.locator("tr:target")).to_contain_text("DL1QAC")
+    expect(page.locator("tr:target").get_by_label("call in row 4")).to_have_value("DL1QAC")
+    page.get_by_label("score in row 4").fill("700")
+    expect(page.locator("#edits .unsaved")).to_contain_text("not saved")
+    page.get_by_label("Reason for the corrections").fill("A letter for a digit")
+    press("Save marks and corrections")
+    arrives_at("Saved.")
     page.get_by_label("Replace with a corrected file").set_input_files(as_file("v2.csv", RESULTS.replace("70O", "700")))
     arrives_at("The file was replaced")
+    page.get_by_role("link", name="corrections", exact=True).click()
+    arrives_at("Overtaken by a newer file")
+    step("Categories")
+    arrives_at("Each of these categories")
+    press("Confirm the categories")
+    arrives_at("This list is confirmed")
 
     for label, name, text in (
         ("Add the register", "kluby.csv", "name,country,grid\nRadioklub Alpha,OK,JO70FB"),

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from site_gen.changes import Added, Change, as_data
 from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.corrections_file import NEW_FILE, new_workbook
 from site_gen.desk.editing.layouts import with_earlier_choices
-from site_gen.desk.editing.next_year import carried_files, carried_settings
+from site_gen.desk.editing.next_year import carried_corrections, carried_files, carried_settings
 from site_gen.desk.editing.proposals import is_log, with_encoding, with_files_renamed
 from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.editing.uploads import free_name
@@ -46,9 +47,12 @@ def _first_year(contest: ContestProposal, series: str, encoding: str | None) -> 
 
 def _next_year(contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder) -> dict[str, bytes]:
     carried = carried_files(earlier)
+    if corrections := carried_corrections(earlier):
+        carried[NEW_FILE] = new_workbook(corrections)
     contest = with_files_renamed(contest, {copy: f"new-{copy}" for copy in contest.copies if copy in carried})
     contest = with_encoding(with_earlier_choices(contest, earlier), encoding)
     changes = [*contest_changes(contest, series), *carried_settings(earlier, contest)]
+    changes += [Change(("corrections",), NEW_FILE)] if corrections else []
     settings = changed(starter_text(contest, None), changes, earlier.file.source)
     return carried | contest.copies | {"contest.toml": settings.encode()}
 

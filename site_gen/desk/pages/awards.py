@@ -1,4 +1,4 @@
-"""Step 5: plaques, ties, the reasons behind them, and the certificate."""
+"""The step Awards: plaques, ties, the reasons behind them, and the certificate."""
 
 import io
 
@@ -10,6 +10,7 @@ from site_gen.changes import Change
 from site_gen.committee.explain import describe_step, explain, nearest_subject
 from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
 from site_gen.committee.report import ties_in
+from site_gen.desk.correctable import subjects_of
 from site_gen.desk.editing.attaching import PICTURES, set_picture
 from site_gen.desk.forms import Groups, filled_in
 from site_gen.desk.offered_settings import signer_fields
@@ -17,6 +18,7 @@ from site_gen.desk.pages import common
 from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
 from site_gen.i18n.wording import english
 from site_gen.model.settings import CertificateSettings
+from site_gen.resources import data_table
 
 routes = Blueprint("awards", __name__)
 _PICTURE_SCALE = 1.6  # Pixels for each point.
@@ -42,6 +44,9 @@ def show() -> str:
         describe_step=describe_step,
         subject=subject,
         reasons=reasons,
+        subjects=list(subjects_of(subject, judgement.contest)) if subject else [],
+        column_names=data_table("column_names"),
+        stamp=common.stamp(),
         hint=nearest_subject(subject, (judgement,)) if subject and not reasons else "",
         has_certificate=any(result.may_win for result in judgement.results),
         design=_design(),

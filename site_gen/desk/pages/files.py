@@ -1,4 +1,4 @@
-"""Step 1: a contest's files, and the forms that add, replace and remove them."""
+"""The step Files: a contest's files, and the forms that add, replace and remove them."""
 
 from collections.abc import Sequence
 

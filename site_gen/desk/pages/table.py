@@ -1,5 +1,6 @@
 """One table as a grid, with the menus and questions that decide how it is read."""
 
+import math
 from collections import Counter, defaultdict
 from pathlib import Path
 
@@ -9,11 +10,15 @@ from flask.typing import ResponseReturnValue
 from site_gen.changes import Change
 from site_gen.committee.winners import winners_by_file
 from site_gen.desk.editing.contest_folder import NamedTable
+from site_gen.desk.editing.corrections_file import save_corrections
+from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.grid import Grid, shown_cell
-from site_gen.desk.pages import common
+from site_gen.desk.grid_edits import GridEditor
+from site_gen.desk.pages import common, corrections
 from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
 from site_gen.desk.roles import category_changes, role_changes
 from site_gen.findings import Finding
+from site_gen.inputs.tables.result_sources import open_choices
 from site_gen.proposing.sources import ONE_CATEGORY
 from site_gen.resources import data_table
 from site_gen.toml_writer import evidence_in
@@ -28,27 +33,24 @@ def _grid(table: NamedTable) -> Grid:
 
 @routes.get("/tables/<table_id>")
 def show(table_id: str) -> str:
-    table, project = table_with_id(table_id), workspace()
-    grid, judged = _grid(table), project.judged(contest().id)
-    findings: defaultdict[int | None, list[Finding]] = defaultdict(list)
-    for finding in project.examined().findings:
-        if finding.source.file == table.file and finding.kind != "undecided":
-            findings[finding.source.row].append(finding)
-    row = request.args.get("row", type=int)
-    position = next((at for at, line in enumerate(grid.lines) if line.line.number >= (row or 0)), 0)
-    page_count = max(1, -(-len(grid.lines) // _LINES_ON_A_PAGE))
-    page = min(max(request.args.get("page", position // _LINES_ON_A_PAGE + 1, type=int), 1), page_count)
+    table = table_with_id(table_id)
+    grid, judged = _grid(table), workspace().judged(contest().id)
+    page_count = max(1, math.ceil(len(grid.lines) / _LINES_ON_A_PAGE))
+    page = min(max(_page_asked_for(grid), 1), page_count)
     winners = winners_by_file(judged.judgement()).get(table.file, []) if judged and table.kind == "results" else []
+    editor = _editor(grid)
     return render_template(
         "table.html",
         table=table,
         grid=grid,
         cell=shown_cell,
-        lines=grid.lines[(page - 1) * _LINES_ON_A_PAGE : page * _LINES_ON_A_PAGE],
+        lines=list(map(editor.line, _lines_on(page, grid))),
+        further_columns=editor.further_columns,
+        stamp=common.stamp(),
         fates=Counter(line.fate for line in grid.lines),
         page=page,
         page_count=page_count,
-        findings=dict(findings),
+        findings=_findings_by_row(table),
         winners=[one for one in winners if any(one.event == mention.event for mention in table.mentions)],
         evidence=_evidence(table),
         role_names=data_table("column_names")[table.kind],
@@ -57,6 +59,50 @@ def show(table_id: str) -> str:
         clubs=sorted(club.name for club in judged.read.whole.get().clubs or ()) if judged else [],
         encodings=ENCODINGS | {"": ENCODINGS.get(contest().settings.encoding or "", str(contest().settings.encoding))},
     )
+
+
+def _findings_by_row(table: NamedTable) -> dict[int | None, list[Finding]]:
+    """A finding about a correction is shown at the rows that it corrects."""
+    judged = workspace().judged(contest().id)
+    results = judged.read.whole.get().corrections if judged else ()
+    corrected = {result.correction.source: [cell.row for cell in result.cells] for result in results}
+    findings = defaultdict(list)
+    for finding in workspace().examined().findings:
+        for source in (finding.source, *corrected.get(finding.source, ())):
+            if source.file == table.file and finding.kind != "undecided":
+                findings[source.row].append(finding)
+    return dict(findings)
+
+
+def _page_asked_for(grid: Grid) -> int:
+    """The address names a page, or a row whose page is wanted."""
+    row = request.args.get("row", 0, type=int)
+    position = next((at for at, line in enumerate(grid.lines) if line.line.number >= row), 0)
+    return request.args.get("page", position // _LINES_ON_A_PAGE + 1, type=int)
+
+
+def _lines_on(page: int, grid: Grid) -> range:
+    return range(len(grid.lines))[(page - 1) * _LINES_ON_A_PAGE : page * _LINES_ON_A_PAGE]
+
+
+def _editor(grid: Grid) -> GridEditor:
+    judged = workspace().judged(contest().id)
+    with_logs = {name for name, event in contest().settings.events.items() if event.logs}
+    return GridEditor(grid, judged.read.whole.get() if judged else None, with_logs)
+
+
+@routes.post("/tables/<table_id>/edits")
+def save_edits(table_id: str) -> ResponseReturnValue:
+    folder, grid, page = contest_to_edit(), _grid(table_with_id(table_id)), request.form.get("page", 1, type=int)
+    common.require_stamp()
+    edits = _editor(grid).edits(_lines_on(page, grid), request.form, common.text("reason"))
+    if edits.saved:
+        corrections.reason()
+    text = folder.with_tables_changed([(grid.table, edits.changes)])
+    naming = save_corrections(folder, edits.saved, edits.removed) if edits.saved or edits.removed else []
+    folder.file.save(changed(text, naming, folder.file.source))
+    has_edits = edits.changes or edits.saved or edits.removed
+    return done("Saved." if has_edits else "Nothing has changed.", "table.show", table_id=table_id, page=page)
 
 
 def _evidence(table: NamedTable) -> list[tuple[str, str]]:
@@ -73,6 +119,9 @@ def _one_category(table: NamedTable) -> str:
 
 def _saved(table: NamedTable, changes: list[Change]) -> ResponseReturnValue:
     contest_to_edit().file.save(contest().with_tables_changed([(table, changes)]))
+    # Until now its entries could not be read. A contest that someone has confirmed is not changed unasked.
+    if open_choices(table.settings, contest().settings.columns) and not contest().settings.has_confirmed_categories:
+        common.write_evident(contest().id)
     return done("Saved." if changes else "Nothing has changed.", "table.show", table_id=table.id)
 
 

@@ -17,9 +17,24 @@ for (const kind of ["dragover", "drop"]) {
   });
 }
 
+// A grid's cells stand inside one form and belong to another, so this goes by the field's own form.
+addEventListener("input", ({ target }) => {
+  const note = target.form?.querySelector(".unsaved");
+  if (note) note.textContent = "Your changes are not saved yet.";
+  if (target.matches(".sheet tbody *")) {
+    target.classList.add("edited");
+    const { reason } = target.form.elements;
+    if (reason && target.name.startsWith("cell-")) reason.required = true;
+  }
+});
+
+// A link would drop what was typed. A form that is being sent has asked already.
+addEventListener("beforeunload", (event) => {
+  if (document.querySelector(".unsaved:not(:empty)") && !document.querySelector("form[aria-busy]")) event.preventDefault();
+});
+
 for (const form of document.forms) {
   const note = form.querySelector(".unsaved");
-  if (note) form.addEventListener("input", () => (note.textContent = "Your changes are not saved yet."));
   form.addEventListener("submit", (event) => {
     // A second click would send the files twice.
     const losesChanges = [...document.querySelectorAll(".unsaved:not(:empty)")].some((other) => other !== note);
