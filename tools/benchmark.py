@@ -9,6 +9,7 @@ import csv
 import os
 import platform
 import shutil
+import statistics
 import sys
 import tempfile
 from collections.abc import Callable
@@ -150,6 +151,28 @@ def measure_season(scratch: Path) -> None:
     print(f"check of 100 events: {with_them:.1f} s with standings, {without:.1f} s without: {with_them / without:.2f}")
 
 
+def measure_corrections(projects: Projects) -> None:
+    """The cache is deleted before each run, so that all is read."""
+    pair = [projects.new(1, "") for _ in range(2)]
+    (settings,) = pair[1].glob("content/contests/*/contest.toml")
+    rows = list(csv.DictReader(settings.with_name("cw.csv").read_text("utf-8").splitlines()))
+    lines = [f"cw,{row['call']},name,{row['name']},Other {number},Asked" for number, row in enumerate(rows[:1000])]
+    settings.with_name("fixes.csv").write_text("\n".join(["event,call,column,old,new,reason", *lines]), "utf-8")
+    settings.write_bytes(b'corrections = "fixes.csv"\n' + settings.read_bytes())
+
+    def seconds(project: Path) -> float:
+        delete_output(project)
+        return OURS("check", project).seconds
+
+    # The difference is smaller than the machine's drift, so each run is held against its neighbour, in both orders.
+    shares = []
+    for number in range(20):
+        taken = {project: seconds(project) for project in (pair[::-1] if number % 2 else pair)}
+        shares.append(taken[pair[1]] / taken[pair[0]])
+    low, middle, high = statistics.quantiles(shares)
+    print(f"check of a year with 1,000 corrections: {middle:.2f} of the time without (quartiles {low:.2f}, {high:.2f})")
+
+
 def main(parts: list[str]) -> None:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as name:
@@ -160,6 +183,8 @@ def main(parts: list[str]) -> None:
             measure_desk(scratch / "desk")
         if "season" in parts:
             measure_season(scratch / "season")
+        if "corrections" in parts:
+            measure_corrections(Projects(scratch / "corrections", 1))
         if {"decade", "year", "certificate"}.intersection(parts):
             release = installed_release(RELEASE, scratch / "release")
             projects = Projects(scratch, 10 if "decade" in parts else 1)
@@ -172,4 +197,4 @@ def main(parts: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season", "desk"])
+    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season", "desk", "corrections"])

@@ -50,9 +50,9 @@ def measure_desk(scratch: Path) -> None:
         page.get_by_role("link", name="cw.csv").click()
         columns, aliases = [], []
         for role in ("", "qsos") * ROUNDS:
-            page.get_by_label(", qsos").select_option(role)
+            page.locator("thead").get_by_label(", qsos").select_option(role)
             columns.append(_seconds(page.get_by_role("button", name="Save the columns")))
-        page.get_by_role("link", name="4 Clubs").click()
+        page.get_by_role("link", name="5 Clubs").click()
         for label in ("Accept", "Undo") * ROUNDS:
             aliases.append(_seconds(page.locator("button", has_text=label).first))
     _report("a changed column of 3,000 entries", columns)
