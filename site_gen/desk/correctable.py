@@ -21,9 +21,14 @@ class Correctable(NamedTuple):
     naming: Correction  # It has the table, the call, and what narrows a correction to this row.
     made: dict[str, Made]  # By column.
 
+    def applied(self, column: str) -> Correction | None:
+        """Returns the cell's correction, unless a newer file has overtaken it."""
+        made = self.made.get(column)
+        return made.correction if made and made.cell.effect is Effect.APPLIED else None
+
     @property
     def is_skipped(self) -> bool:
-        return SKIP in self.made and self.made[SKIP].cell.effect is Effect.APPLIED
+        return self.applied(SKIP) is not None
 
     def correction(self, column: str, new: str, old: str | None, reason: str) -> Correction:
         """If the cell has a correction, this one takes its place in the table."""

@@ -18,10 +18,11 @@ from site_gen.inputs.grid.marks import headings_switched_on, line_text, mark_key
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.corrector import has_cell
 from site_gen.inputs.tables.result_corrector import category_text
+from site_gen.inputs.tables.result_sources import category_parts
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
 from site_gen.model.contest import Contest
-from site_gen.model.corrections import REPEAT, SKIP, Correction, Effect
+from site_gen.model.corrections import REPEAT, SKIP, Correction
 from site_gen.names import tidy
 
 HEADING = "heading"
@@ -61,8 +62,8 @@ class GridEditor:
         self._grid, self._kind, self._settings = grid, grid.table.kind, grid.table.settings
         self._contest, self._events_with_logs = contest, events_with_logs
         self._corrections = CorrectionsByRow(contest)
-        joined = {column: parts for column, parts in grid.columns.items() if isinstance(parts, tuple)}
-        self._joined, self._category_parts = joined.keys(), joined.get("category", ())
+        self._joined = {column for column, parts in grid.columns.items() if isinstance(parts, tuple)}
+        self._category_parts = category_parts(grid.columns)
         self._by_call: defaultdict[tuple[str, str], list[GridRow]] = defaultdict(list)
         for one in grid.rows.values():
             self._by_call[one.event, one.row.text("call").upper()].append(one)
@@ -96,10 +97,9 @@ class GridEditor:
         others = {one.row: self._correctable(one, is_repeated=True) for one in twins}
         line.twins = [row for row, one in others.items() if one.naming == line.row.naming and not one.is_skipped]
         for place, column, text in self._cells_of(found):
-            made = line.row.made.get(column)
-            is_applied = made is not None and made.cell.effect is Effect.APPLIED
+            applied = line.row.applied(column)
             if len(text) <= _LONGEST_CELL:
-                line.cells[place] = EditableCell(column, text, made.correction.new if made and is_applied else text)
+                line.cells[place] = EditableCell(column, text, applied.new if applied else text)
 
     def _correctable(self, found: GridRow, is_repeated: bool) -> Correctable:
         row = found.row

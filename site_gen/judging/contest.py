@@ -8,7 +8,7 @@ from site_gen.judging.clubs import ClubCompetition
 from site_gen.judging.places import assign_places
 from site_gen.judging.plaque_fields import Fields
 from site_gen.judging.standings import add_up
-from site_gen.model.contest import Category, Contest, Entry, Status
+from site_gen.model.contest import Category, Contest, Entry, Status, under_all_calls
 from site_gen.model.history import Past, RecordKey
 from site_gen.model.levels import Area
 from site_gen.model.verdicts import Judgement, Listing, OverlayDrop, Place, Result
@@ -104,9 +104,4 @@ def _sets_record(event: str, area: Area, scored: _Scored, contest: Contest, past
 def _barred_rookies(contest: Contest, earlier_winners: Set[str]) -> Set[str]:
     if contest.rules.repeat_rookie_plaques:
         return frozenset()
-    return under_all_calls({*contest.previous_rookie_winners, *earlier_winners}, contest)
-
-
-def under_all_calls(people: Set[str], contest: Contest) -> Set[str]:
-    """Returns these calls, and the others that the contest's rosters give to the same members."""
-    return people | {call for member in contest.members if not people.isdisjoint(member.calls) for call in member.calls}
+    return under_all_calls({*contest.previous_rookie_winners, *earlier_winners}, contest.members)

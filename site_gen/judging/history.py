@@ -3,16 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from site_gen.judging.contest import under_all_calls
 from site_gen.judging.renaming import renames_in, under_latest_names
-from site_gen.model.contest import Contest
+from site_gen.model.contest import Contest, under_all_calls
 from site_gen.model.history import Edition, Entrants, Holder, Legacy, Past, RecordKey
 from site_gen.model.verdicts import Judgement
 from site_gen.names import name_key
 
 
 def edition_of(contest: Contest) -> Edition:
-    rookies = under_all_calls(set(contest.previous_rookie_winners), contest)
+    rookies = under_all_calls(set(contest.previous_rookie_winners), contest.members)
     return Edition(contest.start, contest.id, name_key(contest.series), tuple(sorted(rookies)), renames_in(contest))
 
 
@@ -39,7 +38,7 @@ def legacy_of(judgement: Judgement) -> Legacy:
     contest = judgement.contest
     if contest.provisional or not contest.series:
         return Legacy(edition_of(contest))
-    rookies = under_all_calls(set(_rookie_winners(judgement)), contest)
+    rookies = under_all_calls(set(_rookie_winners(judgement)), contest.members)
     return Legacy(edition_of(contest), tuple(sorted(rookies)), tuple(_first_places(judgement)), _entrants(contest))
 
 

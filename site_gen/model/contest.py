@@ -1,6 +1,6 @@
 """A contest as the committee states it, before any rule is applied."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Set
 from datetime import date, datetime
 from enum import StrEnum
 from fractions import Fraction
@@ -131,6 +131,13 @@ class Member(Struct, frozen=True, eq=False):
     left: date | None = None
     confirmed: bool | None = None  # The club's answer to whether this is a member, where it was asked.
     cells: Mapping[str, str] = {}  # The row as it was written, for the club's own sheet.
+
+
+def under_all_calls(people: Set[str], members: Iterable[Member]) -> Set[str]:
+    """Returns these calls, and the others that the rosters give to the same members."""
+    if not people:
+        return people
+    return people | {call for member in members if not people.isdisjoint(member.calls) for call in member.calls}
 
 
 class Claim(NamedTuple):
@@ -303,6 +310,11 @@ class Contest(Struct, frozen=True, eq=False):
     def entered_categories(self) -> set[str]:
         """Returns the codes of the categories that have entries."""
         return {entry.category.code for entry in self.entries if entry.category}
+
+    @property
+    def known_categories(self) -> set[str]:
+        """A category that has a title is known even if it has no entries yet."""
+        return self.entered_categories | self.category_titles.keys()
 
     @property
     def shown_figures(self) -> list[Figure]:

@@ -51,10 +51,15 @@ def contest_to_edit() -> ContestFolder:
     return contest()
 
 
+def fingerprint(value: object) -> str:
+    """Returns a short text by which a form can name a value without carrying it."""
+    return hashlib.sha256(repr(value).encode(errors="replace")).hexdigest()[:16]
+
+
 def stamp() -> str:
     """Stands for all files that the contest was read from. A form for corrections carries it."""
     judged = workspace().judged(contest().id)
-    return hashlib.sha256(repr(judged and judged.read.inputs).encode(errors="replace")).hexdigest()[:16]
+    return fingerprint(judged and judged.read.inputs)
 
 
 def require_stamp() -> None:

@@ -12,7 +12,6 @@ from site_gen.desk.pages.problems import grids_by_file
 from site_gen.findings import BadValue, quoted
 from site_gen.inputs.contest.category_list import read_spellings
 from site_gen.inputs.grid.headers import column_names
-from site_gen.model.corrections import Effect
 
 routes = Blueprint("corrections", __name__)
 
@@ -43,8 +42,8 @@ def add() -> ResponseReturnValue:
         abort(400)
     if column == "status" and common.text("new"):
         _require_status(common.text("new"))
-    made = row.made.get(column)
-    old = made.correction.old if made and made.cell.effect is Effect.APPLIED else values.get(column) or None
+    applied = row.applied(column)
+    old = applied.old if applied else values.get(column) or None
     folder.file.change(save_corrections(folder, [row.correction(column, common.text("new"), old, reason())]))
     return done("The correction was saved.", "awards.show", explain=call)
 

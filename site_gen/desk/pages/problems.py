@@ -1,6 +1,5 @@
 """The step Problems: the findings, each with the way to its row."""
 
-import hashlib
 from collections import defaultdict
 from contextlib import suppress
 
@@ -8,7 +7,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.pages.common import contest, page_before, refusal, workspace
+from site_gen.desk.pages.common import contest, fingerprint, page_before, refusal, workspace
 from site_gen.findings import Finding, Fix, Problem
 
 routes = Blueprint("problems", __name__)
@@ -39,7 +38,7 @@ def _is_worth_showing(note: Finding) -> bool:
 
 def fix_id(fix: Fix) -> str:
     """A button names its fix by this, so that a form cannot bring changes of its own."""
-    return hashlib.sha256(repr(fix).encode(errors="replace")).hexdigest()[:16]
+    return fingerprint(fix)
 
 
 @routes.post("/fix")

@@ -38,7 +38,7 @@ from site_gen.inputs.tables.youth import without_their_comments
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
 from site_gen.inputs.values.spellings import Spellings
-from site_gen.model.contest import Contest, Entry, Event, Member, Plaque
+from site_gen.model.contest import Contest, Entry, Event, Member, Plaque, under_all_calls
 from site_gen.model.corrections import CorrectedCell, Correction
 from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile
@@ -188,7 +188,7 @@ class _FolderReader:
         return by_event
 
     def entries(self, by_event: Sequence[EventEntries], members: Sequence[Member], all_was_read: bool) -> list[Entry]:
-        young = _with_other_calls({call for one in by_event for call in one.young}, members)
+        young = under_all_calls({call for one in by_event for call in one.young}, members)
         entries = in_usual_spellings(
             without_their_comments((entry for one in by_event for entry in one.entries), young)
         )
@@ -247,10 +247,6 @@ class _FolderReader:
         return tuple(
             PlaqueReader(contest, list(self.settings.events), areas, self.spellings).read(tables, self.settings.plaques)
         )
-
-
-def _with_other_calls(calls: set[str], members: Sequence[Member]) -> set[str]:
-    return calls | {call for member in members if calls and not calls.isdisjoint(member.calls) for call in member.calls}
 
 
 def _warn_of_idle_titles(contest: Contest, toml: TomlFile) -> None:

@@ -32,13 +32,13 @@ def read_standings(
 
 def _standings(name: str, given: StandingsSettings, contest: Contest, spellings: Spellings) -> Standings:
     level = next((level for level in contest.levels if level.id == given.of and level.id != WORLD.level), None)
-    known = _known_categories(contest)
+    known = contest.known_categories
     return Standings(
         id=name,
         title=given.title or {"en": name},
         events=tuple(event for event in contest.events if given.events is None or event in given.events),
         categories=tuple(
-            dict.fromkeys(_code(spellings.category_of(text) or text, known, contest) for text in given.categories or ())
+            dict.fromkeys(_code(spellings.name_for(text), known, contest) for text in given.categories or ())
         ),
         of="area" if level else "club" if given.of == "club" else "call",
         level=level,
@@ -50,11 +50,6 @@ def _standings(name: str, given: StandingsSettings, contest: Contest, spellings:
         min_events=given.min_events,
         provisional=given.provisional,
     )
-
-
-def _known_categories(contest: Contest) -> set[str]:
-    """A category that has a title is known even if it has no entries yet."""
-    return contest.entered_categories | contest.category_titles.keys()
 
 
 def _code(text: str, known: set[str], contest: Contest) -> str:
@@ -76,7 +71,7 @@ class _Checker:
     toml: TomlFile
 
     def check(self) -> None:
-        known = _known_categories(self.contest)
+        known = self.contest.known_categories
         self._check_events()
         self._check_categories(known)
         if self.standings.by_category:

@@ -13,9 +13,13 @@ from site_gen.radio import calls
 _PARSERS: tuple[Callable[[str], object], ...] = (cells.number, cells.status, dates.moment, cells.hours)
 
 
+def _whole_key(text: str) -> str:
+    return calls.normalise(text).replace(" ", "")
+
+
 def call_keys(text: str) -> set[str]:
     """Returns the cell as a whole, and the call in it if it has a note too, such as "CR2B (OP: EA1BP)"."""
-    keys = {calls.normalise(text).replace(" ", "")}
+    keys = {_whole_key(text)}
     if not text.isalnum():
         with suppress(BadValue):
             keys.add(cells.call_with_note(text).call)
@@ -46,7 +50,7 @@ class Corrector:
         self._event, self._headers = event, headers
         self._by_call: defaultdict[str, list[Correction]] = defaultdict(list)
         for correction in corrections:
-            self._by_call[calls.normalise(correction.call).replace(" ", "")].append(correction)
+            self._by_call[_whole_key(correction.call)].append(correction)
         self._waiting: dict[Row, list[Correction]] = {}
         self.cells: list[CorrectedCell] = []
 

@@ -124,7 +124,7 @@ class PlaqueReader:
 
     @cached_property
     def _categories(self) -> set[str]:
-        return self.contest.entered_categories | self.contest.category_titles.keys()
+        return self.contest.known_categories
 
     @cached_property
     def _overlays(self) -> set[str]:
