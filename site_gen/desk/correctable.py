@@ -17,7 +17,6 @@ class Made(NamedTuple):
 
 
 class Correctable(NamedTuple):
-    row: Source
     naming: Correction  # It has the table, the call, and what narrows a correction to this row.
     made: dict[str, Made]  # By column.
 
@@ -50,7 +49,7 @@ class CorrectionsByRow:
             one for one in self._by_row[source] if keys & (call_keys(one.correction.call) | call_keys(one.cell.call))
         ]
         naming = Correction(Source(""), table, made[0].correction.call if made else call, "", "", **narrowing)
-        return Correctable(source, naming, {one.correction.column: one for one in made})
+        return Correctable(naming, {one.correction.column: one for one in made})
 
 
 class Subject(NamedTuple):

@@ -32,7 +32,6 @@ class CorrectedCell(NamedTuple):
     correction: Source
     effect: Effect
     row: Source
-    event: str
     call: str  # After any correction.
     before: str
 

@@ -45,9 +45,9 @@ def has_cell(row: Row, text: str) -> bool:
 class Corrector:
     """Calls are corrected first, so that a log can find its row. The other cells wait until logs have filled it."""
 
-    def __init__(self, corrections: Iterable[Correction], event: str = "", headers: Mapping[str, str] = {}) -> None:
+    def __init__(self, corrections: Iterable[Correction], headers: Mapping[str, str] = {}) -> None:
         """`headers` has the header that each own level or figure reads."""
-        self._event, self._headers = event, headers
+        self._headers = headers
         self._by_call: defaultdict[str, list[Correction]] = defaultdict(list)
         for correction in corrections:
             self._by_call[_whole_key(correction.call)].append(correction)
@@ -146,4 +146,4 @@ class Corrector:
         return Effect.OUTDATED
 
     def _record(self, correction: Correction, effect: Effect, row: Row, before: str) -> None:
-        self.cells.append(CorrectedCell(correction.source, effect, row.source, self._event, row.text("call"), before))
+        self.cells.append(CorrectedCell(correction.source, effect, row.source, row.text("call"), before))

@@ -24,7 +24,7 @@ class ResultCorrector(Corrector):
     def __init__(
         self, corrections: Sequence[Correction], headers: Mapping[str, str], parts: CategoryParts, reader: EntryReader
     ) -> None:
-        super().__init__(corrections, reader.event.id, headers)
+        super().__init__(corrections, headers)
         self._corrections = {one.source: one for one in corrections}
         self._parts, self._rules, self._spellings = parts, reader.rules, reader.spellings
 

@@ -1,4 +1,4 @@
-"""Which categories are probably a status, or probably one. These are only ever offered to the committee."""
+"""Which categories are probably a status, or probably one. The committee can always say otherwise."""
 
 import re
 from functools import reduce
