@@ -17,15 +17,17 @@ def write_evident_settings(root: Path, contest: str) -> list[Change]:
     """Makes those fixes in a contest.toml that was just written, each with its evidence. Returns the changes."""
     folder = root / "content" / "contests" / contest
     made: list[Change] = []
-    findings = _findings(root, folder)
+    findings = None
     for kind in _KINDS:
+        if findings is None:
+            findings = _findings(root, folder)
         fixes = (fix for finding in (*findings, *findings.notes) if finding.kind == kind for fix in finding.fixes)
         changes = {(change.keys, change.value): change for fix in fixes for change in fix.changes}
         if changes:
             path = folder / "contest.toml"
             write_file(path, written(path.read_text("utf-8-sig"), changes.values()).encode(), replace=True)
             made += changes.values()
-            findings = _findings(root, folder)
+            findings = None  # They were those of the old settings.
     return [change for change in made if change.evidence]
 
 

@@ -49,7 +49,8 @@ def with_marks(sheet: Sheet, settings: TableSettings) -> Sheet:
     headings, skips = (
         {mark_key(text): text for text in texts} for texts in (settings.heading_lines, settings.skip_lines)
     )
-    is_marked = [mark_key(line_text(line.cells)) in headings | skips for line in sheet.aside]
+    marks = headings | skips
+    is_marked = [mark_key(line_text(line.cells)) in marks for line in sheet.aside]
     aside = [line for line, marked in zip(sheet.aside, is_marked, strict=True) if not marked]
     brought_in = [line for line, marked in zip(sheet.aside, is_marked, strict=True) if marked]
     lines, skipped = [], {}

@@ -84,13 +84,16 @@ class Corrector:
     def _follow_mended_calls(self, rows: Sequence[Row]) -> None:
         """If a newer file has a mistyped call right, the corrections that were made under the wrong one still hold."""
         found = {one for own in self._waiting.values() for one in own}
+        by_right_call = defaultdict(list)
         for own in self._by_call.values():
             # A correction for the whole contest may be about another event, where the right call is someone else's row.
             own = [one for one in own if (one.event or one.club) and not self._is_skip(one)]
-            right = {key for one in own if one.column == "call" for key in call_keys(one.new)}
-            for row in rows if right and found.isdisjoint(own) else ():
-                if not right.isdisjoint(call_keys(row.text("call"))):
-                    self._waiting[row] = sorted([*self._waiting.get(row, ()), *own])
+            if found.isdisjoint(own):
+                for key in {key for one in own if one.column == "call" for key in call_keys(one.new)}:
+                    by_right_call[key] += own
+        for row in rows if by_right_call else ():
+            if following := {one for key in call_keys(row.text("call")) for one in by_right_call.get(key, ())}:
+                self._waiting[row] = sorted([*self._waiting.get(row, ()), *following])
 
     def _is_skip(self, correction: Correction) -> bool:
         return correction.column == SKIP and SKIP not in self._headers
