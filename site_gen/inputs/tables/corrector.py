@@ -84,7 +84,7 @@ class Corrector:
     def _follow_mended_calls(self, rows: Sequence[Row]) -> None:
         """If a newer file has a mistyped call right, the corrections that were made under the wrong one still hold."""
         found = {one for own in self._waiting.values() for one in own}
-        by_right_call = defaultdict(list)
+        by_right_call: defaultdict[str, list[Correction]] = defaultdict(list)
         for own in self._by_call.values():
             # A correction for the whole contest may be about another event, where the right call is someone else's row.
             own = [one for one in own if (one.event or one.club) and not self._is_skip(one)]
