@@ -29,7 +29,7 @@ def add(language: str, project: Path) -> None:
     try:
         language = language_code(language)
     except ValueError as error:
-        raise click.BadParameter(f'"{language}" {error}.', param_hint="LANG") from None
+        raise click.BadParameter(f'"{language}" {error}', param_hint="LANG") from None
     catalog = extract.new_catalog(language)
     extract.merge(catalog, _messages(_project_files(project)), language)
     path = catalog_path(project / "locales", language)

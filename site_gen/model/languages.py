@@ -7,6 +7,8 @@ from babel import Locale, UnknownLocaleError, get_locale_identifier, parse_local
 from babel.core import get_global
 from babel.localedata import locale_identifiers
 
+from site_gen.findings import BadValue
+
 _SCRIPT_MODIFIERS = {"latin": "Latn", "cyrillic": "Cyrl", "arabic": "Arab", "devanagari": "Deva"}
 _OLDER_CODES = {"no_NO": "nb_NO", "tl": "fil", "sr@ijekavian": "sr_BA", "sr@ijekavianlatin": "sr_Latn_BA"}
 _GETTEXT_CODE = re.compile(r"([^.@]*)(?:\.[\w-]+)?(?:@(\w+))?")  # It may name a character set, which is ignored.
@@ -32,7 +34,7 @@ def language_code(text: str) -> str:
         if locale.language != language or region not in (None, locale.territory):
             raise ValueError(code)  # Babel has put another locale in its place.
     except (ValueError, UnknownLocaleError):
-        raise ValueError("is not a language code. Write one such as fr, pt_BR or sr@latin") from None
+        raise BadValue("is not a language code.", "Write one such as fr, pt_BR or sr@latin.") from None
     return code
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
 
+from site_gen.findings import BadValue
 from site_gen.model.languages import language_code
 from site_gen.names import tidy
 
@@ -118,5 +119,5 @@ class SiteSettings(Settings):
             raise ValueError('must be "all", "home" or a list such as ["en"]')
         codes = tuple(dict.fromkeys(map(language_code, value)))
         if not set(codes) <= set(info.data.get("languages", codes)):
-            raise ValueError("names a language that is not in `languages`. Add it there, or remove it here")
+            raise BadValue("names a language that is not in `languages`.", "Add it there, or remove it here.")
         return codes

@@ -5,14 +5,14 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, model_validator
 
 from site_gen.changes import Change, Keys
-from site_gen.findings import Fix, TablePlace
+from site_gen.findings import BadValue, Fix, TablePlace
 from site_gen.inputs.formats.encodings import codec_named
 from site_gen.model.settings import Settings, Text, as_list
 
 
 def _encoding(name: str) -> str:
     if codec_named(name) is None:
-        raise ValueError('is not a known encoding. Write one such as "cp1252" or "cp1251"')
+        raise BadValue("is not a known encoding.", 'Write one such as "cp1252" or "cp1251".')
     return name
 
 

@@ -12,7 +12,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from site_gen.changes import Keys
-from site_gen.findings import Fix, Problem, Source, did_you_mean, quoted
+from site_gen.findings import BadValue, Fix, Problem, Source, did_you_mean, quoted
 from site_gen.inputs.formats.files import Files
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -135,6 +135,8 @@ def _worded(fault: ErrorDetails, model: type[BaseModel], under: Keys) -> tuple[s
         known = _known_keys(model, fault["loc"][:-1])
         hint = did_you_mean(str(fault["loc"][-1]), known) or f" The keys here are {', '.join(known)}."
         return f"`{name}` is not a known key, so it would have no effect.", hint
+    if isinstance(bad := fault.get("ctx", {}).get("error"), BadValue):
+        return f"`{name}` = {quoted(fault['input'])} {bad.fault}", bad.remedy
     return f"`{name}` = {quoted(fault['input'])} {what_is_wanted(fault)}.", ""
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from babel.messages import catalog as babel
 from babel.messages.pofile import PoFileError, read_po
 
-from site_gen.findings import Problem, Source, quoted
+from site_gen.findings import BadValue, Problem, Source, quoted
 from site_gen.i18n.language import PLACEHOLDER, plural_examples, plural_function
 from site_gen.inputs.formats.files import Files, visible_files
 from site_gen.model.languages import language_code
@@ -80,8 +80,8 @@ def read_po_file(path: Path, language: str, files: Files) -> tuple[babel.Catalog
     source = files.source(path)
     try:
         code = language_code(language)
-    except ValueError as error:
-        raise Problem(source, f'The folder\'s name "{language}" {error}.') from None
+    except BadValue as bad:
+        raise Problem(source, f'The folder\'s name "{language}" {bad.fault}', bad.remedy) from None
     lines = [line.strip() for line in files.read_text(path).split("\n")]
     # Babel reads past broken quotes without a word, so the syntax is checked here.
     if faults := list(_syntax_faults(lines, source)) or list(_repeats(lines, source)):
