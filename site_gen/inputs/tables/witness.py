@@ -117,7 +117,7 @@ def _warn_of_split_category(placed: Mapping[Entry, Row], levels: Sequence[Level]
         is_next = is_new and place_of(row, levels) == (place_of(row_above, levels) or 0) + 1
         if is_next and (entry.score or 0) <= (above.score or 0) and row.origin:
             fault = f'The heading "{row.heading}" starts a new category, but the places continue below it.'
-            remedy = "If it is not a category, take that line out of the file."
+            remedy = "If it is not a category, mark that line to be skipped."
             source = row.source.at(row.origin.heading_number)
             findings.warn(source, "places", fault, remedy, _ignoring_places(_settings(row)))
 
