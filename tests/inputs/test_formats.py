@@ -146,6 +146,31 @@ def test_a_heading_at_the_start_of_a_header_is_not_cut(lines, heading, entry, ru
     assert lines(text, **settings)[0] == (1, heading, "QSOs", "Score")
 
 
+def blocks_under(*headings):
+    return "".join(f"{heading:18}QSOs   Score\n1     K1QAA         30    9000\n\n" for heading in headings)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        ("LOW POWER", "HIGH POWER"),
+        ("CLASS A", "CLASS B"),
+        ("LOW POWER", "LOW BAND", "QRP"),
+        ("NORTH VALE", "SOUTH END"),
+    ],
+)
+def test_a_heading_over_the_places_and_the_calls_is_not_cut(lines, headings):
+    found = [line[1:] for line in lines(blocks_under(*headings))]
+    assert found[::2] == [(heading, "", "QSOs", "Score") for heading in headings]
+    assert set(found[1::2]) == {("1", "K1QAA", "30", "9000")}
+
+
+def test_words_stay_headers_if_they_never_change_or_a_setting_names_one(lines):
+    assert lines(blocks_under("Class Station", "Class Station"))[0] == (1, "Class", "Station", "QSOs", "Score")
+    named = lines(blocks_under("LOW POWER", "HIGH POWER"), columns={"call": "POWER"})
+    assert named[0] == (1, "LOW", "POWER", "QSOs", "Score")
+
+
 @pytest.mark.parametrize(
     ("header", "entry"), [("Pl Call", " 1 K1QAA"), ("Pl Call", "   K1QAA"), ("Callsign Name", "K1QAA")]
 )

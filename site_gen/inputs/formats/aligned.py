@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from site_gen.findings import Source
 from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
+from site_gen.inputs.formats.table_settings import TableSettings
+from site_gen.inputs.formats.wide_headings import wide_headings
 from site_gen.inputs.values.cells import is_figure
 from site_gen.names import name_key
 from site_gen.radio import calls
@@ -18,6 +20,7 @@ _WORD = re.compile(r"\S+")
 _RULER = re.compile(r"\s*[-=_~]{2,}(?:[\s+]+[-=_~]+)*\s*")
 _FIGURE_AND_FLAG = re.compile(r"([0-9][0-9.,]*) (?![KM]$|CM$)([A-Z]{1,2}|\*+)")  # Such as L for low power.
 _FEWEST_HEADERS = 2
+_STAND_IN = "#"  # A header for places, which is narrower than any heading.
 _LINES_BELOW_HEADER = 20  # So many show how far the first column reaches.
 
 
@@ -46,8 +49,25 @@ class _Stretch:
 
 
 def read_aligned(
-    numbered: Sequence[tuple[int, str]], source: Source, known_headers: Callable[[Cells], int], width: int
+    numbered: Sequence[tuple[int, str]], source: Source, known_headers: Callable[[Cells], int], settings: TableSettings
 ) -> Sheet:
+    """A wide heading is taken out while the lines are cut, and then gets the column of the places whole."""
+    headings = wide_headings(numbered, settings)
+    narrowed = [
+        (number, _narrowed(text, headings[number]) if number in headings else text) for number, text in numbered
+    ]
+    lines = list(_cut(narrowed, known_headers, len(settings.header)))
+    for line in lines:
+        if line.number in headings and _STAND_IN in line.cells:
+            line.cells[line.cells.index(_STAND_IN)] = headings[line.number]
+    return Sheet("", limited(lines, source))
+
+
+def _narrowed(text: str, heading: str) -> str:
+    return text.replace(heading, _STAND_IN.ljust(len(heading)), 1)
+
+
+def _cut(numbered: Sequence[tuple[int, str]], known_headers: Callable[[Cells], int], width: int) -> Iterator[Line]:
     """Cuts lines into cells. Each header sets the columns below it; without one, the gaps that all entries leave do.
 
     `width` is the number of columns that the setting `header` names, or 0.
@@ -55,7 +75,6 @@ def read_aligned(
     stretches = list(_stretches(numbered, known_headers))
     columns = _columns_between_gaps([text for stretch in stretches for text in stretch.entries], width)
     first_count = next((len(_columns_between_gaps(one.entries, width)) for one in stretches if one.entries), 0)
-    lines = []
     for stretch in stretches:
         if stretch.headers:
             columns = _columns_under(stretch.headers, stretch.entries)
@@ -63,8 +82,7 @@ def read_aligned(
             columns = own  # Each page is laid out afresh, but one that lacks a column tells too little.
         for at, (number, text) in enumerate(stretch.lines):
             is_header = bool(stretch.headers) and not at
-            lines.append(Line(number, _by_position(text, columns) if is_header else _cells(text, columns)))
-    return Sheet("", limited(lines, source))
+            yield Line(number, _by_position(text, columns) if is_header else _cells(text, columns))
 
 
 def _stretches(numbered: Sequence[tuple[int, str]], known_headers: Callable[[Cells], int]) -> Iterator[_Stretch]:

@@ -91,18 +91,16 @@ def _from_text(text: str, settings: TableSettings, source: Source, known_headers
     separator = max(fits, key=fits.__getitem__)
     fit = fits[separator]
     if fit.known_headers < 2 and not (fit.parts_calls and (fit.as_wide_as_given or not settings.header)):
-        lined_up = aligned.read_aligned(list(enumerate(head, 1)), source, known_headers, len(settings.header))
+        lined_up = aligned.read_aligned(list(enumerate(head, 1)), source, known_headers, settings)
         if _fit([line.cells for line in lined_up.lines], settings, known_headers) > fit:
-            return aligned.read_aligned(
-                list(enumerate(text.split("\n"), 1)), source, known_headers, len(settings.header)
-            )
+            return aligned.read_aligned(list(enumerate(text.split("\n"), 1)), source, known_headers, settings)
     return delimited.read_delimited(text, separator, source)
 
 
 def _from_web_page(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
     """Reads the tables or the text in <pre>, whichever fits better. On old sites, tables only lay the page out."""
     tables, preformatted = web_page.read_web_page(text, source)
-    lined_up = aligned.read_aligned(preformatted, source, known_headers, len(settings.header))
+    lined_up = aligned.read_aligned(preformatted, source, known_headers, settings)
     if not tables.lines and not any(len(line.cells) > 1 for line in lined_up.lines):
         remedy = f"Check that you saved the page that shows the results. {INTO_A_SPREADSHEET}"
         raise Problem(source, "This web page has no table.", remedy)
