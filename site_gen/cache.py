@@ -6,7 +6,7 @@ import os
 import pickle
 import re
 import zlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import is_dataclass
 from enum import Enum
@@ -99,6 +99,8 @@ class Cache:
     def __init__(self, project: Path, may_create: bool) -> None:
         """Commands that only answer a question leave a small project as it is, and so pass `may_create` = False."""
         self._folder, self._may_create = project.resolve() / FOLDER, may_create
+        # A link could lead to someone's own files, so then there is no cache.
+        self._is_usable = os.path.realpath(self._folder) == str(self._folder)
 
     def load(self, name: str, key: object) -> Any:
         """Returns the value if this very program stored it under this key and it is undamaged, and otherwise None."""
@@ -110,17 +112,33 @@ class Cache:
 
     def store(self, name: str, key: object, value: object) -> None:
         body, path = pickle.dumps(value), self._path(name)
-        if self._may_create or self._folder.exists() or len(body) > _WORTH_A_FOLDER:
+        if self._is_usable and (self._may_create or self._folder.exists() or len(body) > _WORTH_A_FOLDER):
             with suppress(OSError):
                 self._folder.mkdir(exist_ok=True)
                 _write(self._folder / ".gitignore", _IGNORE_ALL)
                 _write(path, self._heading(name, key, body) + body)
 
     def forget_all_but(self, contests: Collection[str]) -> None:
-        for path in self._folder.glob("[!.]*") if not self._folder.is_symlink() else ():
+        for path in self._folder.glob("[!.]*") if self._is_usable else ():
             if path.name.split("+")[:-1] not in ([name] for name in ("", *contests)):
                 with suppress(OSError):
                     path.unlink()
+
+    def is_outlived(self, contest: str) -> bool:
+        """Tells whether the contest's values may stem from a file that is gone, such as a deleted roster."""
+        sources = self._sources(contest)
+        return sources is None or not all(map(os.path.exists, sources))
+
+    def note_sources(self, contest: str, paths: Iterable[str]) -> None:
+        """Earlier sources stay noted, since a value that nothing asks for any more is still stored."""
+        before = self._sources(contest)
+        sources = sorted({*(before or ()), *paths})
+        if sources != before:
+            self.store(f"{contest}/sources", None, sources)
+
+    def _sources(self, contest: str) -> list[str] | None:
+        sources: list[str] | None = self.load(f"{contest}/sources", None)
+        return sources
 
     def _path(self, name: str) -> Path:
         contest, _, part = name.partition("/")

@@ -71,9 +71,9 @@ class Plan(NamedTuple):
 def examine(root: Path, cache: Cache) -> Examined:
     files = Files(root.resolve(), Findings(), cache)
     reader = ProjectReader(files)
-    read = [files.reused(f"{one.name}/read", reader.key, partial(_read, reader, one)) for one in reader.folders]
+    cache.forget_all_but([folder.name for folder in reader.folders if not cache.is_outlived(folder.name)])
+    read = [files.reused(f"{one.name}/read", reader.key, partial(_read, reader, one, cache)) for one in reader.folders]
     contests = sorted(filter(None, read), key=lambda contest: contest.edition)
-    cache.forget_all_but([folder.name for folder in reader.folders])
     project = reader.project({contest.info.id: contest.certificate for contest in contests})
     context = context_of(project, (contest.info for contest in contests))
     note_twins([contest.info for contest in contests], files.findings)
@@ -81,8 +81,9 @@ def examine(root: Path, cache: Cache) -> Examined:
     return Examined(project, context, list(_judged(contests, reader.key, project, context, files)), files)
 
 
-def _read(reader: ProjectReader, folder: Path, files: Files) -> ReadContest | None:
+def _read(reader: ProjectReader, folder: Path, cache: Cache, files: Files) -> ReadContest | None:
     contest = reader.contest(folder, files)
+    cache.note_sources(folder.name, files.present_inputs)
     files.findings.assign_fixes_to(folder.name)
     if contest is None:
         return None

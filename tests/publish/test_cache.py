@@ -1,13 +1,15 @@
 """Unchanged years are not read again, and whatever changes, a rebuild has the bytes of a cold build."""
 
 import os
+import re
 import shutil
 import sqlite3
 import subprocess
-from contextlib import closing
+import zlib
+from contextlib import closing, suppress
 
 import pytest
-from projects import ROOT, contest_toml, needed, run, tree
+from projects import ROOT, contest_toml, link, needed, run, tree
 
 from site_gen import pipeline
 from site_gen.cache import Cache
@@ -263,3 +265,42 @@ def test_the_preview_keeps_the_last_good_site_and_watches_whatever_was_read(year
     years.write("elsewhere.csv", HEADER + "DL7QAA,MM,lots,,")
     assert preview.refresh().errors == 1
     assert "DL7QAA" in preview.app.test_client().get("/en/y2020/results/cw/world.html").text
+
+
+def cached(project):
+    """The cache's bytes, with each value that it keeps compressed unpacked."""
+    found = b"".join(tree(project.root / ".site-gen-cache").values())
+    for start in re.finditer(b"\x78\x01", found):
+        with suppress(zlib.error):
+            found += zlib.decompressobj().decompress(found[start.start() :])
+    return found
+
+
+@pytest.mark.parametrize(
+    "deleted", [["members.csv"], ["clubs.csv", "members.csv"], ["contest.toml", "members.csv"]], ids=" and ".join
+)
+def test_the_cache_keeps_nothing_of_a_roster_that_is_gone(project, deleted):
+    project.table("clubs.csv", "name,country\nAlpha,DL").table("members.csv", "club,call,grid\nAlpha,DL1QAA,JO31XW")
+    project.build()
+    assert b"JO31XW" in cached(project)
+    for name in deleted:
+        (project.folder / name).unlink()
+        run("build", project.root)
+    assert b"JO31XW" not in cached(project)
+
+
+def test_the_cache_keeps_nothing_of_an_event_that_is_gone(project):
+    project.contest(bottom='[events.ssb]\nresults = "ssb.csv"\nstart = 2021-10-30')
+    project.table("ssb.csv", "call,category,score\nPA9QZZ,SO-LP-ALL,1").build()
+    (project.contest().folder / "ssb.csv").unlink()
+    project.build()
+    assert b"PA9QZZ" not in cached(project)
+
+
+def test_nothing_is_written_through_a_link_in_place_of_the_cache(project, tmp_path):
+    (theirs := tmp_path / "theirs").mkdir()
+    (theirs / ".gitignore").write_bytes(b"mine")
+    link(project.root / ".site-gen-cache", theirs)
+    project.check()
+    project.build()
+    assert tree(theirs) == {".gitignore": b"mine"}

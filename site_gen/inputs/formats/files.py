@@ -15,6 +15,7 @@ from site_gen.inputs.formats.encodings import LOST_LETTER, decode
 from site_gen.names import tidy
 
 T = TypeVar("T")
+_MISSING = "missing"
 _CLUTTER = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__")
 _DATABASE_SIDE_FILES = ("-wal", "-shm", "-journal")
 
@@ -57,6 +58,10 @@ class Files:
         if str(path) not in self.inputs:
             self.inputs[str(path)] = digest_of(path)
         return path
+
+    @property
+    def present_inputs(self) -> list[str]:
+        return [path for path, digest in self.inputs.items() if digest != _MISSING]
 
     def never_reuse(self, path: Path) -> None:
         """Keeps the current step from being reused, because this file may give another answer each time."""
@@ -122,7 +127,7 @@ def digest_of(path: Path) -> str:
             if (log := Path(f"{path.resolve()}-wal")).is_file():
                 digest.update(log.read_bytes())
             return digest.hexdigest()
-    return "missing"
+    return _MISSING
 
 
 def visible_files(folder: Path) -> list[Path]:
