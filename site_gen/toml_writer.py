@@ -75,7 +75,9 @@ def _with_changes(text: str, changes: list[Change]) -> tuple[str, dict[str, Any]
     data, document = tomllib.loads(text), tomlkit.parse(text)
     new_steps: dict[Keys, Change] = {}
     for step in (step for change in changes for step in plain_steps(change, data)):
-        if _is_in_a_line(step.keys, document):
+        if step.value is None and (shorter := _without_blocks(text, step.keys)) != text:
+            document = tomlkit.parse(text := shorter)
+        elif _is_in_a_line(step.keys, document):
             _edit(document, step)
             document = tomlkit.parse(text := document.as_string())
         elif step.value is not None and not any(step.keys[:depth] in new_steps for depth in range(len(step.keys))):
@@ -83,6 +85,22 @@ def _with_changes(text: str, changes: list[Change]) -> tuple[str, dict[str, Any]
         apply(step, data)
     as_they_end = (step._replace(value=value_at(data, keys)) for keys, step in new_steps.items())
     return _with_new_lines(text, [step for step in as_they_end if step.value is not None]), data
+
+
+def _without_blocks(text: str, keys: Keys) -> str:
+    """Takes out the blocks of this table, each with the comments just above its header.
+
+    tomlkit would take out the comments below a block in place of those, although they belong to the next one.
+    """
+    lines = text.split("\n")
+    for block in reversed(_blocks(lines)):
+        if block.keys[: len(keys)] == keys:
+            start, end = block.start - 1, block.end
+            while start and lines[start - 1].lstrip().startswith("#"):
+                start -= 1
+            has_gap_on_both_sides = start and not any(map(str.strip, [lines[start - 1], *lines[end : end + 1]]))
+            del lines[start - 1 if has_gap_on_both_sides else start : end]
+    return "\n".join(lines)
 
 
 def _is_in_a_line(keys: Keys, document: tomlkit.TOMLDocument) -> bool:

@@ -58,6 +58,14 @@ def test_a_change_takes_the_style_of_the_file(before, changes, after):
     assert written(before, changes) == after
 
 
+def test_a_block_goes_with_its_own_comments_and_leaves_those_of_the_next():
+    january = "# Stormy.\n[events.jan]\na = 1\n\n[[events.jan.results]]\nb = 1\n\n"
+    rest = "# Checked twice.\n[events.feb]\na = 2\n"
+    after = written(f"z = 1\n\n{january}{rest}", [Change(("events", "jan"))])
+    kept, _, moved = after.partition("\n# These comments")
+    assert (kept, moved.split("\n")[1:]) == (f"z = 1\n\n{rest}", ["# Stormy.", ""])
+
+
 TEXT = st.text(st.characters(exclude_categories=["Cs", "Cc"], include_characters="\n\t"))
 
 
