@@ -1,5 +1,8 @@
 """Web pages, Markdown, JSON and lined-up text, from bytes to cells."""
 
+import io
+import zipfile
+
 import pytest
 
 from site_gen.changes import as_data
@@ -180,9 +183,32 @@ def test_two_headers_with_one_space_between_them_are_no_heading(lines, header, e
 
 @pytest.mark.parametrize("content", ["%PDF-1.7", "<html><p>K1QAA won"])
 def test_a_file_without_a_table_is_sent_to_a_spreadsheet_program(lines, content):
-    with pytest.raises(Problem, match="Bring a list into a spreadsheet") as raised:
+    with pytest.raises(Problem, match="spreadsheet that the list was made from") as raised:
         lines(content)
     assert "pdftotext" not in raised.value.message
+
+
+def zipped(**files):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (zipped(**{"[Content_Types].xml": "", "word/document.xml": ""}), "copy its table"),
+        (zipped(mimetype="application/vnd.oasis.opendocument.text", **{"content.xml": ""}), "copy its table"),
+        (b"\xd0\xcf\x11\xe0" + "WordDocument".encode("utf-16-le"), "copy its table"),
+        (rb"{\rtf1 K1QAA 500}", "copy its table"),
+        (zipped(results="call,score"), "Unpack it"),
+    ],
+    ids=["docx", "odt", "doc", "rtf", "zip"],
+)
+def test_a_document_or_an_archive_is_called_what_it_is(lines, content, words):
+    with pytest.raises(Problem, match=words):
+        lines(content)
 
 
 def test_markdown_keeps_its_line_numbers(lines):

@@ -207,7 +207,7 @@ def test_past_the_limits_a_file_is_refused(project, monkeypatch):
     book.save(project.folder / "cw.csv")
     assert "cells outside the table" in project.error()["message"]
     with zipfile.ZipFile(project.folder / "cw.csv", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", " " * 2_000_000)
+        archive.writestr("xl/workbook.xml", " " * 2_000_000)
     monkeypatch.setattr(limits, "UNPACKED_BYTES", limits.MEGABYTE)
     assert "unpacks to more than 1 MB" in project.error()["message"]
     monkeypatch.setattr(limits, "ROWS", 2)

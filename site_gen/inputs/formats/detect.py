@@ -12,6 +12,7 @@ from site_gen.inputs.formats.database import SQLITE, read_database
 from site_gen.inputs.formats.encodings import decode, decode_as_declared
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.old_workbook import read_old_workbook
+from site_gen.inputs.formats.other_documents import OLE, PDF, ZIP, refuse_other_documents
 from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, INTO_A_SPREADSHEET, Cells, Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.workbook import read_workbook
@@ -19,7 +20,6 @@ from site_gen.inputs.values.cells import is_one_call
 
 # A file with one of these endings can be found as a table without a setting that names it.
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".sqlite", ".sqlite3", ".db")
-_ZIP, _OLE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-"
 _LOG_START_WITHIN, _LOG_HEADERS_WITHIN = 2_000, 50_000  # Bytes.
 _CABRILLO_START = re.compile(rb"(?im)^[^\w\n]*START-OF-LOG *:")
 _CABRILLO_CALL = re.compile(rb"(?im)^[^\w\n]*CALLSIGN[ \t]*:[ \t]*[\w/-]*[0-9]")
@@ -37,12 +37,11 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
         return read_database(path, settings, files)
     if settings.query:
         raise Problem(source, "`query` is set, but this is not an SQLite database.", "Remove the query.")
-    if data.startswith(_ZIP):
+    refuse_other_documents(data, source)
+    if data.startswith(ZIP):
         return read_workbook(data, settings, source)
-    if data.startswith(_OLE):
+    if data.startswith(OLE):
         return read_old_workbook(data, settings, source)
-    if data.lstrip().startswith(_PDF):
-        raise Problem(source, "This is a PDF, which cannot be read as a table.", INTO_A_SPREADSHEET)
     declared = None if settings.encoding else web_page.declared_codec(data)
     text = decode_as_declared(data, declared) if declared else None
     if not text:
@@ -58,7 +57,7 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
 
 def log_kind(data: bytes) -> str | None:
     """Returns "Cabrillo" or "REG1TEST" for a log, even one that lacks its first line, and None for any other file."""
-    if data.startswith((SQLITE, _ZIP, _OLE, _PDF)):
+    if data.startswith((SQLITE, ZIP, OLE, PDF)):
         return None
     start = data[:_LOG_HEADERS_WITHIN].replace(b"\0", b"").replace(b"\r", b"\n")  # The zeros are those of UTF-16.
     if _CABRILLO_START.search(start, 0, _LOG_START_WITHIN):
