@@ -19,6 +19,7 @@ from site_gen.model.project import Project
 from site_gen.model.settings import CertificateSettings
 from site_gen.model.verdicts import Archive, Judgement
 from site_gen.publish.freshness import StampedPart, stamped
+from site_gen.publish.private_files import warn_of_private_copies
 from site_gen.render.archive.summary import EventSummary, Summary
 from site_gen.render.certificates.coverage import warn_of_unprintable
 from site_gen.render.event_results import by_event
@@ -76,6 +77,7 @@ def examine(root: Path, cache: Cache) -> Examined:
     contests = sorted(filter(None, read), key=lambda contest: contest.edition)
     project = reader.project({contest.info.id: contest.certificate for contest in contests})
     context = context_of(project, (contest.info for contest in contests))
+    warn_of_private_copies(project, files)
     note_twins([contest.info for contest in contests], files.findings)
     note_unshared_events([contest.info for contest in contests], files.findings)
     return Examined(project, context, list(_judged(contests, reader.key, project, context, files)), files)

@@ -12,7 +12,7 @@ from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.site.articles import read_articles
 from site_gen.inputs.site.catalogs import catalog_path, packaged_keys, predates, read_catalog
 from site_gen.inputs.site.designs import DesignReader
-from site_gen.inputs.site.templates import read_templates
+from site_gen.inputs.site.templates import own_assets, read_templates
 from site_gen.inputs.tables.homes import HomeReader
 from site_gen.model.contest import Contest
 from site_gen.model.project import Catalog, Project, own_templates
@@ -50,6 +50,8 @@ class ProjectReader:
         articles, attachments = read_articles(content / "pages", files)
         templates, assets = read_templates(files)
         own = own_templates(templates)
+        copies = {name: files.root / "templates" / name for name in own_assets(assets)}
+        copies |= {f"files/{name}": content / "pages" / name for name in attachments}
         designs = DesignReader(content, settings.certificate, files)
         return Project(
             settings=settings,
@@ -61,6 +63,7 @@ class ProjectReader:
             catalogs={code: _catalog(code, own, files, self._languages_source) for code in settings.languages},
             templates=templates,
             assets=assets,
+            copies={path: files.source(file) for path, file in copies.items()},
             designs={name: designs.for_contest(content / "contests" / name, own) for name, own in certificates.items()},
         )
 

@@ -41,6 +41,7 @@ class Project:
     catalogs: Mapping[str, Catalog]
     templates: Mapping[str, str]
     assets: Mapping[str, bytes]
+    copies: Mapping[str, Source]  # The project's file behind each attachment and own asset, by its path on the site.
     designs: Mapping[str, Design]  # The look of the certificates, by contest.
 
 

@@ -28,7 +28,7 @@ def deploy_site(
 ) -> None:
     try:
         with locked(output, say), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            site = outgoing(parts, output, project.settings.publish_anyway)
+            site = outgoing(parts, output, project)
             if passed := " ".join(passed_limits(project.settings, site.sizes())):
                 raise Problem(project.settings_source, passed)
             git = Repository(Path(scratch), to.remote)

@@ -1,17 +1,18 @@
 """What may leave the output folder: a site that is whole and current, and the committee's own files beside it."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
 from site_gen import cache
 from site_gen.findings import Problem, Source
+from site_gen.model.project import Project
 from site_gen.publish import manifest, ownership
 from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths
 from site_gen.publish.manifest import Manifest
-from site_gen.publish.private_files import private_kind
+from site_gen.publish.private_files import is_meant_to_be_public, private_kind, remedy_for
 from site_gen.publish.site import left_to_the_committee
 
 BOOKKEEPING = (manifest.NAME, ownership.RECORD)
@@ -48,7 +49,7 @@ class Outgoing(NamedTuple):
         }
 
 
-def outgoing(parts: Sequence[StampedPart], output: Path, on_purpose: Sequence[str]) -> Outgoing:
+def outgoing(parts: Sequence[StampedPart], output: Path, project: Project) -> Outgoing:
     built = manifest.read(output) or {}
     source = Source(str(output))
     if manifest.UNVERIFIED in built.values():
@@ -60,10 +61,10 @@ def outgoing(parts: Sequence[StampedPart], output: Path, on_purpose: Sequence[st
     if stale or built.keys() - distinct_paths(parts):
         fault = "The site is stale: the input, the site's files or site-gen have changed since it was built."
         raise Problem(source, fault, "Build the site again.")
-    own = sorted(_own_files(output, built))
-    for path in own:
-        if not any(fnmatchcase(path, pattern) or path == pattern for pattern in on_purpose):
-            _refuse_private(output, path)
+    own = own_files(output, built)
+    for path, origin in {**project.copies, **{path: Source(str(output / path)) for path in own}}.items():
+        if not is_meant_to_be_public(path, project.settings):
+            _refuse_private(output, path, origin)
     return Outgoing(output, built, own)
 
 
@@ -72,19 +73,16 @@ def is_clutter(name: str) -> bool:
     return any(fnmatchcase(name.lower(), pattern) for pattern in _CLUTTER)
 
 
-def _refuse_private(output: Path, path: str) -> None:
-    """Each of the committee's own files must pass here before anything is sent."""
+def _refuse_private(output: Path, path: str, origin: Source) -> None:
+    """Each of the committee's own files must pass here before anything is sent, also one that a build has copied."""
     by_name = None if _PRIVATE_NAMES.isdisjoint(path.lower().split("/")) else "private input"
     if kind := private_kind(output / path) or by_name:
-        raise Problem(
-            Source(str(output / path)),
-            f"This file looks private: it seems to be {kind}. Nothing was sent.",
-            f'Move it out of this folder. If everyone may see it, write publish_anyway = ["{path}"] at the top of '
-            "content/site.toml, and build again.",
-        )
+        raise Problem(origin, f"This file looks private: it seems to be {kind}. Nothing was sent.", remedy_for(path))
 
 
-def _own_files(output: Path, built: Manifest) -> Iterator[str]:
+def own_files(output: Path, built: Manifest) -> list[str]:
+    """Lists the files in the output folder that site-gen did not write."""
+    found = []
     ours = {path.lower() for path in (*BOOKKEEPING, *built)}  # A disk may keep a name in another case.
     for folder, subfolders, names in os.walk(output):
         subfolders[:] = [name for name in subfolders if not is_clutter(name)]
@@ -94,4 +92,5 @@ def _own_files(output: Path, built: Manifest) -> Iterator[str]:
             if (output / path).resolve() != output.resolve() / path:
                 fault = "This is a link, and could lead to private files."
                 raise Problem(Source(str(output / path)), fault, "Move it away.")
-        yield from own
+        found += own
+    return sorted(found)

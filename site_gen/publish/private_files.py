@@ -6,9 +6,11 @@ import tempfile
 import zipfile
 import zlib
 from contextlib import suppress
+from fnmatch import fnmatchcase
+from functools import partial
 from pathlib import Path
 
-from site_gen.findings import Findings, Problem
+from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.detect import log_kind
 from site_gen.inputs.formats.files import Files
@@ -18,6 +20,8 @@ from site_gen.inputs.grid.headers import HeaderMatcher, TableRequest, column_mea
 from site_gen.inputs.grid.reader import sheets_of
 from site_gen.inputs.tables.result_sources import is_private
 from site_gen.inputs.values import cells
+from site_gen.model.project import Project
+from site_gen.model.settings import SiteSettings
 from site_gen.names import name_key
 
 REPORT_MARK = '<meta name="generator" content="site-gen committee report">'
@@ -25,10 +29,36 @@ _LOG = re.compile(
     rb"(?im)^\W*(START-OF-LOG *:|CALLSIGN *:.*\n(.*\n)*?(CATEGORY|ADDRESS|QSO)[\w-]*:|REG1TEST;)|<call:\d+>"
 )
 _HOME = re.compile(r"[A-R]{2}[0-9]{2}([A-X]{2}([0-9]{2})?)?|-?[0-9]{1,3}[.,][0-9]{4,}", re.IGNORECASE)
+_DEEPEST_ARCHIVE = 4
 _ONLY_IN_ROSTERS = {"lat", "lon", "postal_code", "joined", "left", "is_member"}
 
 
-def private_kind(path: Path, opens_archives: bool = True) -> str | None:
+def is_meant_to_be_public(path: str, settings: SiteSettings) -> bool:
+    return any(fnmatchcase(path, pattern) or path == pattern for pattern in settings.publish_anyway)
+
+
+def remedy_for(path: str) -> str:
+    """`path` is the one that the file has on the site."""
+    return (
+        f'Move it out of this folder. If everyone may see it, write publish_anyway = ["{path}"] at the top of '
+        "content/site.toml, and build again."
+    )
+
+
+def warn_of_private_copies(project: Project, files: Files) -> None:
+    """The built site can also be uploaded by hand, so this does not wait for `deploy`."""
+
+    def look_into(source: Source, own: Files) -> str | None:
+        return private_kind(own.locate(own.root, source.file))
+
+    for path, source in project.copies.items():
+        is_public = is_meant_to_be_public(path, project.settings)
+        if not is_public and (kind := files.reused(f"/kind of {path}", source, partial(look_into, source))):
+            fault = f"This file is copied into the site, but it looks private: it seems to be {kind}."
+            files.findings.warn(source, "private-file", fault, remedy_for(path))
+
+
+def private_kind(path: Path, depth: int = 0) -> str | None:
     """Returns what the file seems to be, such as "a list of members", or None if it does not look private."""
     files = Files(path.parent, Findings())
     try:
@@ -42,7 +72,7 @@ def private_kind(path: Path, opens_archives: bool = True) -> str | None:
     with suppress(Problem):
         matcher = HeaderMatcher(TableRequest("members", ()), TableSettings(file=path.name))
         return next(filter(None, map(_private_table, sheets_of(path, matcher, files))), None)
-    return _private_in_archive(data) if opens_archives else None
+    return _private_in_archive(data, depth)
 
 
 def _private_table(sheet: Sheet) -> str | None:
@@ -77,13 +107,15 @@ def _private_header(header: Cells, has_figures: bool) -> str | None:
     return "a list of members" if has_private_column or "grid" in in_rosters or not has_figures else None
 
 
-def _private_in_archive(data: bytes) -> str | None:
-    """Looks into each file of a zip archive, such as a backup. Archives inside it are not opened."""
+def _private_in_archive(data: bytes, depth: int) -> str | None:
+    """Looks into each file of a zip archive, such as a backup. `depth` counts the archives around it."""
     damage = (zipfile.BadZipFile, zlib.error, RuntimeError, NotImplementedError)
     with suppress(*damage), zipfile.ZipFile(io.BytesIO(data)) as archive, tempfile.TemporaryDirectory() as folder:
+        if depth == _DEEPEST_ARCHIVE:
+            return "further archives, too deep to look into"
         for member in archive.infolist():
             if member.file_size < limits.FILE_BYTES:
                 (copy := Path(folder, "member")).write_bytes(archive.read(member))
-                if kind := private_kind(copy, opens_archives=False):
+                if kind := private_kind(copy, depth + 1):
                     return f"an archive with {kind}"
     return None

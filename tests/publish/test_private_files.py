@@ -105,6 +105,27 @@ def test_an_archive_is_opened_and_no_copy_is_left(kind_of, tmp_path, monkeypatch
     assert [path.name for path in tmp_path.iterdir()] == ["file"]
 
 
+def test_an_archive_inside_an_archive_is_opened_too(kind_of):
+    assert kind_of(archive(archive(ROSTER))) == "an archive with an archive with a list of members"
+    assert kind_of(archive(archive("Nothing private"))) is None
+    assert "too deep" in kind_of(archive(archive(archive(archive(archive("Who knows?"))))))
+
+
+@pytest.mark.parametrize(
+    ("file", "path"), [("templates/assets/a.csv", "assets/a.csv"), ("content/pages/a.csv", "files/a.csv")]
+)
+def test_what_a_build_copies_into_the_site_is_looked_into(project, tmp_path, file, path):
+    project.site('languages = ["en"]').write(file, ROSTER).write("templates/assets/ours.css", "a { color: teal }")
+    project.write("content/pages/about.md", "[Members](a.csv)" if path.startswith("files") else "Hello")
+    (warning,) = project.findings("warning")
+    assert (warning["file"], "a list of members" in warning["message"]) == (file, True)
+    project.build()
+    refused = run("deploy", project.root, "--remote", tmp_path / "nowhere")
+    assert refused.exit_code == 1 and f"{file}: This file looks private" in refused.stderr
+    project.site(f'languages = ["en"]\npublish_anyway = ["{path}"]').build("--strict")
+    assert "looks private" not in run("deploy", project.root, "--remote", tmp_path / "nowhere").stderr
+
+
 def test_a_database_with_a_roster(tmp_path):
     with closing(sqlite3.connect(tmp_path / "file")) as database:
         database.execute("CREATE TABLE people (call, lat, lon)")

@@ -116,7 +116,7 @@ def archive() -> Response:
     _refuse_while_busy()
     examined = workspace().sound()
     _refuse_unconfirmed()
-    site = outgoing(plan_site(examined).parts, workspace().output, examined.project.settings.publish_anyway)
+    site = outgoing(plan_site(examined).parts, workspace().output, examined.project)
     file = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as packed:
         for path in site.paths:

@@ -1,6 +1,6 @@
 """Templates and assets: the packaged ones, with the project's over them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from jinja2 import Environment, TemplateSyntaxError
@@ -40,6 +40,15 @@ def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes]]:
         except Problem as problem:
             files.findings.report(problem)
     return templates, assets
+
+
+def own_assets(assets: Mapping[str, bytes]) -> list[str]:
+    """Returns the names of the assets that the project adds or replaces."""
+    return [
+        name
+        for name, content in assets.items()
+        if not (TEMPLATES / name).is_file() or (TEMPLATES / name).read_bytes() != content
+    ]
 
 
 def _walk(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
