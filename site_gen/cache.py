@@ -19,11 +19,10 @@ from typing import Any, Generic, TypeVar
 import msgspec
 from pydantic import BaseModel
 
+from site_gen import private_folders
 from site_gen.resources import PACKAGE
 
 T = TypeVar("T")
-FOLDER = ".site-gen-cache"
-_IGNORE_ALL = b"# site-gen's cache. It is private, and you may delete it at any time.\n*\n"
 _ALSO_SHAPE_OUTPUT = ("branca", "geographiclib", "markupsafe")  # They come with folium, geopy and Jinja.
 _PLAIN_MODULES = ("datetime", "fractions")
 _WORTH_A_FOLDER = 1_000_000  # Bytes.
@@ -98,9 +97,8 @@ class Cache:
 
     def __init__(self, project: Path, may_create: bool) -> None:
         """Commands that only answer a question leave a small project as it is, and so pass `may_create` = False."""
-        self._folder, self._may_create = project.resolve() / FOLDER, may_create
-        # A link could lead to someone's own files, so then there is no cache.
-        self._is_usable = os.path.realpath(self._folder) == str(self._folder)
+        self._folder, self._may_create = project.resolve() / private_folders.CACHE, may_create
+        self._is_usable = private_folders.is_usable(self._folder)
 
     def load(self, name: str, key: object) -> Any:
         """Returns the value if this very program stored it under this key and it is undamaged, and otherwise None."""
@@ -114,8 +112,7 @@ class Cache:
         body, path = pickle.dumps(value), self._path(name)
         if self._is_usable and (self._may_create or self._folder.exists() or len(body) > _WORTH_A_FOLDER):
             with suppress(OSError):
-                self._folder.mkdir(exist_ok=True)
-                _write(self._folder / ".gitignore", _IGNORE_ALL)
+                private_folders.make(self._folder)
                 _write(path, self._heading(name, key, body) + body)
 
     def forget_all_but(self, contests: Collection[str]) -> None:

@@ -16,7 +16,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from site_gen import cache
+from site_gen import private_folders
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.benchmark_desk import measure_desk
 from tools.invent import write_full_years
@@ -77,7 +77,7 @@ def report_output(name: str, project: Path) -> None:
 
 
 def delete_output(project: Path) -> None:
-    for name in ("output", cache.FOLDER):
+    for name in ("output", private_folders.CACHE):
         shutil.rmtree(project / name, ignore_errors=True)
 
 

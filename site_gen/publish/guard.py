@@ -4,12 +4,12 @@ import os
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from site_gen import cache
+from site_gen import private_folders
 from site_gen.findings import Problem, Source
 from site_gen.publish import manifest
 from site_gen.resources import PACKAGE
 
-_PROJECT_FOLDERS = ("content", "templates", "locales", ".git", cache.FOLDER)
+_PROJECT_FOLDERS = ("content", "templates", "locales", ".git", *private_folders.ALL)
 _PAGE_SUFFIXES = (".html", ".htm", ".php")
 
 

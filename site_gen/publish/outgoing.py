@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
-from site_gen import cache
+from site_gen import private_folders
 from site_gen.findings import Problem, Source
 from site_gen.model.project import Project
 from site_gen.publish import manifest, ownership
@@ -26,7 +26,7 @@ _CLUTTER = (
     *("~$*", "~*.tmp", ".~lock.*#"),  # Office and LibreOffice. A lock file names its user.
     *("*~", ".*.sw[op]", "#*#", ".#*"),  # Text editors
 )
-_PRIVATE_NAMES = frozenset({"content", "contest.toml", "members.csv", "members.xlsx", ".env", cache.FOLDER})
+_PRIVATE_NAMES = frozenset({"content", "contest.toml", "members.csv", "members.xlsx", ".env", *private_folders.ALL})
 
 
 class Outgoing(NamedTuple):
