@@ -2,10 +2,10 @@
 
 import json
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
+from site_gen.committee.comparison import NO_RESULTS, compare
 from site_gen.findings import Problem, Source
 from site_gen.model.verdicts import Archive
 from site_gen.publish import manifest
@@ -16,7 +16,7 @@ from site_gen.render.downloads.exports import Json, document
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
-_NOTHING: Json = {"entries": [], "clubs": [], "plaques": [], "standings": []}
+_HEADINGS = ("entries and places", "clubs", "standings", "plaques")
 
 
 def differences(
@@ -28,94 +28,29 @@ def differences(
         raise Problem(
             Source(str(output)), "There is no published site here to compare with.", "Build first, or name it with -o."
         )
-    documents = [path for path in published if path.startswith("data/") and path.endswith(".json")]
-    before = {Path(path).stem: _read_document(output / path) for path in documents}
+    before = published_documents(output, published)
     after = {judgement.contest.id: document(judgement) for judgement in archive}
     found = {}
     for contest in sorted(before.keys() | after.keys()):
-        old, new = before.get(contest, _NOTHING), after.get(contest, _NOTHING)
-        found[f"{contest}: entries and places"] = list(_compare(old["entries"], new["entries"], _entry))
-        found[f"{contest}: clubs"] = list(_compare(old["clubs"], new["clubs"], _club))
-        found[f"{contest}: standings"] = list(_compare(_rows(old), _rows(new), _row))
-        found[f"{contest}: plaques"] = list(_compare(old["plaques"], new["plaques"], _plaque))
+        compared = compare(before.get(contest, NO_RESULTS), after.get(contest, NO_RESULTS))
+        for heading, some in zip(_HEADINGS, compared, strict=True):
+            found[f"{contest}: {heading}"] = list(map(str, some))
     found["certificates"] = sorted(_certificate_differences(context, parts, published, output))
     return {heading: lines for heading, lines in found.items() if lines}
 
 
-def _read_document(path: Path) -> Json:
+def published_documents(output: Path, published: Manifest) -> dict[str, Json]:
+    return {Path(path).stem: read_document(output / path) for path in manifest.documents(published)}
+
+
+def read_document(path: Path) -> Json:
     try:
         stored = {"standings": []} | json.loads(path.read_bytes())  # Earlier releases wrote none.
-        return {key: stored[key] for key in _NOTHING}
+        return {key: stored[key] for key in NO_RESULTS}
     except (OSError, ValueError, KeyError, TypeError):
         raise Problem(
             Source(str(path)), "The published results cannot be read.", "Restore the file, or build the site again."
         ) from None
-
-
-Facts = tuple[str, dict[str, Any]]  # The name of an entry, club, row or plaque, and its values to compare.
-
-
-def _entry(entry: Json) -> Facts:
-    facts = {name: entry[name] for name in ("status", "category", "score", "country", "name")}
-    overlay = entry["overlay"] or {}
-    facts |= {"overlay": overlay.get("category"), "overlay score": overlay.get("score")}
-    for prefix, places in (("", entry["places"]), ("overlay ", overlay.get("places"))):
-        facts |= {f"{prefix}{level.replace('_', ' ')} place": rank for level, rank in (places or {}).items()}
-    facts |= entry.get("areas", {}) | entry.get("figures", {})
-    facts["club points"] = ", ".join(f"{club['name']} {club['points']:,}" for club in entry["clubs"] if club["points"])
-    return " ".join(filter(None, (entry["event"], entry["call"], entry.get("variant")))), facts
-
-
-def _club(club: Json) -> Facts:
-    return club["name"], {name: club[name] for name in ("class", "place", "score", "logs")}
-
-
-def _rows(document: Json) -> list[Json]:
-    return [row | {"standings": standings["id"]} for standings in document["standings"] for row in standings["rows"]]
-
-
-def _row(row: Json) -> Facts:
-    facts = {"place": row["place"], "points": row["points"], "dropped": " ".join(sorted(row["dropped"]))}
-    facts |= {f"points in {event}": points for event, points in row["events"].items()}
-    return " ".join(filter(None, (row["standings"], row["category"], row["name"]))), facts
-
-
-def _plaque(plaque: Json) -> Facts:
-    return f'{plaque.get("standings") or plaque["event"] or "club"} "{plaque["title"]}"', {
-        "winner": ", ".join(plaque["winners"]),
-        "sponsor": plaque["sponsor"],
-    }
-
-
-def _compare(old: list[Json], new: list[Json], facts_of: Callable[[Json], Facts]) -> Iterator[str]:
-    before, after = _by_name(map(facts_of, old)), _by_name(map(facts_of, new))
-    for name in {**after, **before}:
-        if name not in before or name not in after:
-            facts = ", ".join(
-                f"{key} {_shown(value)}" for key, value in (after.get(name) or before[name]).items() if value
-            )
-            yield f"{name}: {'added' if name in after else 'removed'} ({facts or 'not awarded'})"
-        elif moves := list(_moves(before[name], after[name])):
-            yield f"{name}: {'; '.join(moves)}"
-
-
-def _moves(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
-    for key in new | old:
-        if old.get(key) != new.get(key):
-            yield f"{key} {_shown(old.get(key))} -> {_shown(new.get(key))}"
-
-
-def _by_name(things: Iterator[Facts]) -> dict[str, dict[str, Any]]:
-    named: dict[str, dict[str, Any]] = {}
-    for name, facts in things:
-        while name in named:  # Two plaques may share a title.
-            name += " (another)"
-        named[name] = facts
-    return named
-
-
-def _shown(value: object) -> str:
-    return f"{value:,}" if isinstance(value, int) else str(value or "none")
 
 
 def _certificate_differences(

@@ -4,6 +4,7 @@ import hashlib
 import json
 import re
 import zlib
+from collections.abc import Iterable
 from pathlib import Path
 
 from site_gen.cache import encoded
@@ -38,6 +39,11 @@ def read(output: Path) -> Manifest | None:
 
 def encode(files: Manifest) -> bytes:
     return json.dumps({"format": FORMAT, "files": files}, sort_keys=True, separators=(",\n", ":")).encode()
+
+
+def documents(paths: Iterable[str]) -> list[str]:
+    """Returns the paths of the contests' JSON documents."""
+    return [path for path in paths if path.startswith("data/") and path.endswith(".json")]
 
 
 def entry(key: str, content: bytes) -> str:
