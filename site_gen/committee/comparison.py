@@ -7,6 +7,7 @@ from site_gen.render.downloads.exports import Json
 
 NO_RESULTS: Json = {"provisional": False, "entries": [], "clubs": [], "plaques": [], "standings": []}
 Facts = dict[str, Any]  # The values to compare, by the words for them.
+Named = tuple[str, Json]
 
 
 class Difference(NamedTuple):
@@ -39,16 +40,25 @@ class Comparison(NamedTuple):
 def compare(old: Json, new: Json, has_one_event: bool = False) -> Comparison:
     """With `has_one_event`, names leave the event out."""
 
-    def differences(things_in: Callable[[Json], Iterable[tuple[str, Facts]]]) -> list[Difference]:
+    def differences(
+        things_in: Callable[[Json], Iterable[Named]], facts_of: Callable[[Json], Facts]
+    ) -> list[Difference]:
         before, after = _by_name(things_in(old)), _by_name(things_in(new))
-        pairs = (Difference(name, before.get(name), after.get(name)) for name in {**after, **before})
-        return [one for one in pairs if one.old != one.new and (not (one.old and one.new) or one.moves)]
+        unequal = (name for name in {**after, **before} if before.get(name) != after.get(name))
+        pairs = (Difference(name, _facts(before, name, facts_of), _facts(after, name, facts_of)) for name in unequal)
+        return [one for one in pairs if not (one.old and one.new) or one.moves]
+
+    def entries(document: Json) -> Iterator[Named]:
+        return ((entry_name(entry, has_one_event), entry) for entry in document["entries"])
+
+    def plaques(document: Json) -> Iterator[Named]:
+        return ((_plaque_name(plaque, has_one_event), plaque) for plaque in document["plaques"])
 
     return Comparison(
-        differences(lambda document: (_entry(entry, has_one_event) for entry in document["entries"])),
-        differences(lambda document: map(_club, document["clubs"])),
-        differences(_rows),
-        differences(lambda document: (_plaque(plaque, has_one_event) for plaque in document["plaques"])),
+        differences(entries, _entry),
+        differences(_clubs, _club),
+        differences(_rows, _row),
+        differences(plaques, _plaque),
     )
 
 
@@ -56,7 +66,7 @@ def entry_name(entry: Json, has_one_event: bool) -> str:
     return _joined("" if has_one_event else entry["event"], entry["call"], entry.get("variant"))
 
 
-def _entry(entry: Json, has_one_event: bool) -> tuple[str, Facts]:
+def _entry(entry: Json) -> Facts:
     facts = {name: entry[name] for name in ("status", "category", "score", "country", "name")}
     overlay = entry["overlay"] or {}
     facts |= {"overlay": overlay.get("category"), "overlay score": overlay.get("score")}
@@ -64,35 +74,46 @@ def _entry(entry: Json, has_one_event: bool) -> tuple[str, Facts]:
         facts |= {f"{prefix}{level.replace('_', ' ')} place": rank for level, rank in (places or {}).items()}
     facts |= entry.get("areas", {}) | entry.get("figures", {})
     facts["club points"] = ", ".join(f"{club['name']} {club['points']:,}" for club in entry["clubs"] if club["points"])
-    return entry_name(entry, has_one_event), facts
+    return facts
 
 
-def _club(club: Json) -> tuple[str, Facts]:
-    return club["name"], {name: club[name] for name in ("class", "place", "score", "logs")}
+def _clubs(document: Json) -> Iterator[Named]:
+    return ((club["name"], club) for club in document["clubs"])
 
 
-def _rows(document: Json) -> Iterator[tuple[str, Facts]]:
+def _club(club: Json) -> Facts:
+    return {name: club[name] for name in ("class", "place", "score", "logs")}
+
+
+def _rows(document: Json) -> Iterator[Named]:
     for standings in document["standings"]:
-        for row in standings["rows"]:
-            facts = {"place": row["place"], "points": row["points"], "dropped": " ".join(sorted(row["dropped"]))}
-            facts |= {f"points in {event}": points for event, points in row["events"].items()}
-            yield _joined(standings["id"], row["category"], row["name"]), facts
+        yield from ((_joined(standings["id"], row["category"], row["name"]), row) for row in standings["rows"])
 
 
-def _plaque(plaque: Json, has_one_event: bool) -> tuple[str, Facts]:
+def _row(row: Json) -> Facts:
+    facts = {"place": row["place"], "points": row["points"], "dropped": " ".join(sorted(row["dropped"]))}
+    return facts | {f"points in {event}": points for event, points in row["events"].items()}
+
+
+def _plaque_name(plaque: Json, has_one_event: bool) -> str:
     field = plaque.get("standings") or ("" if has_one_event else plaque["event"] or "club")
-    return _joined(field, f'"{plaque["title"]}"'), {
-        "winner": ", ".join(plaque["winners"]),
-        "sponsor": plaque["sponsor"],
-    }
+    return _joined(field, f'"{plaque["title"]}"')
 
 
-def _by_name(things: Iterable[tuple[str, Facts]]) -> dict[str, Facts]:
-    named: dict[str, Facts] = {}
-    for name, facts in things:
+def _plaque(plaque: Json) -> Facts:
+    return {"winner": ", ".join(plaque["winners"]), "sponsor": plaque["sponsor"]}
+
+
+def _facts(things: dict[str, Json], name: str, facts_of: Callable[[Json], Facts]) -> Facts | None:
+    return facts_of(things[name]) if name in things else None
+
+
+def _by_name(things: Iterable[Named]) -> dict[str, Json]:
+    named: dict[str, Json] = {}
+    for name, thing in things:
         while name in named:  # Two plaques may share a title.
             name += " (another)"
-        named[name] = facts
+        named[name] = thing
     return named
 
 

@@ -1,9 +1,10 @@
 """What a build would change on the published site."""
 
-import json
 import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+
+import msgspec
 
 from site_gen.committee.comparison import NO_RESULTS, compare
 from site_gen.findings import Problem, Source
@@ -28,7 +29,7 @@ def differences(
         raise Problem(
             Source(str(output)), "There is no published site here to compare with.", "Build first, or name it with -o."
         )
-    before = published_documents(output, published)
+    before = {Path(path).stem: read_document(output / path) for path in manifest.documents(published)}
     after = {judgement.contest.id: document(judgement) for judgement in archive}
     found = {}
     for contest in sorted(before.keys() | after.keys()):
@@ -39,13 +40,9 @@ def differences(
     return {heading: lines for heading, lines in found.items() if lines}
 
 
-def published_documents(output: Path, published: Manifest) -> dict[str, Json]:
-    return {Path(path).stem: read_document(output / path) for path in manifest.documents(published)}
-
-
 def read_document(path: Path) -> Json:
     try:
-        stored = {"standings": []} | json.loads(path.read_bytes())  # Earlier releases wrote none.
+        stored = {"standings": []} | msgspec.json.decode(path.read_bytes())  # Earlier releases wrote none.
         return {key: stored[key] for key in NO_RESULTS}
     except (OSError, ValueError, KeyError, TypeError):
         raise Problem(
