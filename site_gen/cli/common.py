@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from site_gen.cache import Cache
+from site_gen.desk.history.steps import History
 from site_gen.findings import Finding, Findings, Problem, Source, counted
 from site_gen.pipeline import Examined, JudgedContest, examine
 from site_gen.publish import guard, manifest
@@ -14,7 +15,16 @@ from site_gen.publish.writing import write_file
 
 _SHOWN_OF_A_KIND = 5
 
-project_argument = click.argument("project", default=".", type=click.Path(exists=True, file_okay=False, path_type=Path))
+
+def _settled(context: click.Context, parameter: click.Parameter, project: Path) -> Path:
+    """No command may see half of a step, in whose middle the desk was ended."""
+    History(project.resolve()).settle()
+    return project
+
+
+project_argument = click.argument(
+    "project", default=".", type=click.Path(exists=True, file_okay=False, path_type=Path), callback=_settled
+)
 output_option = click.option(
     "-o", "--output", type=click.Path(path_type=Path), metavar="DIR", help="The site's folder. Default: PROJECT/output."
 )

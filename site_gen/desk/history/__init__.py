@@ -1,0 +1,1 @@
+"""The desk's steps: each happens whole or not at all, and can be undone."""
