@@ -71,6 +71,7 @@ class StandingsSettings(Settings):
 class ContestSettings(Settings):
     rules: str
     events: Annotated[dict[str, EventSettings], Field(min_length=1)]
+    coming_events: Annotated[tuple[str, ...], BeforeValidator(as_list)] = ()
     standings: dict[str, StandingsSettings] = Field(default_factory=dict)
     title: TitleSetting | None = None
     series: Text | None = None

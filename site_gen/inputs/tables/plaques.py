@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 from msgspec.structs import replace
 
-from site_gen.findings import BadValue, did_you_mean
+from site_gen.findings import BadValue, did_you_mean, quoted
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.headers import table_request
 from site_gen.inputs.grid.reader import TableReader
@@ -21,13 +21,15 @@ from site_gen.model.contest import Contest, Plaque, PlaqueCategory, Standings, d
 from site_gen.model.levels import Figure
 from site_gen.names import name_key, words
 
+YET_TO_BE_NAMED = "?"
+
 
 @dataclass(frozen=True)
 class PlaqueReader:
     """Checks each plaque against the contest, whose entries, clubs and standings must have been read already."""
 
     contest: Contest
-    event_order: Sequence[str]  # The events' ids in the order of contest.toml.
+    event_order: Sequence[str]  # The events' ids in the order of contest.toml, and then those of the coming events.
     areas: PlaqueAreaReader
     spellings: Spellings
 
@@ -37,10 +39,29 @@ class PlaqueReader:
         table = tables.read(table_request("plaques", ("category", "winner"), own=own), settings)
         warn_of_unread(table.unread, findings)
         for row in table.rows:
+            if row.written("winner") == YET_TO_BE_NAMED:
+                self._report_unnamed(row)
+                continue
             errors = findings.errors
             plaques = self._plaques(row)
             if errors == findings.errors:
-                yield from plaques
+                yield from self._without_waiting(row, plaques)
+
+    def _report_unnamed(self, row: Row) -> None:
+        is_early = self.contest.provisional or any(one.provisional for one in self.contest.standings.values())
+        report = row.findings.note if is_early else row.findings.warn
+        fault = f"The plaque {quoted(row.text('title'))} is not given yet, because its winner is still to be named."
+        remedy = f"In the list of plaques, write the winner in place of {YET_TO_BE_NAMED}, or delete the row."
+        report(row.source, "waiting-plaque", fault, remedy)
+
+    def _without_waiting(self, row: Row, plaques: list[Plaque]) -> list[Plaque]:
+        """Leaves out the plaques that need an event which is still to come."""
+        ready = [plaque for plaque in plaques if set(plaque.events) <= self.contest.events.keys()]
+        if not ready:
+            coming = ", ".join(event for event in plaques[0].events if event not in self.contest.events)
+            fact = f"The plaque {quoted(row.text('title'))} waits for the event {coming}."
+            row.findings.note(row.source, "waiting-plaque", fact, "It is given when you add an event of that name.")
+        return ready
 
     def _plaques(self, row: Row) -> list[Plaque]:
         """Returns the plaques that the row stands for. A row for entries that names no event gives one in each."""
@@ -52,7 +73,7 @@ class PlaqueReader:
         plaque = Plaque(
             row.source,
             title,
-            events=row.get("event", partial(_events, known=list(self.contest.events))) or (),
+            events=row.get("event", partial(_events, known=self.event_order)) or (),
             category=category,
             area=self.areas.area(row),
             sponsor=row.text("sponsor"),
@@ -164,7 +185,8 @@ class PlaqueReader:
     def _events_in_modes(self, row: Row, modes: Sequence[str], stated: tuple[str, ...]) -> list[tuple[str, ...]]:
         """Returns the events of each plaque that the row stands for, and warns of a mode that has no effect."""
         contest = self.contest
-        named = {name: _modes_in(f"{name} {default_title(contest.events[name].title)}") for name in self.event_order}
+        titles = {name: default_title(event.title) for name, event in contest.events.items()}
+        named = {name: _modes_in(f"{name} {titles.get(name, '')}") for name in self.event_order}
         if not any(named.values()):
             named = dict.fromkeys(
                 named, _modes_in(f"{contest.rules.series} {contest.series} {default_title(contest.title)}")
