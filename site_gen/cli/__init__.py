@@ -20,7 +20,7 @@ VERBS = {
     "serve": "Preview the site on this computer, and rebuild it as you edit.",
     "deploy": "Push the built site to a branch of a git remote.",
     "explain": "Print the reasoning behind a call, club, plaque or standings.",
-    "clubs": "List the club names in logs that match no club.",
+    "clubs": "List the club names in logs and rosters that match no club.",
     "rosters": "Write a private spreadsheet for each club's secretary.",
     "certificates": "Write certificates as one PDF.",
     "diff": "Say what a build would change on the published site.",

@@ -15,7 +15,7 @@ from site_gen.publish.writing import write_file
     "--draft", type=click.Path(path_type=Path), metavar="FILE", help="Write a register to edit, for the newest contest."
 )
 def clubs(project: Path, contest_id: str | None, draft: Path | None) -> None:
-    """List the club names in logs that match no club."""
+    """List the club names in logs and rosters that match no club."""
     chosen = [contest.judgement() for contest in chosen_contests(examine_sound(project), contest_id)]
     for judgement in chosen:
         groups = unmatched_groups(judgement)
@@ -34,6 +34,8 @@ def clubs(project: Path, contest_id: str | None, draft: Path | None) -> None:
 
 def _described(group: Group) -> str:
     lines = [f"  {group.name}: {counted(group.spellings.total(), 'log')}, {counted(group.points, 'point')} at stake"]
+    if group.members:
+        lines.append(f"    in rosters: {counted(group.members, 'member')}")
     if len(group.spellings) > 1:
         lines.append("    spelt: " + ", ".join(f'"{name}" ({logs})' for name, logs in group.spellings.most_common()))
     if group.nearest:

@@ -1,4 +1,4 @@
-"""Claims that match no club, grouped by likeness, and a draft register made from them."""
+"""Names in logs and rosters that match no club, grouped by likeness, and a draft register made from them."""
 
 import csv
 import io
@@ -24,6 +24,7 @@ class Group:
     spellings: Counter[str] = field(default_factory=Counter)  # The number of logs with each spelling.
     countries: Counter[str] = field(default_factory=Counter)
     points: int = 0
+    members: int = 0  # The rosters' rows that have one of the spellings.
 
     @property
     def name(self) -> str:
@@ -31,9 +32,10 @@ class Group:
         return max(self.spellings, key=lambda name: (" " in name, self.spellings[name]))
 
     def absorb(self, other: "Group") -> None:
-        self.spellings += other.spellings
+        self.spellings.update(other.spellings)  # Adding would drop a spelling that only a roster has.
         self.countries += other.countries
         self.points += other.points
+        self.members += other.members
 
 
 def unmatched_groups(judgement: Judgement) -> list[Group]:
@@ -49,6 +51,10 @@ def unmatched_groups(judgement: Judgement) -> list[Group]:
                 group.spellings[next(iter(group.spellings), claim.name)] += 1
                 group.countries.update([entry.station.country.prefix] if entry.station.country else [])
                 group.points += int(entry.score * share) if entry.multi_op and share else entry.score
+    for name, rows in judgement.contest.unknown_in_rosters.items():
+        group = by_key.setdefault(name_key(name), Group(suggester.nearest(name)))
+        group.spellings.setdefault(next(iter(group.spellings), name), 0)
+        group.members += rows
     commonest_first = sorted(
         by_key.values(), key=lambda group: (-group.spellings.total(), -len(group.name), group.name)
     )

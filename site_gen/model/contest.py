@@ -300,6 +300,7 @@ class Contest(Struct, frozen=True, eq=False):
     previous_rookie_winners: tuple[str, ...]
     certificate: CertificateSettings  # Only the keys that the contest sets replace the site's.
     corrections: tuple[CorrectionResult, ...] = ()
+    unknown_in_rosters: Mapping[str, int] = {}  # The rosters' names that match no club, each with its number of rows.
     intact: bool = True  # False: some input had errors, so the results must not be used.
 
     @property

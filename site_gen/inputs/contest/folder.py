@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from msgspec.structs import replace
 
@@ -33,13 +33,13 @@ from site_gen.inputs.tables.lost_calls import warn_of_lost_calls
 from site_gen.inputs.tables.people import People
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
 from site_gen.inputs.tables.plaques import PlaqueReader
-from site_gen.inputs.tables.rosters import RosterReader
+from site_gen.inputs.tables.rosters import RosterReader, Rosters
 from site_gen.inputs.tables.youth import without_their_comments
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.claims import Register
 from site_gen.inputs.values.spellings import Spellings
 from site_gen.model.contest import Contest, Entry, Event, Member, Plaque, under_all_calls
-from site_gen.model.corrections import CorrectedCell, Correction
+from site_gen.model.corrections import Correction
 from site_gen.model.rules import Rules
 from site_gen.radio.countries import CountryFile
 
@@ -48,7 +48,7 @@ T = TypeVar("T")
 
 # A cache key has all settings but these, which the tables do not depend on. So a new setting cannot be forgotten.
 _NOT_FOR_TABLES = {
-    *("title", "series", "provisional", "events", "standings", "plaques"),
+    *("title", "series", "provisional", "events", "coming_events", "standings", "plaques"),
     *("previous_rookie_winners", "former_categories", "certificate", "corrections", "categories_confirmed"),
 }
 _ONLY_FOR_RESULTS = {"columns", "publish_soapbox", "areas", "figures", "category_titles", "categories", "status_words"}
@@ -76,10 +76,10 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
     register = reader.with_tables(reader.register, files)
     clubs = register.clubs if register else None
     key = digest(site_key, rules, clubs, register and sorted(register.rejected))
-    members, corrected, members_key = reader.members(register, key, corrections)
+    (members, in_rosters, unknown_clubs), members_key = reader.members(register, key, corrections)
     by_event = reader.events_entries(register or Register(()), members, members_key, corrections)
     entries = reader.entries(by_event, members, findings.errors == errors_before)
-    corrected += [cell for one in by_event for cell in one.corrected]
+    corrected = [*in_rosters, *(cell for one in by_event for cell in one.corrected)]
     series = rules.series if settings.series is None else settings.series
     contest = Contest(
         id=folder.name,
@@ -100,6 +100,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
         previous_rookie_winners=tuple(_rookie_winners(toml, settings, countries)),
         certificate=settings.certificate,
         corrections=correction_results(corrections, corrected, findings, findings.errors == errors_before),
+        unknown_in_rosters=unknown_clubs,
         intact=findings.errors == errors_before,
     )
     _warn_of_idle_titles(contest, toml)
@@ -108,12 +109,6 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
     check_categories(contest, settings, spellings, toml, findings)
     refuse_deciding_cells([cell for one in by_event for cell in one.unread_cells], rules, plaques, findings)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
-
-
-class _Rosters(NamedTuple):
-    members: tuple[Member, ...]
-    corrected: list[CorrectedCell]
-    key: bytes  # It changes when the members do.
 
 
 @dataclass(frozen=True)
@@ -151,20 +146,22 @@ class _FolderReader:
         given = self.settings.corrections
         return list(read_corrections(tables, given, self.definitions.own_columns)) if given else []
 
-    def members(self, register: Register | None, key: bytes, corrections: Sequence[Correction]) -> _Rosters:
+    def members(
+        self, register: Register | None, key: bytes, corrections: Sequence[Correction]
+    ) -> tuple[Rosters, bytes]:
+        """Also returns a cache key, which changes when the members do."""
         corrections = [one for one in corrections if one.table == "members"]
         rosters = self.settings.members
         if rosters and register is None:
             fault = "There are members but no clubs table, so there is no club competition."
             self.files.findings.warn(self.toml.at("members"), "no-register", fault, "Add the register, as clubs.csv.")
         if register is None or not register.clubs:
-            return _Rosters((), [], key)
+            return Rosters(), key
         first_days = [event.start.date() for event in self.events]
 
-        def read(tables: TableReader) -> _Rosters:
+        def read(tables: TableReader) -> tuple[Rosters, bytes]:
             reader = RosterReader(register, self.rules, self.homes, self.settings.date_order, first_days)
-            members, corrected = reader.read(tables, rosters, corrections)
-            return _Rosters(members, corrected, digest(key, corrections, tables.files.inputs))
+            return reader.read(tables, rosters, corrections), digest(key, corrections, tables.files.inputs)
 
         own_key = (
             self._settings_key(*_ONLY_FOR_RESULTS),
@@ -244,9 +241,8 @@ class _FolderReader:
         if self.settings.plaques is None:
             return ()
         areas = PlaqueAreaReader(contest.levels, contest.entries, self.homes.countries, contest.intact)
-        return tuple(
-            PlaqueReader(contest, list(self.settings.events), areas, self.spellings).read(tables, self.settings.plaques)
-        )
+        events = list(dict.fromkeys((*self.settings.events, *self.settings.coming_events)))
+        return tuple(PlaqueReader(contest, events, areas, self.spellings).read(tables, self.settings.plaques))
 
 
 def _warn_of_idle_titles(contest: Contest, toml: TomlFile) -> None:

@@ -25,15 +25,15 @@ def logs_by_row(rows: Mapping[Row, str], logs: Mapping[Row, str], rules: Rules) 
             remedy = "Give it the band or the category of one of them. Or fill in their rows, and take the log away."
             log.warn("call", fault, remedy)
         else:
-            lack = f"for {_band(log)} but no row for that band" if by_call[call] else "but no row"
+            lack = f"for {band_of(log)} but no row for that band" if by_call[call] else "but no row"
             log.warn("call", f"has a log {lack} in the results, so it is left out.", "Add a row to list it.")
     return {row: only for row, rivals in claims.items() if (only := _only_log(row, rivals, rules))}
 
 
 def _owners(log: Row, rows: Sequence[Row], rules: Rules) -> Sequence[Row]:
     """Returns the rows that are most like the log. A row that names another band than the log is never among them."""
-    if band := _band(log):
-        rows = [row for row in rows if _band(row) == band] or [row for row in rows if not _band(row)]
+    if band := band_of(log):
+        rows = [row for row in rows if band_of(row) == band] or [row for row in rows if not band_of(row)]
     return _most_like(log, rows, rules)
 
 
@@ -47,14 +47,14 @@ def _only_log(row: Row, rivals: Sequence[Row], rules: Rules) -> Row | None:
 
 
 def _most_like(one: Row, others: Sequence[Row], rules: Rules) -> Sequence[Row]:
-    features: tuple[Callable[[Row], object], ...] = (_band, partial(_category, rules=rules), _section, _is_checklog)
+    features: tuple[Callable[[Row], object], ...] = (band_of, partial(_category, rules=rules), _section, _is_checklog)
     for feature in features:
         if len(others) > 1:
             others = [other for other in others if feature(other) == feature(one)] or others
     return others
 
 
-def _band(row: Row) -> str:
+def band_of(row: Row) -> str:
     return bands.band_in(row.text("category_band")) or bands.band_in(row.text("category"))
 
 

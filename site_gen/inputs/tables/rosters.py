@@ -1,16 +1,18 @@
 """The clubs' lists of members."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
 from operator import ge, le
 from pathlib import Path
+from typing import NamedTuple
 
 from site_gen.findings import did_you_mean
 from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.grid.headers import table_request
-from site_gen.inputs.grid.reader import TableReader
+from site_gen.inputs.grid.reader import TableReader, Taken
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.clubs import idle_columns
 from site_gen.inputs.tables.corrector import Corrector
@@ -24,6 +26,12 @@ from site_gen.model.corrections import CorrectedCell, Correction
 from site_gen.model.rules import Rules
 from site_gen.names import name_key
 from site_gen.radio.stations import locate
+
+
+class Rosters(NamedTuple):
+    members: tuple[Member, ...] = ()
+    corrected: Sequence[CorrectedCell] = ()
+    unknown_clubs: Mapping[str, int] = {}  # How many rows have each name that is not in the register.
 
 
 class _RosterCorrector(Corrector):
@@ -46,32 +54,29 @@ class RosterReader:
 
     def read(
         self, tables: TableReader, rosters: Sequence[RosterSettings], corrections: Sequence[Correction]
-    ) -> tuple[tuple[Member, ...], list[CorrectedCell]]:
+    ) -> Rosters:
         corrector = _RosterCorrector(corrections, self.register)
         rows = corrector.with_right_calls(list(self._rows(tables, rosters)))
         corrector.correct_cells()
-        return tuple(filter(None, map(self._member, rows))), corrector.cells
+        unknown = {
+            name: times for name, times in Counter(row.text("club") for row in rows).items() if self._is_unknown(name)
+        }
+        return Rosters(tuple(filter(None, map(self._member, rows))), corrector.cells, unknown)
+
+    def _is_unknown(self, name: str) -> bool:
+        return bool(name) and not self.register.find(name) and not self.register.was_rejected(name)
 
     def _rows(self, tables: TableReader, rosters: Sequence[RosterSettings]) -> Iterator[Row]:
         for roster in rosters:
-            # A club's own file needs no club column if its name, or the setting, says whose it is.
-            named = self.register.find(Path(roster.file).stem)
-            club = roster.club or (named.name if named else "")
-            table = tables.read(table_request("members") if club else table_request("members", ("club",)), roster)
+            table = roster_rows(tables, roster, self.register)
             warn_of_unread(table.unread, tables.files.findings, idle_columns(self.rules))
-            named_in_sheet = {row.text("club") for row in table.rows if row.has_column("is_member")} - {""}
-            if len(named_in_sheet) == 1:
-                (club,) = named_in_sheet  # A secretary's sheet is for one club, also in the rows that they add.
-            for row in table.rows:
-                if club:
-                    row.values.setdefault("club", club)
-                yield row
+            yield from table.rows
 
     def _member(self, row: Row) -> Member | None:
         row.report_formula_errors()
         club_name = row.require("club", str)
         club = self.register.find(club_name or "")
-        if club_name and not club and not self.register.was_rejected(club_name):
+        if club_name and not club and self._is_unknown(club_name):
             hint = did_you_mean(club_name, (known.name for known in self.register.clubs))
             row.warn(
                 "club", "is not in the register, so this member counts for no club.", f"Add it, or an alias.{hint}"
@@ -101,6 +106,19 @@ class RosterReader:
     def _day(self, compare: Callable[[date, date], bool], text: str) -> date:
         """A year or a month is enough, unless an event starts within it, so that the day would decide."""
         return dates.day(text, self.date_order, lambda day: [compare(day, first) for first in self.first_days])
+
+
+def roster_rows(tables: TableReader, roster: RosterSettings, register: Register) -> Taken:
+    """A club's own file needs no club column if its name, or the setting, says whose it is."""
+    named = register.find(Path(roster.file).stem)
+    club = roster.club or (named.name if named else "")
+    table = tables.read(table_request("members") if club else table_request("members", ("club",)), roster)
+    named_in_sheet = {row.text("club") for row in table.rows if row.has_column("is_member")} - {""}
+    if len(named_in_sheet) == 1:
+        (club,) = named_in_sheet  # A secretary's sheet is for one club, also in the rows that they add.
+    for row in table.rows if club else ():
+        row.values.setdefault("club", club)
+    return table
 
 
 def _confirmed(row: Row) -> bool | None:
