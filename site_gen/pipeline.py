@@ -9,7 +9,7 @@ from site_gen.cache import Cache, Lazy, digest
 from site_gen.committee.advice import advise, note_twins, note_unshared_events
 from site_gen.committee.renamed import warn_of_renamed
 from site_gen.findings import Findings
-from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.files import Files, digest_of
 from site_gen.inputs.project import ProjectReader
 from site_gen.judging.contest import judge
 from site_gen.judging.history import edition_of, legacy_of, past_of
@@ -18,6 +18,7 @@ from site_gen.model.history import Edition, Legacy, Past
 from site_gen.model.project import Project
 from site_gen.model.settings import CertificateSettings
 from site_gen.model.verdicts import Archive, Judgement
+from site_gen.publish import manifest
 from site_gen.publish.freshness import StampedPart, stamped
 from site_gen.publish.private_files import warn_of_private_copies
 from site_gen.render.archive.summary import EventSummary, Summary
@@ -62,6 +63,17 @@ class Examined(NamedTuple):
     @property
     def archive(self) -> Archive:
         return tuple(contest.judgement() for contest in self.contests)
+
+    def note_as_built(self, output: Path) -> None:
+        if self.files.cache:
+            self.files.cache.store("/built", self._state_with(output), True)
+
+    def is_built(self, output: Path) -> bool:
+        """Tells at once, without planning, whether the last build there was made from these very files."""
+        return bool(self.files.cache and self.files.cache.load("/built", self._state_with(output)))
+
+    def _state_with(self, output: Path) -> object:
+        return sorted(self.files.inputs.items()), digest_of(output / manifest.NAME)
 
 
 class Plan(NamedTuple):

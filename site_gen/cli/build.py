@@ -46,6 +46,7 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
         published = publish(plan.parts, context, output, cache, jobs, progress, check_limits, say)
+    examined.note_as_built(output)
     if context.settings.certificate_files == "each":
         _suggest_sharing(published, plan.certificates)
     click.echo(_summary(published, plan.certificates, output, len(context.languages)), err=True)

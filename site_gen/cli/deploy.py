@@ -23,4 +23,6 @@ def deploy(project: Path, output: Path | None, remote: str, branch: str, no_hist
         remedy = "Run `site-gen build`, or name its folder with -o."
         raise Problem(Source(str(output)), "There is no site here.", remedy)
     examined = examine_sound(project)
-    deploy_site(plan_site(examined).parts, examined.project, output, Destination(remote, branch, not no_history), say)
+    deploy_site(
+        plan_site(examined).parts, examined.project, project, output, Destination(remote, branch, not no_history), say
+    )

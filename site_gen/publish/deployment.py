@@ -12,6 +12,7 @@ from site_gen.publish.freshness import StampedPart
 from site_gen.publish.git import Repository
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.outgoing import BOOKKEEPING, outgoing
+from site_gen.publish.sent import SentFolder
 from site_gen.publish.site import locked
 
 _NAMED = 5
@@ -24,7 +25,12 @@ class Destination(NamedTuple):
 
 
 def deploy_site(
-    parts: Sequence[StampedPart], project: Project, output: Path, to: Destination, say: Callable[[str], None]
+    parts: Sequence[StampedPart],
+    project: Project,
+    root: Path,
+    output: Path,
+    to: Destination,
+    say: Callable[[str], None],
 ) -> None:
     try:
         with locked(output, say), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -41,6 +47,7 @@ def deploy_site(
                 say("\n".join(_described(difference, site.own)))
                 branch.push(site, difference, keep_history=to.keeps_history)
                 say("Pushed.")
+            SentFolder(root).remember_results(output, site.built, "sent")
     except OSError as error:
         remedy = "Check the free space and your rights, and send the site again."
         raise Problem(Source(str(output)), f"The site cannot be sent ({error}).", remedy) from None
