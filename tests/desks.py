@@ -3,6 +3,7 @@
 import html
 import io
 import re
+import time
 from collections import defaultdict
 from html.parser import HTMLParser
 from types import SimpleNamespace
@@ -15,6 +16,10 @@ from site_gen.desk.workspace import Workspace
 
 KEY = "the-key"
 ORIGIN = "http://localhost"
+
+
+def _text_of(page):
+    return " ".join(html.unescape(re.sub("<[^>]*>", " ", page)).split())
 
 
 def _empty_form():
@@ -37,10 +42,10 @@ class Forms(HTMLParser):
             self.found[-1].action = given.get("action")
         form = self._by_id[given["form"]] if "form" in given else self.found[-1] if self.found else None
         if tag in ("input", "select"):
-            form.labels[given.get("aria-label", "").partition(", ")[2]] = given["name"]
+            form.labels[given.get("aria-label", "").partition(", ")[2] or given["name"]] = given["name"]
         if tag == "input" and given.get("type") == "file":
             form.buttons.append(SimpleNamespace(label=given.get("aria-label", ""), given={}))
-        elif tag == "input" and (given.get("type") != "checkbox" or "checked" in given):
+        elif tag == "input" and (given.get("type") not in ("checkbox", "radio") or "checked" in given):
             form.values.add(given["name"], given.get("value", ""))
         elif tag == "select":
             self._menu = form.values, given["name"]
@@ -70,8 +75,8 @@ class Desk:
             response.text,
             response.history[-1].location if response.history else response.request.path,
         )
-        self.path = urlsplit(self.path).path
-        self.text = " ".join(html.unescape(re.sub("<[^>]*>", " ", self.page)).split())
+        self.address_now, self.path = response.request.full_path.rstrip("?"), urlsplit(self.path).path
+        self.text = _text_of(self.page)
         return self
 
     def open(self, path):
@@ -94,17 +99,28 @@ class Desk:
         form, button = self.form_with(label)
         for name, value in (values or {}).items():
             name = form.labels.get(name, name)
-            assert name in form.values, name
+            assert name in form.values or name in form.labels.values(), name
             form.values.setlist(name, value if isinstance(value, list) else [value])
         if "name" in button.given:
             form.values[button.given["name"]] = button.given.get("value", "")
         for name, content in (files or {}).items():
             form.values.add("files", (io.BytesIO(content if isinstance(content, bytes) else content.encode()), name))
-        headers = {"Origin": ORIGIN, "Referer": ORIGIN + self.path}
+        headers = {"Origin": ORIGIN, "Referer": ORIGIN + self.address_now}
         return self._arrive(self.client.post(form.action, data=form.values, headers=headers, follow_redirects=True))
 
     def start(self, files, **values):
         return self.open("/").press("Read the files", {"series": "Sprint", "start": "2025-06-14", **values}, files)
+
+    def wait(self):
+        """Waits until a build or a deploy has ended, or asks something, and shows Publish again."""
+        while self.workspace.task.is_running:
+            time.sleep(0.05)
+        return self.open(self.address_now)
+
+    @property
+    def effect(self):
+        found = re.search(r'class="note done effect".*?>(.*?)</section>', self.page, re.DOTALL)
+        return found and _text_of(found[1])
 
     @property
     def failure(self):

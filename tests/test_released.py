@@ -118,7 +118,7 @@ def test_the_desk_goes_on_with_what_a_released_desk_has_made(tmp_path):
     desk.press("Save the columns", {"Alfa": "points"})
     desk.follow("Files").follow("leden.csv").press("Save the columns", {"Woonplaats": ""})
     desk.follow("Details").press("Save the details", {"overrides.min_logs": "3"})
-    desk.follow("Clubs").press("Undo Poldr")
+    desk.follow("Clubs").press("Remove Poldr")
     year = json.loads(run("check", root, "--json").stdout)["contests"]["2024"]
     assert [(club["name"], club["score"], club["logs"]) for club in year["clubs"]] == [("Polder", 1350, 4)]
     assert [plaque["winners"] for plaque in year["plaques"]] == [["PA1QAA"]]

@@ -2,6 +2,7 @@ import re
 import sys
 from collections.abc import Iterable
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 import click
@@ -10,6 +11,7 @@ from site_gen.cli.common import examined_for_a_question, say, show, show_notes
 from site_gen.committee.category_summaries import category_summaries
 from site_gen.committee.winners import winners_by_file
 from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.history.steps import History
 from site_gen.findings import Fix, Problem, Source, counted
 from site_gen.inputs.contest.category_list import confirming, read_spellings
 from site_gen.inputs.contest.rulesets import packaged_names
@@ -55,7 +57,7 @@ def init(
         files, notes = example_project()
     _write_new(folder, files)
     for name in _contests_among(files) if results else ():
-        changes = write_evident_settings(folder.resolve(), name)
+        changes = write_evident_settings(folder.resolve(), name, partial(write_file, replace=True))
         notes += [f"  {line_of(change)}  # {change.evidence}" for change in changes]
     click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)
     examined = examined_for_a_question(folder)
@@ -77,7 +79,7 @@ def _show_categories(judgement: Judgement, project: Path) -> None:
     contest = judgement.contest
     if not contest.rules.open_categories:
         return
-    settings = ContestFolder(project / "content" / "contests" / contest.id, project).settings
+    settings = ContestFolder(project / "content" / "contests" / contest.id, History(project)).settings
     if summaries := category_summaries(judgement, read_spellings(settings)):
         say(f"The categories of {contest.id}, each with its first entry:")
         for one in summaries:

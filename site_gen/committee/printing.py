@@ -1,6 +1,7 @@
 """Certificates for printing, and drafts of those that provisional results would bring."""
 
 from collections.abc import Iterator
+from heapq import nlargest
 
 from msgspec.structs import replace
 
@@ -9,17 +10,31 @@ from site_gen.model.history import Past
 from site_gen.model.settings import SiteSettings
 from site_gen.model.verdicts import Judgement
 from site_gen.names import name_key
+from site_gen.radio import calls
 from site_gen.render.certificates.facts import Certificate, certificates
 from site_gen.render.downloads.certificates import writer_for
 from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
 
+def as_if_final(judgement: Judgement, past: Past) -> Judgement:
+    """A provisional contest has no certificates, so for drafts of them it is judged again."""
+    return judge(replace(judgement.contest, provisional=False), past) if judgement.contest.provisional else judgement
+
+
 def with_drafts(judgement: Judgement, past: Past, settings: SiteSettings) -> Iterator[Certificate]:
-    """Returns the contest's certificates. A provisional contest has none, so it is judged again as if it were final."""
-    if judgement.contest.provisional:
-        judgement = judge(replace(judgement.contest, provisional=False), past)
-    return certificates(judgement, settings)
+    return certificates(as_if_final(judgement, past), settings)
+
+
+def sample(final: Judgement, wanted: str, settings: SiteSettings) -> Certificate | None:
+    """Returns the certificate of this call or club, or else that of the highest score."""
+    entitled = [one for one in final.results if one.certificate or any(each.certificate for each in one.listings)]
+    best = nlargest(1, entitled, key=lambda result: result.entry.score or 0)
+    call = calls.normalise(wanted)
+    own = [result for result in entitled if call in (result.entry.call, result.entry.home_call)]
+    issued = list(certificates(replace(final, results=(*own, *best)), settings))
+    chosen = [one for one in issued if is_for(one, wanted)] or issued
+    return max(chosen, key=lambda one: (one.kind == "entry", one.score or 0), default=None)
 
 
 def is_for(certificate: Certificate, wanted: str) -> bool:

@@ -26,16 +26,25 @@ class FormField(NamedTuple):
     options: Mapping[Any, str] = {}
     hint: str = ""
     prefix: str = ""  # Keeps the site's fields apart from the contest's in one form.
+    is_required: bool = False
+    block: Keys = ()  # An empty answer takes this whole block of settings out.
 
     @property
     def name(self) -> str:
         return self.prefix + ".".join(map(str, self.keys))
 
     @property
+    def shown(self) -> list[str]:
+        """The values that a browser sends for this field if nobody changes it."""
+        if self.kind == "several":
+            return [value for value in self.choices if value in self.value]
+        return [f"{self.value:.10g}" if self.kind == "number" else str(self.value)]
+
+    @property
     def choices(self) -> dict[str, str]:
         """The labels of the options, by their values in a form. The present value is always among them."""
         now = self.value if self.kind == "several" else [self.value]
-        labels = {value: ", ".join(value) if isinstance(value, tuple) else str(value) for value in now}
+        labels = {value: str(value) for value in now}
         return {str(value): label for value, label in {**self.options, **labels, **self.options}.items()}
 
 
@@ -44,22 +53,25 @@ Groups = dict[str, list[FormField]]  # By heading.
 
 def filled_in(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFile, rules: Rules | None) -> str:
     """Returns the file's new text. `rules` are the contest's, or None if the file is site.toml."""
-    text = changed(file.text, _changes(groups, answers, file), file.source)
+    changes = [_written(field, value, file.value(field.keys)) for field, value in edited(groups, answers)]
+    text = changed(file.text, changes, file.source)
     if faults := " ".join(_faults(tomllib.loads(text), groups, rules)):
         raise Problem(Source(""), f"{faults} Nothing was saved.")
     return text
 
 
-def _changes(groups: Groups, answers: Mapping[str, list[str]], file: SettingsFile) -> Iterator[Change]:
+def edited(groups: Groups, answers: Mapping[str, list[str]]) -> Iterator[tuple[FormField, Any]]:
     """Yields only what was changed in the form, so that a rule set's own values are not copied into the file."""
     for field in (field for fields in groups.values() for field in fields):
         if field.name in answers or field.kind == "several":
             value = _parsed(field, list(map(tidy, answers.get(field.name, []))))
             if value != field.value:
-                yield _written(field, value, file.value(field.keys))
+                yield field, value
 
 
 def _parsed(field: FormField, texts: list[str]) -> Any:
+    if field.is_required and not any(texts):
+        raise Problem(Source(""), f"“{field.label}” cannot be empty, so nothing was saved.")
     try:
         match field.kind:
             case "several":
@@ -86,6 +98,8 @@ def form_day(text: str) -> date:
 def _written(field: FormField, value: Any, before: Any) -> Change:
     """A new date keeps the old time of day, and a new title keeps its other languages."""
     keys = field.keys
+    if field.block and not value:
+        return Change(field.block)
     if field.kind == "date":
         return Change(keys, (dates.moment(before) if isinstance(before, str) else before) + (value - field.value))
     if isinstance(before, dict) and before:

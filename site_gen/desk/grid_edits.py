@@ -168,7 +168,11 @@ class GridEditor:
                 edits.removed.add(line.row.made[cell.column].correction.source)
             elif line.twins:
                 fault = f"Nothing was saved, because {line.row.naming.call} has several rows that look alike."
-                raise Problem(Source(""), fault, "Skip the wrong row first, or correct the cell in the file itself.")
+                raise Problem(
+                    Source(""),
+                    fault,
+                    "Open the file again, and first skip the wrong row. Or correct the cell in the file itself.",
+                )
             else:
                 edits.saved.append(line.row.correction(cell.column, typed, self._old(cell, line.row), reason))
 

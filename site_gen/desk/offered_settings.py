@@ -39,7 +39,7 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
     classes = {"usa-dx": "Two: USA and DX", "one": "One for all clubs", "register": "As the register says"}
     return {
         "The contest": [
-            FormField(("title",), "Title", default_title(contest.title), hint="With the year."),
+            FormField(("title",), "Title", default_title(contest.title), hint="With the year.", is_required=True),
             FormField(("series",), "Series", contest.series, hint="The years of one series share their records."),
             FormField(("provisional",), "The results are", settings.provisional, "choice", states),
             FormField(("rules",), "Rule set", settings.rules, "choice", rule_sets),
@@ -51,14 +51,14 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
                 "Equal scores",
                 contest.rules.tie_break,
                 "choice",
-                {(): "Share a place", (f"-{OWN_PLACE}",): "Are decided by the file's own places"},
+                _tie_breaks(contest),
             ),
             FormField(
                 ("overrides", "separate_entries_by"),
                 "A call may have several entries in an event",
                 contest.rules.separate_entries_by,
                 "choice",
-                {(): "No", ("category",): "Yes, one in each category"},
+                _ways_to_separate(contest),
             ),
         ],
         "Events": [*_event_fields(contest, settings), *_standings_fields(contest)],
@@ -79,6 +79,21 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
     }
 
 
+def _tie_breaks(contest: Contest) -> dict[tuple[str, ...], str]:
+    def words(key: str) -> str:
+        if key == f"-{OWN_PLACE}":
+            return "the file's own places"
+        return f"the {'lower' if key.startswith('-') else 'higher'} figure for {key.removeprefix('-')}"
+
+    ways = filter(None, [(f"-{OWN_PLACE}",), contest.rules.tie_break])
+    return {(): "Share a place"} | {keys: f"Are decided by {', then by '.join(map(words, keys))}" for keys in ways}
+
+
+def _ways_to_separate(contest: Contest) -> dict[tuple[str, ...], str]:
+    ways = filter(None, [("category",), contest.rules.separate_entries_by])
+    return {(): "No"} | {keys: f"Yes, one in each {' and '.join(keys)}" for keys in ways}
+
+
 def _event_fields(contest: Contest, settings: ContestSettings) -> Iterator[FormField]:
     for name, event in contest.events.items():
         of = f" of {default_title(event.title) or name}" if len(contest.events) > 1 else ""
@@ -92,12 +107,16 @@ def _event_fields(contest: Contest, settings: ContestSettings) -> Iterator[FormF
 
 def _standings_fields(contest: Contest) -> Iterator[FormField]:
     states = {True: "Still running: no certificates or plaques yet", False: "Finished"}
-    if len(contest.events) > 1 and not contest.standings:
-        label, hint = "A table that adds up all events", "For a plaque from it, write overall in a column Standings."
-        yield FormField(("standings", "overall", "title"), label, "", "choice", {"": "No", "Overall": "Yes"}, hint)
     for name, standings in contest.standings.items():
         label = f"The standings “{default_title(standings.title)}” are"
         yield FormField(("standings", name, "provisional"), label, standings.provisional, "choice", states)
+    overall = contest.standings.get("overall")
+    if overall or (len(contest.events) > 1 and not contest.standings):
+        label, hint = "A table that adds up all events", "For a plaque from it, write overall in a column Standings."
+        title, block = default_title(overall.title) if overall else "", ("standings", "overall")
+        yield FormField(
+            (*block, "title"), label, title, "choice", {"": "No", title or "Overall": "Yes"}, hint, block=block
+        )
 
 
 def site_fields(settings: SiteSettings, file: SettingsFile) -> Groups:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from site_gen.findings import Problem, Source
 
+_SECONDS_TO_STOP = 10
 UNEXPECTED = "Something went wrong inside site-gen. The window in which you started it has the details for a report."
 
 
@@ -14,12 +15,17 @@ def sentence(problem: Problem) -> str:
     return advice if problem.source == Source("") else f"{problem.source}: {advice}"
 
 
+class _Stopped(Exception):
+    """It ends the work at its next report of progress, so that the work can clean up."""
+
+
 class Task:
     def __init__(self, name: str, work: Callable[["Task"], None]) -> None:
         self.name = name
         self.share: float | None = None  # How much of the work is done, if that is known.
         self.lines: list[str] = []
         self.failure = ""
+        self._must_stop = False
         self._thread = threading.Thread(target=self._run, args=[work], daemon=True)
         self._thread.start()
 
@@ -28,11 +34,19 @@ class Task:
         return self._thread.is_alive()
 
     def progress(self, done: int, total: int) -> None:
+        if self._must_stop:
+            raise _Stopped
         self.share = done / total
+
+    def stop(self) -> None:
+        self._must_stop = True
+        self._thread.join(_SECONDS_TO_STOP)
 
     def _run(self, work: Callable[["Task"], None]) -> None:
         try:
             work(self)
+        except _Stopped:
+            self.failure = "You have stopped it."
         except Problem as problem:
             self.failure = sentence(problem)
         except Exception:

@@ -1,11 +1,17 @@
 """The project that the desk is open on."""
 
-from contextlib import suppress
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any, TypeVar, cast
 
+from site_gen.committee.effects import Statement
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.settings_file import SettingsFile
+from site_gen.desk.effect import effect_between
 from site_gen.desk.grid import Grid, read_grid
+from site_gen.desk.history.steps import History
+from site_gen.desk.notices import Notices
 from site_gen.desk.task import Task
 from site_gen.findings import Problem, Source, counted
 from site_gen.inputs.formats.files import visible_files
@@ -15,11 +21,15 @@ from site_gen.pipeline import Examined, JudgedContest
 from site_gen.preview.app import Preview
 from site_gen.preview.watching import Watcher
 
+T = TypeVar("T")
+_MOST_KEPT = 20
+
 
 class Workspace:
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         self.output = self.root / "output"
+        self.history, self.notices = History(self.root), Notices()
         self.preview, self.preview_port = Preview(self.root), 0
         self.preview.app.before_request(self._refresh_preview)
         self.task: Task | None = None  # The last build or deploy.
@@ -30,10 +40,32 @@ class Workspace:
         """Drops all that was read. Our own writing may be quicker than the disk's clock, and so go unnoticed."""
         self._watcher = Watcher(self.root)
         self._examined: Examined | None = None
-        self._grids: dict[tuple[str, str], Grid] = {}
+        self._kept: dict[Hashable, Any] = {}
 
     def begin_request(self) -> None:
         self._is_checked = False
+        self.history.settle()
+
+    def close(self) -> None:
+        if self.task:
+            self.task.stop()
+
+    @contextmanager
+    def step(self) -> Iterator[Callable[[], list[Statement]]]:
+        """Lets files be changed. It yields a function that says what the changes have done to the results."""
+        before = self.examined()
+
+        def effect() -> list[Statement]:
+            self.forget()
+            return effect_between(before, self.examined(), self.contests, self.history)
+
+        try:
+            with self.history.step():
+                yield effect
+        except BaseException:
+            if self._examined is not before:  # What was read meanwhile has just been taken back.
+                self.forget()
+            raise
 
     def _refresh_preview(self) -> None:
         """The preview asks for no key, so it does not show the findings, which may be private."""
@@ -45,25 +77,30 @@ class Workspace:
     @property
     def contests(self) -> dict[str, ContestFolder]:
         folders = visible_files(self.root / "content" / "contests")
-        return {path.name: ContestFolder(path, self.root) for path in folders if path.is_dir()}
+        return {path.name: ContestFolder(path, self.history) for path in folders if path.is_dir()}
 
     def site_settings(self) -> SettingsFile:
-        return SettingsFile(self.root / "content" / "site.toml", self.root)
+        return SettingsFile(self.root / "content" / "site.toml", self.history)
 
     def examined(self) -> Examined:
         """Returns the project as it is now. Its files are looked at once in each request."""
         if not (self._examined and self._is_checked) and (fresh := self._watcher.examined_if_changed()):
-            self._examined, self._grids = fresh, {}
+            self._examined, self._kept = fresh, {}
         self._is_checked = True
         assert self._examined
         return self._examined
 
+    def kept(self, name: Hashable, work_out: Callable[[], T]) -> T:
+        """Works a value out only once for as long as the project stays the same, so that pages answer quickly."""
+        self.examined()
+        value = self._kept.pop(name) if name in self._kept else work_out()
+        self._kept = dict([*self._kept.items(), (name, value)][-_MOST_KEPT:])
+        return cast(T, value)
+
     def grid(self, folder: ContestFolder, table: NamedTable) -> Grid:
-        """The last grid is kept, so that turning its pages does not read the file again."""
-        judged, key = self.judged(folder.id), (folder.id, table.id)
-        if key not in self._grids:
-            self._grids = {key: read_grid(folder, table, judged.read.whole.get() if judged else None)}
-        return self._grids[key]
+        judged = self.judged(folder.id)
+        contest = judged.read.whole.get() if judged else None
+        return self.kept(("grid", folder.id, table.id), lambda: read_grid(folder, table, contest))
 
     @property
     def is_readable(self) -> bool:

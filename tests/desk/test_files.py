@@ -84,7 +84,7 @@ def test_two_columns_can_be_the_category_but_not_the_score(desk):
     desk.start({"list.csv": RESULTS}).press("Save the columns", {"club": "category"})
     assert column(desk, "category") == {"DL1QAA": "A ALPHA", "DL1QAB": "A ALPA"}
     assert "same role" in desk.press("Save the columns", {"qsos": "hours", "club": "hours"}).failure
-    desk.press("Save the columns", {"category": ""})
+    desk.open(desk.path).press("Save the columns", {"category": ""})
     assert column(desk, "category") == {"DL1QAA": "ALPHA", "DL1QAB": "ALPA"}
     desk.press("Use this category", {"category": "Open"})
     assert set(column(desk, "category").values()) == {"OPEN"}
@@ -107,7 +107,7 @@ def test_a_menu_holds_for_each_round_of_a_file(desk):
     assert [entry["qsos"] for entry in documents(desk)["2025"]["entries"]] == [6, 4, 2] * 2
 
 
-def test_a_corrected_file_replaces_the_old_one_which_is_kept(desk):
+def test_a_corrected_file_replaces_the_old_one(desk):
     desk.start({"list.csv": RESULTS}).press("Replace", files={"any name.csv": RESULTS.replace("500", "100")})
     assert column(desk, "score")["DL1QAA"] == 100
     desk.press("Replace", files={"list.txt": RESULTS.replace("500", "200")})
@@ -115,8 +115,7 @@ def test_a_corrected_file_replaces_the_old_one_which_is_kept(desk):
         200,
         {"file": "list.txt"},
     )
-    kept = tree(desk.root / "content/contests/2025/replaced").values()
-    assert sorted(kept) == [RESULTS.replace("500", "100").encode(), RESULTS.encode()]
+    assert set(tree(desk.root / "content/contests/2025")) == {"contest.toml", "list.txt"}
 
 
 def test_a_file_that_is_no_table_replaces_nothing(desk):
@@ -184,9 +183,7 @@ def test_a_roster_gets_its_columns_and_its_club_and_others_can_follow(desk):
     )
     desk.press("Save the columns", {"Mitglied": "call", "Ort": "grid", "club": "Alpha"})
     assert column(desk, "clubs")["DL1QAA"][0]["reason"] == "counted"
-    desk.follow("Files").press("Add rosters", files={"b.csv": "club,call\nAlpha,DL1QAB"}).follow("Files").press(
-        "Remove a.csv"
-    )
+    desk.follow("Files").press("Add rosters", files={"b.csv": "club,call\nAlpha,DL1QAB"})
     assert (settings(desk)["members"], column(desk, "clubs")["DL1QAA"][0]["reason"]) == (
         [{"file": "members/b.csv"}],
         "not-member",
@@ -212,11 +209,11 @@ def test_each_setting_is_either_carried_over_to_a_new_year_or_of_one_year():
     assert sorted([*CARRIED_OVER, *OF_ONE_YEAR]) == sorted(ContestSettings.model_fields)
 
 
-def test_a_removed_contest_is_kept_and_its_year_can_be_used_again(desk):
+def test_a_year_can_have_a_second_contest_which_can_be_removed(desk):
     desk.start({"list.csv": RESULTS}).start({"list.csv": RESULTS}, earlier="", series='The "Other" One')
     assert settings(desk, "the-other-one-2025")["title"] == 'The "Other" One 2025'
     desk.follow("Files").press("Remove the contest")
-    assert list(documents(desk)) == ["2025"] and len(list(desk.root.glob("content/removed/*/list.csv"))) == 1
+    assert list(documents(desk)) == ["2025"]
 
 
 def test_a_problem_opens_its_page_of_a_long_grid(tmp_path):
@@ -268,7 +265,7 @@ def test_a_new_year_has_its_own_letters_the_rules_of_its_time_and_a_running_seas
     project.contest(rules="cqww-2025", top='encoding = "cp1251"', start="2025-11-29", bottom=more)
     project.table("ssb.csv", "call,category,score\nOK1QAA,MM,5")
     files = {"list.csv": "call,category,score,name\nOK1QAA,MM,5,Jiří".encode("cp1250")}
-    desk = Desk(project.root).start(files, start="2026-11-28", encoding="cp1250", event="CW")
+    desk = Desk(project.root).start(files, series="", start="2026-11-28", encoding="cp1250", event="CW")
     assert (column(desk, "name", "2026"), settings(desk, "2026")["rules"]) == ({"OK1QAA": "Jiří"}, "cqww-2026")
     assert documents(desk)["2026"]["standings"][0]["provisional"]
     desk.open("/contests/demo/").press("Remove SSB")
@@ -293,12 +290,8 @@ def test_what_was_added_by_mistake_can_be_removed(desk):
     assert column(desk.follow("Files").press("Remove again.csv"), "name")["DL1QAA"] == "Berta"
 
 
-def test_two_files_of_one_name_and_a_year_of_two_digits_are_refused(desk):
+def test_a_year_of_two_digits_is_refused(desk):
     assert "Check its year" in desk.start({"list.csv": RESULTS}, start="0025-06-14").failure
-    rosters = {"roster.csv": "club,call\nAlpha,DL1QAA", "Roster.csv": "club,call\nBeta,DL1QAB"}
-    assert (
-        "another name" in desk.start({"list.csv": RESULTS}).follow("Files").press("Add rosters", files=rosters).failure
-    )
 
 
 def test_a_further_round_and_year_with_the_same_headers_need_no_explaining(desk):

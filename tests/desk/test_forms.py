@@ -1,7 +1,7 @@
 """The desk's forms change only what was changed, and keep the rest of a file as it is."""
 
 import io
-import time
+import tomllib
 import zipfile
 
 import pytest
@@ -77,9 +77,9 @@ def test_one_click_accepts_a_spelling_and_one_undoes_it(desk, project):
     assert "Alpa Club 1 500" in desk.follow("Clubs").text
     desk.press("Accept Alpha Club")
     assert project.entries()["PA1QAB"]["clubs"][0]["reason"] == "counted"
-    desk.press("Undo Alpa Club")
+    desk.press("Remove Alpa Club")
     assert project.entries()["PA1QAB"]["clubs"][0]["reason"] == "unknown-club"
-    assert "not in the register" in desk.press("Use", {"club": "Omega"}).failure
+    assert "not in the register" in desk.press("Save all", {"typed-Alpa Club": "Omega"}).failure
 
 
 def test_a_clubs_page_has_the_margins_and_its_sheets_can_be_fetched(desk):
@@ -108,14 +108,12 @@ def test_awards_show_ties_reasons_and_the_uploaded_artwork(desk):
 
 def test_a_zip_is_refused_if_the_site_is_stale_or_holds_a_private_file(desk, project):
     desk.follow("Categories").press("Confirm").follow("Publish").press("Build the site")
-    while desk.workspace.task.is_running:
-        time.sleep(0.05)
-    address = desk.follow("Publish").address("as a zip")
+    address = desk.wait().address("as a zip")
     project.write("output/list.csv", (project.folder / "members.csv").read_bytes())
     assert "looks private" in desk.client.get(address).text
     project.results("call,category,score\nDL1QAA,A,600")
     assert "stale" in desk.client.get(address).text
-    assert "score 500 -> 600" in desk.follow("Publish").follow("Show what will change").text
+    assert "score 600, was 500" in desk.follow("Publish").follow("Show what will change").text
 
 
 @pytest.mark.parametrize(
@@ -132,11 +130,11 @@ def test_no_comment_is_lost_with_what_is_removed(desk, project):
     more = '[[members]]\nfile = "members.csv"  # Ours.\n[[members]]\nfile = "b.csv"  # Theirs.\n# Below.\n'
     aliases = '[club_aliases]\n"Alpha Club" = [\n  "AC",  # By mail.\n]\n'
     project.table("contest.toml", SETTINGS + more + aliases).table("b.csv", "club,call\nAlpha Club,DL1QAA")
-    desk.follow("Files").press("Remove b.csv").press("Add rosters", files={"c.csv": "club,call\nAlpha Club,DL1QAA"})
-    desk.follow("Clubs").press("Accept").press("Undo Alpa Club")
+    desk.follow("Files").press("Remove b.csv").press("Add rosters", files={"c.csv": "club,call\nBeta Club,DL1QAA"})
+    desk.follow("Clubs").press("Accept").press("Remove Alpa Club")
     text = (project.folder / "contest.toml").read_text()
     assert all(words in text for words in ('"members.csv"  # Ours.', '"AC",  # By mail.', "# Theirs.", "# Below."))
-    assert project.entries()["DL1QAA"]["clubs"][0]["reason"] == "counted"
+    assert [roster["file"] for roster in tomllib.loads(text)["members"]] == ["members.csv", "members/c.csv"]
 
 
 def test_new_keys_stay_clear_of_the_commented_blocks_of_a_new_project(tmp_path):

@@ -91,13 +91,13 @@ def test_an_uploads_name_chooses_no_folder(desk, tmp_path, name):
     before = set(tree(tmp_path))
     desk.open("/contests/demo/").press("Add rosters", files={name: "club,call\nAlpha,DL1QAA"})
     desk.open("/contests/demo/").press("Read the files", {"event": name, "start": "2025-01-01"}, {name: RESULTS})
-    added = {path for path in set(tree(tmp_path)) - before if ".site-gen-cache" not in path}
+    added = {path for path in set(tree(tmp_path)) - before if ".site-gen-" not in path}
     assert len(added) == 2 and all(path.startswith("project/content/contests/demo/") for path in added)
     assert not set(Upload(name, b"").name) & set("/\\:")
 
 
 def test_an_address_names_no_other_folder(desk):
-    for address in ("/contests/../", "/contests/%2e%2e/details", "/assets/..%2fdesk.css", "/contests/demo/tables/x"):
+    for address in ("/contests/../", "/contests/%2e%2e/details", "/assets/..%2fdesk.css"):
         assert desk.client.get(address).status_code == 404
 
 

@@ -78,9 +78,16 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
     expect(page.locator("#edits .unsaved")).to_contain_text("not saved")
     page.get_by_label("Reason for the corrections").fill("A letter for a digit")
     press("Save marks and corrections")
-    arrives_at("Saved.")
+    arrives_at("were saved")
     page.get_by_label("Replace with a corrected file").set_input_files(as_file("v2.csv", RESULTS.replace("70O", "700")))
-    arrives_at("The file was replaced")
+    arrives_at("was replaced")
+    press("Undo")
+    arrives_at("This was undone")
+    page.get_by_label("Replace with a corrected file").set_input_files(as_file("v3.csv", RESULTS.replace("70O", "700")))
+    arrives_at("by v3.csv")
+    page.get_by_role("link", name="History").click()
+    arrives_at("newest first")
+    page.go_back()
     page.get_by_role("link", name="corrections", exact=True).click()
     arrives_at("Overtaken by a newer file")
     step("Categories")
@@ -95,7 +102,7 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
         step("Files")
         arrives_at("Clubs and plaques")
         page.get_by_label(label).set_input_files(as_file(name, text))
-        expect(page.get_by_text("The file was added")).to_be_visible()
+        expect(page.get_by_text("was added as")).to_be_visible()
 
     step("Details")
     page.get_by_label("Logs that a club needs").fill("2")
@@ -103,7 +110,8 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
     arrives_at("details were saved")
     step("Clubs")
     arrives_at("Radioklub Alpah")
-    press("Accept Radioklub Alpha")
+    press("Tick all suggestions")
+    press("Save all that are ticked")
     expect(page.get_by_role("row", name="Radioklub Alpha")).to_contain_text("1,700")
     page.get_by_role("link", name="Radioklub Alpha").click()
     arrives_at("km outside")
@@ -137,3 +145,24 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
     arrives_at("Pushed.")
     shown = subprocess.run([git, "-C", remote, "show", "gh-pages:en/2025/clubs.html"], capture_output=True, check=True)
     assert shown.stdout == site.read("en/2025/clubs.html")
+
+
+def test_a_slow_page_shows_that_the_desk_is_working_and_a_closed_desk_is_said_to_be(open_page, tmp_path):
+    root = shutil.copytree(ROOT / "content", tmp_path / "demo/content").parent
+    command = [sys.executable, "-m", "site_gen", "desk", root, "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=ROOT) as desk:
+        try:
+            page = open_page(desk.stdout.readline().split()[-1])
+            page.locator(".counts a").first.click()
+            # An answer with no content leaves the browser on its page, as a slow answer does.
+            page.route("**/details", lambda route: route.fulfill(status=204))
+            page.get_by_role("link", name="3 Details").click(no_wait_after=True)
+            expect(page.get_by_text("The desk is working")).to_be_visible()
+            page.get_by_role("link", name="7 Publish").click()
+            page.get_by_role("button", name="Build the site").click()
+            page.wait_for_function("() => document.querySelector('progress[data-from]').value > 0", timeout=120_000)
+        finally:
+            desk.terminate()
+    expect(page.get_by_text("The desk is closed")).to_be_visible()
+    if sys.platform != "win32":  # There, terminate() leaves a program no time to clean up.
+        assert [path.name for path in (root / "output").iterdir() if path.is_dir()] == []

@@ -9,7 +9,7 @@ from collections import defaultdict
 import openpyxl
 import pytest
 from desks import Desk
-from projects import ROOT, run, tree
+from projects import ROOT, run
 
 SAVE, CONFIRM = "Save marks and corrections", "Confirm the categories"
 RESULTS = "call,category,score\nDL1QAA,A,900\nDL1QAB,A,500\nDL1QAC,B,300\nDL1QAD,Guests,999\n"
@@ -72,7 +72,7 @@ def test_a_category_can_be_renamed_joined_or_made_a_status_and_that_can_be_undon
     assert "A 2 DL1QAA 900 list.csv, row 2" in desk.text
     desk.press(CONFIRM, {"in place of A": "Solo", "B": "join:A", "GUESTS": "status:non-competing"})
     assert fields(desk) == {"SOLO": {"DL1QAA": 900, "DL1QAB": 500, "DL1QAC": 300}} and "is confirmed" in desk.text
-    desk.press("Undo B")
+    desk.press("Remove B")
     assert "not among the confirmed" in report(desk)["findings"][0]["message"] and "B new" in desk.text
     assert "given as both" in desk.press(CONFIRM, {"in place of B": "Guests"}).failure
     assert "to each other" in desk.press(CONFIRM, {"B": "join:SOLO", "SOLO": "join:B"}).failure
@@ -108,7 +108,9 @@ def test_several_cells_are_corrected_at_once_and_a_newer_file_overtakes_them(des
 def test_one_of_two_rows_of_a_call_can_be_skipped_and_the_other_corrected(desk):
     desk.start({"list.csv": f"{RESULTS}DL1QAA,A,100"})
     assert "look alike" in desk.press(SAVE, {"score in row 6": "150", "reason": "x"}).failure
-    desk.press(SAVE, {"row 2": "skip", "reason": "An early log"}).press(SAVE, {"score in row 6": "150", "reason": "x"})
+    desk.open(desk.path).press(SAVE, {"row 2": "skip", "reason": "An early log"}).press(
+        SAVE, {"score in row 6": "150", "reason": "x"}
+    )
     assert fields(desk)["A"] == {"DL1QAA": 150, "DL1QAB": 500}
 
 
@@ -142,7 +144,7 @@ def test_a_new_year_takes_over_only_the_corrections_of_members(with_club):
     with_club.contest(
         rules="open", top='series = "Cup"\ncorrections = "corrections.xlsx"', bottom="[overrides]\nmin_logs = 1"
     )
-    desk.start({"list.csv": (with_club.folder / "cw.csv").read_bytes()})
+    desk.start({"list.csv": (with_club.folder / "cw.csv").read_bytes()}, series="")
     assert [with_club.document(year)["clubs"][0]["score"] for year in ("demo", "2025")] == [1, 500]
     assert "Dupes" not in desk.follow("corrections").text
 
@@ -174,7 +176,6 @@ def test_the_committees_own_table_keeps_its_rows_columns_and_separator(project):
         ('="1/2"', '="+1 for 007"'),
     ]
     assert [(one["score"], one["name"]) for one in project.entries().values()] == [(7, '=HYPERLINK("x")'), (8, "1/2")]
-    assert len(tree(project.folder / "replaced")) == 1
 
 
 def test_a_corrected_call_does_not_stop_further_corrections_and_they_outlast_its_repair(desk):

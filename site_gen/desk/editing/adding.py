@@ -2,41 +2,36 @@
 
 from collections.abc import Iterator
 from itertools import count
-from pathlib import Path
 
 from site_gen.changes import Added, Change, as_data
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.editing.corrections_file import NEW_FILE, new_workbook
 from site_gen.desk.editing.layouts import with_earlier_choices
-from site_gen.desk.editing.next_year import carried_corrections, carried_files, carried_settings
+from site_gen.desk.editing.next_year import taken_over
 from site_gen.desk.editing.proposals import is_log, with_encoding, with_files_renamed
 from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.editing.uploads import free_name
+from site_gen.desk.history.steps import History
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.files import visible_files
 from site_gen.names import slug
 from site_gen.proposing.contests import LOGS, ContestProposal
 from site_gen.proposing.event_changes import event_changes
 from site_gen.proposing.new_project import common_files, contest_changes, starter_text
-from site_gen.publish.writing import patiently, write_file
 
 
 def add_contest(
-    root: Path, contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder | None
+    history: History, contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder | None
 ) -> str:
-    """Returns the new contest's id. Its folder appears whole or not at all."""
-    parent = root / "content" / "contests"
+    """Returns the new contest's id."""
+    parent = history.root / "content" / "contests"
     taken = {path.name.lower() for path in visible_files(parent)}
     name = next(name for name in _contest_ids(series, contest.year) if name not in taken)
     files = _next_year(contest, series, encoding, earlier) if earlier else _first_year(contest, series, encoding)
-    if not taken:
-        for path, content in common_files().items():
-            if not (root / path).exists():
-                write_file(root / path, content)
-    draft = parent / free_name(parent, ".new")
+    for path, content in () if taken else common_files().items():
+        if not (history.root / path).exists():
+            history.write(history.root / path, content)
     for path, content in files.items():
-        write_file(draft / path, content)
-    patiently(draft.rename, parent / name)
+        history.write(parent / name / path, content)
     return name
 
 
@@ -46,15 +41,12 @@ def _first_year(contest: ContestProposal, series: str, encoding: str | None) -> 
 
 
 def _next_year(contest: ContestProposal, series: str, encoding: str | None, earlier: ContestFolder) -> dict[str, bytes]:
-    carried = carried_files(earlier)
-    if corrections := carried_corrections(earlier):
-        carried[NEW_FILE] = new_workbook(corrections)
+    carried, settings = taken_over(earlier, contest)
     contest = with_files_renamed(contest, {copy: f"new-{copy}" for copy in contest.copies if copy in carried})
     contest = with_encoding(with_earlier_choices(contest, earlier), encoding)
-    changes = [*contest_changes(contest, series), *carried_settings(earlier, contest)]
-    changes += [Change(("corrections",), NEW_FILE)] if corrections else []
-    settings = changed(starter_text(contest, None), changes, earlier.file.source)
-    return carried | contest.copies | {"contest.toml": settings.encode()}
+    changes = [*contest_changes(contest, series), *settings]
+    text = changed(starter_text(contest, None), changes, earlier.file.source)
+    return carried | contest.copies | {"contest.toml": text.encode()}
 
 
 def _contest_ids(series: str, year: int | None) -> Iterator[str]:
@@ -76,7 +68,7 @@ def add_events(folder: ContestFolder, contest: ContestProposal, encoding: str | 
     changes = [change for event in contest.events for change in _added_event(folder, contest, event)]
     text = changed(folder.file.text, changes, folder.file.source)
     for name, content in contest.copies.items():
-        write_file(folder.path / name, content)
+        folder.history.write(folder.path / name, content)
     folder.file.save(text)
 
 

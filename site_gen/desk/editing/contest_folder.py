@@ -1,8 +1,8 @@
 """One contest's folder, and the tables that its settings name."""
 
+import hashlib
 import os
-import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from site_gen.changes import Change, Keys, under
 from site_gen.desk.editing.settings_file import SettingsFile, changed
-from site_gen.findings import Findings, Fix, Problem
+from site_gen.desk.history.steps import History
+from site_gen.findings import Findings, Fix, Problem, Source
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.contest.tables import with_all_tables
 from site_gen.inputs.formats.files import Files, visible_files
@@ -37,6 +38,7 @@ class NamedTable(NamedTuple):
     path: Path
     file: str  # The path as findings have it.
     mentions: list[Mention]
+    twin: int = 0  # It counts the earlier tables that would have the same id.
 
     @property
     def settings(self) -> TableSettings:
@@ -44,7 +46,10 @@ class NamedTable(NamedTuple):
 
     @property
     def id(self) -> str:
-        return f"{self.kind}-{zlib.crc32(repr(self.mentions[0].keys).encode()):08x}"
+        """It names the file and its part. A position in a list would name another table once the list has changed."""
+        settings = self.settings
+        part = (self.file, self.mentions[0].event, self.sheet, settings.tables, settings.where, self.twin)
+        return f"{self.kind}-{hashlib.sha256(ascii(part).encode()).hexdigest()[:12]}"
 
     @property
     def sheet(self) -> str:
@@ -62,7 +67,15 @@ class ContestFolder:
     """It keeps what it has read, so each request makes a new one."""
 
     path: Path
-    root: Path
+    history: History
+
+    @property
+    def root(self) -> Path:
+        return self.history.root
+
+    def afresh(self) -> "ContestFolder":
+        """Returns the folder as it is now, after a change."""
+        return ContestFolder(self.path, self.history)
 
     @property
     def id(self) -> str:
@@ -70,7 +83,7 @@ class ContestFolder:
 
     @cached_property
     def file(self) -> SettingsFile:
-        return SettingsFile(self.path / "contest.toml", self.root)
+        return SettingsFile(self.path / "contest.toml", self.history)
 
     @cached_property
     def settings(self) -> ContestSettings:
@@ -98,12 +111,28 @@ class ContestFolder:
         for other in visible_files(self.path.parent):
             with suppress(Problem):
                 if other.is_dir() and other != self.path:
-                    used |= {table.path for table in ContestFolder(other, self.root).tables}
+                    used |= {table.path for table in ContestFolder(other, self.history).tables}
         return used
 
     def logs_of(self, event: str) -> list[Path]:
         name = self.settings.events[event].logs
-        return visible_files(self.locate(name)) if name else []
+        return list(_files_below(self.locate(name))) if name else []
+
+    def has_table(self, table_id: str) -> bool:
+        with suppress(Problem):
+            return bool(self.table(table_id))
+        return False
+
+    def table(self, table_id: str) -> NamedTable:
+        if table := next((table for table in self.tables if table.id == table_id), None):
+            return table
+        fault = "This file is no longer in the contest. Perhaps it was removed or replaced in another tab."
+        raise Problem(Source(""), fault, "See the step Files.")
+
+    def successor_of(self, table: NamedTable) -> NamedTable:
+        """Returns what has become of a table whose settings or file were just changed, and with them perhaps its id."""
+        keys = table.mentions[0].keys
+        return next(one for one in self.tables if any(mention.keys == keys for mention in one.mentions))
 
     def can_do_without(self, table: NamedTable) -> bool:
         events = (self.settings.events[mention.event] for mention in table.mentions if mention.event)
@@ -119,7 +148,8 @@ class ContestFolder:
             alike = (kind, path, but_for_rows, "" if settings.where else keys)
             table = NamedTable(kind, path, Files(self.root, Findings()).source(path).file, [])
             found.setdefault(alike, table).mentions.append(Mention(settings, str(keys[1]) if kind == "results" else ""))
-        return list(found.values())
+        ids = [table.id for table in found.values()]
+        return [table._replace(twin=ids[:at].count(ids[at])) for at, table in enumerate(found.values())]
 
     def naming_each_roster(self) -> list[Change]:
         """Returns the change that lists each roster in `members`, if it does not yet. Only then can one be changed."""
@@ -146,3 +176,8 @@ class ContestFolder:
         else:
             tables = (table for table in self.tables if any(one.keys == fix.table.keys for one in table.mentions))
             self.file.save(self.with_tables_changed([(table, fix.changes) for table in tables]))
+
+
+def _files_below(folder: Path) -> Iterator[Path]:
+    for path in visible_files(folder):
+        yield from _files_below(path) if path.is_dir() else [path]

@@ -1,17 +1,14 @@
 """Writing the table of corrections. Its other rows and columns stay, and a spreadsheet takes each cell as text."""
 
-import csv
-import io
 import re
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
-import xlsxwriter
-
 from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder
 from site_gen.desk.editing.layouts import sheets_at
-from site_gen.desk.editing.uploads import free_name, put
+from site_gen.desk.editing.spreadsheets import as_csv, as_workbook
+from site_gen.desk.editing.uploads import free_name
 from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import Cells, without_padding
@@ -38,15 +35,15 @@ def save_corrections(
     if path.exists():
         reading = _reading(folder, path)
         lines = _edited(reading, saved, removed, is_csv)
-        data = _as_csv(lines, _separator(path, reading)) if is_csv else _as_workbook(lines, reading.sheet)
+        data = as_csv(lines, _separator(path, reading)) if is_csv else as_workbook(lines, reading.sheet)
     else:
-        data = _as_csv(_new_lines(saved, is_csv), ",") if is_csv else new_workbook(saved)
-    put(path, data, folder.path)
+        data = as_csv(_new_lines(saved, is_csv), ",") if is_csv else new_workbook(saved)
+    folder.history.write(path, data)
     return [] if given else [Change(("corrections",), path.name)]
 
 
 def new_workbook(corrections: Iterable[Correction]) -> bytes:
-    return _as_workbook(_new_lines(corrections, is_csv=False), "corrections")
+    return as_workbook(_new_lines(corrections, is_csv=False), "corrections")
 
 
 def _new_lines(corrections: Iterable[Correction], is_csv: bool) -> list[Cells]:
@@ -104,21 +101,3 @@ def _separator(path: Path, reading: Reading) -> str:
     number = next(one.line.number for one in reading.lines if one.fate is Fate.HEADER)
     header = path.read_bytes().replace(b"\0", b"").splitlines()[number - 1]  # The zeros are those of UTF-16.
     return max(",;\t", key=lambda mark: header.count(mark.encode()))
-
-
-def _as_csv(lines: list[Cells], separator: str) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, delimiter=separator).writerows(lines)
-    return text.getvalue().encode("utf-8-sig")
-
-
-def _as_workbook(lines: list[Cells], name: str) -> bytes:
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        sheet, text = book.add_worksheet(name), book.add_format({"num_format": "@"})
-        sheet.set_column(0, max(map(len, lines)) - 1, 16, text)
-        for y, cells in enumerate(lines):
-            for x, cell in enumerate(cells):
-                if cell:
-                    sheet.write_string(y, x, cell, text)
-    return output.getvalue()

@@ -6,16 +6,20 @@ from itertools import count
 from pathlib import Path
 
 from site_gen.changes import Change
-from site_gen.desk.editing.uploads import KEPT, Upload, on_disk
+from site_gen.desk.editing.uploads import Upload, on_disk, sheets_in
 from site_gen.inputs.contest.settings import EventSettings
+from site_gen.inputs.formats.detect import log_kind
 from site_gen.proposing.contests import LOGS, ContestProposal, propose_contests
 from site_gen.proposing.proposal import SourceProposal
 from site_gen.proposing.rounds import Round
 
-_OTHER_FILES = ("clubs", "members", "plaques", "contest", LOGS, KEPT)
+_OTHER_FILES = ("clubs", "members", "plaques", "contest", LOGS)
 
 
 def propose(uploads: Sequence[Upload], start: date | None, encoding: str | None) -> list[ContestProposal]:
+    for upload in uploads:
+        if not log_kind(upload.content):
+            sheets_in(upload)
     with on_disk(uploads) as paths:
         contests = propose_contests(paths, start, encoding, ask=lambda name, question: None)
     return [_under_own_names(contest, uploads).with_sources(_with_placeholders) for contest in contests]

@@ -1,10 +1,9 @@
-"""Taking things out of a project. No file is deleted: it is moved to where nothing reads it."""
+"""Taking things out of a project. The history keeps a copy of each file that goes."""
 
 from pathlib import Path
 
 from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
-from site_gen.desk.editing.uploads import KEPT, set_aside
 from site_gen.findings import Problem, Source
 
 
@@ -16,14 +15,19 @@ def remove_table(folder: ContestFolder, table: NamedTable) -> None:
         folder.file.change([*expanded, *(Change(mention.keys) for mention in reversed(table.mentions))])
     elif not folder.owns(table.path):
         raise Problem(Source(table.file), "Another contest uses this file too.", "Replace it there first.")
-    _set_aside_unused(folder, {table.path}, {one.path for one in folder.tables if one.id != table.id})
+    _remove_unused(folder, {table.path}, {one.path for one in folder.tables if one.id != table.id})
+
+
+def log_name(folder: ContestFolder, event: str, path: Path) -> str:
+    """Names a log by its path within the event's folder of logs."""
+    return path.relative_to(folder.locate(folder.settings.events[event].logs)).as_posix()
 
 
 def remove_log(folder: ContestFolder, event: str, name: str) -> None:
-    path = next((path for path in folder.logs_of(event) if path.name == name), None)
+    path = next((path for path in folder.logs_of(event) if log_name(folder, event, path) == name), None)
     if path is None or not folder.holds(path):
-        raise Problem(Source(name), "This log is not in the contest's folder.")
-    set_aside(path, folder.path / KEPT)
+        raise Problem(Source(name), "This log is not in the contest's folder, so nothing was removed.")
+    folder.history.remove(path)
 
 
 def remove_event(folder: ContestFolder, event: str) -> None:
@@ -37,16 +41,17 @@ def remove_event(folder: ContestFolder, event: str) -> None:
             changes.append(Change(("standings", name, "events", standings.events.index(event))))
     folder.file.change(changes)
     in_use = {table.path for table in folder.tables if any(one.event != event for one in table.mentions)}
-    _set_aside_unused(folder, {table.path for table in folder.tables}, in_use)
+    in_use |= {path for other in folder.settings.events if other != event for path in folder.logs_of(other)}
+    _remove_unused(folder, {*(table.path for table in folder.tables), *folder.logs_of(event)}, in_use)
 
 
-def _set_aside_unused(folder: ContestFolder, paths: set[Path], in_use: set[Path]) -> None:
+def _remove_unused(folder: ContestFolder, paths: set[Path], in_use: set[Path]) -> None:
     for path in paths - in_use:
         if path.exists() and folder.owns(path):
-            set_aside(path, folder.path / KEPT)
+            folder.history.remove(path)
 
 
-def remove_contest(folder: ContestFolder) -> Path:
+def remove_contest(folder: ContestFolder) -> None:
     if shared := next((path for path in folder.used_by_others if folder.holds(path)), None):
         raise Problem(Source(shared.name), "Another contest uses this file too.", "Replace it there first.")
-    return set_aside(folder.path, folder.root / "content" / "removed")
+    folder.history.remove(folder.path)

@@ -6,15 +6,14 @@ from site_gen.changes import Change, as_data
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.layouts import shape_of, sheets_at
 from site_gen.desk.editing.proposals import propose
-from site_gen.desk.editing.uploads import KEPT, Upload, free_name, put, set_aside, sheets_in
+from site_gen.desk.editing.uploads import Upload, free_name, sheets_in
 from site_gen.inputs.formats.sheet import Sheet
-from site_gen.publish.writing import write_file
 
 _OF_THE_LAYOUT = ("header", "columns", "undecided")
 
 
-def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> None:
-    """Reads the table from the upload. The old file stays if another contest or another table still needs it."""
+def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> NamedTable:
+    """Returns the table as it is read from the upload. The old file stays if another contest or table needs it."""
     new, old = sheets_in(upload), sheets_at(table.path)
     sharing = [one for one in folder.tables if one.path == table.path]
     moving = sharing if _serves_all(new, old, sharing) else [table]
@@ -24,13 +23,17 @@ def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> N
     path = table.path if is_in_place else place / free_name(place, table.path.stem + upload.suffix)
     renaming = [] if is_in_place else [Change(("file",), path.relative_to(folder.path).as_posix())]
     text = folder.with_tables_changed([(one, [*renaming, *_refitted(folder, one, upload, old, new)]) for one in moving])
-    if is_in_place:
-        put(path, upload.content, folder.path)
-    else:
-        write_file(path, upload.content)
+    folder.history.write(path, upload.content)
     folder.file.save(text)
     if is_free and not is_in_place and table.path.exists():
-        set_aside(table.path, folder.path / KEPT)
+        folder.history.remove(table.path)
+    after = folder.afresh()
+    # A roster that is found in a folder has its place in the list by its name, which may have changed.
+    return next(one for one in after.tables if one.path == path and _is_same_use(one, table))
+
+
+def _is_same_use(one: NamedTable, other: NamedTable) -> bool:
+    return one.kind == other.kind and (one.kind != "results" or one.mentions[0].keys == other.mentions[0].keys)
 
 
 def _serves_all(new: list[Sheet], old: list[Sheet], sharing: list[NamedTable]) -> bool:
@@ -52,15 +55,21 @@ def _refitted(
     if table.sheet and table.sheet.casefold() not in _names(new):
         yield from (Change(("sheet",)), Change(("table",)))
     # `header` names columns by their positions, so it would misread another layout without any error.
-    if table.settings.header and shape_of(old, table.sheet) != shape_of(new, table.sheet):
-        proposed = _proposed(folder, table, upload) if table.kind == "results" else {}
+    if not table.settings.header:
+        return
+    proposed = _proposed(folder, table, upload)
+    is_alike = shape_of(old, table.sheet) == shape_of(new, table.sheet)
+    if not is_alike or proposed != _proposed(folder, table, Upload(table.path.name, table.path.read_bytes())):
         for key in _OF_THE_LAYOUT:
             yield Change((key,))
             yield Change((key,), proposed.get(key))
 
 
 def _proposed(folder: ContestFolder, table: NamedTable, upload: Upload) -> dict[str, object]:
-    """Returns the settings that are proposed for the table's sheet in the new file, or else for its first list."""
+    """Returns the layout that is proposed for the table's sheet in the new file, or else for its first list."""
+    if table.kind != "results":
+        return {}
     contest, *_ = propose([upload], None, table.settings.encoding or folder.settings.encoding)
     fitting = [one for one in contest.sources if one.table_settings.sheet == table.settings.sheet] or contest.sources
-    return as_data(fitting[0].changes) if fitting else {}
+    settings = as_data(fitting[0].changes) if fitting else {}
+    return {key: settings.get(key) for key in _OF_THE_LAYOUT}

@@ -1,4 +1,4 @@
-"""Changing a settings file: whole or not at all, with its comments and order, and never over another's edit."""
+"""Changing a settings file: with its comments and order, and never over another's edit."""
 
 import codecs
 import hashlib
@@ -7,18 +7,18 @@ from pathlib import Path
 from typing import Any
 
 from site_gen.changes import Change, Keys, value_at
+from site_gen.desk.history.steps import History
 from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.toml_file import TomlFile
-from site_gen.publish.writing import write_file
 from site_gen.toml_writer import Unwritable, written
 
 
 class SettingsFile:
     """A settings file as it is on the disk now. A file that is not there counts as empty."""
 
-    def __init__(self, path: Path, root: Path) -> None:
-        self.path, files = path, Files(root, Findings())
+    def __init__(self, path: Path, history: History) -> None:
+        self.path, self._history, files = path, history, Files(history.root, Findings())
         self.source = files.source(path)
         self._bytes = files.read_bytes(path) if path.exists() else b""
         self.data = TomlFile(path, files).data if self._bytes else {}
@@ -45,7 +45,7 @@ class SettingsFile:
             self.require("")
         mark = codecs.BOM_UTF8 if self._bytes.startswith(codecs.BOM_UTF8) else b""
         line_end = "\r\n" if b"\r\n" in self._bytes else "\n"
-        write_file(self.path, mark + text.replace("\n", line_end).encode(), replace=True)
+        self._history.write(self.path, mark + text.replace("\n", line_end).encode())
 
     def change(self, changes: Iterable[Change]) -> None:
         self.save(changed(self.text, changes, self.source))

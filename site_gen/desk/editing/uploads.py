@@ -1,24 +1,30 @@
-"""Files that the committee hands in. Their names never choose a folder, and what they replace is kept."""
+"""Files that the committee hands in. Their names never choose a folder."""
 
+import io
 import re
 import tempfile
+import zipfile
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from datetime import datetime
 from itertools import count
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats import limits
-from site_gen.inputs.formats.detect import read_sheets
+from site_gen.inputs.formats.detect import log_kind, read_sheets
 from site_gen.inputs.formats.files import Files
-from site_gen.inputs.formats.sheet import Sheet
+from site_gen.inputs.formats.other_documents import is_archive
+from site_gen.inputs.formats.sheet import Sheet, filled_count
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.names import slug, tidy
-from site_gen.publish.writing import patiently, write_file
+from site_gen.publish.outgoing import is_clutter
+from site_gen.publish.writing import write_file
 
-KEPT = "replaced"  # Nothing reads this folder of a contest.
+MOST_FILES = 50_000  # A large contest has that many logs.
+_DEVICE_OF_WINDOWS = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
+_EMPTY = ("The file is empty, so it was not used.", "Check that you have chosen the right file, and have saved it.")
 
 
 class Upload(NamedTuple):
@@ -29,8 +35,7 @@ class Upload(NamedTuple):
     def name(self) -> str:
         """The given name may say what the file holds, so it is kept as far as every disk allows."""
         path = PureWindowsPath(tidy(self.given_name))
-        stem = re.sub(r'[<>:"|?*]', " ", path.stem)[:60].strip(" .")
-        return (stem if stem and not PureWindowsPath(stem).is_reserved() else "file") + self.suffix
+        return _usable(re.sub(r'[<>:"|?*]', " ", path.stem)[:60].strip(" .")) + self.suffix
 
     @property
     def suffix(self) -> str:
@@ -39,12 +44,62 @@ class Upload(NamedTuple):
 
     @property
     def plain_name(self) -> str:
-        return slug(Path(self.name).stem) + self.suffix
+        return _usable(slug(Path(self.name).stem)) + self.suffix
 
-    def check_size(self) -> None:
+    def check(self) -> None:
         if len(self.content) > limits.FILE_BYTES:
-            limit = limits.FILE_BYTES // limits.MEGABYTE
-            raise Problem(Source(self.name), f"The file is larger than {limit} MB.", "Export only what is needed.")
+            raise _too_large(self.name)
+        if not self.content.strip():
+            raise Problem(Source(self.name), *_EMPTY)
+
+
+def _usable(stem: str) -> str:
+    return stem if stem and not _DEVICE_OF_WINDOWS.fullmatch(stem) else "file"
+
+
+def _too_large(name: str) -> Problem:
+    limit = limits.FILE_BYTES // limits.MEGABYTE
+    return Problem(Source(name), f"The file is larger than {limit} MB.", "Export only what is needed.")
+
+
+class Unpacked(NamedTuple):
+    files: list[Upload]
+    remarks: list[str]
+
+
+def with_logs_unpacked(uploads: Sequence[Upload]) -> Unpacked:
+    """Puts the logs that are in a zip archive in its place."""
+    unpacked = Unpacked([], [])
+    for upload in uploads:
+        if not is_archive(upload.content):
+            unpacked.files.append(upload)
+            continue
+        members = _members(upload)
+        logs = [one for one in members if log_kind(one.content)]
+        if not logs:
+            raise Problem(Source(upload.name), "This zip has no logs.", "Unpack it, and add its files one by one.")
+        unpacked.files.extend(logs)
+        if others := [one.name for one in members if not log_kind(one.content)]:
+            unpacked.remarks.append(
+                f"These files in {upload.name} are no logs, and were left out: {', '.join(others)}."
+            )
+    return unpacked
+
+
+def _members(upload: Upload) -> list[Upload]:
+    """zipfile reads no more of a member than its stated size, so the stated sizes can be held against the limits."""
+    source, archive = Source(upload.name), zipfile.ZipFile(io.BytesIO(upload.content))
+    members = [one for one in archive.infolist() if not (one.is_dir() or any(map(is_clutter, one.filename.split("/"))))]
+    if len(members) > MOST_FILES or sum(one.file_size for one in members) > limits.UNPACKED_BYTES:
+        fault = f"This zip holds more than {MOST_FILES:,} files or {limits.UNPACKED_BYTES // limits.MEGABYTE} MB."
+        raise Problem(source, fault, "Add the logs in several smaller zips.")
+    if large := next((one for one in members if one.file_size > limits.FILE_BYTES), None):
+        raise _too_large(Upload(large.filename, b"").name)
+    try:
+        return [Upload(one.filename, archive.read(one)) for one in members]
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, NotImplementedError, EOFError):
+        fault = "This zip cannot be unpacked. It has a password, or is damaged."
+        raise Problem(source, fault, "Unpack it yourself, and add the logs that are in it.") from None
 
 
 @contextmanager
@@ -62,32 +117,15 @@ def on_disk(uploads: Sequence[Upload]) -> Iterator[list[Path]]:
 
 
 def sheets_in(upload: Upload) -> list[Sheet]:
-    """Raises Problem for a file that is no table, such as a PDF."""
+    """Raises Problem for a file that is no table, such as a PDF, or that has no filled cell."""
     with on_disk([upload]) as (path,):
-        return read_sheets(path, TableSettings(file=path.name), Files(path.parent, Findings()), known_headers=len)
+        sheets = read_sheets(path, TableSettings(file=path.name), Files(path.parent, Findings()), known_headers=len)
+    if not any(sheet.header_only or any(filled_count(line.cells) for line in sheet.lines) for sheet in sheets):
+        raise Problem(Source(upload.name), *_EMPTY)
+    return sheets
 
 
 def free_name(folder: Path, name: str) -> str:
     path = Path(name)
     names = (name if number == 1 else f"{path.stem}-{number}{path.suffix}" for number in count(1))
     return next(one for one in names if not (folder / one).exists())
-
-
-def set_aside(path: Path, folder: Path) -> Path:
-    """Moves the file into the folder, with the time before its name."""
-    folder.mkdir(parents=True, exist_ok=True)
-    kept = folder / free_name(folder, f"{datetime.now():%Y-%m-%d-%H%M%S}-{path.name}")
-    patiently(path.rename, kept)
-    return kept
-
-
-def put(path: Path, content: bytes, contest: Path) -> None:
-    if not path.exists():
-        write_file(path, content)
-    elif path.read_bytes() != content:
-        kept = set_aside(path, contest / KEPT)
-        try:
-            write_file(path, content)
-        except Problem:
-            kept.rename(path)
-            raise

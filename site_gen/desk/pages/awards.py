@@ -3,19 +3,20 @@
 import io
 
 import pypdfium2
-from flask import Blueprint, Response, abort, render_template, request, send_file
-from flask.typing import ResponseReturnValue
+from flask import Blueprint, Response, abort, render_template, request, send_file, url_for
 
 from site_gen.changes import Change
 from site_gen.committee.explain import describe_step, explain, nearest_subject
-from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
+from site_gen.committee.printing import as_if_final, as_one_pdf, sample
 from site_gen.committee.report import ties_in
 from site_gen.desk.correctable import subjects_of
 from site_gen.desk.editing.attaching import PICTURES, set_picture
 from site_gen.desk.forms import Groups, filled_in
 from site_gen.desk.offered_settings import signer_fields
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
+from site_gen.desk.pages.problems import waiting_plaques
+from site_gen.desk.pages.steps import Outcome, step
 from site_gen.i18n.wording import english
 from site_gen.model.settings import CertificateSettings
 from site_gen.resources import data_table
@@ -40,6 +41,7 @@ def show() -> str:
     return render_template(
         "awards.html",
         judgement=judgement,
+        waiting=waiting_plaques(),
         ties=ties_in(judgement),
         describe_step=describe_step,
         subject=subject,
@@ -54,40 +56,46 @@ def show() -> str:
     )
 
 
-def _sample() -> bytes:
-    """Returns the certificate of the call that was asked for, or else of the highest score."""
+def _sample(call: str) -> bytes:
+    """Returns the certificate of this call, or else of the highest score."""
     examined, judged = workspace().sound(), workspace().judged(contest().id) or abort(404)
-    issued = list(with_drafts(judged.judgement(), judged.past, examined.project.settings))
-    wanted = [one for one in issued if is_for(one, request.args.get("call", ""))]
-    if not issued:
+    final = workspace().kept(("final", contest().id), lambda: as_if_final(judged.judgement(), judged.past))
+    if (best := sample(final, call, examined.project.settings)) is None:
         raise refusal("Nobody in this contest gets a certificate.")
-    best = max(wanted or issued, key=lambda one: (one.kind == "entry", one.score or 0))
     return as_one_pdf(examined.context, [best], "en" if "en" in examined.context.languages else None)
 
 
 @routes.get("/certificate.pdf")
 def certificate() -> Response:
-    return send_file(io.BytesIO(_sample()), "application/pdf", True, "certificate.pdf")
+    return send_file(io.BytesIO(_sample(request.args.get("call", ""))), "application/pdf", True, "certificate.pdf")
 
 
 @routes.get("/certificate.png")
 def certificate_picture() -> Response:
-    with pypdfium2.PdfDocument(_sample()) as document:
-        document[0].render(scale=_PICTURE_SCALE).to_pil().save(picture := io.BytesIO(), "PNG")
-    return Response(picture.getvalue(), mimetype="image/png")
+    call = request.args.get("call", "")
+    return Response(workspace().kept(("picture", contest().id, call), lambda: _picture(call)), mimetype="image/png")
+
+
+def _picture(call: str) -> bytes:
+    with pypdfium2.PdfDocument(_sample(call)) as document:
+        document[0].render(scale=_PICTURE_SCALE).to_pil().save(picture := io.BytesIO(), "PNG", compress_level=1)
+    return picture.getvalue()
 
 
 @routes.post(f"/certificate/<any({', '.join(PICTURES)}):key>")
-def set_artwork(key: str) -> ResponseReturnValue:
+@step
+def set_artwork(key: str) -> Outcome:
     if "remove" in request.form:
         contest_to_edit().file.change([Change(("certificate", key), "")])  # Empty, so that the site's is not used.
     else:
         set_picture(contest_to_edit(), key, common.uploads()[0])
-    return done("The certificate was changed.", "awards.show", _anchor="certificate")
+    verb = "removed" if "remove" in request.form else "set"
+    return Outcome(f"The certificate's {key} was {verb}.", url_for("awards.show"))
 
 
 @routes.post("/certificate/signer")
-def set_signer() -> ResponseReturnValue:
+@step
+def set_signer() -> Outcome:
     folder, rules = contest_to_edit(), workspace().as_read(contest().id).rules
     folder.file.save(filled_in(_signer(), request.form.to_dict(flat=False), folder.file, rules))
-    return done("The certificate was changed.", "awards.show", _anchor="certificate")
+    return Outcome("The name under the certificate's signature was saved.", url_for("awards.show"))

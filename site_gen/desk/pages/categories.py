@@ -1,15 +1,16 @@
 """The step Categories: the committee confirms the list, and says what is another spelling or a status."""
 
 from collections import Counter
+from collections.abc import Iterator, Mapping
 
-from flask import Blueprint, abort, render_template, request
-from flask.typing import ResponseReturnValue
+from flask import Blueprint, abort, render_template, request, url_for
 
 from site_gen.committee.category_summaries import category_summaries
 from site_gen.desk.editing.categories import Decision, JoinTo, confirming_decisions, without_text
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import contest, contest_to_edit, done, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, workspace
 from site_gen.desk.pages.problems import grids_by_file
+from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import quoted
 from site_gen.inputs.contest.category_list import read_spellings
 from site_gen.inputs.contest.settings import ContestSettings
@@ -42,22 +43,32 @@ def _entries_spelt(contest: Contest, settings: ContestSettings) -> Counter[str]:
 
 
 @routes.post("/categories")
-def confirm() -> ResponseReturnValue:
+@step
+def confirm() -> Outcome:
     folder = contest_to_edit()
-    decisions = {code: _decision(number, code) for number, code in enumerate(request.form.getlist("code"))}
+    decisions = {code: _decision(code) for code in request.form.getlist("code")}
     folder.file.change(confirming_decisions(decisions, folder.settings))
-    return done("The categories are confirmed.", "categories.show")
+    return Outcome(" ".join(["The categories were confirmed.", *_in_words(decisions)]), url_for("categories.show"))
 
 
-def _decision(number: int, code: str) -> Decision:
-    kind, _, value = request.form.get(f"decision-{number}", "").partition(":")
+def _in_words(decisions: Mapping[str, Decision]) -> Iterator[str]:
+    for code, decision in decisions.items():
+        if isinstance(decision, JoinTo):
+            yield f"{code} was joined to {decision.code}."
+        elif decision != code:
+            yield f"{code} is now {'the status' if isinstance(decision, Status) else 'called'} {decision}."
+
+
+def _decision(code: str) -> Decision:
+    kind, _, value = request.form.get(f"decision-{code}", "").partition(":")
     if kind == "status":
         return Status(value) if value in list(Status) else abort(400)
-    return JoinTo(value) if kind == "join" else common.text(f"name-{number}") or code
+    return JoinTo(value) if kind == "join" else common.text(f"name-{code}") or code
 
 
 @routes.post("/categories/undo")
-def undo() -> ResponseReturnValue:
+@step
+def undo() -> Outcome:
     folder, block, key, text = contest_to_edit(), request.form["block"], request.form["key"], request.form["text"]
     texts = (
         (folder.settings.model_dump().get(block) or {}).get(key) if block in ("categories", "status_words") else None
@@ -65,4 +76,4 @@ def undo() -> ResponseReturnValue:
     if not texts or text not in texts:
         abort(404)
     folder.file.change([without_text(block, key, text, texts)])
-    return done(f"{quoted(text)} no longer means {key}.", "categories.show")
+    return Outcome(f"{quoted(text)} no longer means {key}.", url_for("categories.show"))

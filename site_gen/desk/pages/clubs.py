@@ -2,16 +2,17 @@
 
 import io
 import zipfile
+from collections.abc import Sequence
 
-from flask import Blueprint, Response, abort, render_template, request, send_file
-from flask.typing import ResponseReturnValue
+from flask import Blueprint, Response, abort, render_template, request, send_file, url_for
 
 from site_gen.changes import Added, Change
 from site_gen.committee.club_sheets import club_sheets
 from site_gen.committee.member_homes import frame_of, member_homes
 from site_gen.committee.unmatched import draft_register, unmatched_groups
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
+from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import did_you_mean, quoted
 from site_gen.inputs.values.claims import Register
 from site_gen.judging.residency import radius_km
@@ -34,31 +35,52 @@ def show() -> str:
         "clubs.html",
         without_claims=[event for name, event in judgement.contest.events.items() if name not in with_claims],
         judgement=judgement,
-        unknown=unmatched_groups(judgement),
+        unknown=workspace().kept(("unmatched", contest().id), lambda: unmatched_groups(judgement)),
         accepted=contest().settings.club_aliases,
         slug=slug,
     )
 
 
 @routes.post("/clubs/accept")
-def accept() -> ResponseReturnValue:
+@step
+def accept() -> Outcome:
+    return _accepted([(request.form.getlist("spelling"), common.text("club"))])
+
+
+@routes.post("/clubs/accept-several")
+@step
+def accept_several() -> Outcome:
+    """A club that is typed counts before one that is ticked."""
+    names = request.form.getlist("name")
+    chosen = {name: common.text(f"typed-{name}") or common.text(f"ticked-{name}") for name in names}
+    if not any(chosen.values()):
+        raise refusal("Nothing was saved, because no club was ticked or typed.")
+    return _accepted([(request.form.getlist(f"spelling-{name}"), club) for name, club in chosen.items() if club])
+
+
+def _accepted(choices: Sequence[tuple[list[str], str]]) -> Outcome:
+    """Takes each group of spellings with the name of the club that they mean."""
     folder, clubs = contest_to_edit(), workspace().as_read(contest().id).clubs or ()
-    if (club := Register(clubs).find(common.text("club"))) is None:
-        hint = did_you_mean(common.text("club"), (club.name for club in clubs))
-        raise refusal(f"{quoted(common.text('club'))} is not in the register.", f"Choose a club from the list.{hint}")
-    spellings = request.form.getlist("spelling")
-    folder.file.change([Change(("club_aliases", club.name), Added(tuple(spellings)))])
-    return done(f"Logs that say {' or '.join(map(quoted, spellings))} now mean {club.name}.", "clubs.show")
+    register, changes, meanings = Register(clubs), [], []
+    for spellings, name in choices:
+        if (club := register.find(name)) is None:
+            hint = did_you_mean(name, (club.name for club in clubs))
+            raise refusal(f"{quoted(name)} is not in the register.", f"Choose a club from the list.{hint}")
+        changes.append(Change(("club_aliases", club.name), Added(tuple(spellings))))
+        meanings.append(f"{' or '.join(map(quoted, spellings))} now means {club.name}.")
+    folder.file.change(changes)
+    return Outcome(" ".join(meanings), url_for("clubs.show"))
 
 
 @routes.post("/clubs/undo")
-def undo() -> ResponseReturnValue:
+@step
+def undo() -> Outcome:
     folder, name, spelling = contest_to_edit(), request.form["club"], request.form["spelling"]
     if spelling not in (accepted := folder.settings.club_aliases.get(name, ())):
         abort(404)
     keys = ("club_aliases", name)
     folder.file.change([Change((*keys, accepted.index(spelling)) if len(accepted) > 1 else keys)])
-    return done(f"{quoted(spelling)} no longer means {name}.", "clubs.show")
+    return Outcome(f"{quoted(spelling)} no longer means {name}.", url_for("clubs.show"))
 
 
 def _total(club: str) -> ClubResult:

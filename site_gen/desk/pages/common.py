@@ -2,14 +2,14 @@
 
 import hashlib
 from datetime import date
-from typing import Any, cast
+from typing import cast
 
-from flask import abort, current_app, flash, g, redirect, request, url_for
-from flask.typing import ResponseReturnValue
+from flask import abort, current_app, flash, g, get_flashed_messages, request
 
-from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
-from site_gen.desk.editing.uploads import Upload
+from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.uploads import Unpacked, Upload, with_logs_unpacked
 from site_gen.desk.forms import form_day
+from site_gen.desk.notices import Done, Refused
 from site_gen.desk.workspace import Workspace
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.encodings import codec_named
@@ -17,7 +17,6 @@ from site_gen.names import tidy
 from site_gen.proposing.evident import write_evident_settings
 
 WORKSPACE = "WORKSPACE"
-_MOST_MESSAGES = 5  # They travel in a cookie.
 ENCODINGS = {
     "": "Usual (Unicode)",
     "cp1252": "Western European",
@@ -67,10 +66,6 @@ def require_stamp() -> None:
         raise refusal("A file was changed after the page was shown, so nothing was saved.", "Please try again.")
 
 
-def table_with_id(table_id: str) -> NamedTable:
-    return next((table for table in contest().tables if table.id == table_id), None) or abort(404)
-
-
 def refusal(fault: str, remedy: str = "") -> Problem:
     return Problem(Source(""), fault, remedy)
 
@@ -93,18 +88,30 @@ def encoding() -> str | None:
 
 
 def uploads() -> list[Upload]:
+    """Returns the form's files. If it has none, they are those that it had when it was refused."""
     found = [Upload(file.filename, file.read()) for file in request.files.getlist("files") if file.filename]
+    if not found and isinstance(refused := workspace().notices.get(text("kept-files")), Refused):
+        found = list(refused.uploads)
     for upload in found:
-        upload.check_size()
+        upload.check()
     if not found:
         raise refusal("No file was sent.", "Choose a file first.")
     return found
 
 
-def write_evident(contest_id: str) -> None:
-    for change in write_evident_settings(workspace().root, contest_id)[:_MOST_MESSAGES]:
+def uploads_with_logs() -> Unpacked:
+    """Serves the forms that take logs, which may come in a zip. If such a form is refused, it keeps its files."""
+    g.uploads = uploads()
+    return with_logs_unpacked(g.uploads)
+
+
+def write_evident(contest_id: str) -> list[str]:
+    """Makes the settings that are evident, and returns a remark on each."""
+    remarks = []
+    for change in write_evident_settings(workspace().root, contest_id, workspace().history.write):
         step = "Details" if change.keys[0] == "overrides" else "Categories"
-        flash(f"{change.evidence} This was set for you, and you can change it under {step}.", "done")
+        remarks.append(f"{change.evidence} This was set for you, and you can change it under {step}.")
+    return remarks
 
 
 def page_before() -> str | None:
@@ -112,6 +119,14 @@ def page_before() -> str | None:
     return request.referrer if (request.referrer or "").startswith(request.host_url) else None
 
 
-def done(message: str, endpoint: str, **values: Any) -> ResponseReturnValue:
-    flash(message, "done")
-    return redirect(url_for(endpoint, **values), 303)
+def announce(notice: Done | Refused) -> None:
+    """Leaves the notice for the next page that this browser shows."""
+    flash(workspace().notices.add(notice))
+
+
+def notice_token() -> str:
+    return str(next(reversed(get_flashed_messages()), ""))
+
+
+def notice() -> Done | Refused | None:
+    return workspace().notices.get(notice_token())

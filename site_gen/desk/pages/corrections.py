@@ -1,14 +1,14 @@
 """The list of all corrections, and the form that corrects a cell from a call's explanation."""
 
-from flask import Blueprint, abort, render_template, request
-from flask.typing import ResponseReturnValue
+from flask import Blueprint, abort, render_template, request, url_for
 
 from site_gen.committee.explain_corrections import describe_change, describe_effect
 from site_gen.desk.correctable import subjects_of
 from site_gen.desk.editing.corrections_file import save_corrections
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import contest, contest_to_edit, done, refusal, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
 from site_gen.desk.pages.problems import grids_by_file
+from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import BadValue, quoted
 from site_gen.inputs.contest.category_list import read_spellings
 from site_gen.inputs.grid.headers import column_names
@@ -33,7 +33,8 @@ def show() -> str:
 
 
 @routes.post("/corrections")
-def add() -> ResponseReturnValue:
+@step
+def add() -> Outcome:
     folder, call, column = contest_to_edit(), request.form["call"], request.form["column"]
     common.require_stamp()
     subjects = subjects_of(call, workspace().as_read(folder.id))
@@ -45,7 +46,7 @@ def add() -> ResponseReturnValue:
     applied = row.applied(column)
     old = applied.old if applied else values.get(column) or None
     folder.file.change(save_corrections(folder, [row.correction(column, common.text("new"), old, reason())]))
-    return done("The correction was saved.", "awards.show", explain=call)
+    return Outcome(f"The {column} of {request.form['subject']} was corrected.", url_for("awards.show", explain=call))
 
 
 def _require_status(text: str) -> None:
@@ -62,9 +63,11 @@ def reason() -> str:
 
 
 @routes.post("/corrections/remove")
-def remove() -> ResponseReturnValue:
+@step
+def remove() -> Outcome:
     folder = contest_to_edit()
     common.require_stamp()
-    sources = [result.correction.source for result in workspace().as_read(folder.id).corrections]
-    save_corrections(folder, [], [source for source in sources if str(source.row) == request.form["row"]])
-    return done("The correction was removed.", "corrections.show")
+    corrections = (result.correction for result in workspace().as_read(folder.id).corrections)
+    correction = next((one for one in corrections if str(one.source.row) == request.form["row"]), None) or abort(404)
+    save_corrections(folder, [], [correction.source])
+    return Outcome(f"The correction of {correction.call} was removed.", url_for("corrections.show"))

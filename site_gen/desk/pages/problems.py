@@ -3,11 +3,11 @@
 from collections import defaultdict
 from contextlib import suppress
 
-from flask import Blueprint, flash, redirect, render_template, request, url_for
-from flask.typing import ResponseReturnValue
+from flask import Blueprint, render_template, request, url_for
 
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.pages.common import contest, fingerprint, page_before, refusal, workspace
+from site_gen.desk.pages.common import contest, fingerprint, refusal, workspace
+from site_gen.desk.pages.steps import Outcome, page_that_still_exists, step
 from site_gen.findings import Finding, Fix, Problem
 
 routes = Blueprint("problems", __name__)
@@ -33,7 +33,19 @@ def show() -> str:
 def _is_worth_showing(note: Finding) -> bool:
     """The other notes say what a table's own page shows."""
     is_own = note.source.file.startswith(f"content/contests/{contest().id}/")
-    return is_own and note.kind in ("ties", "idle-mark", "overtaken", "unconfirmed", "unshared-events")
+    return is_own and note.kind in (
+        "ties",
+        "idle-mark",
+        "overtaken",
+        "unconfirmed",
+        "unshared-events",
+        "waiting-plaque",
+    )
+
+
+def waiting_plaques() -> list[Finding]:
+    files, findings = {table.file for table in contest().tables}, workspace().examined().findings
+    return [one for one in (*findings, *findings.notes) if one.kind == "waiting-plaque" and one.source.file in files]
 
 
 def fix_id(fix: Fix) -> str:
@@ -42,14 +54,14 @@ def fix_id(fix: Fix) -> str:
 
 
 @routes.post("/fix")
-def apply_fix() -> ResponseReturnValue:
+@step
+def apply_fix() -> Outcome:
     findings = workspace().examined().findings
     offered = (fix for finding in (*findings, *findings.notes) for fix in finding.fixes)
     if (fix := next((fix for fix in offered if fix_id(fix) == request.form["fix"]), None)) is None:
         raise refusal("This problem is no longer there, so nothing was changed.")
     workspace().contests[fix.contest].apply(fix)
-    flash(f"Done: {fix.purpose}.", "done")
-    return redirect(page_before() or url_for("problems.show"), 303)
+    return Outcome(f"Done: {fix.purpose}.", page_that_still_exists(url_for("problems.show")))
 
 
 def grids_by_file() -> dict[str, list[tuple[str, str]]]:

@@ -1,48 +1,95 @@
 """The step Publish: the preview, the build, and the site's way to its host."""
 
+import stat
 import tempfile
+import time
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
 
 from flask import Blueprint, Response, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from site_gen.cache import Cache
-from site_gen.committee.differences import differences
+from site_gen.committee.comparison import NO_RESULTS
+from site_gen.committee.differences import read_document
+from site_gen.committee.effects import Statement, effect_on_results
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import refusal, workspace
+from site_gen.desk.pages.common import page_before, refusal, workspace
 from site_gen.desk.task import Task
 from site_gen.findings import counted
 from site_gen.pipeline import plan_site
 from site_gen.preview.server import HOST
 from site_gen.publish import guard, manifest
 from site_gen.publish.deployment import Destination, deploy_site
+from site_gen.publish.freshness import signature_of
 from site_gen.publish.hosts import passed_limits
-from site_gen.publish.outgoing import BOOKKEEPING, outgoing
-from site_gen.publish.site import is_built_from, publish
+from site_gen.publish.outgoing import BOOKKEEPING, outgoing, own_files
+from site_gen.publish.sent import SentFolder
+from site_gen.publish.site import publish
+from site_gen.render.downloads.exports import document
 
 routes = Blueprint("publishing", __name__)
 
 
 @routes.get("/publish")
 def show() -> str:
-    project, examined = workspace(), workspace().examined()
+    project = workspace()
     is_busy = bool(project.task and project.task.is_running)
-    built = None if is_busy else manifest.read(project.output)
-    parts = plan_site(examined).parts if built and not examined.findings.errors else None
-    wants_changes = parts and "changes" in request.args
+    state = _Output() if is_busy else _output_state()
+    can_compare = not (is_busy or project.examined().findings.errors) and (state.was_built or _sent().results())
     return render_template(
         "publish.html",
         task=project.task,
         is_busy=is_busy,
-        was_built=bool(built),
-        is_fresh=bool(built and parts and is_built_from(parts, built, project.output)),
-        changes=differences(examined.context, examined.archive, parts, project.output)
-        if parts and wants_changes
-        else None,
+        state=state,
+        can_compare=can_compare,
+        changes=_coming_changes() if can_compare and "changes" in request.args else None,
         output=project.output,
         unconfirmed=_unconfirmed(),
     )
+
+
+class _Output(NamedTuple):
+    was_built: bool = False
+    is_fresh: bool = False
+    own_files: Sequence[str] = ()
+
+
+def _output_state() -> _Output:
+    output = workspace().output
+    built = workspace().kept(signature_of(output, manifest.NAME, "manifest"), lambda: manifest.read(output))
+    if built and workspace().examined().is_built(output):
+        return _Output(True, True, own_files(output, built))
+    return _Output(bool(built))
+
+
+def _sent() -> SentFolder:
+    return SentFolder(workspace().root)
+
+
+def _coming_changes() -> tuple[str, list[Statement]]:
+    """Compares with the site that has last left this project, or else with the built one. Also says which that is."""
+    project = workspace()
+    when, paths = _sent().results() or ("the last build", _built_documents())
+    versions = tuple(signature_of(path.parent, path.name, path.name) for path in paths)
+    return when, project.kept(("changes", versions), lambda: _compared_with(paths))
+
+
+def _built_documents() -> list[Path]:
+    output = workspace().output
+    return [output / path for path in manifest.documents(manifest.read(output) or {})]
+
+
+def _compared_with(paths: Sequence[Path]) -> list[Statement]:
+    before = {path.stem: read_document(path) for path in paths}
+    after = {judgement.contest.id: document(judgement) for judgement in workspace().examined().archive}
+    return [
+        statement._replace(contest=name)
+        for name in sorted({*before, *after})
+        for statement in effect_on_results(before.get(name, NO_RESULTS), after.get(name, NO_RESULTS))
+    ]
 
 
 def _unconfirmed() -> list[str]:
@@ -72,7 +119,7 @@ def _start(name: str, work: Callable[[Task], None]) -> ResponseReturnValue:
     _refuse_while_busy()
     guard.refuse_wrong_folder(workspace().output, workspace().root)
     workspace().task = Task(name, work)
-    return redirect(url_for("publishing.show"), 303)
+    return redirect(page_before() or url_for("publishing.show"), 303)
 
 
 def _refuse_while_busy() -> None:
@@ -85,10 +132,14 @@ def build() -> ResponseReturnValue:
     project, examined = workspace(), workspace().sound()
 
     def work(task: Task) -> None:
-        plan, cache = plan_site(examined), Cache(project.root, may_create=True)
+        plan, cache, sent = plan_site(examined), Cache(project.root, may_create=True), SentFolder(project.root)
+        # The site that is about to be replaced may be online, though it was not sent from here.
+        if not sent.results() and (earlier := manifest.read(project.output)):
+            sent.remember_results(project.output, earlier, "built")
         built = publish(
             plan.parts, examined.context, project.output, cache, progress=task.progress, say=task.lines.append
         )
+        examined.note_as_built(project.output)
         pages = counted(sum(path.endswith(".html") for path in built.sizes), "page")
         task.lines.append(f"Built {pages} and {counted(plan.certificates, 'certificate')}, in all languages together.")
         task.lines += passed_limits(examined.context.settings, built.sizes)
@@ -105,7 +156,7 @@ def deploy() -> ResponseReturnValue:
         raise refusal("Nothing was sent.", "Fill in the repository's address and the branch.")
 
     def work(task: Task) -> None:
-        deploy_site(plan_site(examined).parts, examined.project, project.output, to, task.lines.append)
+        deploy_site(plan_site(examined).parts, examined.project, project.root, project.output, to, task.lines.append)
 
     return _start("Sending", work)
 
@@ -118,9 +169,17 @@ def archive() -> Response:
     _refuse_unconfirmed()
     site = outgoing(plan_site(examined).parts, workspace().output, examined.project)
     file = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as packed:
+    with zipfile.ZipFile(file, "w") as packed:
         for path in site.paths:
             if path not in BOOKKEEPING:
-                packed.writestr(path, site.content(path))
+                packed.writestr(_readable_by_all(path), site.content(path), zipfile.ZIP_DEFLATED)
+    _sent().remember_results(site.folder, site.built, "downloaded")
     file.seek(0)
     return send_file(file, "application/zip", True, "site.zip")
+
+
+def _readable_by_all(path: str) -> zipfile.ZipInfo:
+    """On Linux, the unpacked file gets these rights, and a web server must be able to read it."""
+    about = zipfile.ZipInfo(path, time.localtime()[:6])
+    about.external_attr = (stat.S_IFREG | 0o644) << 16
+    return about

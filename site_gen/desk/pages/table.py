@@ -4,20 +4,20 @@ import math
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from flask import Blueprint, render_template, request
-from flask.typing import ResponseReturnValue
+from flask import Blueprint, render_template, request, url_for
 
 from site_gen.changes import Change
-from site_gen.committee.winners import winners_by_file
+from site_gen.committee.winners import CategoryWinner, winners_by_file
 from site_gen.desk.editing.contest_folder import NamedTable
 from site_gen.desk.editing.corrections_file import save_corrections
 from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.grid import Grid, shown_cell
 from site_gen.desk.grid_edits import GridEditor
 from site_gen.desk.pages import common, corrections
-from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, done, refusal, table_with_id, workspace
+from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, refusal, workspace
+from site_gen.desk.pages.steps import Outcome, step
 from site_gen.desk.roles import category_changes, role_changes
-from site_gen.findings import Finding
+from site_gen.findings import Finding, quoted
 from site_gen.inputs.tables.result_sources import open_choices
 from site_gen.proposing.sources import ONE_CATEGORY
 from site_gen.resources import data_table
@@ -33,11 +33,11 @@ def _grid(table: NamedTable) -> Grid:
 
 @routes.get("/tables/<table_id>")
 def show(table_id: str) -> str:
-    table = table_with_id(table_id)
+    table = contest().table(table_id)
     grid, judged = _grid(table), workspace().judged(contest().id)
     page_count = max(1, math.ceil(len(grid.lines) / _LINES_ON_A_PAGE))
     page = min(max(_page_asked_for(grid), 1), page_count)
-    winners = winners_by_file(judged.judgement()).get(table.file, []) if judged and table.kind == "results" else []
+    winners = _winners().get(table.file, []) if judged and table.kind == "results" else []
     editor = _editor(grid)
     return render_template(
         "table.html",
@@ -59,6 +59,10 @@ def show(table_id: str) -> str:
         clubs=sorted(club.name for club in judged.read.whole.get().clubs or ()) if judged else [],
         encodings=ENCODINGS | {"": ENCODINGS.get(contest().settings.encoding or "", str(contest().settings.encoding))},
     )
+
+
+def _winners() -> dict[str, list[CategoryWinner]]:
+    return workspace().kept(("winners", contest().id), lambda: winners_by_file(workspace().judgement(contest().id)))
 
 
 def _findings_by_row(table: NamedTable) -> dict[int | None, list[Finding]]:
@@ -92,8 +96,9 @@ def _editor(grid: Grid) -> GridEditor:
 
 
 @routes.post("/tables/<table_id>/edits")
-def save_edits(table_id: str) -> ResponseReturnValue:
-    folder, grid, page = contest_to_edit(), _grid(table_with_id(table_id)), request.form.get("page", 1, type=int)
+@step
+def save_edits(table_id: str) -> Outcome:
+    folder, grid, page = contest_to_edit(), _grid(contest().table(table_id)), request.form.get("page", 1, type=int)
     common.require_stamp()
     edits = _editor(grid).edits(_lines_on(page, grid), request.form, common.text("reason"))
     if edits.saved:
@@ -101,8 +106,9 @@ def save_edits(table_id: str) -> ResponseReturnValue:
     text = folder.with_tables_changed([(grid.table, edits.changes)])
     naming = save_corrections(folder, edits.saved, edits.removed) if edits.saved or edits.removed else []
     folder.file.save(changed(text, naming, folder.file.source))
-    has_edits = edits.changes or edits.saved or edits.removed
-    return done("Saved." if has_edits else "Nothing has changed.", "table.show", table_id=table_id, page=page)
+    calls = ", ".join(dict.fromkeys(correction.call for correction in edits.saved))
+    title = f"The marks and corrections in {grid.table.label} were saved{f', for {calls}' if calls else ''}."
+    return Outcome(title, url_for("table.show", table_id=table_id, page=page))
 
 
 def _evidence(table: NamedTable) -> list[tuple[str, str]]:
@@ -117,17 +123,18 @@ def _one_category(table: NamedTable) -> str:
     return settings.fill.get("category") or (own_name if event and len(event.results) > 1 else ONE_CATEGORY)
 
 
-def _saved(table: NamedTable, changes: list[Change]) -> ResponseReturnValue:
+def _saved(table: NamedTable, changes: list[Change], title: str) -> Outcome:
     contest_to_edit().file.save(contest().with_tables_changed([(table, changes)]))
     # Until now its entries could not be read. A contest that someone has confirmed is not changed unasked.
-    if open_choices(table.settings, contest().settings.columns) and not contest().settings.has_confirmed_categories:
-        common.write_evident(contest().id)
-    return done("Saved." if changes else "Nothing has changed.", "table.show", table_id=table.id)
+    was_open = open_choices(table.settings, contest().settings.columns)
+    remarks = common.write_evident(contest().id) if was_open and not contest().settings.has_confirmed_categories else []
+    return Outcome(title, url_for("table.show", table_id=contest().afresh().successor_of(table).id), remarks)
 
 
 @routes.post("/tables/<table_id>")
-def save(table_id: str) -> ResponseReturnValue:
-    grid = _grid(table := table_with_id(table_id))
+@step
+def save(table_id: str) -> Outcome:
+    grid = _grid(table := contest().table(table_id))
     if request.form.getlist("header") != grid.headers:
         raise refusal("The file was changed after the page was shown, so nothing was saved.", "Please try again.")
     menus = {at: request.form.get(f"role-{at}", grid.role_at(at)) for at in range(len(grid.headers))}
@@ -135,23 +142,31 @@ def save(table_id: str) -> ResponseReturnValue:
     options = _option_changes(grid)
     # Another sheet or alphabet changes the headers, so the menus that were shown no longer fit.
     has_other_headers = any(change.keys != ("club",) for change in options) and not chosen
-    return _saved(table, options if has_other_headers else [*options, *role_changes(grid, chosen)])
+    changes = options if has_other_headers else [*options, *role_changes(grid, chosen)]
+    return _saved(table, changes, f"The columns of {table.label} were saved.")
 
 
 @routes.post("/tables/<table_id>/answer/<column>")
-def answer(table_id: str, column: str) -> ResponseReturnValue:
-    table = table_with_id(table_id)
+@step
+def answer(table_id: str, column: str) -> Outcome:
+    table = contest().table(table_id)
     if request.form["header"] not in table.settings.undecided.get(column, ()):
         raise refusal("This question is no longer open.")
-    return _saved(table, [Change(("columns", column), request.form["header"]), Change(("undecided", column))])
+    changes = [Change(("columns", column), request.form["header"]), Change(("undecided", column))]
+    return _saved(
+        table, changes, f"In {table.label}, the column {quoted(request.form['header'])} now has the {column}."
+    )
 
 
 @routes.post("/tables/<table_id>/category")
-def set_category(table_id: str) -> ResponseReturnValue:
-    table, from_headings = table_with_id(table_id), common.text("from") == "headings"
+@step
+def set_category(table_id: str) -> Outcome:
+    table, from_headings = contest().table(table_id), common.text("from") == "headings"
     if not (from_headings or common.text("category")):
         raise refusal("The category has no name.", "Give it one.")
-    return _saved(table, category_changes(_grid(table), from_headings, common.text("category")))
+    changes = category_changes(_grid(table), from_headings, common.text("category"))
+    where = "the categories of their headings" if from_headings else f"the category {quoted(common.text('category'))}"
+    return _saved(table, changes, f"The entries of {table.label} now have {where}.")
 
 
 def _option_changes(grid: Grid) -> list[Change]:

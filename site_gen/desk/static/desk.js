@@ -28,9 +28,11 @@ addEventListener("input", ({ target }) => {
   }
 });
 
+const hasUnsaved = () => document.querySelector(".unsaved:not(:empty)");
+
 // A link would drop what was typed. A form that is being sent has asked already.
 addEventListener("beforeunload", (event) => {
-  if (document.querySelector(".unsaved:not(:empty)") && !document.querySelector("form[aria-busy]")) event.preventDefault();
+  if (hasUnsaved() && !document.querySelector("form[aria-busy]")) event.preventDefault();
 });
 
 for (const form of document.forms) {
@@ -46,9 +48,36 @@ for (const form of document.forms) {
   addEventListener("pageshow", () => (form.ariaBusy = null));
 }
 
+// The next page may take a while. The old one stays until then, and would look as if nothing were happening.
+const working = document.querySelector(".working");
+let timer;
+function showWorkingSoon(event) {
+  // A download or a new tab leaves this page open, so nothing would take the message away again.
+  const staysHere = event.ctrlKey || event.metaKey || event.shiftKey || event.target.closest("[data-download], [target], [href^='#']");
+  if (!event.defaultPrevented && !staysHere) timer = setTimeout(() => (working.hidden = false), 600);
+}
+function hideWorking() {
+  clearTimeout(timer);
+  working.hidden = true;
+}
+addEventListener("submit", showWorkingSoon);
+addEventListener("click", (event) => event.target.closest("a[href]") && !hasUnsaved() && showWorkingSoon(event));
+addEventListener("pageshow", hideWorking);
+addEventListener("hashchange", hideWorking);
+
+document.querySelector("[data-tick-all]")?.addEventListener("click", () => {
+  for (const box of document.querySelectorAll(".suggestion [type=checkbox]:not(:checked)")) box.click();
+});
+
 const bar = document.querySelector("progress[data-from]");
 async function followProgress() {
-  const { running, share } = await (await fetch(bar.dataset.from)).json();
+  const answer = await fetch(bar.dataset.from).catch(() => null);
+  if (!answer?.ok) {
+    bar.closest("section").hidden = true;
+    document.querySelector("#closed").hidden = false;
+    return;
+  }
+  const { running, share } = await answer.json();
   if (!running) return location.reload();
   if (share !== null) bar.value = share;
   setTimeout(followProgress, 400);

@@ -1,0 +1,61 @@
+"""What a step has done to the project, from the project as it was read before and after."""
+
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+
+from site_gen.committee.comparison import NO_RESULTS
+from site_gen.committee.differences import read_document
+from site_gen.committee.effects import Statement, effect_on_findings, effect_on_results, entries_come_and_gone
+from site_gen.desk.history.steps import History
+from site_gen.findings import Problem
+from site_gen.pipeline import Examined, JudgedContest
+from site_gen.render.downloads.exports import Json, document
+
+_INCOMPLETE = "The results are incomplete while there are errors. Winners are compared when the errors are mended."
+_MENDED = "The errors are mended. The results are compared with those from before the errors."
+
+
+def effect_between(before: Examined, after: Examined, folders: Collection[str], history: History) -> list[Statement]:
+    """`folders` names the contests that are there now, also those that cannot be read."""
+    old, new = ({one.read.info.id: one for one in examined.contests} for examined in (before, after))
+    statements = []
+    for name in sorted({*old, *new, *history.contests_with_errors()}):
+        if not (name in old and name in new and old[name].key == new[name].key):
+            own = _in_contest(old.get(name), new.get(name), name not in folders, history.results_before_errors(name))
+            statements += [statement._replace(contest=name) for statement in own]
+    if all(statement.text == _MENDED for statement in statements):
+        statements.append(Statement("plain", "No result has changed."))
+    return [*statements, *effect_on_findings(before.findings, after.findings)]
+
+
+def _in_contest(
+    before: JudgedContest | None, after: JudgedContest | None, is_removed: bool, last_whole: Path
+) -> Iterator[Statement]:
+    """Errors hide what has really changed. So while a contest has some, `last_whole` keeps its last whole results."""
+    old, new = (document(one.judgement()) if one else NO_RESULTS for one in (before, after))
+    if not (is_removed or _is_whole(after)):
+        if _is_whole(before):
+            last_whole.write_bytes(msgspec.json.encode(old))
+        yield from entries_come_and_gone(old, new, has_errors=True)
+        yield Statement("plain", _INCOMPLETE)
+        return
+    with suppress(Problem):  # There is no such file, unless a step has caused the errors.
+        if not _is_whole(before):
+            old = _with_further_entries(read_document(last_whole), old)
+            yield from () if is_removed else [Statement("plain", _MENDED)]
+    last_whole.unlink(missing_ok=True)
+    yield from effect_on_results(old, new)
+
+
+def _is_whole(contest: JudgedContest | None) -> bool:
+    return contest is not None and contest.judgement().contest.intact
+
+
+def _with_further_entries(whole: Json, incomplete: Json) -> Json:
+    """An entry that came while there were errors must not go again without a word."""
+    known = {(entry["event"], entry["call"]) for entry in whole["entries"]}
+    further = [entry for entry in incomplete["entries"] if (entry["event"], entry["call"]) not in known]
+    return whole | {"entries": [*whole["entries"], *({**entry, "places": None} for entry in further)]}

@@ -1,0 +1,39 @@
+"""What the next page says about a form that was just sent. A cookie would be too small for it."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from site_gen.committee.effects import Statement
+from site_gen.desk.editing.uploads import Upload
+
+_KEPT = 4  # One for each tab that may be waiting for its page.
+
+
+class Done(NamedTuple):
+    title: str
+    effect: Sequence[Statement] = ()
+    step: str = ""  # The id of the step that Undo would take back.
+
+
+class Refused(NamedTuple):
+    """It keeps what was typed and sent, so that the form can be shown with it again."""
+
+    reason: str
+    action: str  # The form's address.
+    typed: Mapping[str, list[str]]
+    uploads: Sequence[Upload]
+
+
+class Notices:
+    def __init__(self) -> None:
+        self._by_token: dict[str, Done | Refused] = {}
+
+    def add(self, notice: Done | Refused) -> str:
+        """Returns the token under which the notice can be had."""
+        token = secrets.token_hex(8)
+        self._by_token = dict([*self._by_token.items(), (token, notice)][-_KEPT:])
+        return token
+
+    def get(self, token: str) -> Done | Refused | None:
+        return self._by_token.get(token)
