@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from site_gen import private_folders
 from tools.benchmark_browser import measure_finder, measure_preview
-from tools.benchmark_desk import measure_desk
+from tools.benchmark_desk import measure_pages, measure_steps
 from tools.invent import write_full_years
 from tools.invent_season import write_long_season
 from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
@@ -180,7 +180,9 @@ def main(parts: list[str]) -> None:
         if "preview" in parts:
             measure_preview(scratch / "demo")
         if "desk" in parts:
-            measure_desk(scratch / "desk")
+            measure_steps(scratch / "desk")
+            OURS("build", year := Projects(scratch / "pages", 1).new(1, SHARED))
+            measure_pages(year)
         if "season" in parts:
             measure_season(scratch / "season")
         if "corrections" in parts:

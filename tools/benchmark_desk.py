@@ -3,6 +3,7 @@
 import random
 import subprocess
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
@@ -14,20 +15,26 @@ from tools.benchmark_browser import new_page
 from tools.invent import Plan, invent_world, write_contest
 from tools.measuring import OURS, ROUNDS
 
+_PAGES = ("Files", "Categories", "Details", "Problems", "Clubs", "Awards", "Publish")
 
-@contextmanager
-def _desk(project: Path, entries: int) -> Iterator[Page]:
-    """On the Files of an invented contest, where the first club's name is misspelt in the results."""
+
+def _write_small_contest(project: Path, entries: int) -> None:
+    """The first club's name is misspelt in its results."""
     rng, folder = random.Random(5), project / "content/contests/y2021"
     world = invent_world(rng, hams=entries * 8 // 7, clubs=entries // 50, members=entries * 5 // 7)
     write_contest(folder, Plan("y2021", "cqww-2021", "Invented", {"cw": date(2021, 11, 27)}, entries, 9, 8), world, rng)
     name, results = str(world.clubs[0]["name"]), folder / "cw.csv"
     results.write_text(results.read_text("utf-8").replace(name, f"{name}s"), "utf-8")
+
+
+@contextmanager
+def _desk(project: Path) -> Iterator[Page]:
+    """Yields the page Files of the project's contest."""
     with subprocess.Popen(OURS.command("desk", project, "--no-browser"), stdout=subprocess.PIPE, text=True) as desk:
         try:
             with new_page() as page:
                 page.goto(desk.stdout.readline().split()[-1])
-                page.get_by_role("link", name="Invented 2021").click()
+                page.get_by_role("link", name="Invented").click()
                 yield page
         finally:
             desk.terminate()
@@ -42,23 +49,50 @@ def _seconds(control: Locator) -> float:
 
 
 def _report(name: str, seconds: list[float]) -> None:
-    print(f"desk, {name}: {min(seconds):.2f} to {max(seconds):.2f} s")
+    print(f"desk, {name} {min(seconds):.2f} to {max(seconds):.2f} s")
 
 
-def measure_desk(scratch: Path) -> None:
-    with _desk(scratch / "small", 3_000) as page:
+def _tab(page: Page, name: str) -> Locator:
+    return page.get_by_role("navigation", name="Steps").get_by_role("link", name=name)
+
+
+def measure_steps(project: Path) -> None:
+    _write_small_contest(project, 3_000)
+    seconds = defaultdict(list)
+    with _desk(project) as page:
         page.get_by_role("link", name="cw.csv").click()
-        columns, aliases = [], []
         for role in ("", "qsos") * ROUNDS:
             page.locator("thead").get_by_label(", qsos").select_option(role)
-            columns.append(_seconds(page.get_by_role("button", name="Save the columns")))
-        page.get_by_role("link", name="5 Clubs").click()
+            seconds["a changed column"].append(_seconds(page.get_by_role("button", name="Save the columns")))
+        _tab(page, "Clubs").click()
         for label in ("Accept", "Undo") * ROUNDS:
-            aliases.append(_seconds(page.locator("button", has_text=label).first))
-    _report("a changed column of 3,000 entries", columns)
-    _report("an alias accepted or undone", aliases)
-    with _desk(scratch / "large", 20_000) as page:
-        opened = _seconds(page.get_by_role("link", name="cw.csv"))
-        turned = [_seconds(page.locator(".pager a", has_text="Next")) for _ in range(ROUNDS)]
-    _report("opening a grid of 20,000 rows", [opened])
-    _report("its next page", turned)
+            seconds[f"a club's spelling: {label}"].append(_seconds(page.locator("button", has_text=label).first))
+        _tab(page, "Details").click()
+        for logs in ("3", "4") * ROUNDS:
+            page.get_by_label("Logs that a club needs").fill(logs)
+            seconds["a club rule"].append(_seconds(page.get_by_role("button", name="Save the details")))
+        lines = (project / "content/contests/y2021/cw.csv").read_bytes().splitlines(keepends=True)
+        for left_out in range(1, ROUNDS + 1):
+            _tab(page, "Files").click()
+            file = {"name": "cw.csv", "mimeType": "text/csv", "buffer": b"".join(lines[:-left_out])}
+            started = time.perf_counter()
+            with page.expect_navigation():
+                page.get_by_label("Replace: cw.csv").set_input_files(file)
+            seconds["replacing the results"].append(time.perf_counter() - started)
+    for name, some in seconds.items():
+        _report(f"3,000 entries, {name}:", some)
+
+
+def measure_pages(project: Path) -> None:
+    """The project must be a built year. Pages are timed from their first visit on."""
+    seconds = defaultdict(list)
+    with _desk(project) as page:
+        for _ in range(ROUNDS + 1):
+            for name in _PAGES:
+                seconds[name].append(_seconds(_tab(page, name)))
+            seconds["what will change"].append(_seconds(page.get_by_role("link", name="Show what will change")))
+            _tab(page, "Files").click()
+            seconds["a table"].append(_seconds(page.get_by_role("link", name="cw.csv")))
+            seconds["its next page"].append(_seconds(page.locator(".pager a", has_text="Next")))
+    for name, (first, *later) in seconds.items():
+        _report(f"21,000 entries, {name}: {first:.2f} s at first, then", later)
