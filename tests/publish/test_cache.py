@@ -13,8 +13,10 @@ from projects import ROOT, contest_toml, link, needed, run, tree
 
 from site_gen import pipeline
 from site_gen.cache import Cache
+from site_gen.inputs.contest.folder import RULES_FOR_JUDGING
 from site_gen.inputs.grid import reader
 from site_gen.inputs.project import ProjectReader
+from site_gen.model.rules import Rules
 from site_gen.preview.app import Preview
 from site_gen.publish import freshness
 from site_gen.publish.staging import Stager
@@ -265,6 +267,12 @@ def test_the_preview_keeps_the_last_good_site_and_watches_whatever_was_read(year
     years.write("elsewhere.csv", HEADER + "DL7QAA,MM,lots,,")
     assert preview.refresh().errors == 1
     assert "DL7QAA" in preview.app.test_client().get("/en/y2020/results/cw/world.html").text
+
+
+def test_no_reader_uses_a_rule_that_its_key_lacks():
+    readers = [path for path in ROOT.glob("site_gen/inputs/*/*.py") if path.parent.name != "site"]
+    uses = {name for path in readers for name in re.findall(r"rules\.(\w+)", path.read_text("utf-8"))}
+    assert "tie_break" in uses and uses.isdisjoint(RULES_FOR_JUDGING) and Rules.model_fields.keys() > RULES_FOR_JUDGING
 
 
 def cached(project):

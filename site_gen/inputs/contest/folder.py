@@ -50,6 +50,12 @@ T = TypeVar("T")
 _NOT_FOR_TABLES = {
     *("title", "series", "provisional", "events", "coming_events", "standings", "plaques"),
     *("previous_rookie_winners", "former_categories", "certificate", "corrections", "categories_confirmed"),
+    "overrides",  # The key has the rules that they give.
+}
+# Saving one of these rules in the desk takes less than half as long, since no table is read again.
+RULES_FOR_JUDGING = {
+    *("min_logs", "usa_radius_km", "dx_radius_km", "whole_country_counts", "clubs_without_roster"),
+    *("late_logs_count_for_clubs", "certificates"),
 }
 _ONLY_FOR_RESULTS = {"columns", "publish_soapbox", "areas", "figures", "category_titles", "categories", "status_words"}
 
@@ -75,7 +81,7 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
     corrections = reader.with_tables(reader.corrections, files)
     register = reader.with_tables(reader.register, files)
     clubs = register.clubs if register else None
-    key = digest(site_key, rules, clubs, register and sorted(register.rejected))
+    key = digest(site_key, rules.model_dump(exclude=RULES_FOR_JUDGING), clubs, register and sorted(register.rejected))
     (members, in_rosters, unknown_clubs), members_key = reader.members(register, key, corrections)
     by_event = reader.events_entries(register or Register(()), members, members_key, corrections)
     entries = reader.entries(by_event, members, findings.errors == errors_before)

@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Set
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from babel.messages import catalog as babel
@@ -57,13 +57,19 @@ def read_catalog(language: str, files: Files) -> Catalog | None:
     """Returns the packaged catalog with the project's messages over it, or None if the language has neither."""
     paths = dict.fromkeys(catalog_path(locales, language).resolve() for locales in (LOCALES, files.root / "locales"))
     found = [path for path in paths if path.is_file()]
+    # Without the cache, this would be most of the work of reading a small project again.
+    key = [str(path) for path in found], sorted(packaged_keys())
+    return files.reused(f"/catalog {language}", key, partial(_merged, found, language)) if found else None
+
+
+def _merged(paths: list[Path], language: str, files: Files) -> Catalog:
     merged: dict[str, Translation] = {}
-    for path in found:
+    for path in paths:
         try:
             merged.update(_translations(*read_po_file(path, language, files), files.source(path), files))
         except Problem as problem:
             files.findings.report(problem)
-    return merged if found else None
+    return merged
 
 
 def predates(language: str, missing: Set[str], files: Files) -> bool:
