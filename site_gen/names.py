@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from anyascii import anyascii
 
-_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _WORD = re.compile(r"[^\W_]+")
 _END_OF_LATIN = "\u0250"
@@ -40,7 +40,7 @@ def name_key(name: str) -> str:
 def is_safe_name(name: str) -> bool:
     """Tells whether the name can stand as it is in a URL, and as a file name on Windows."""
     return bool(re.fullmatch(r"[A-Za-z0-9]([\w.-]{0,78}[A-Za-z0-9])?", name, re.ASCII)) and not (
-        _WINDOWS_DEVICE.fullmatch(name)
+        WINDOWS_DEVICE.fullmatch(name)
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 import msgspec
@@ -11,6 +12,7 @@ from site_gen.committee.differences import read_document
 from site_gen.committee.effects import Statement, effect_on_findings, effect_on_results, entries_come_and_gone
 from site_gen.desk.history.steps import History
 from site_gen.findings import Problem
+from site_gen.model.verdicts import Judgement
 from site_gen.pipeline import Examined, JudgedContest
 from site_gen.render.downloads.exports import Json, document
 
@@ -35,7 +37,7 @@ def _in_contest(
     before: JudgedContest | None, after: JudgedContest | None, is_removed: bool, last_whole: Path
 ) -> Iterator[Statement]:
     """Errors hide what has really changed. So while a contest has some, `last_whole` keeps its last whole results."""
-    old, new = (document(one.judgement()) if one else NO_RESULTS for one in (before, after))
+    old, new = (document_of(one.judgement()) if one else NO_RESULTS for one in (before, after))
     if not (is_removed or _is_whole(after)):
         if _is_whole(before):
             last_whole.write_bytes(msgspec.json.encode(old))
@@ -48,6 +50,12 @@ def _in_contest(
             yield from () if is_removed else [Statement("plain", _MENDED)]
     last_whole.unlink(missing_ok=True)
     yield from effect_on_results(old, new)
+
+
+@lru_cache(maxsize=2)
+def document_of(judgement: Judgement) -> Json:
+    """The results after one step are those before the next, so they are kept."""
+    return document(judgement)
 
 
 def _is_whole(contest: JudgedContest | None) -> bool:

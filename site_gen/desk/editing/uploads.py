@@ -18,12 +18,11 @@ from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.other_documents import is_archive
 from site_gen.inputs.formats.sheet import Sheet, filled_count
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.names import slug, tidy
+from site_gen.names import WINDOWS_DEVICE, slug, tidy
 from site_gen.publish.outgoing import is_clutter
 from site_gen.publish.writing import write_file
 
 MOST_FILES = 50_000  # A large contest has that many logs.
-_DEVICE_OF_WINDOWS = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 _EMPTY = ("The file is empty, so it was not used.", "Check that you have chosen the right file, and have saved it.")
 
 
@@ -35,7 +34,8 @@ class Upload(NamedTuple):
     def name(self) -> str:
         """The given name may say what the file holds, so it is kept as far as every disk allows."""
         path = PureWindowsPath(tidy(self.given_name))
-        return _usable(re.sub(r'[<>:"|?*]', " ", path.stem)[:60].strip(" .")) + self.suffix
+        stem = re.sub(r'[<>:"|?*]', " ", path.stem)[:60].strip(" .")
+        return (stem if stem and not WINDOWS_DEVICE.fullmatch(stem) else "file") + self.suffix
 
     @property
     def suffix(self) -> str:
@@ -44,17 +44,13 @@ class Upload(NamedTuple):
 
     @property
     def plain_name(self) -> str:
-        return _usable(slug(Path(self.name).stem)) + self.suffix
+        return slug(Path(self.name).stem) + self.suffix
 
     def check(self) -> None:
         if len(self.content) > limits.FILE_BYTES:
             raise _too_large(self.name)
         if not self.content.strip():
             raise Problem(Source(self.name), *_EMPTY)
-
-
-def _usable(stem: str) -> str:
-    return stem if stem and not _DEVICE_OF_WINDOWS.fullmatch(stem) else "file"
 
 
 def _too_large(name: str) -> Problem:

@@ -15,6 +15,7 @@ from site_gen.cache import Cache
 from site_gen.committee.comparison import NO_RESULTS
 from site_gen.committee.differences import read_document
 from site_gen.committee.effects import Statement, effect_on_results
+from site_gen.desk.effect import document_of
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import page_before, refusal, workspace
 from site_gen.desk.task import Task
@@ -28,7 +29,6 @@ from site_gen.publish.hosts import passed_limits
 from site_gen.publish.outgoing import BOOKKEEPING, outgoing, own_files
 from site_gen.publish.sent import SentFolder
 from site_gen.publish.site import publish
-from site_gen.render.downloads.exports import document
 
 routes = Blueprint("publishing", __name__)
 
@@ -84,7 +84,7 @@ def _built_documents() -> list[Path]:
 
 def _compared_with(paths: Sequence[Path]) -> list[Statement]:
     before = {path.stem: read_document(path) for path in paths}
-    after = {judgement.contest.id: document(judgement) for judgement in workspace().examined().archive}
+    after = {judgement.contest.id: document_of(judgement) for judgement in workspace().examined().archive}
     return [
         statement._replace(contest=name)
         for name in sorted({*before, *after})
