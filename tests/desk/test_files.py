@@ -184,10 +184,8 @@ def test_a_roster_gets_its_columns_and_its_club_and_others_can_follow(desk):
     desk.press("Save the columns", {"Mitglied": "call", "Ort": "grid", "club": "Alpha"})
     assert column(desk, "clubs")["DL1QAA"][0]["reason"] == "counted"
     desk.follow("Files").press("Add rosters", files={"b.csv": "club,call\nAlpha,DL1QAB"})
-    assert (settings(desk)["members"], column(desk, "clubs")["DL1QAA"][0]["reason"]) == (
-        [{"file": "members/b.csv"}],
-        "not-member",
-    )
+    assert [entry[0]["reason"] for entry in column(desk, "clubs").values()] == ["not-member", "unknown-club"]
+    assert list(tree(desk.root / "content/contests/2025/members")) == ["b.csv"]
 
 
 def test_a_new_year_takes_over_the_rules_and_the_clubs_but_no_results(project):

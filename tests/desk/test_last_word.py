@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import time
 from collections import defaultdict
 
 import openpyxl
@@ -80,12 +79,9 @@ def test_a_category_can_be_renamed_joined_or_made_a_status_and_that_can_be_undon
 
 
 def test_the_site_leaves_only_when_its_categories_are_confirmed(desk):
-    desk.start({"list.csv": RESULTS}).follow("Publish").press("Build the site")
-    while desk.workspace.task.is_running:
-        time.sleep(0.05)
-    assert "as a zip" not in desk.follow("Publish").text
+    assert "as a zip" not in desk.start({"list.csv": RESULTS}).follow("Publish").press("Build the site").wait().text
     assert "not confirmed" in desk.client.get("/contests/2025/publish/site.zip").text
-    desk.follow("Confirm the categories of 2025").press(CONFIRM)
+    desk.follow("Confirm the categories of 2025").press(CONFIRM).follow("Publish").press("Build the site").wait()
     assert desk.client.get(desk.follow("Publish").address("as a zip")).mimetype == "application/zip"
 
 
