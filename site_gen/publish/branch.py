@@ -1,34 +1,22 @@
 """The branch of a git remote that holds the published site."""
 
 import json
-import re
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
 
 from site_gen.findings import Problem, Source, quoted
 from site_gen.publish import manifest, ownership
 from site_gen.publish.git import Repository, as_bytes, as_text
 from site_gen.publish.guard import folders_of
-from site_gen.publish.outgoing import Outgoing, is_clutter
+from site_gen.publish.outgoing import Difference, Outgoing, is_clutter
 
 _DRAFT = "refs/heads/draft"
 _MESSAGE = "Publish the site\n"  # Version 1.0 wrote another message, and did not keep the record of own files.
 _SHA256_DIGITS = 64
 _WHOLE_HISTORY = 2**31 - 1  # The depth that git takes for no limit.
 _DOMAIN = "cname"  # It is never removed, or a deploy from a second computer could take the site off its address.
-_CONTEST, _SERIES = re.compile(r"data/(.*)\.json$"), re.compile(r"[^/]+/history/([^/]+)/")
 _ACCESS = "Check the address, which cannot be a name such as origin, and that `git push` works for you there."
-
-
-class Difference(NamedTuple):
-    """What sending a site would do to the branch's files."""
-
-    added: list[str]
-    changed: list[str]
-    removed: list[str]
-    kept: list[str]  # Others put these on the branch, as GitHub does with CNAME.
 
 
 class Branch:
@@ -134,10 +122,8 @@ class Branch:
             listed = set(json.loads(self._read(manifest.NAME))["files"])
         except (KeyError, ValueError, TypeError):
             raise self._refusal(f"files that site-gen did not write, such as {min(self._files)}") from None
-        for pattern in (_CONTEST, _SERIES):
-            there, here = _names(pattern, listed), _names(pattern, site.built)
-            if there and here and there.isdisjoint(here):
-                raise self._refusal(f"the site of other contests ({', '.join(sorted(there))})")
+        if others := ownership.of_another_site(ownership.names_in(listed), ownership.names_in(site.built)):
+            raise self._refusal(f"the site of other contests ({others})")
         return listed
 
     def _sent_as_own(self, paths: set[str]) -> set[str]:
@@ -166,10 +152,6 @@ class Branch:
             yield b"M 100644 inline %s\n" % _quoted_path(path)
             yield _data(site.content(path))
         yield b"done\n"
-
-
-def _names(pattern: re.Pattern[str], paths: Iterable[str]) -> set[str]:
-    return {found[1].lower() for found in map(pattern.match, paths) if found}
 
 
 def _data(content: bytes) -> bytes:

@@ -10,7 +10,7 @@ from site_gen.publish import manifest
 from site_gen.resources import PACKAGE
 
 _PROJECT_FOLDERS = ("content", "templates", "locales", ".git", *private_folders.ALL)
-_PAGE_SUFFIXES = (".html", ".htm", ".php")
+PAGE_SUFFIXES = (".html", ".htm", ".php")
 
 
 def is_within(path: Path, folder: Path) -> bool:
@@ -38,7 +38,7 @@ def refuse_foreign_site(output: Path) -> None:
         return
     for folder, subfolders, names in os.walk(output):
         subfolders[:] = [name for name in subfolders if not name.startswith(".")]
-        if page := next((name for name in names if name.lower().endswith(_PAGE_SUFFIXES)), None):
+        if page := next((name for name in names if name.lower().endswith(PAGE_SUFFIXES)), None):
             found = Path(folder, page).relative_to(output).as_posix()
             fault = f"This folder holds a site that site-gen did not write ({found})."
             raise Problem(Source(str(output)), fault, "Empty it, or choose another.")

@@ -62,5 +62,9 @@ def size_of(entry: str) -> int:
     return int(entry.split(":")[1])
 
 
+def checksum_of(entry: str) -> str:
+    return entry.split(":")[2]
+
+
 def key_of(job: Job, context_digest: bytes) -> str:
     return hashlib.blake2b(type(job).__name__.encode() + encoded(job), digest_size=8, key=context_digest).hexdigest()

@@ -1,13 +1,13 @@
 """What may leave the output folder: a site that is whole and current, and the committee's own files beside it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
 from site_gen import private_folders
-from site_gen.findings import Problem, Source
+from site_gen.findings import Problem, Source, counted
 from site_gen.model.project import Project
 from site_gen.publish import manifest, ownership
 from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths
@@ -16,6 +16,7 @@ from site_gen.publish.private_files import is_meant_to_be_public, private_kind, 
 from site_gen.publish.site import left_to_the_committee
 
 BOOKKEEPING = (manifest.NAME, ownership.RECORD)
+_NAMED = 5
 _CLUTTER = (
     *(".site-gen.lock*", ".site-gen-staging-*"),
     *(".git", ".gitkeep", ".hg", ".svn"),
@@ -47,6 +48,25 @@ class Outgoing(NamedTuple):
             path: len(self.content(path)) if path == ownership.RECORD else (self.folder / path).stat().st_size
             for path in self.paths
         }
+
+
+class Difference(NamedTuple):
+    """What sending a site would do to the host's files."""
+
+    added: list[str]
+    changed: list[str]
+    removed: list[str]
+    kept: list[str]  # Others have put these there, as GitHub does with CNAME.
+
+
+def described(difference: Difference, own: Sequence[str]) -> Iterator[str]:
+    headings = ("added", "changed", "removed", "kept, though not in your folder")
+    for heading, paths in zip(headings, difference, strict=True):
+        if shown := [path for path in paths if path not in BOOKKEEPING]:
+            names = ", ".join(shown[:_NAMED]) + (", ..." if shown[_NAMED:] else "")
+            yield f"  {counted(len(shown), 'file')} {heading}: {names}"
+    if own:
+        yield f"  Your own files go too: {', '.join(own)}"
 
 
 def outgoing(parts: Sequence[StampedPart], output: Path, project: Project) -> Outgoing:

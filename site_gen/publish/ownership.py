@@ -1,13 +1,29 @@
-"""Which of a branch's files were sent as the committee's own, so that a later deploy may remove them."""
+"""Whose site a host has, and which of a branch's files were sent as the committee's own and so may be removed."""
 
 import hashlib
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection, Iterable, Sequence
 
 from site_gen.publish.git import Repository, as_bytes, as_text
 
 RECORD = ".site-gen-own.txt"
 _HEADING = "# Keep this file. It tells `site-gen deploy` which files it may remove."
+_CONTEST, _SERIES = re.compile(r"data/(.*)\.json$"), re.compile(r"[^/]+/history/([^/]+)/")
 _OWN_FILE = "Own-File: "  # Version 1.0 had no record, and named each file so in its commit's message.
+
+
+def names_in(paths: Collection[str]) -> tuple[set[str], set[str]]:
+    """Returns the contests and the series of the site that has these files."""
+    contests, series = ({found[1].lower() for found in map(kind.match, paths) if found} for kind in (_CONTEST, _SERIES))
+    return contests, series
+
+
+def of_another_site(there: Sequence[Collection[str]], here: Sequence[Collection[str]]) -> str:
+    """Takes the contests and the series of two sites. If they share none of either, it names those that are there."""
+    pairs = zip(there, here, strict=True)
+    return next(
+        (", ".join(sorted(theirs)) for theirs, ours in pairs if theirs and ours and not {*theirs} & {*ours}), ""
+    )
 
 
 def encode(own: Iterable[str]) -> bytes:
