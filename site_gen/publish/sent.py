@@ -1,10 +1,13 @@
-"""What a project remembers of the site that last left it. Failing to remember is never an error."""
+"""Where the site has gone, and with which results. Failing to remember is never an error."""
 
 import shutil
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
+
+import msgspec
+from msgspec.structs import replace
 
 from site_gen import private_folders
 from site_gen.findings import Problem
@@ -12,7 +15,8 @@ from site_gen.publish import manifest
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.writing import write_file
 
-_WHEN = "when.txt"
+T = TypeVar("T")
+_ADDRESSES, _SERVERS, _WHEN = "addresses.json", "servers.json", "when.txt"
 
 
 class SentResults(NamedTuple):
@@ -20,10 +24,46 @@ class SentResults(NamedTuple):
     documents: list[Path]  # Each contest's JSON document.
 
 
+class Addresses(msgspec.Struct):
+    """Where the site has gone. None of these holds a password or a token."""
+
+    web_space: str = ""
+    remote: str = ""
+    branch: str = ""
+    was_web_space: bool = False  # It says which of the two was used last.
+
+
 class SentFolder:
     def __init__(self, project: Path) -> None:
         self._folder = project.resolve() / private_folders.SENT
         self._results = self._folder / "results"
+
+    def addresses(self) -> Addresses:
+        return self._read(_ADDRESSES, Addresses) or Addresses()
+
+    def remember_web_space(self, address: str) -> None:
+        self._write(_ADDRESSES, replace(self.addresses(), web_space=address, was_web_space=True))
+
+    def remember_branch(self, remote: str, branch: str) -> None:
+        self._write(_ADDRESSES, replace(self.addresses(), remote=remote, branch=branch, was_web_space=False))
+
+    def trusted(self) -> dict[str, str]:
+        """Returns what each server that was trusted has shown to prove who it is."""
+        return self._read(_SERVERS, dict[str, str]) or {}
+
+    def remember_trusted(self, server: str, proof: str) -> None:
+        self._write(_SERVERS, self.trusted() | {server: proof})
+
+    def _read(self, name: str, kind: type[T]) -> T | None:
+        with suppress(OSError, ValueError):
+            return msgspec.json.decode((self._folder / name).read_bytes(), type=kind)
+        return None
+
+    def _write(self, name: str, value: object) -> None:
+        with suppress(OSError, Problem, UnicodeEncodeError):
+            if private_folders.is_usable(self._folder):
+                private_folders.make(self._folder)
+                write_file(self._folder / name, msgspec.json.format(msgspec.json.encode(value)), replace=True)
 
     def results(self) -> SentResults | None:
         with suppress(OSError, ValueError):

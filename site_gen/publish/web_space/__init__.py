@@ -1,0 +1,1 @@
+"""Sending the site to ordinary web space, by SFTP or FTPS."""

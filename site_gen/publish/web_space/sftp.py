@@ -1,0 +1,183 @@
+"""SFTP, by asyncssh. Each connection has an event loop of its own, so that any one thread can use it."""
+
+import asyncio
+import stat
+from collections.abc import Awaitable, Callable
+from contextlib import closing, suppress
+from functools import partial
+from typing import TypeVar
+
+import asyncssh
+
+from site_gen.findings import Problem, Source
+from site_gen.publish.web_space import server
+from site_gen.publish.web_space.address import WebAddress
+from site_gen.publish.web_space.server import Denied, Full, Identity, Item, Listing, Lost, Server, WrongLogin
+
+T = TypeVar("T")
+_SLOWEST_BYTES_A_SECOND = 5_000
+# In OpenSSH's order, so that the fingerprint is the one that `ssh` shows.
+_KEY_TYPES = "ssh-ed25519,ecdsa-sha2-nistp256,ecdsa-sha2-nistp384,ecdsa-sha2-nistp521,rsa-sha2-512,rsa-sha2-256,ssh-rsa"
+_BROKEN = (asyncssh.SFTPConnectionLost, asyncssh.SFTPNoConnection, asyncssh.SFTPBadMessage)
+
+
+def meet(address: WebAddress) -> Server:
+    with closing(_Loop()) as loop:
+        key = loop.run(
+            lambda: asyncssh.get_server_host_key(address.host, address.port, server_host_key_algs=_KEY_TYPES)
+        )
+    if key is None:
+        raise Lost("it shows no key")
+    return Server(Identity("key", key.get_fingerprint()), partial(_Connection, address, key), takes_keys=True)
+
+
+class _Loop:
+    def __init__(self) -> None:
+        self._loop = asyncio.new_event_loop()
+
+    def run(self, work: Callable[[], Awaitable[T]], size: int = 0) -> T:
+        """`size` is the number of bytes that the work moves, which gives it more time."""
+
+        async def in_time() -> T:
+            async with asyncio.timeout(server.PATIENCE_SECONDS + size / _SLOWEST_BYTES_A_SECOND):
+                return await work()
+
+        try:
+            return self._loop.run_until_complete(in_time())
+        except asyncssh.PermissionDenied:
+            raise WrongLogin from None
+        except asyncssh.HostKeyNotVerifiable:
+            raise Lost("it has shown another key than a moment ago") from None
+        except asyncssh.SFTPError as error:
+            raise (Lost if isinstance(error, _BROKEN) else Denied)(error.reason) from None
+        except (OSError, asyncssh.Error) as error:
+            raise Lost(error) from None
+        except (asyncssh.ConfigParseError, asyncssh.KeyImportError) as error:
+            raise Problem(Source("~/.ssh"), f"Your SSH settings cannot be used ({error}).", "Correct them.") from None
+
+    def close(self) -> None:
+        for task in asyncio.all_tasks(self._loop):
+            task.cancel()
+        self._loop.run_until_complete(asyncio.sleep(0))  # Sockets are closed in the loop's next turn.
+        self._loop.close()
+
+
+class _Connection:
+    def __init__(self, address: WebAddress, key: asyncssh.SSHKey, password: str) -> None:
+        """The user's own keys are tried first. If one has a passphrase, the password is taken as that."""
+        self._loop, self._folder = _Loop(), "."
+        self._ssh: asyncssh.SSHClientConnection | None = None
+
+        connect = partial(
+            asyncssh.connect,
+            address.host,
+            address.port,
+            username=address.user,
+            password=password or None,
+            known_hosts=([key], [], []),
+            ignore_encrypted=True,
+            agent_forwarding=False,
+        )
+
+        async def log_in() -> asyncssh.SFTPClient:
+            try:
+                self._ssh = await connect(passphrase=password or None)
+            except (asyncssh.KeyEncryptionError, asyncssh.KeyImportError):
+                self._ssh = await connect()
+            return await self._ssh.start_sftp_client(path_errors="replace")
+
+        try:
+            self._sftp = self._loop.run(log_in)
+        except BaseException:
+            self.close()
+            raise
+
+    def _at(self, path: str) -> str:
+        return f"{self._folder}/{path}"
+
+    def enter(self, folder: str) -> None:
+        if not self._loop.run(lambda: self._sftp.isdir(folder)):
+            raise Denied("No such folder")
+        self._folder = folder.removesuffix("/")
+
+    def listing(self, folder: str) -> Listing:
+        names = self._sftp.scandir(self._at(folder))
+
+        async def some_more() -> dict[str, Item]:
+            items = {}
+            async for name in names:
+                items[str(name.filename)] = _item(name.attrs)
+                if len(items) == 1_000:  # A long list has its time for each part.
+                    break
+            return items
+
+        found: dict[str, Item] = {}
+        while more := self._loop.run(some_more):
+            found |= more
+        return Listing(found)
+
+    def size_of(self, path: str) -> int | None:
+        async def ask() -> int | None:
+            with suppress(asyncssh.SFTPNoSuchFile, asyncssh.SFTPNoSuchPath):
+                return (await self._sftp.lstat(self._at(path))).size
+            return None
+
+        return self._loop.run(ask)
+
+    def read(self, path: str) -> bytes:
+        async def read_all() -> bytes:
+            async with self._sftp.open(self._at(path), "rb") as file:
+                content: bytes = await file.read()
+            return content
+
+        return self._loop.run(read_all, self.size_of(path) or 0)
+
+    def write(self, path: str, content: bytes) -> None:
+        file = self._loop.run(lambda: self._full_or(self._sftp.open(self._at(path), "wb")))
+        self._loop.run(lambda: self._full_or(file.write(content)), len(content))
+        with suppress(Denied):  # Some servers know no such rights.
+            self._loop.run(lambda: file.chmod(server.FILE_MODE))
+        self._loop.run(lambda: self._full_or(file.close()))
+
+    @staticmethod
+    async def _full_or(work: Awaitable[T]) -> T:
+        """In the usual version of SFTP, a full disk has no error of its own. It is only a "failure"."""
+        try:
+            return await work
+        except (asyncssh.SFTPFailure, asyncssh.SFTPNoSpaceOnFilesystem, asyncssh.SFTPQuotaExceeded) as error:
+            raise Full(error.reason) from None
+
+    def rename(self, old: str, new: str) -> None:
+        async def either_way() -> None:
+            try:
+                await self._sftp.posix_rename(self._at(old), self._at(new))
+            except asyncssh.SFTPOpUnsupported:
+                await self._sftp.rename(self._at(old), self._at(new))
+
+        self._loop.run(either_way)
+
+    def remove(self, path: str) -> None:
+        self._loop.run(lambda: self._sftp.remove(self._at(path)))
+
+    def make_folder(self, path: str) -> None:
+        self._loop.run(lambda: self._full_or(self._sftp.mkdir(self._at(path))))
+
+    def open_to_all(self, folder: str) -> None:
+        with suppress(Denied):
+            self._loop.run(lambda: self._sftp.chmod(self._at(folder), server.FOLDER_MODE))
+
+    def remove_folder(self, path: str) -> None:
+        self._loop.run(lambda: self._sftp.rmdir(self._at(path)))
+
+    def close(self) -> None:
+        async def hang_up() -> None:
+            if self._ssh:
+                self._ssh.abort()  # All work has had its answer, and a server that is gone would give no further one.
+
+        self._loop.run(hang_up)
+        self._loop.close()
+
+
+def _item(about: asyncssh.SFTPAttrs) -> Item:
+    mode = about.permissions or 0
+    return Item("folder" if stat.S_ISDIR(mode) else "link" if stat.S_ISLNK(mode) else "file", about.size or 0)

@@ -1,0 +1,45 @@
+"""Whether a server is the one that the committee means. This is settled before a password is sent."""
+
+from site_gen.findings import Problem, Source
+from site_gen.publish.sent import SentFolder
+from site_gen.publish.web_space.address import WebAddress
+from site_gen.publish.web_space.server import Identity
+
+_VERIFIED = "verified"  # It is remembered for a certificate, which may be renewed, in place of its fingerprint.
+
+
+class Untrusted(Problem):
+    """The user can answer this with the fingerprint."""
+
+    def __init__(self, address: WebAddress, identity: Identity, fault: str, has_changed: bool) -> None:
+        self.fingerprint, self.has_changed = identity.fingerprint, has_changed
+        fault = f"{fault} Its fingerprint is {identity.fingerprint} and your password was not sent."
+        check = "Ask your host for the fingerprint" if has_changed else "Compare it with the one that your host gives"
+        super().__init__(Source(address.server), fault, f"{check}. If it is the same, add --trust {self.fingerprint}")
+
+
+def require_trust(address: WebAddress, identity: Identity, accepted: str, memory: SentFolder) -> None:
+    """`accepted` is the fingerprint that the user has just said yes to, if any."""
+    server, kind = f"{address.protocol}://{address.server}", identity.kind
+    known = memory.trusted().get(server)
+    if _is_same(accepted, identity) or (identity.is_verified and not accepted):
+        if (to_keep := _VERIFIED if identity.is_verified else identity.fingerprint) != known:
+            memory.remember_trusted(server, to_keep)
+    elif known not in (None, identity.fingerprint, _VERIFIED if identity.is_verified else None):
+        fault = f"The server's {kind} has changed since the last time. Someone else may be posing as your server."
+        raise Untrusted(address, identity, fault, has_changed=True)
+    elif accepted:
+        raise Untrusted(address, identity, f"The server's {kind} is not the one that you have named.", has_changed=True)
+    elif known is None:
+        fault = (
+            "site-gen does not know this server's key yet."
+            if kind == "key"
+            else "This server's certificate cannot be verified."
+        )
+        raise Untrusted(address, identity, fault, has_changed=False)
+
+
+def _is_same(typed: str, identity: Identity) -> bool:
+    """Hosts write a certificate's fingerprint with or without colons, and in either case."""
+    typed, actual = (text.strip().removeprefix("SHA256:") for text in (typed, identity.fingerprint))
+    return (typed.rstrip("=") if identity.kind == "key" else typed.replace(":", "").upper()) == actual
