@@ -42,3 +42,21 @@ def library_assets_made_once():
             made = cache(lambda self, render=job.render: list(render(self, None)))
             patch.setattr(job, "render", lambda self, renderer, made=made: iter(made(self)))
         yield
+
+
+@pytest.fixture
+def no_own_keys(tmp_path, monkeypatch):
+    """Keeps the SSH keys and settings of whoever runs the tests out of them. Returns the folder for the test's own."""
+    (folder := tmp_path / "user/.ssh").mkdir(parents=True)
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(folder.parent))
+    monkeypatch.delenv("SSH_AUTH_SOCK", raising=False)
+    return folder
+
+
+@pytest.fixture(params=["sftp", "ftps"])
+def web_server(request, tmp_path, no_own_keys):
+    from web_servers import FtpsServer, SftpServer
+
+    with {"sftp": SftpServer, "ftps": FtpsServer}[request.param](tmp_path / "server/home").running() as server:
+        yield server

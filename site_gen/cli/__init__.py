@@ -18,7 +18,7 @@ VERBS = {
     "check": "Check the input and adjudicate, without writing the site.",
     "build": "Check the input and write the site.",
     "serve": "Preview the site on this computer, and rebuild it as you edit.",
-    "deploy": "Push the built site to a branch of a git remote.",
+    "deploy": "Send the built site to web space or to a git remote.",
     "explain": "Print the reasoning behind a call, club, plaque or standings.",
     "clubs": "List the club names in logs and rosters that match no club.",
     "rosters": "Write a private spreadsheet for each club's secretary.",

@@ -1,5 +1,6 @@
 """Arguments and terminal output that several commands share."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
@@ -70,6 +71,11 @@ def show_notes(findings: Findings) -> None:
 
 def fails(findings: Findings, strict: bool) -> bool:
     return bool(findings.errors or (strict and findings))
+
+
+def is_terminal() -> bool:
+    """Tells whether someone is there to answer a question."""
+    return sys.stdin.isatty() and sys.stderr.isatty()
 
 
 def say(message: str) -> None:

@@ -37,4 +37,4 @@ def desk(project: Path, port: int, no_browser: bool) -> None:
     with suppress(KeyboardInterrupt):
         while True:
             time.sleep(1)
-    workspace.close()
+    workspace.stop_task()

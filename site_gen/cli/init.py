@@ -1,5 +1,4 @@
 import re
-import sys
 from collections.abc import Iterable
 from datetime import datetime
 from functools import partial
@@ -7,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import examined_for_a_question, say, show, show_notes
+from site_gen.cli.common import examined_for_a_question, is_terminal, say, show, show_notes
 from site_gen.committee.category_summaries import category_summaries
 from site_gen.committee.winners import winners_by_file
 from site_gen.desk.editing.contest_folder import ContestFolder
@@ -104,12 +103,8 @@ def _as_typed(folder: Path) -> str:
     return str(folder) if re.fullmatch(r"[\w.:/\\-]+", str(folder)) else f'"{folder}"'
 
 
-def _is_terminal() -> bool:
-    return sys.stdin.isatty() and sys.stderr.isatty()
-
-
 def _ask(name: str, question: Question) -> Option | None:
-    if not _is_terminal():
+    if not is_terminal():
         return None
     click.echo(f"{name}: {question.text}", err=True)
     for number, option in enumerate(question.options, 1):

@@ -1,69 +1,67 @@
-"""Sending the built site to a branch of a git remote."""
+"""Sending the built site to its host. Every destination is behind the same checks."""
 
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from site_gen.findings import Problem, Source, counted
+from site_gen.findings import Problem, Source
 from site_gen.model.project import Project
-from site_gen.publish.branch import Branch, Difference
+from site_gen.publish.branch import Branch
 from site_gen.publish.freshness import StampedPart
-from site_gen.publish.git import Repository
+from site_gen.publish.git import Repository, without_secret
 from site_gen.publish.hosts import passed_limits
-from site_gen.publish.outgoing import BOOKKEEPING, outgoing
+from site_gen.publish.outgoing import Outgoing, described, outgoing
 from site_gen.publish.sent import SentFolder
 from site_gen.publish.site import locked
+from site_gen.publish.web_space.sending import WebSpace, send
 
-_NAMED = 5
+USUAL_BRANCH = "gh-pages"
 
 
-class Destination(NamedTuple):
+class GitBranch(NamedTuple):
     remote: str
-    branch: str = "gh-pages"
+    branch: str = USUAL_BRANCH
     keeps_history: bool = True
 
 
-def deploy_site(
-    parts: Sequence[StampedPart],
-    project: Project,
-    root: Path,
-    output: Path,
-    to: Destination,
-    say: Callable[[str], None],
-) -> None:
-    try:
-        with locked(output, say), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            site = outgoing(parts, output, project)
-            if passed := " ".join(passed_limits(project.settings, site.sizes())):
-                raise Problem(project.settings_source, passed)
+class Deployment(NamedTuple):
+    parts: Sequence[StampedPart]
+    project: Project
+    output: Path
+    memory: SentFolder
+    say: Callable[[str], None]
+    progress: Callable[[int, int], None]  # It is told how many of how many files are done.
+
+    def send_to(self, to: GitBranch | WebSpace) -> None:
+        settings = self.project.settings
+        try:
+            with locked(self.output, self.say):
+                site = outgoing(self.parts, self.output, self.project)
+                if passed := " ".join(passed_limits(settings, site.sizes())):
+                    raise Problem(self.project.settings_source, passed)
+                if isinstance(to, WebSpace):
+                    send(site, to, self.memory, self.say, self.progress)
+                    self.memory.remember_web_space(str(to.address))
+                else:
+                    self._push(site, to)
+                    self.memory.remember_branch(without_secret(to.remote), to.branch)
+                self.memory.remember_results(self.output, site.built, "sent")
+        except OSError as error:
+            remedy = "Check the free space and your rights, and send the site again."
+            raise Problem(Source(str(self.output)), f"The site cannot be sent ({error}).", remedy) from None
+        if settings.base_url:
+            self.say(f"Your host should soon show it at {settings.base_url}")
+
+    def _push(self, site: Outgoing, to: GitBranch) -> None:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             git = Repository(Path(scratch), to.remote)
             branch, where = Branch(git, to.branch), f"{to.branch} of {git.shown_remote}"
             difference = branch.difference_to(site)
             if to.keeps_history and not (difference.added or difference.changed or difference.removed):
-                say(f"The site on {where} is up to date.")
+                self.say(f"The site on {where} is up to date.")
             else:
-                say(f"Pushing to {where}{'' if to.keeps_history else ', and dropping its history'}.")
-                say("\n".join(_described(difference, site.own)))
+                self.say(f"Pushing to {where}{'' if to.keeps_history else ', and dropping its history'}.")
+                self.say("\n".join(described(difference, site.own)))
                 branch.push(site, difference, keep_history=to.keeps_history)
-                say("Pushed.")
-            SentFolder(root).remember_results(output, site.built, "sent")
-    except OSError as error:
-        remedy = "Check the free space and your rights, and send the site again."
-        raise Problem(Source(str(output)), f"The site cannot be sent ({error}).", remedy) from None
-    if project.settings.base_url:
-        say(f"Your host should soon show it at {project.settings.base_url}")
-
-
-def _described(difference: Difference, own: Sequence[str]) -> Iterator[str]:
-    for heading, paths in (
-        ("added", difference.added),
-        ("changed", difference.changed),
-        ("removed", difference.removed),
-        ("kept, though not in your folder", difference.kept),
-    ):
-        if shown := [path for path in paths if path not in BOOKKEEPING]:
-            names = ", ".join(shown[:_NAMED]) + (", ..." if shown[_NAMED:] else "")
-            yield f"  {counted(len(shown), 'file')} {heading}: {names}"
-    if own:
-        yield f"  Your own files go too: {', '.join(own)}"
+                self.say("Pushed.")

@@ -113,6 +113,14 @@ def _feed(pipe: IO[bytes], chunks: Iterable[bytes]) -> None:
             pipe.close()
 
 
+def without_secret(remote: str) -> str:
+    """Returns the address as it may be remembered. SSH needs its user, but on the web a token can stand as the user."""
+    if os.path.exists(remote):  # noqa: PTH110 - pathlib raises for an address that cannot be a path.
+        return str(Path(remote).resolve())
+    is_ssh = re.match(r"(git\+)?ssh://", remote, re.IGNORECASE)
+    return re.sub(r"://([^/:@]*):[^/]*@", r"://\1@", remote) if is_ssh else _without_login(remote)
+
+
 def _without_login(text: str) -> str:
     """Takes the user's name and the password or token out of each address in the text."""
     return re.sub(r"://[^/\s]*@", "://", text)

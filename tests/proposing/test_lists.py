@@ -76,7 +76,7 @@ def test_an_open_choice_names_its_candidates_and_one_edit_settles_it(propose, tm
 
 
 def test_on_a_terminal_it_asks(tmp_path, monkeypatch):
-    monkeypatch.setattr(init, "_is_terminal", lambda: True)
+    monkeypatch.setattr(init, "is_terminal", lambda: True)
     (tmp_path / "a.csv").write_text(OPEN_SCORE)
     said = run("init", tmp_path / "new", "--results", tmp_path / "a.csv", typed="2\n").stderr
     assert "2  Beta (500, 300 ...)" in said

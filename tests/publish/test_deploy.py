@@ -15,7 +15,9 @@ from projects import Project, link, needed, run, tree
 from site_gen.findings import Problem
 from site_gen.publish import hosts, manifest
 from site_gen.publish.branch import Branch
+from site_gen.publish.deployment import Deployment
 from site_gen.publish.git import Repository
+from site_gen.publish.sent import SentFolder
 
 TWO = "call,category,score,status\nDL1QAA,SO-LP-ALL,100,\nPA1QAA,SO-LP-ALL,200,"
 RECORD = ".site-gen-own.txt"
@@ -427,3 +429,27 @@ def test_on_cloudflare_addresses_leave_off_the_suffix(project):
     assert '<link rel="canonical" href="https://example.org/de/demo/">' in project.page("de/demo/index.html")
     assert "<loc>https://example.org/en/</loc>" in project.page("sitemap.xml")
     assert ".html" not in project.page("sitemap.xml")
+
+
+def test_the_remote_and_its_branch_are_remembered(project, remote):
+    project.build()
+    remote.deploy(project, "--branch", "main")
+    project.results(TWO).build()
+    assert run("deploy", project.root).exit_code == 0 and "en/calls/pa1qaa.html" in remote.names("main")
+
+
+@pytest.mark.parametrize(
+    ("given", "remembered"),
+    [
+        ("https://token@example.invalid/a.git", "https://example.invalid/a.git"),
+        ("https://me:token@example.invalid/a.git", "https://example.invalid/a.git"),
+        ("ssh://git:token@example.invalid/a.git", "ssh://git@example.invalid/a.git"),
+        ("ssh://git@example.invalid:22/a.git", "ssh://git@example.invalid:22/a.git"),
+        ("git@example.invalid:a.git", "git@example.invalid:a.git"),
+    ],
+)
+def test_a_remote_is_remembered_without_its_token(project, monkeypatch, given, remembered):
+    monkeypatch.setattr(Deployment, "_push", lambda *_: None)
+    project.site('languages = ["en"]').build()
+    assert run("deploy", project.root, "--remote", given).exit_code == 0
+    assert SentFolder(project.root).addresses().remote == remembered
