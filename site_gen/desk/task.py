@@ -3,8 +3,11 @@
 import logging
 import threading
 from collections.abc import Callable
+from typing import NamedTuple
 
 from site_gen.findings import Problem, Source
+from site_gen.publish.web_space.sending import Occupied, WebSpace
+from site_gen.publish.web_space.trust import Untrusted
 
 _SECONDS_TO_STOP = 10
 UNEXPECTED = "Something went wrong inside site-gen. The window in which you started it has the details for a report."
@@ -15,6 +18,19 @@ def sentence(problem: Problem) -> str:
     return advice if problem.source == Source("") else f"{problem.source}: {advice}"
 
 
+class Question(NamedTuple):
+    """Sending has stopped at something that the user can allow. Until the answer, this holds the password in memory."""
+
+    to: WebSpace
+    problem: Untrusted | Occupied
+
+    @property
+    def kind(self) -> str:
+        if isinstance(self.problem, Occupied):
+            return "occupied"
+        return "changed" if self.problem.has_changed else "unknown"
+
+
 class _Stopped(Exception):
     """It ends the work at its next report of progress, so that the work can clean up."""
 
@@ -23,8 +39,10 @@ class Task:
     def __init__(self, name: str, work: Callable[["Task"], None]) -> None:
         self.name = name
         self.share: float | None = None  # How much of the work is done, if that is known.
+        self.count = ""
         self.lines: list[str] = []
         self.failure = ""
+        self.question: Question | None = None
         self._must_stop = False
         self._thread = threading.Thread(target=self._run, args=[work], daemon=True)
         self._thread.start()
@@ -36,7 +54,10 @@ class Task:
     def progress(self, done: int, total: int) -> None:
         if self._must_stop:
             raise _Stopped
-        self.share = done / total
+        self.share, self.count = done / total, f"{done:,} of {total:,} files"
+
+    def drop_question(self, failure: str) -> None:
+        self.failure, self.question = failure, None
 
     def stop(self) -> None:
         self._must_stop = True

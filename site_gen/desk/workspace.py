@@ -20,6 +20,7 @@ from site_gen.model.verdicts import Judgement
 from site_gen.pipeline import Examined, JudgedContest
 from site_gen.preview.app import Preview
 from site_gen.preview.watching import Watcher
+from site_gen.publish.sent import SentFolder
 
 T = TypeVar("T")
 _MOST_KEPT = 20
@@ -33,6 +34,7 @@ class Workspace:
         self.preview, self.preview_port = Preview(self.root), 0
         self.preview.app.before_request(self._refresh_preview)
         self.task: Task | None = None  # The last build or deploy.
+        self.addresses = SentFolder(self.root).addresses()  # Those that the forms show. They stay if sending fails.
         self._is_checked = False
         self.forget()
 
@@ -46,7 +48,7 @@ class Workspace:
         self._is_checked = False
         self.history.settle()
 
-    def close(self) -> None:
+    def stop_task(self) -> None:
         if self.task:
             self.task.stop()
 

@@ -141,7 +141,7 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
 
     subprocess.run([git, "init", "--quiet", "--bare", remote := tmp_path / "site.git"], check=True)
     page.get_by_label("Address of the repository").fill(str(remote))
-    press("Send the site")
+    press("Send the site to the repository")
     arrives_at("Pushed.")
     shown = subprocess.run([git, "-C", remote, "show", "gh-pages:en/2025/clubs.html"], capture_output=True, check=True)
     assert shown.stdout == site.read("en/2025/clubs.html")

@@ -5,6 +5,7 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,21 +17,21 @@ from site_gen.committee.comparison import NO_RESULTS
 from site_gen.committee.differences import read_document
 from site_gen.committee.effects import Statement, effect_on_results
 from site_gen.desk.effect import document_of
-from site_gen.desk.pages import common
-from site_gen.desk.pages.common import page_before, refusal, workspace
+from site_gen.desk.pages.common import fingerprint, page_before, refusal, workspace
 from site_gen.desk.task import Task
-from site_gen.findings import counted
+from site_gen.findings import Problem, counted
 from site_gen.pipeline import plan_site
 from site_gen.preview.server import HOST
 from site_gen.publish import guard, manifest
-from site_gen.publish.deployment import Destination, deploy_site
 from site_gen.publish.freshness import signature_of
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.outgoing import BOOKKEEPING, outgoing, own_files
 from site_gen.publish.sent import SentFolder
 from site_gen.publish.site import publish
+from site_gen.publish.web_space.address import HOME, USUAL_PORTS, parse_address
 
 routes = Blueprint("publishing", __name__)
+_LINES_WHILE_BUSY = 8
 
 
 @routes.get("/publish")
@@ -48,7 +49,19 @@ def show() -> str:
         changes=_coming_changes() if can_compare and "changes" in request.args else None,
         output=project.output,
         unconfirmed=_unconfirmed(),
+        addresses=project.addresses,
+        web_space=_web_space_fields(),
+        question_id=project.task and fingerprint(project.task.failure),
     )
+
+
+def _web_space_fields() -> dict[str, str]:
+    with suppress(Problem):
+        protocol, user, host, port, folder = parse_address(workspace().addresses.web_space)
+        shown_port = "" if port == USUAL_PORTS[protocol] else str(port)
+        folder = "~" if folder == HOME else folder.removeprefix(f"{HOME}/")
+        return {"protocol": protocol, "server": host, "user": user, "folder": folder, "port": shown_port}
+    return {"protocol": "sftp", "server": "", "user": "", "folder": "", "port": ""}
 
 
 class _Output(NamedTuple):
@@ -98,7 +111,7 @@ def _unconfirmed() -> list[str]:
     return [name for name in workspace().contests if f"content/contests/{name}/contest.toml" in files]
 
 
-def _refuse_unconfirmed() -> None:
+def refuse_unconfirmed() -> None:
     if names := _unconfirmed():
         fault = f"The site cannot leave yet, because the categories of {', '.join(names)} are not confirmed."
         raise refusal(fault, "See the step Categories.")
@@ -107,7 +120,9 @@ def _refuse_unconfirmed() -> None:
 @routes.get("/publish/progress")
 def progress() -> ResponseReturnValue:
     task = workspace().task
-    return {"running": bool(task and task.is_running), "share": task and task.share}
+    if not (task and task.is_running):
+        return {"running": False}
+    return {"running": True, "share": task.share, "words": "\n".join([*task.lines[:_LINES_WHILE_BUSY], task.count])}
 
 
 @routes.get("/preview")
@@ -115,7 +130,7 @@ def preview() -> ResponseReturnValue:
     return redirect(f"http://{HOST}:{workspace().preview_port}/")
 
 
-def _start(name: str, work: Callable[[Task], None]) -> ResponseReturnValue:
+def start(name: str, work: Callable[[Task], None]) -> ResponseReturnValue:
     _refuse_while_busy()
     guard.refuse_wrong_folder(workspace().output, workspace().root)
     workspace().task = Task(name, work)
@@ -144,21 +159,7 @@ def build() -> ResponseReturnValue:
         task.lines.append(f"Built {pages} and {counted(plan.certificates, 'certificate')}, in all languages together.")
         task.lines += passed_limits(examined.context.settings, built.sizes)
 
-    return _start("Building", work)
-
-
-@routes.post("/publish/deploy")
-def deploy() -> ResponseReturnValue:
-    project, examined = workspace(), workspace().sound()
-    _refuse_unconfirmed()
-    to = Destination(common.text("remote"), common.text("branch"))
-    if not (to.remote and to.branch):
-        raise refusal("Nothing was sent.", "Fill in the repository's address and the branch.")
-
-    def work(task: Task) -> None:
-        deploy_site(plan_site(examined).parts, examined.project, project.root, project.output, to, task.lines.append)
-
-    return _start("Sending", work)
+    return start("Building", work)
 
 
 @routes.get("/publish/site.zip")
@@ -166,7 +167,7 @@ def archive() -> Response:
     """The zip passes the same checks as what `deploy` sends."""
     _refuse_while_busy()
     examined = workspace().sound()
-    _refuse_unconfirmed()
+    refuse_unconfirmed()
     site = outgoing(plan_site(examined).parts, workspace().output, examined.project)
     file = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
     with zipfile.ZipFile(file, "w") as packed:

@@ -77,9 +77,10 @@ async function followProgress() {
     document.querySelector("#closed").hidden = false;
     return;
   }
-  const { running, share } = await answer.json();
+  const { running, share, words } = await answer.json();
   if (!running) return location.reload();
   if (share !== null) bar.value = share;
+  document.querySelector("#so-far").textContent = words;
   setTimeout(followProgress, 400);
 }
 if (bar) followProgress();
