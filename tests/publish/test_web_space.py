@@ -321,6 +321,19 @@ def test_a_certificate_that_can_be_verified_needs_no_yes_and_one_that_no_longer_
 
 
 @only_ftps
+def test_data_goes_within_the_tls_session_of_the_commands(send, monkeypatch):
+    reused, check = [], ftps._Client._check
+
+    def noting(client, connection):
+        reused.extend([connection.session_reused] if connection is not client.sock else [])
+        check(client, connection)
+
+    monkeypatch.setattr(ftps._Client, "_check", noting)
+    send()
+    assert len(reused) > 40 and all(reused)
+
+
+@only_ftps
 def test_a_server_without_encryption_gets_no_password(web_server, send):
     web_server.offers_tls = False
     assert "offers no encryption" in send(code=1) and web_server.passwords == []

@@ -2,17 +2,19 @@
 
 import asyncio
 import stat
+import warnings
 from collections.abc import Awaitable, Callable
 from contextlib import closing, suppress
 from functools import partial
 from typing import TypeVar
 
-import asyncssh
-
 from site_gen.findings import Problem, Source
 from site_gen.publish.web_space import server
 from site_gen.publish.web_space.address import WebAddress
 from site_gen.publish.web_space.server import Denied, Full, Identity, Item, Listing, Lost, Server, WrongLogin
+
+with warnings.catch_warnings(action="ignore"):  # It names a kind of key that its own library is giving up.
+    import asyncssh
 
 T = TypeVar("T")
 _SLOWEST_BYTES_A_SECOND = 5_000
