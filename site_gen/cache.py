@@ -98,7 +98,7 @@ class Cache:
     def __init__(self, project: Path, may_create: bool) -> None:
         """Commands that only answer a question leave a small project as it is, and so pass `may_create` = False."""
         self._folder, self._may_create = project.resolve() / private_folders.CACHE, may_create
-        self._is_usable = private_folders.is_usable(self._folder)
+        self._is_usable = not private_folders.leads_elsewhere(self._folder)
 
     def load(self, name: str, key: object) -> Any:
         """Returns the value if this very program stored it under this key and it is undamaged, and otherwise None."""
@@ -121,7 +121,7 @@ class Cache:
                 with suppress(OSError):
                     path.unlink()
 
-    def is_outlived(self, contest: str) -> bool:
+    def has_lost_a_source(self, contest: str) -> bool:
         """Tells whether the contest's values may stem from a file that is gone, such as a deleted roster."""
         sources = self._sources(contest)
         return sources is None or not all(map(os.path.exists, sources))

@@ -8,9 +8,9 @@ ALL = (CACHE, HISTORY, SENT)
 _IGNORE_ALL = b"# site-gen keeps this folder. It is private, so git must ignore all of it.\n*\n"
 
 
-def is_usable(folder: Path) -> bool:
-    """A link in the folder's place could lead to someone's own files, so nothing is written through one."""
-    return Path(os.path.realpath(folder)) == folder.parent.resolve() / folder.name
+def leads_elsewhere(folder: Path) -> bool:
+    """A link in a folder's place could lead to someone's own files, so nothing is written through one."""
+    return Path(os.path.realpath(folder)) != folder.parent.resolve() / folder.name
 
 
 def make(folder: Path) -> None:

@@ -61,7 +61,7 @@ class SentFolder:
 
     def _write(self, name: str, value: object) -> None:
         with suppress(OSError, Problem, UnicodeEncodeError):
-            if private_folders.is_usable(self._folder):
+            if not private_folders.leads_elsewhere(self._folder):
                 private_folders.make(self._folder)
                 write_file(self._folder / name, msgspec.json.format(msgspec.json.encode(value)), replace=True)
 
@@ -75,7 +75,7 @@ class SentFolder:
             time = (
                 datetime.fromtimestamp((output / manifest.NAME).stat().st_mtime) if how == "built" else datetime.now()
             )
-            if private_folders.is_usable(self._folder):
+            if not private_folders.leads_elsewhere(self._folder):
                 private_folders.make(self._folder)
                 shutil.rmtree(self._results, ignore_errors=True)
                 self._results.mkdir()

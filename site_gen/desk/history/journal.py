@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import posixpath
 import re
 import shutil
 import stat
@@ -13,6 +14,7 @@ from typing import NamedTuple
 
 import msgspec
 
+from site_gen import private_folders
 from site_gen.findings import Problem, Source
 from site_gen.publish.writing import patiently, write_file
 
@@ -41,7 +43,9 @@ class Journal:
 
     def remove(self, path: Path) -> None:
         """Removes a file, or a folder with all that is in it."""
-        for inner in list(path.iterdir()) if state_of(path) == FOLDER else ():
+        if (is_folder := state_of(path) == FOLDER) and private_folders.leads_elsewhere(path):  # A junction of Windows.
+            raise Problem(Source(str(path)), "This folder is a link to another place.", "Remove the link by hand.")
+        for inner in list(path.iterdir()) if is_folder else ():
             self.remove(inner)
         self._put(path, ABSENT)
 
@@ -52,12 +56,14 @@ class Journal:
                 self.remove(self._root / touch.path)
             else:
                 self._put(self._root / touch.path, touch.before, other._content_before(number))
+                other._restore_rights(number)
 
     def changed_since(self) -> str | None:
         """Returns a path at which reversing this step would destroy something that the step did not leave there."""
         left = {touch.path: touch.after for touch in self.touches}
         for name, state in left.items():
-            if state_of(self._root / name) != state:
+            folder = posixpath.dirname(name)
+            if state_of(self._root / name) != state or not (folder in left or (self._root / folder).is_dir()):
                 return name
             for inner in (self._root / name).iterdir() if state == FOLDER else ():
                 if f"{name}/{inner.name}" not in left and inner.name.lower() not in _MADE_BY_FILE_MANAGERS:
@@ -72,6 +78,7 @@ class Journal:
             if state_of(path) == touch.after and not (touch.after == FOLDER and any(path.iterdir())):
                 with _in_plain_words(touch.path):
                     _make(path, touch.before, self._content_before(number))
+                    self._restore_rights(number)
 
     def _put(self, path: Path, state: str, content: bytes = b"") -> None:
         name = Path(os.path.relpath(path, self._root)).as_posix()
@@ -85,11 +92,19 @@ class Journal:
             if _is_read_only(path):
                 raise PermissionError
             if _is_file(before):
-                shutil.copyfile(path, self._copy(len(self.touches), name))
+                shutil.copy(path, self._copy(len(self.touches), name))
             self.touches.append(touch := Touch(name, before, state))
             with (self.folder / _LINES).open("a", encoding="ascii") as lines:
                 lines.write(json.dumps(touch) + "\n")
             _make(path, state, content)
+            if _is_file(state):
+                self._restore_rights(len(self.touches) - 1)
+
+    def _restore_rights(self, number: int) -> None:
+        """A file that only its owner could read stays so."""
+        if _is_file((touch := self.touches[number]).before):
+            with suppress(OSError):
+                shutil.copymode(self._copy(number, touch.path), self._root / touch.path)
 
     def _copy(self, number: int, path: str) -> Path:
         """The copy has the file's name, so that a person can find it too."""

@@ -4,7 +4,7 @@ import json
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from datetime import datetime
 from itertools import accumulate
@@ -46,8 +46,8 @@ class History:
     def steps(self) -> list[Step]:
         """Returns the steps that can be undone, newest first."""
         found = []
-        for path in self.folder.glob(f"[0-9]*/{_WORDS}") if private_folders.is_usable(self.folder) else ():
-            with suppress(OSError, ValueError, msgspec.ValidationError):
+        for path in self.folder.glob(f"[0-9]*/{_WORDS}") if not private_folders.leads_elsewhere(self.folder) else ():
+            with suppress(FileNotFoundError, ValueError, msgspec.ValidationError):
                 step = msgspec.convert(json.loads(path.read_bytes()), Step)
                 if step.id == path.parent.name and not (self.folder / f"{_UNDONE}{step.id}").exists():
                     found.append(step)
@@ -79,7 +79,8 @@ class History:
         step = Step(f"{number:06}-{secrets.token_hex(3)}", f"{datetime.now():%Y-%m-%d %H:%M}", title, [*effect], size)
         (folder / _WORDS).write_text(json.dumps(step), "ascii")
         patiently(folder.rename, self.folder / step.id)
-        self._keep_only(_within_the_limits([step, *earlier]))
+        steps = [step, *earlier]
+        self._clean_up(old.id for old in steps[_within_the_limits(steps) :])
         return step
 
     def undo(self, step_id: str) -> Step:
@@ -97,13 +98,14 @@ class History:
             raise Problem(Source(path), fault, remedy)
         journal.reverse(done)
         patiently(journal.folder.rename, self.folder / f"{_UNDONE}{step_id}")
-        self._keep_only(steps[1:])
+        self._clean_up([])
         return steps[0]
 
     def forget(self) -> None:
         with self._locked():
             self._roll_back()
-            self._keep_only([])
+            for folder in sorted(filter(Path.is_dir, self.folder.iterdir())):
+                shutil.rmtree(folder)
             for contest in self.contests_with_errors():
                 self.results_before_errors(contest).unlink()
 
@@ -116,7 +118,7 @@ class History:
 
     def settle(self) -> None:
         """Takes back a step in whose middle a desk was ended. If a desk is in one now, this waits for its end."""
-        if os.path.lexists(self.folder / _UNFINISHED) and private_folders.is_usable(self.folder):
+        if os.path.lexists(self.folder / _UNFINISHED) and not private_folders.leads_elsewhere(self.folder):
             with self._locked():
                 self._roll_back()
 
@@ -134,7 +136,7 @@ class History:
     @contextmanager
     def _locked(self) -> Iterator[None]:
         source = Source(self.folder.name)
-        if not private_folders.is_usable(self.folder):
+        if private_folders.leads_elsewhere(self.folder):
             raise Problem(source, "This is a link, so the desk cannot keep its history here.", "Remove the link.")
         try:
             private_folders.make(self.folder)
@@ -151,15 +153,18 @@ class History:
             patiently(folder.rename, discarded := self.folder / f"discarded-{secrets.token_hex(3)}")
             shutil.rmtree(discarded, ignore_errors=True)
 
-    def _keep_only(self, steps: Sequence[Step]) -> None:
-        """In this order, an undone step goes before the folder that marks it as undone."""
-        kept = {step.id for step in steps}
-        for folder in sorted(path for path in self.folder.iterdir() if path.is_dir() and path.name not in kept):
-            (folder / _WORDS).unlink(missing_ok=True)
-            shutil.rmtree(folder, ignore_errors=True)
+    def _clean_up(self, too_old: Iterable[str]) -> None:
+        """Deletes those steps, and all that are undone. If a file is held open, the rest is deleted next time."""
+        marks = [path.name for path in self.folder.glob(f"{_UNDONE}*")]
+        remains = [path.name for path in self.folder.iterdir() if path.is_dir() and not (path / _WORDS).exists()]
+        with suppress(OSError):
+            # The marks are among the remains. They go last, or an undone step could be listed again.
+            for name in (*too_old, *(mark.removeprefix(_UNDONE) for mark in marks), *remains):
+                (self.folder / name / _WORDS).unlink(missing_ok=True)
+                shutil.rmtree(self.folder / name, ignore_errors=True)
 
 
-def _within_the_limits(steps: list[Step]) -> list[Step]:
-    """The newest step stays, however large it is."""
-    totals = accumulate(step.size for step in steps)
-    return [step for step, total in zip(steps, totals, strict=True) if total <= MOST_BYTES][:MOST_STEPS] or steps[:1]
+def _within_the_limits(steps: list[Step]) -> int:
+    """Returns how many of the newest steps stay. The newest does, however large it is."""
+    fitting = sum(total <= MOST_BYTES for total in accumulate(step.size for step in steps))
+    return max(1, min(fitting, MOST_STEPS))
