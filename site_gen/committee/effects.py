@@ -9,6 +9,7 @@ from site_gen.findings import Finding, Findings, counted
 from site_gen.render.downloads.exports import Json
 
 Weight = Literal["error", "warning", "plain"]
+Variants = dict[tuple[str, str], list[str]]  # By event and call: what tells apart each of some entries of that call.
 _NAMED, _SENTENCES_OF_A_KIND, _MOST_DETAILS = 8, 3, 500
 
 
@@ -40,12 +41,20 @@ def entries_come_and_gone(old: Json, new: Json, has_errors: bool = False) -> Ite
     def place(event: str) -> str:
         return "the contest" if _has_one_event(old, new) else f"the event {event}"
 
-    unread = "cannot be read now, or " if has_errors else ""
-    for event, names in _only_in(old, new).items():
-        where = f"no longer in {place(event)}"
-        yield _naming("error", names, f"{{}} {unread}is {where}.", f"entries {unread}are {where}")
-    for event, names in _only_in(new, old).items():
+    lost, gained = _only_in(old, new), _only_in(new, old)
+    still_there = {entry["event"] for entry in new["entries"]}
+    for event, names in _beyond(lost, gained, new).items():
+        where, unread = f"no longer in {place(event)}", "cannot be read now, or " if has_errors else ""
+        if has_errors and event not in still_there:
+            yield Statement("warning", f"No entry of {place(event)} can be read until the errors are corrected.")
+        else:
+            yield _naming("error", names, f"{{}} {unread}is {where}.", f"entries {unread}are {where}")
+    for event, names in _beyond(gained, lost, old).items():
         yield _naming("plain", names, f"{{}} is new in {place(event)}.", f"entries are new in {place(event)}")
+    if moved := [
+        f"{key[1]} (from {', '.join(lost[key])} to {', '.join(gained[key])})" for key in lost if key in gained
+    ]:
+        yield _naming("warning", moved, "{} has another entry than before.", "calls have other entries than before")
 
 
 def effect_on_findings(before: Findings, after: Findings) -> Iterator[Statement]:
@@ -70,13 +79,23 @@ def _has_one_event(old: Json, new: Json) -> bool:
     return len({entry["event"] for entry in (*old["entries"], *new["entries"])}) < 2
 
 
-def _only_in(document: Json, other: Json) -> dict[str, list[str]]:
-    """Returns the calls by event. An entry that has only moved to another category is in both documents."""
-    own, others = (Counter((entry["event"], entry["call"]) for entry in one["entries"]) for one in (document, other))
+def _only_in(document: Json, other: Json) -> Variants:
+    others = {(entry["event"], entry["call"], entry.get("variant")) for entry in other["entries"]}
     found = defaultdict(list)
-    for event, call in (own - others).elements():
-        found[event].append(f"{call} (one of its entries)" if others[event, call] else call)
-    return found
+    for entry in document["entries"]:
+        if (entry["event"], entry["call"], entry.get("variant")) not in others:
+            found[entry["event"], entry["call"]].append(entry.get("variant") or entry["category"] or entry["status"])
+    return dict(found)
+
+
+def _beyond(these: Variants, those: Variants, other: Json) -> dict[str, list[str]]:
+    """Names, by event, each call that has more of these entries than of those. `other` is the document without them."""
+    in_both = {(entry["event"], entry["call"]) for entry in other["entries"]}
+    names = defaultdict(list)
+    for (event, call), variants in these.items():
+        if len(variants) > len(those.get((event, call), ())):
+            names[event].append(f"{call} ({', '.join(variants)})" if (event, call) in in_both else call)
+    return names
 
 
 def _statuses(entries: Sequence[Difference]) -> Iterator[Statement]:
@@ -91,13 +110,16 @@ def _statuses(entries: Sequence[Difference]) -> Iterator[Statement]:
 
 
 def _first_places(document: Json, has_one_event: bool) -> dict[str, list[str]]:
-    """Returns the winners of each category and standings, under its name."""
+    """Returns the winners of each category, class of clubs and standings, under its name."""
     winners = defaultdict(list)
     for entry in document["entries"]:
         for listing in (entry, entry["overlay"] or {}):
             if (listing.get("places") or {}).get("world") == 1:
                 event = "" if has_one_event else f" in {entry['event']}"
                 winners[f"the category {listing['category']}{event}"].append(entry["call"])
+    for club in (club for club in document["clubs"] if club["place"] == 1):
+        club_class = "" if club["class"] == "all" else f" ({club['class']})"
+        winners[f"the club competition{club_class}"].append(club["name"])
     for standings in document["standings"]:
         for row in (row for row in standings["rows"] if row["place"] == 1):
             category = f" in {row['category']}" if row["category"] else ""
@@ -123,13 +145,17 @@ def _winner(plaque: Json | None) -> str:
 def _won(changes: Mapping[str, tuple[str, str]], kind: str) -> Iterator[Statement]:
     """Takes the old and the new winners of each field. A winner who loses an award weighs more than a first one."""
     taken = [
-        f"{new} now wins {field}, in place of {old}." if new else f"{old} no longer wins {field}."
+        f"{new} now {_wins(new)} {field}, in place of {old}." if new else f"{old} no longer {_wins(old)} {field}."
         for field, (old, new) in changes.items()
         if old
     ]
-    given = [f"{new} wins {field}." for field, (old, new) in changes.items() if not old]
-    yield from _a_few("warning", taken, f"{len(taken):,} {kind} have lost their winner, or have another.")
+    given = [f"{new} {_wins(new)} {field}." for field, (old, new) in changes.items() if not old]
+    yield from _a_few("warning", taken, f"The winner has changed for {len(taken):,} {kind}.")
     yield from _a_few("plain", given, f"{len(given):,} {kind} have got a winner.")
+
+
+def _wins(names: str) -> str:
+    return "win" if ", " in names else "wins"
 
 
 def _clubs(clubs: Sequence[Difference]) -> Iterator[Statement]:
@@ -173,7 +199,7 @@ def _changed(differences: Sequence[Difference], noun: str, plural: str) -> Itera
 def _described(difference: Difference) -> str:
     if not (difference.old and difference.new):
         return f"{difference.name} ({'new' if difference.new else 'gone'})."
-    moves = "; ".join(f"{key} {new}, was {old}" for key, old, new in difference.moves)
+    moves = "; ".join(f"{key}: from {old} to {new}" for key, old, new in difference.moves)
     return f"{difference.name} ({moves})."
 
 

@@ -16,8 +16,8 @@ from site_gen.model.verdicts import Judgement
 from site_gen.pipeline import Examined, JudgedContest
 from site_gen.render.downloads.exports import Json, document
 
-_INCOMPLETE = "The results are incomplete while there are errors. Winners are compared when the errors are mended."
-_MENDED = "The errors are mended. The results are compared with those from before the errors."
+_INCOMPLETE = "The results are incomplete while there are errors. Winners are compared when the errors are corrected."
+_CORRECTED = "The errors are corrected. The results are compared with those from before them."
 
 
 def effect_between(before: Examined, after: Examined, folders: Collection[str], history: History) -> list[Statement]:
@@ -28,27 +28,29 @@ def effect_between(before: Examined, after: Examined, folders: Collection[str], 
         if not (name in old and name in new and old[name].key == new[name].key):
             own = _in_contest(old.get(name), new.get(name), name not in folders, history.results_before_errors(name))
             statements += [statement._replace(contest=name) for statement in own]
-    if all(statement.text == _MENDED for statement in statements):
+    if all(statement.text == _CORRECTED for statement in statements):
         statements.append(Statement("plain", "No result has changed."))
-    return [*statements, *effect_on_findings(before.findings, after.findings)]
+    statements += effect_on_findings(before.findings, after.findings)
+    return sorted(statements, key=lambda statement: statement.weight == "plain")
 
 
 def _in_contest(
-    before: JudgedContest | None, after: JudgedContest | None, is_removed: bool, last_whole: Path
+    before: JudgedContest | None, after: JudgedContest | None, is_removed: bool, earlier: Path
 ) -> Iterator[Statement]:
-    """Errors hide what has really changed. So while a contest has some, `last_whole` keeps its last whole results."""
+    """Errors hide what has really changed. So while a contest has some, the file `earlier` keeps its old results."""
     old, new = (document_of(one.judgement()) if one else NO_RESULTS for one in (before, after))
     if not (is_removed or _is_whole(after)):
-        if _is_whole(before):
-            last_whole.write_bytes(msgspec.json.encode(old))
+        if _is_whole(before) or not earlier.exists():
+            earlier.write_bytes(msgspec.json.encode(old))
         yield from entries_come_and_gone(old, new, has_errors=True)
         yield Statement("plain", _INCOMPLETE)
         return
-    with suppress(Problem):  # There is no such file, unless a step has caused the errors.
-        if not _is_whole(before):
-            old = _with_further_entries(read_document(last_whole), old)
-            yield from () if is_removed else [Statement("plain", _MENDED)]
-    last_whole.unlink(missing_ok=True)
+    if earlier.exists() and not _is_whole(before):
+        with suppress(Problem):  # If that file is damaged, the incomplete results must do.
+            kept = read_document(earlier)
+            old = _with_further_entries(kept, old)
+            yield from [Statement("plain", _CORRECTED)] if kept["entries"] and not is_removed else []
+    earlier.unlink(missing_ok=True)
     yield from effect_on_results(old, new)
 
 
@@ -63,7 +65,7 @@ def _is_whole(contest: JudgedContest | None) -> bool:
 
 
 def _with_further_entries(whole: Json, incomplete: Json) -> Json:
-    """An entry that came while there were errors must not go again without a word."""
+    """Adds the entries that came while there were errors, without places, so that it is said if they go again."""
     known = {(entry["event"], entry["call"]) for entry in whole["entries"]}
     further = [entry for entry in incomplete["entries"] if (entry["event"], entry["call"]) not in known]
     return whole | {"entries": [*whole["entries"], *({**entry, "places": None} for entry in further)]}

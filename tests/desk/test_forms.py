@@ -113,7 +113,7 @@ def test_a_zip_is_refused_if_the_site_is_stale_or_holds_a_private_file(desk, pro
     assert "looks private" in desk.client.get(address).text
     project.results("call,category,score\nDL1QAA,A,600")
     assert "stale" in desk.client.get(address).text
-    assert "score 600, was 500" in desk.follow("Publish").follow("Show what will change").text
+    assert "score: from 500 to 600" in desk.follow("Publish").follow("Show what will change").text
 
 
 @pytest.mark.parametrize(

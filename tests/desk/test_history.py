@@ -61,6 +61,48 @@ def test_what_errors_have_hidden_is_said_when_they_are_mended(desk):
     assert "G4QAA is no longer in the contest." in effect and "G4QAB is new" not in effect
 
 
+def test_a_winner_that_changes_during_errors_from_outside_is_said_when_they_are_corrected(desk, project):
+    project.table("plaques.csv", "title,category,event\nCup,*,nope")
+    replace(desk, RESULTS.replace("300", "900"))
+    assert "G4QAB now wins the category A" in desk.follow("Files").press("Remove plaques.csv").effect
+
+
+def test_each_of_a_calls_several_entries_is_followed(desk, project):
+    project.contest(rules="open", bottom='[overrides]\nseparate_entries_by = ["category"]')
+    project.results(RESULTS + "G4QAA,B,1,")
+    assert "G4QAA (from b to c) has another entry than before." in replace(desk, RESULTS + "G4QAA,C,1,").effect
+    assert "G4QAA (c) is no longer in the contest." in replace(desk, RESULTS).effect
+
+
+def test_another_winning_club_is_a_warning(desk, project):
+    project.table("clubs.csv", "name,country\nAlpha,G\nBeta,G")
+    effect = replace(desk, RESULTS + "G4QAD,B,9000,Beta\nG4QAE,B,1,Beta").effect
+    assert "Beta now wins the club competition (dx), in place of Alpha." in effect
+
+
+def test_undo_makes_no_folder_again_that_was_moved_outside(desk, project):
+    desk.press("Remove plaques.csv")
+    project.folder.rename(project.folder.with_name("renamed"))
+    assert "changed outside" in desk.open("/history").press("Undo").failure and not project.folder.exists()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such rights")
+def test_a_file_that_only_its_owner_may_read_stays_so(desk, project):
+    (path := project.folder / "cw.csv").chmod(0o600)
+    replace(desk, WITHOUT_THE_WINNER)
+    modes = [one.stat().st_mode & 0o777 for one in (path, *project.root.glob(f"{HISTORY}/*/*cw.csv"))]
+    desk.press("Undo")
+    assert [*modes, path.stat().st_mode & 0o777] == [0o600] * 3
+
+
+def test_a_step_whose_words_cannot_be_read_keeps_its_files(desk, project):
+    replace(desk, WITHOUT_THE_WINNER)
+    (words,) = project.root.glob(f"{HISTORY}/*/step.json")
+    words.write_text("damaged")
+    replace(desk, RESULTS)
+    assert list(words.parent.glob("*cw.csv"))
+
+
 def test_many_entries_are_counted_and_all_are_named_on_request(desk):
     calls = [f"DL1QA{letter}" for letter in "ABCDEFGHIJKL"]
     replace(desk, RESULTS + "".join(f"{call},C,{at + 1},\n" for at, call in enumerate(calls)))
