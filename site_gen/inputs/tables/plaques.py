@@ -6,7 +6,8 @@ from functools import cached_property, partial
 
 from msgspec.structs import replace
 
-from site_gen.findings import BadValue, did_you_mean, quoted
+from site_gen.changes import Added
+from site_gen.findings import BadValue, did_you_mean, fix, quoted
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.headers import table_request
 from site_gen.inputs.grid.reader import TableReader
@@ -19,7 +20,7 @@ from site_gen.inputs.values.plaque_categories import PlaqueWords, open_spellings
 from site_gen.inputs.values.spellings import Spellings
 from site_gen.model.contest import Contest, Plaque, PlaqueCategory, Standings, default_title
 from site_gen.model.levels import Figure
-from site_gen.names import name_key, words
+from site_gen.names import name_key, slug, words
 
 YET_TO_BE_NAMED = "?"
 
@@ -40,27 +41,27 @@ class PlaqueReader:
         warn_of_unread(table.unread, findings)
         for row in table.rows:
             if row.written("winner") == YET_TO_BE_NAMED:
-                self._report_unnamed(row)
+                remedy = f"In the list of plaques, write the winner in place of {YET_TO_BE_NAMED}, or delete the row."
+                self._report_waiting(row, "unnamed-winner", "its winner is still to be named", remedy)
                 continue
             errors = findings.errors
             plaques = self._plaques(row)
             if errors == findings.errors:
                 yield from self._without_waiting(row, plaques)
 
-    def _report_unnamed(self, row: Row) -> None:
+    def _report_waiting(self, row: Row, kind: str, why: str, remedy: str) -> None:
+        """While results are provisional, it is as it should be that some plaques are not given."""
         is_early = self.contest.provisional or any(one.provisional for one in self.contest.standings.values())
         report = row.findings.note if is_early else row.findings.warn
-        fault = f"The plaque {quoted(row.text('title'))} is not given yet, because its winner is still to be named."
-        remedy = f"In the list of plaques, write the winner in place of {YET_TO_BE_NAMED}, or delete the row."
-        report(row.source, "waiting-plaque", fault, remedy)
+        report(row.source, kind, f"The plaque {quoted(row.text('title'))} is not given yet, because {why}.", remedy)
 
     def _without_waiting(self, row: Row, plaques: list[Plaque]) -> list[Plaque]:
         """Leaves out the plaques that need an event which is still to come."""
         ready = [plaque for plaque in plaques if set(plaque.events) <= self.contest.events.keys()]
         if not ready:
             coming = ", ".join(event for event in plaques[0].events if event not in self.contest.events)
-            fact = f"The plaque {quoted(row.text('title'))} waits for the event {coming}."
-            row.findings.note(row.source, "waiting-plaque", fact, "It is given when you add an event of that name.")
+            remedy = "Add an event of that name. If it has another name now, correct the list of plaques."
+            self._report_waiting(row, "waiting-plaque", f"it waits for the event {coming}", remedy)
         return ready
 
     def _plaques(self, row: Row) -> list[Plaque]:
@@ -222,10 +223,12 @@ def _modes_in(name: str) -> set[str]:
 def _events(text: str, known: Sequence[str]) -> tuple[str, ...]:
     by_name = {event.casefold(): event for event in known}
     names = [name.strip().casefold() for name in text.split("+")]
-    if not set(names) <= by_name.keys():
+    if unknown := tuple(name for name in names if name not in by_name):
+        waiting = fix(f"let the plaque wait for {' and '.join(unknown)}", ("coming_events",), Added(unknown))
         raise BadValue(
             "is not an event of this contest.",
             f"Write {' or '.join(known)}, join events with + to add their scores, "
             "or leave the cell empty for a plaque in each.",
+            *([waiting] if all(name == slug(name) for name in unknown) else []),
         )
     return tuple(dict.fromkeys(by_name[name] for name in names))
