@@ -20,7 +20,9 @@ from site_gen.model.settings import CertificateSettings
 from site_gen.model.verdicts import Archive, Judgement
 from site_gen.publish import manifest
 from site_gen.publish.freshness import StampedPart, stamped
+from site_gen.publish.manifest import Manifest
 from site_gen.publish.private_files import warn_of_private_copies
+from site_gen.publish.site import is_built_from
 from site_gen.render.archive.summary import EventSummary, Summary
 from site_gen.render.certificates.coverage import warn_of_unprintable
 from site_gen.render.event_results import by_event
@@ -66,14 +68,16 @@ class Examined(NamedTuple):
 
     def note_as_built(self, output: Path) -> None:
         if self.files.cache:
-            self.files.cache.store("/built", self._state_with(output), True)
+            self.files.cache.store("/built", digest_of(output / manifest.NAME), self._state)
 
-    def is_built(self, output: Path) -> bool:
-        """Tells at once, without planning, whether the last build there was made from these very files."""
-        return bool(self.files.cache and self.files.cache.load("/built", self._state_with(output)))
+    def is_built(self, output: Path, built: Manifest) -> bool:
+        """Tells whether the site there was built from today's files. A note of that build saves planning the site."""
+        noted = self.files.cache and self.files.cache.load("/built", digest_of(output / manifest.NAME))
+        return noted == self._state if noted else is_built_from(plan_site(self).parts, built, output)
 
-    def _state_with(self, output: Path) -> object:
-        return sorted(self.files.inputs.items()), digest_of(output / manifest.NAME)
+    @property
+    def _state(self) -> bytes:
+        return digest(sorted(self.files.inputs.items()))
 
 
 class Plan(NamedTuple):
@@ -84,7 +88,7 @@ class Plan(NamedTuple):
 def examine(root: Path, cache: Cache) -> Examined:
     files = Files(root.resolve(), Findings(), cache)
     reader = ProjectReader(files)
-    cache.forget_all_but([folder.name for folder in reader.folders if not cache.is_outlived(folder.name)])
+    cache.forget_all_but([folder.name for folder in reader.folders if not cache.has_lost_a_source(folder.name)])
     read = [files.reused(f"{one.name}/read", reader.key, partial(_read, reader, one, cache)) for one in reader.folders]
     contests = sorted(filter(None, read), key=lambda contest: contest.edition)
     project = reader.project({contest.info.id: contest.certificate for contest in contests})

@@ -14,6 +14,7 @@ from site_gen.desk.pages import (
     clubs,
     corrections,
     details,
+    events,
     files,
     home,
     problems,
@@ -49,7 +50,7 @@ def create_app(project: Workspace, key: str) -> Flask:
     guard(app, key)
     for page in (home, steps, assets):
         app.register_blueprint(page.routes)
-    for page in (files, table, corrections, categories, details, problems, clubs, awards, publishing, sending):
+    for page in (files, events, table, corrections, categories, details, problems, clubs, awards, publishing, sending):
         app.register_blueprint(page.routes, url_prefix="/contests/<contest>")
     app.url_value_preprocessor(_take_contest)
     app.url_defaults(_give_contest)

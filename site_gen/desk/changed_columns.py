@@ -4,14 +4,18 @@ from collections.abc import Iterator
 
 from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
-from site_gen.desk.grid import Grid, shown_cell
-from site_gen.inputs.grid.fates import Fate
+from site_gen.desk.grid import Grid
 from site_gen.inputs.grid.headers import column_meant
 from site_gen.inputs.values.cells import is_figure
 
 
 def new_headers(old: Grid, new: Grid) -> list[str]:
-    return [header for header in dict.fromkeys(new.headers) if header and old.position_of(header) is None]
+    """A column that was there but had nothing in it is new as soon as it has."""
+    return [header for header in dict.fromkeys(new.headers) if _cells(new, header) and not _cells(old, header)]
+
+
+def _cells(grid: Grid, header: str) -> list[str]:
+    return [] if (at := grid.position_of(header)) is None else grid.cells_at(at)
 
 
 def ask_again(folder: ContestFolder, old: Grid, new: Grid) -> list[str]:
@@ -33,9 +37,8 @@ def ask_again(folder: ContestFolder, old: Grid, new: Grid) -> list[str]:
 
 
 def _could_be_the_score(grid: Grid, header: str) -> bool:
-    at = grid.headers.index(header)
-    cells = [shown_cell(line, at) for line in grid.lines if line.fate in (Fate.ENTRY, Fate.PASSED_OVER)]
-    return grid.role_at(at) in ("", "score") and sum(map(is_figure, cells)) * 2 > len(list(filter(None, cells)))
+    cells = _cells(grid, header)
+    return grid.role_at(grid.headers.index(header)) in ("", "score") and sum(map(is_figure, cells)) * 2 > len(cells)
 
 
 def _options(column: str, rivals: list[str], old: Grid, new: Grid) -> list[str]:

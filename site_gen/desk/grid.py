@@ -7,14 +7,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
-from site_gen.findings import Findings, Problem
+from site_gen.findings import Problem
 from site_gen.inputs.contest.category_list import read_spellings
-from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import cell_at, without_padding
 from site_gen.inputs.formats.table_settings import Columns, TableSettings
 from site_gen.inputs.grid.fates import Block, Fate, ReadLine
 from site_gen.inputs.grid.headers import PLACE, HeaderMatcher, TableRequest, column_names, table_request
-from site_gen.inputs.grid.reader import TableReader, sheets_of
+from site_gen.inputs.grid.reader import sheets_of
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.result_sources import open_choices, request_for, take_status_from_headings
 from site_gen.model.contest import Contest
@@ -89,6 +88,11 @@ class Grid:
         unused = (at for at in range(len(self.headers)) if not (self.role_at(at) or self.other_use(at)))
         return [self.headers[at] or f"column {at + 1}" for at in unused]
 
+    def cells_at(self, position: int) -> list[str]:
+        """Returns the column's filled cells, also those of rows that have an error."""
+        rows = (line for line in self.lines if line.fate in (Fate.ENTRY, Fate.PASSED_OVER))
+        return list(filter(None, (shown_cell(line, position) for line in rows)))
+
     def position_of(self, header: str) -> int | None:
         return next((at for at, one in enumerate(self.headers) if one and name_key(one) == name_key(header)), None)
 
@@ -109,8 +113,8 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None)
         questions,
         _own_columns(contest) if table.kind == "results" else {},
     )
-    files = Files(folder.root, Findings())
-    reader = TableReader(folder.path, files, folder.settings.encoding, folder.settings.ignore_columns)
+    reader = folder.table_reader()
+    files = reader.files
     spellings = read_spellings(folder.settings)
     rows: dict[int, GridRow] = {}
     for mention in table.mentions:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from site_gen.committee.effects import Statement
 from site_gen.desk.editing.uploads import Upload
 
-_KEPT = 4  # One for each tab that may be waiting for its page.
+_KEPT = 4  # Several tabs may be waiting for their pages. More are not kept, since a notice may hold large files.
 
 
 class Done(NamedTuple):

@@ -79,6 +79,14 @@ def publish(
     return Published(sizes, len(written), removed)
 
 
+def is_built_from(parts: Sequence[StampedPart], built: Manifest, output: Path) -> bool:
+    """Tells quickly, by the manifest alone, whether the site is up to date. It misses a file that was edited."""
+    keys = {path: stamp.key for part in parts for stamp in part.stamps for path in stamp.paths}
+    for path in left_to_the_committee(built, output):
+        keys.pop(path, None)
+    return keys.keys() == built.keys() and all(manifest.has_key(built, path, key) for path, key in keys.items())
+
+
 def left_to_the_committee(before: Manifest, output: Path) -> list[str]:
     """Returns the paths that we do not write, because the committee has put a file there that does the same job."""
     return [_NO_JEKYLL] if _NO_JEKYLL not in before and (output / _NO_JEKYLL).exists() else []

@@ -1,6 +1,7 @@
 """Slips that a committee makes over a season. None may lose an entry or change a winner without a word."""
 
 import io
+import shutil
 import stat
 import zipfile
 from pathlib import PureWindowsPath
@@ -8,7 +9,7 @@ from pathlib import PureWindowsPath
 import openpyxl
 import pytest
 from desks import Desk
-from projects import run, tree
+from projects import link, run, tree
 
 from site_gen.inputs.formats import limits
 
@@ -104,9 +105,33 @@ def test_a_zip_is_unpacked_only_within_the_limits(from_logs, monkeypatch):
     assert "has no logs" in desk.press("Add logs", files={"a.zip": zipped({"a.csv": RESULTS})}).failure
     damaged = zipped({"a.log": log("G4QAB") * 9}).replace(b"a.log", b"b.log", 1)
     assert "cannot be unpacked" in desk.press("Add logs", files={"a.zip": damaged}).failure
+    assert "cannot be unpacked" in desk.press("Add logs", files={"a.zip": damaged[:40]}).failure
+    assert "still has" not in desk.text
     monkeypatch.setattr(limits, "UNPACKED_BYTES", limits.MEGABYTE)
     large = zipped({"a.log": log("G4QAB") + " " * 2_000_000})
     assert "several smaller zips" in desk.press("Add logs", files={"a.zip": large}).failure
+
+
+def test_a_log_for_another_county_or_mode_stands_beside_the_first(project):
+    rules = '[overrides]\nseparate_entries_by = ["county"]\n[areas.county]\ncolumn = "location"'
+    project.table("contest.toml", f'rules = "open"\n[events.cw]\nstart = 2025-01-11\nlogs = "logs"\n{rules}')
+    desk = Desk(project.table("logs/a.log", log("K1QAA", 1, more="LOCATION: KENT\n")).root).open("/contests/demo/")
+    effect = desk.press("Add logs", files={"a.log": log("K1QAA", 2, more="LOCATION: ESSEX\n")}).effect
+    assert "An earlier log of K1QAA stays" in effect and scores(project) == [("K1QAA", 1), ("K1QAA", 2)]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"), [(log("G4QAB / P"), log("G4QAB/P", 9)), (log("G4QAB"), log("G4QAB", 9, "20M"))]
+)
+def test_a_corrected_log_may_spell_its_call_otherwise_or_name_its_band(from_logs, project, first, second):
+    from_logs().press("Add logs", files={"a.log": first}).press("Add logs", files={"b.log": second})
+    assert [score for _, score in scores(project)] == [5, 9]
+
+
+def test_a_log_that_cannot_be_read_does_not_keep_the_others_out(from_logs, project):
+    files = {"a.log": log("G4QAB"), "b.log": "START-OF-LOG: 3.0\nNAME: Jo\n"}
+    assert "b.log: The file has no CALLSIGN: line" in from_logs().press("Add logs", files=files).effect
+    assert len(scores(project)) == 2
 
 
 def roster(desk, name, content):
@@ -132,8 +157,22 @@ def test_rosters_of_one_name_that_do_not_say_their_club_are_both_kept(desk, proj
 def test_a_clubs_newer_roster_takes_the_place_of_its_old_one(desk, project, name, content):
     desk.press("Add rosters", files={"a.csv": "club,call\nAlpha,DL1QAA", "b.csv": "club,call\nBeta,DL1QAB"})
     effect = roster(desk, name, content).effect
-    assert "same club as a.csv" in effect and "Alpha is no longer listed" in effect
+    assert "earlier roster of Alpha, a.csv, is no longer used" in effect and "Alpha is no longer listed" in effect
     assert clubs(project) == {"Beta": 300} and len(tree(project.folder / "members")) == 2
+
+
+def test_a_stray_row_does_not_cost_another_club_its_roster(desk, project):
+    roster(desk, "a.csv", "club,call\nAlpha,DL1QAA")
+    assert "same club as a.csv. All count." in roster(desk, "b.csv", "club,call\nBeta,DL1QAB\nAlpha,DL9QZZ").effect
+    assert clubs(project) == {"Alpha": 500, "Beta": 300}
+
+
+def test_a_file_that_two_clubs_share_is_not_replaced_by_the_roster_of_one(desk, project):
+    parts = ", ".join(f'{{ file = "m.csv", where.club = "{club}" }}' for club in ("Alpha", "Beta"))
+    project.contest(rules="open", top=f"members = [{parts}]", bottom="[overrides]\nmin_logs = 1")
+    project.table("m.csv", "club,call\nAlpha,DL1QAA\nBeta,DL1QAB")
+    assert "same club as m.csv" in roster(desk, "a.csv", "club,call\nAlpha,DL9QZZ").effect
+    assert clubs(project) == {"Alpha": 500, "Beta": 300}
 
 
 def test_a_roster_keeps_the_club_of_its_name_when_that_name_is_taken(desk, project):
@@ -185,6 +224,32 @@ def test_the_question_is_asked_again_for_one_round_although_all_rounds_share_the
     assert scores(project) == [("K1QAA", 4), ("K1QAB", 6)]
 
 
+def test_a_column_that_was_empty_opens_the_question_when_it_is_filled(desk, project):
+    project.contest(rules="open", bottom='[columns]\nscore = "Claimed"').results(
+        "call,category,Claimed,Final\nK1QAA,A,5,"
+    )
+    desk.follow("Files").press("Replace: cw.csv", files={"a.csv": "call,category,Claimed,Final\nK1QAA,A,5,4"})
+    assert "Which column has the final score?" in desk.text and "Final 4," in desk.text
+
+
+def test_a_further_round_with_a_new_column_is_asked_about_although_all_rounds_share_the_answer(desk, project):
+    project.contest(rules="open", bottom='[columns]\nscore = "Claimed"').results("call,category,Claimed\nK1QAA,A,5")
+    files = {"b.csv": "call,category,Claimed,Checked\nK1QAB,A,7,6"}
+    desk.follow("Files").press("Read the files", {"event": "SSB", "start": "2021-12-01"}, files).press("Checked")
+    assert scores(project) == [("K1QAA", 5), ("K1QAB", 6)]
+
+
+def test_a_file_or_a_day_that_looks_like_a_slip_is_pointed_out(desk, project):
+    same = {"b.csv": (project.folder / "cw.csv").read_bytes()}
+    assert "need a name" in desk.press("Read the files", {"start": "2025-02-08"}, same).failure
+    effect = desk.press("Read the files", {"event": "SSB", "start": "2024-02-08"}).effect
+    assert "b.csv is the same file as the results of cw in demo" in effect and "2024-02-08 is far from" in effect
+    assert "the same file as" in desk.start(same, series="", start="2026-01-10").effect
+    assert "the same file as" in desk.follow("Files").press("Replace: b.csv", files=same).effect
+    values = {"event": "Main", "start": "2026-04-01"}
+    assert "It keeps its day, 2026-01-10" in desk.follow("Files").press("Read the files", values, same).effect
+
+
 def test_a_new_column_of_categories_opens_that_question_and_other_new_columns_are_named(project):
     desk = Desk(project.root).start({"a.csv": "Call,Score\nK1QAA,5\nK1QAB,3"}, earlier="").press("Use this category")
     effect = desk.press("Replace", files={"a.csv": "Call,Score,Antenne\nK1QAA,5,Yagi\nK1QAB,3,Loop"}).effect
@@ -233,10 +298,25 @@ def test_a_plaque_for_a_later_round_waits_for_it(desk, project):
     project.table("plaques.csv", plaques)
     desk.start({"a.csv": rows}, series="", start="2026-01-10", event="CW")
     assert (
-        list(project.winners("2026")) == ["First"] and '"Later" waits for the event ssb' in desk.follow("Awards").text
+        list(project.winners("2026")) == ["First"]
+        and "because it waits for the event ssb" in desk.follow("Awards").text
     )
     desk.follow("Files").press("Read the files", {"event": "SSB", "start": "2026-02-07"}, {"b.csv": rows})
     assert list(project.winners("2026")) == ["First", "Later", "Both", "Phone"]
+
+
+def test_in_a_first_year_a_button_lets_a_plaque_wait_for_its_round(desk, project):
+    desk.press("Add the plaques", files={"p.csv": "title,category,event\nLater,*,March"})
+    assert "is not given yet" in desk.press("Let the plaque wait for march").effect and project.winners() == {}
+    desk.follow("Files").press("Read the files", {"event": "March", "start": "2025-03-01"}, {"b.csv": RESULTS})
+    assert project.winners() == {"Later": ["DL1QAA"]}
+
+
+def test_a_winner_that_the_settings_fill_in_is_not_carried_over_and_the_list_can_be_fetched(desk, project):
+    top = 'series = "Sprint"\nplaques = { file = "p.csv", fill.winner = "DL1QAB" }'
+    project.contest(rules="open", top=top).table("p.csv", "title\nBest story")
+    next_year(desk).follow("Files").follow("plaques.xlsx")
+    assert project.winners("2026") == {} and desk.client.get(desk.address("Download this file")).data[:2] == b"PK"
 
 
 def test_a_new_name_beside_the_next_year_is_asked_about_and_the_form_keeps_all(desk, project):
@@ -371,3 +451,11 @@ def test_the_desk_knows_whether_the_site_is_built_from_todays_files(desk, projec
     project.write("content/pages/about.md", "Hello")
     assert "Something has changed" in desk.follow("Publish").text
     assert "is up to date" in built(desk).text
+    shutil.rmtree(project.root / ".site-gen-cache")
+    assert "is up to date" in Desk(project.root).open(desk.path).text
+
+
+def test_a_link_in_the_output_is_named_and_keeps_only_the_site_from_leaving(desk, project, tmp_path):
+    built(desk.follow("Categories").press("Confirm"))
+    link(project.output / "mine", tmp_path)
+    assert "This is a link" in desk.follow("Publish").text and "as a zip" not in desk.text

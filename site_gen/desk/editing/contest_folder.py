@@ -18,6 +18,7 @@ from site_gen.inputs.contest.tables import with_all_tables
 from site_gen.inputs.formats.files import Files, visible_files
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.toml_file import TomlFile
+from site_gen.inputs.grid.reader import TableReader
 
 
 class Mention(NamedTuple):
@@ -38,7 +39,7 @@ class NamedTable(NamedTuple):
     path: Path
     file: str  # The path as findings have it.
     mentions: list[Mention]
-    twin: int = 0  # It counts the earlier tables that would have the same id.
+    twin: int = 0  # It keeps the ids apart where the settings name one part of a file several times.
 
     @property
     def settings(self) -> TableSettings:
@@ -97,6 +98,11 @@ class ContestFolder:
 
     def locate(self, name: str) -> Path:
         return Path(os.path.normpath(Files(self.root, Findings()).locate(self.path, name)))
+
+    def table_reader(self) -> TableReader:
+        """Returns a reader for this folder's tables. Its findings are its own, and are not shown."""
+        settings = self.settings
+        return TableReader(self.path, Files(self.root, Findings()), settings.encoding, settings.ignore_columns)
 
     def holds(self, path: Path) -> bool:
         return path.resolve().is_relative_to(self.path.resolve())

@@ -9,12 +9,10 @@ from site_gen.desk.editing.contest_folder import ContestFolder
 from site_gen.desk.editing.layouts import sheets_at
 from site_gen.desk.editing.spreadsheets import as_csv, as_workbook
 from site_gen.desk.editing.uploads import free_name
-from site_gen.findings import Findings, Problem, Source
-from site_gen.inputs.formats.files import Files
+from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.sheet import Cells, without_padding
 from site_gen.inputs.grid.fates import Fate, Reading
 from site_gen.inputs.grid.headers import table_request
-from site_gen.inputs.grid.reader import TableReader
 from site_gen.model.corrections import Correction
 
 NEW_FILE = "corrections.xlsx"  # Unlike CSV, it opens rightly in every country's spreadsheet program.
@@ -61,14 +59,13 @@ def _kept_as_text(text: str) -> str:
 
 
 def _reading(folder: ContestFolder, path: Path) -> Reading:
-    given, files = folder.settings.corrections, Files(folder.root, Findings())
-    reader = TableReader(folder.path, files, folder.settings.encoding)
+    given, reader = folder.settings.corrections, folder.table_reader()
     is_plain = path.suffix.lower() in (".csv", ".xlsx") and len(sheets_at(path)) == 1 and folder.owns(path)
     if given and is_plain and not (given.header or given.where or given.columns_per_list):
         reader.read(table_request("corrections", ("column",)), given)
     if not reader.readings or sum(line.fate is Fate.HEADER for line in reader.readings[0].lines) != 1:
         fault = "The desk can write corrections only into this contest's own CSV or xlsx file, with one table in it."
-        raise Problem(files.source(path), fault, "Save the table in that form, and replace it under Files.")
+        raise Problem(reader.files.source(path), fault, "Save the table in that form, and replace it under Files.")
     return reader.readings[0]
 
 

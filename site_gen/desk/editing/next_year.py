@@ -6,13 +6,11 @@ from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.corrections_file import NEW_FILE, new_workbook
 from site_gen.desk.editing.spreadsheets import as_workbook
-from site_gen.findings import Findings
 from site_gen.inputs.contest.rulesets import packaged_names, packaged_rules
-from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.inputs.formats.files import visible_files
 from site_gen.inputs.formats.sheet import Cells, without_padding
 from site_gen.inputs.grid.fates import Fate
 from site_gen.inputs.grid.headers import table_request
-from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.tables.corrections import read_corrections
 from site_gen.inputs.tables.plaques import YET_TO_BE_NAMED
 from site_gen.model.corrections import Correction
@@ -58,6 +56,8 @@ def taken_over(earlier: ContestFolder, contest: ContestProposal) -> tuple[dict[s
         name = "new-plaques.xlsx" if "plaques.xlsx" in files else "plaques.xlsx"
         files[name] = as_workbook(lines, "plaques")
         layout = {key: value for key, value in plaques.settings.as_written().items() if key not in _OF_THE_OLD_FILE}
+        if "winner" in plaques.settings.fill:
+            layout["fill"]["winner"] = YET_TO_BE_NAMED
         evidence = f"This copy has a {YET_TO_BE_NAMED} for each winner whom the earlier year's list has named."
         changes = [change for change in changes if change.keys != ("plaques",)]
         changes.append(Change(("plaques",), {"file": name, **layout}, evidence))
@@ -66,7 +66,7 @@ def taken_over(earlier: ContestFolder, contest: ContestProposal) -> tuple[dict[s
 
 def _without_named_winners(folder: ContestFolder, plaques: NamedTable) -> list[Cells]:
     """Returns no lines if the list names no winner. An empty cell would give the plaque to the best score."""
-    reader = TableReader(folder.path, Files(folder.root, Findings()), folder.settings.encoding)
+    reader = folder.table_reader()
     rows = reader.read(table_request("plaques"), plaques.settings).rows
     named = {row.origin.position for row in rows if row.origin and row.text("winner")}
     lines = []
@@ -90,8 +90,7 @@ def _carried_files(earlier: ContestFolder) -> dict[str, bytes]:
 
 def _carried_corrections(earlier: ContestFolder) -> list[Correction]:
     """Rosters are carried over, and so are their corrections. Those of the results belong to their year."""
-    reader = TableReader(earlier.path, Files(earlier.root, Findings()), earlier.settings.encoding)
-    given = earlier.settings.corrections
+    reader, given = earlier.table_reader(), earlier.settings.corrections
     return [one for one in read_corrections(reader, given, ()) if one.table == "members"] if given else []
 
 

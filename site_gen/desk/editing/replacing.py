@@ -27,13 +27,9 @@ def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> N
     folder.file.save(text)
     if is_free and not is_in_place and table.path.exists():
         folder.history.remove(table.path)
-    after = folder.afresh()
     # A roster that is found in a folder has its place in the list by its name, which may have changed.
-    return next(one for one in after.tables if one.path == path and _is_same_use(one, table))
-
-
-def _is_same_use(one: NamedTable, other: NamedTable) -> bool:
-    return one.kind == other.kind and (one.kind != "results" or one.mentions[0].keys == other.mentions[0].keys)
+    readers = [one for one in folder.afresh().tables if (one.kind, one.path) == (table.kind, path)]
+    return next((one for one in readers if one.mentions[0].keys == table.mentions[0].keys), readers[0])
 
 
 def _serves_all(new: list[Sheet], old: list[Sheet], sharing: list[NamedTable]) -> bool:

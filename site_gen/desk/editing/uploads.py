@@ -4,7 +4,6 @@ import io
 import re
 import tempfile
 import zipfile
-import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import count
@@ -15,7 +14,7 @@ from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.detect import log_kind, read_sheets
 from site_gen.inputs.formats.files import Files
-from site_gen.inputs.formats.other_documents import is_archive
+from site_gen.inputs.formats.other_documents import ZIP_DAMAGE, is_archive
 from site_gen.inputs.formats.sheet import Sheet, filled_count
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.names import WINDOWS_DEVICE, slug, tidy
@@ -67,10 +66,14 @@ def with_logs_unpacked(uploads: Sequence[Upload]) -> Unpacked:
     """Puts the logs that are in a zip archive in its place."""
     unpacked = Unpacked([], [])
     for upload in uploads:
-        if not is_archive(upload.content):
+        if upload.suffix != ".zip" and not is_archive(upload.content):
             unpacked.files.append(upload)
             continue
-        members = _members(upload)
+        try:
+            members = _members(upload)
+        except ZIP_DAMAGE:
+            fault = "This zip cannot be unpacked. It has a password, or is damaged."
+            raise Problem(Source(upload.name), fault, "Unpack it yourself, and add the logs that are in it.") from None
         logs = [one for one in members if log_kind(one.content)]
         if not logs:
             raise Problem(Source(upload.name), "This zip has no logs.", "Unpack it, and add its files one by one.")
@@ -91,11 +94,7 @@ def _members(upload: Upload) -> list[Upload]:
         raise Problem(source, fault, "Add the logs in several smaller zips.")
     if large := next((one for one in members if one.file_size > limits.FILE_BYTES), None):
         raise _too_large(Upload(large.filename, b"").name)
-    try:
-        return [Upload(one.filename, archive.read(one)) for one in members]
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, NotImplementedError, EOFError):
-        fault = "This zip cannot be unpacked. It has a password, or is damaged."
-        raise Problem(source, fault, "Unpack it yourself, and add the logs that are in it.") from None
+    return [Upload(one.filename, archive.read(one)) for one in members]
 
 
 @contextmanager

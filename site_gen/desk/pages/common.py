@@ -4,15 +4,16 @@ import hashlib
 from datetime import date
 from typing import cast
 
-from flask import abort, current_app, flash, g, get_flashed_messages, request
+from flask import abort, current_app, flash, g, get_flashed_messages, request, url_for
 
-from site_gen.desk.editing.contest_folder import ContestFolder
+from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.uploads import Unpacked, Upload, with_logs_unpacked
 from site_gen.desk.forms import form_day
 from site_gen.desk.notices import Done, Refused
 from site_gen.desk.workspace import Workspace
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.encodings import codec_named
+from site_gen.model.contest import Contest, default_title
 from site_gen.names import tidy
 from site_gen.proposing.evident import write_evident_settings
 
@@ -48,6 +49,23 @@ def contest_to_edit() -> ContestFolder:
     """Refuses the request if the contest's settings have changed since the form was shown."""
     contest().file.require(request.form.get("version", ""))
     return contest()
+
+
+def as_read() -> Contest | None:
+    """Returns None if the contest's settings cannot be read."""
+    judged = workspace().judged(contest().id)
+    return judged.read.whole.get() if judged else None
+
+
+def page_of(folder: ContestFolder, table: NamedTable) -> str:
+    return url_for("table.show", contest=folder.id, table_id=table.id)
+
+
+def title_of(event: str) -> str:
+    """Returns the name by which the committee knows an event of this contest."""
+    if event not in (events := contest().settings.events):
+        raise refusal("This event is no longer in the contest.")
+    return default_title(events[event].title or {"en": event})
 
 
 def fingerprint(value: object) -> str:

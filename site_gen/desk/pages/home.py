@@ -7,8 +7,9 @@ from site_gen.desk.editing.contest_folder import ContestFolder
 from site_gen.desk.editing.proposals import propose, with_event_named
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import ENCODINGS, refusal, workspace
-from site_gen.desk.pages.files import add_events_to, first_table_of
+from site_gen.desk.pages.events import add_events_to, first_table_of
 from site_gen.desk.pages.refilling import suggest
+from site_gen.desk.pages.remarks import about_files
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import quoted
 from site_gen.model.contest import default_title
@@ -48,6 +49,7 @@ def add() -> Outcome:
     contests = [with_event_named(contest, event, common.text("event")) for contest in proposed]
     for contest in contests:
         _refuse_a_year_twice(contest, series)
+    remarks += about_files(uploads)
     names = [add_contest(workspace().history, contest, series, common.encoding(), earlier) for contest in contests]
     remarks += [_TAKEN_OVER] if earlier else [remark for name in names for remark in common.write_evident(name)]
     if len(names) > 1:
@@ -72,9 +74,9 @@ def _refuse_a_year_twice(contest: ContestProposal, series: str) -> None:
     for other in workspace().examined().context.contests.values():
         if (name_key(other.series), other.year) == (name_key(series), contest.year):
             suggest("earlier", _ROUND_OF + other.id)
-            fault = f"{default_title(other.title)} is of this year too. Are these results a further round of it?"
+            fault = f"You have {default_title(other.title)} already. Are these results a further round of it?"
             remedy = (
-                "If so, give the round a name, and press the button again: the menu says so already. "
+                "If so, give the round a name, and press “Read the files” again. "
                 "If not, correct the first day, or choose “Another contest” and give that another name."
             )
             raise refusal(fault, remedy)

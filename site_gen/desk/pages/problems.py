@@ -11,6 +11,7 @@ from site_gen.desk.pages.steps import Outcome, page_that_still_exists, step
 from site_gen.findings import Finding, Fix, Problem
 
 routes = Blueprint("problems", __name__)
+_WAITING = ("waiting-plaque", "unnamed-winner")
 
 
 def findings_for(folder: ContestFolder) -> list[Finding]:
@@ -33,19 +34,12 @@ def show() -> str:
 def _is_worth_showing(note: Finding) -> bool:
     """The other notes say what a table's own page shows."""
     is_own = note.source.file.startswith(f"content/contests/{contest().id}/")
-    return is_own and note.kind in (
-        "ties",
-        "idle-mark",
-        "overtaken",
-        "unconfirmed",
-        "unshared-events",
-        "waiting-plaque",
-    )
+    return is_own and note.kind in ("ties", "idle-mark", "overtaken", "unconfirmed", "unshared-events", *_WAITING)
 
 
 def waiting_plaques() -> list[Finding]:
     files, findings = {table.file for table in contest().tables}, workspace().examined().findings
-    return [one for one in (*findings, *findings.notes) if one.kind == "waiting-plaque" and one.source.file in files]
+    return [one for one in (*findings, *findings.notes) if one.kind in _WAITING and one.source.file in files]
 
 
 def fix_id(fix: Fix) -> str:

@@ -18,13 +18,14 @@ from site_gen.committee.differences import read_document
 from site_gen.committee.effects import Statement, effect_on_results
 from site_gen.desk.effect import document_of
 from site_gen.desk.pages.common import fingerprint, page_before, refusal, workspace
-from site_gen.desk.task import Task
+from site_gen.desk.task import Task, sentence
 from site_gen.findings import Problem, counted
 from site_gen.pipeline import plan_site
 from site_gen.preview.server import HOST
 from site_gen.publish import guard, manifest
 from site_gen.publish.freshness import signature_of
 from site_gen.publish.hosts import passed_limits
+from site_gen.publish.manifest import Manifest
 from site_gen.publish.outgoing import BOOKKEEPING, outgoing, own_files
 from site_gen.publish.sent import SentFolder
 from site_gen.publish.site import publish
@@ -68,14 +69,22 @@ class _Output(NamedTuple):
     was_built: bool = False
     is_fresh: bool = False
     own_files: Sequence[str] = ()
+    obstacle: str = ""  # Why the site cannot leave.
 
 
 def _output_state() -> _Output:
-    output = workspace().output
-    built = workspace().kept(signature_of(output, manifest.NAME, "manifest"), lambda: manifest.read(output))
-    if built and workspace().examined().is_built(output):
-        return _Output(True, True, own_files(output, built))
-    return _Output(bool(built))
+    project, examined = workspace(), workspace().examined()
+
+    def read() -> tuple[Manifest, bool]:
+        built = manifest.read(project.output) or {}
+        return built, bool(built) and not examined.findings.errors and examined.is_built(project.output, built)
+
+    # A build that changes no file leaves the manifest as it is, so the last task is part of the name.
+    built, is_fresh = project.kept((signature_of(project.output, manifest.NAME, ""), project.task), read)
+    try:
+        return _Output(bool(built), is_fresh, own_files(project.output, built) if is_fresh else ())
+    except Problem as problem:
+        return _Output(bool(built), is_fresh, obstacle=sentence(problem))
 
 
 def _sent() -> SentFolder:

@@ -45,7 +45,10 @@ def step(view: Callable[..., Outcome]) -> Callable[..., ResponseReturnValue]:
 @routes.get("/history")
 def show() -> str:
     steps, limit = workspace().history.steps(), MOST_BYTES // MEGABYTE
-    return render_template("history.html", history=steps, most_steps=MOST_STEPS, most_megabytes=limit)
+    has_files = bool(steps or workspace().history.contests_with_errors())
+    return render_template(
+        "history.html", history=steps, has_files=has_files, most_steps=MOST_STEPS, most_megabytes=limit
+    )
 
 
 @routes.post("/history/undo")

@@ -52,7 +52,7 @@ _NOT_FOR_TABLES = {
     *("previous_rookie_winners", "former_categories", "certificate", "corrections", "categories_confirmed"),
     "overrides",  # The key has the rules that they give.
 }
-# Saving one of these rules in the desk takes less than half as long, since no table is read again.
+# No reader uses these rules, so the tables' keys leave them out. That halves the time of saving one in the desk.
 RULES_FOR_JUDGING = {
     *("min_logs", "usa_radius_km", "dx_radius_km", "whole_country_counts", "clubs_without_roster"),
     *("late_logs_count_for_clubs", "certificates"),

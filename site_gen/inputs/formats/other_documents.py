@@ -1,12 +1,15 @@
 """Files that people hand in as tables, but that are none: PDFs, text documents and zip archives."""
 
 import io
+import lzma
 import zipfile
+import zlib
 from contextlib import suppress
 
 from site_gen.findings import Problem, Source
 
 ZIP, OLE, PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-"
+ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, OSError, EOFError, RuntimeError, ValueError)
 _OPEN_DOCUMENT_TEXT = b"application/vnd.oasis.opendocument.text"  # Such a file has this within its first bytes.
 _OLD_WORD, _OLD_EXCEL = "WordDocument".encode("utf-16-le"), "Workbook".encode("utf-16-le")
 _PARTS_OF_DOCUMENTS = {"[Content_Types].xml", "xl/workbook.xml", "content.xml"}
@@ -42,6 +45,6 @@ def _is_text_document(data: bytes) -> bool:
 
 
 def _names_in(data: bytes) -> list[str]:
-    with suppress(zipfile.BadZipFile, ValueError, NotImplementedError):
+    with suppress(*ZIP_DAMAGE):
         return zipfile.ZipFile(io.BytesIO(data)).namelist() if data.startswith(ZIP) else []
     return []
