@@ -19,6 +19,7 @@ from typing import NamedTuple
 from site_gen import private_folders
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.benchmark_desk import measure_pages, measure_steps
+from tools.benchmark_web_space import measure_web_space
 from tools.invent import write_full_years
 from tools.invent_season import write_long_season
 from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
@@ -183,6 +184,9 @@ def main(parts: list[str]) -> None:
             measure_steps(scratch / "desk")
             OURS("build", year := Projects(scratch / "pages", 1).new(1, SHARED))
             measure_pages(year)
+        if "web-space" in parts:
+            OURS("build", year := Projects(scratch / "sent", 1).new(1, SHARED))
+            measure_web_space(year, scratch / "servers", correct_a_score)
         if "season" in parts:
             measure_season(scratch / "season")
         if "corrections" in parts:
@@ -199,4 +203,4 @@ def main(parts: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season", "desk", "corrections"])
+    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season", "desk", "corrections", "web-space"])

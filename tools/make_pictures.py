@@ -49,8 +49,10 @@ def _follow_the_tutorial(page: Page) -> None:
     _step(page, "Publish")
     page.get_by_role("button", name="Build the site").click()
     page.get_by_role("link", name="as a zip").wait_for()
+    for name, text in {"server": "ssh.example.org", "user": "harbour", "folder": "public_html/results"}.items():
+        page.locator(f"input[name={name}]").fill(text)
     page.get_by_text("Its folder is").evaluate("note => note.remove()")  # It is a temporary one.
-    _save(page, "desk-publish", 1000)
+    _save(page, "desk-publish", 1240)
 
 
 def main() -> None:
