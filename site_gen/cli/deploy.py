@@ -75,7 +75,7 @@ def _send(deployment: Deployment, to: GitBranch | WebSpace) -> None:
     except Untrusted as untrusted:
         if untrusted.has_changed or not (is_terminal() and isinstance(to, WebSpace)):
             raise
-        say(f"{untrusted.source}: {untrusted.finding.fault}")
+        say(f"{untrusted.source}: {untrusted.finding.fault}\nIts fingerprint is {untrusted.fingerprint}")
         if not click.confirm("Is this the fingerprint that your host gives?", err=True):
             raise Problem(untrusted.source, "Nothing was sent, because you do not trust the server.") from None
         deployment.send_to(to._replace(trust=untrusted.fingerprint))

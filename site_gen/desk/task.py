@@ -23,6 +23,7 @@ class Question(NamedTuple):
 
     to: WebSpace
     problem: Untrusted | Occupied
+    id: str  # The answer names this, so that a yes from an older tab cannot answer another question.
 
     @property
     def kind(self) -> str:

@@ -206,7 +206,7 @@ with history.step():
         history.write(root / "content/a.txt", b"new")
         history.write(root / "content/new/b.txt", b"new")
         history.remove(root / "content/old")
-        history.finish("All three", [])
+        history.finish("", "All three", [])
 """
 
 

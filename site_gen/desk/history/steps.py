@@ -30,6 +30,7 @@ _UNDONE = "undone-"  # With a step's id after it, it names the folder of a finis
 class Step(NamedTuple):
     id: str  # Ids sort by age, and none is used twice.
     time: str
+    contest: str  # It is empty for a step that was made on the page of all contests.
     title: str
     effect: list[Statement]
     size: int
@@ -72,11 +73,12 @@ class History:
     def remove(self, path: Path) -> None:
         self._begun().remove(path)
 
-    def finish(self, title: str, effect: Sequence[Statement]) -> Step:
+    def finish(self, contest: str, title: str, effect: Sequence[Statement]) -> Step:
         folder, earlier = self._begun().folder, self.steps()
         number = int(earlier[0].id.partition("-")[0]) + 1 if earlier else 1
         size = sum(path.stat().st_size for path in folder.iterdir())
-        step = Step(f"{number:06}-{secrets.token_hex(3)}", f"{datetime.now():%Y-%m-%d %H:%M}", title, [*effect], size)
+        time = f"{datetime.now():%Y-%m-%d %H:%M}"
+        step = Step(f"{number:06}-{secrets.token_hex(3)}", time, contest, title, [*effect], size)
         (folder / _WORDS).write_text(json.dumps(step), "ascii")
         patiently(folder.rename, self.folder / step.id)
         steps = [step, *earlier]

@@ -17,7 +17,7 @@ from site_gen.committee.comparison import NO_RESULTS
 from site_gen.committee.differences import read_document
 from site_gen.committee.effects import Statement, effect_on_results
 from site_gen.desk.effect import document_of
-from site_gen.desk.pages.common import fingerprint, page_before, refusal, workspace
+from site_gen.desk.pages.common import page_before, refusal, workspace
 from site_gen.desk.task import Task, sentence
 from site_gen.findings import Problem, counted
 from site_gen.pipeline import plan_site
@@ -52,7 +52,6 @@ def show() -> str:
         unconfirmed=_unconfirmed(),
         addresses=project.addresses,
         web_space=_web_space_fields(),
-        question_id=project.task and fingerprint(project.task.failure),
     )
 
 

@@ -1,13 +1,14 @@
 """The forms under Publish that send the site to its host, and the questions that come up on the way."""
 
 import re
+import secrets
 
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from msgspec.structs import replace
 
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import fingerprint, refusal, workspace
+from site_gen.desk.pages.common import refusal, workspace
 from site_gen.desk.pages.publishing import refuse_unconfirmed, start
 from site_gen.desk.pages.refilling import suggest
 from site_gen.desk.task import Question, Task
@@ -61,14 +62,13 @@ def _typed_address() -> WebAddress:
 
 @routes.post("/publish/answer")
 def answer() -> ResponseReturnValue:
-    """The form names its question, so that a yes from an older tab cannot answer another."""
     task = workspace().task
-    if not (task and task.question and request.form["question"] == fingerprint(task.failure)):
+    if not (task and task.question and request.form["question"] == task.question.id):
         raise refusal("This question is no longer open.")
     if "no" in request.form:
         task.drop_question("You have said no, so nothing was sent.")
         return redirect(url_for("publishing.show"), 303)
-    to, problem = task.question
+    to, problem, _ = task.question
     if isinstance(problem, Untrusted):
         if problem.has_changed and not common.text("fingerprint"):
             raise refusal("Nothing was sent.", "Type the fingerprint that your host has given you.")
@@ -92,7 +92,10 @@ def _send(to: GitBranch | WebSpace) -> ResponseReturnValue:
             Deployment(parts, examined.project, project.output, memory, task.lines.append, task.progress).send_to(to)
         except (Untrusted, Occupied) as problem:
             assert isinstance(to, WebSpace)
-            task.failure, task.question = f"{problem.source}: {problem.finding.fault}", Question(to, problem)
+            task.failure, task.question = (
+                f"{problem.source}: {problem.finding.fault}",
+                Question(to, problem, secrets.token_hex(8)),
+            )
 
     response = start("Sending", work)
     if isinstance(to, WebSpace):

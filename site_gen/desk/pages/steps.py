@@ -5,7 +5,7 @@ from functools import wraps
 from typing import Any, NamedTuple
 from urllib.parse import unquote, urlsplit
 
-from flask import Blueprint, current_app, redirect, render_template, request, url_for
+from flask import Blueprint, current_app, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
@@ -32,7 +32,7 @@ def step(view: Callable[..., Outcome]) -> Callable[..., ResponseReturnValue]:
             title, next_page, remarks = view(**values)
             statements = [Statement("warning", remark) for remark in remarks]
             if project.history.has_changed_files:
-                finished = project.history.finish(title, [*statements, *effect()])
+                finished = project.history.finish(g.contest_id or "", title, [*statements, *effect()])
                 notice = Done(title, finished.effect, finished.id)
             else:
                 notice = Done("Nothing has changed.", statements)

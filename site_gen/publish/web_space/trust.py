@@ -9,13 +9,19 @@ _VERIFIED = "verified"  # It is remembered for a certificate, which may be renew
 
 
 class Untrusted(Problem):
-    """The user can answer this with the fingerprint."""
+    """The server is not known to be the right one. The user can say that it is, by naming its fingerprint."""
 
     def __init__(self, address: WebAddress, identity: Identity, fault: str, has_changed: bool) -> None:
         self.fingerprint, self.has_changed = identity.fingerprint, has_changed
-        fault = f"{fault} Its fingerprint is {identity.fingerprint} and your password was not sent."
-        check = "Ask your host for the fingerprint" if has_changed else "Compare it with the one that your host gives"
-        super().__init__(Source(address.server), fault, f"{check}. If it is the same, add --trust {self.fingerprint}")
+        fault = f"{fault} Your password was not sent."
+        check = (
+            "Ask your host for the fingerprint"
+            if has_changed
+            else "Look up the fingerprint in your host's letter or help pages"
+        )
+        super().__init__(
+            Source(address.server), fault, f"{check}. If it is the one here, add --trust {self.fingerprint}"
+        )
 
 
 def require_trust(address: WebAddress, identity: Identity, accepted: str, memory: SentFolder) -> None:
