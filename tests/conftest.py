@@ -1,9 +1,11 @@
 from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
 
 import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
-from projects import ROOT, Project, run
+from projects import ROOT, Project, needed, run
 
 from site_gen.render.downloads import assets
 
@@ -56,7 +58,10 @@ def no_own_keys(tmp_path, monkeypatch):
 
 @pytest.fixture(params=["sftp", "ftps"])
 def web_server(request, tmp_path, no_own_keys):
-    from web_servers import FtpsServer, SftpServer
-
-    with {"sftp": SftpServer, "ftps": FtpsServer}[request.param](tmp_path / "server/home").running() as server:
+    if request.param == "ftps":
+        needed(find_spec("pyftpdlib"), "the extra `ftps-server`")
+    kind = (
+        import_module("ftps_server").FtpsServer if request.param == "ftps" else import_module("web_servers").SftpServer
+    )
+    with kind(tmp_path / "server/home").running() as server:
         yield server

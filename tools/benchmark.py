@@ -1,8 +1,8 @@
 """Builds one and ten invented CQ WW years, beside a release. docs/performance.md has the method.
 
-    python -m tools.benchmark [decade] [year] [certificate] [preview] [season] [desk]
+    python -m tools.benchmark [decade] [year] [certificate] [preview] [season] [desk] [corrections] [web-space]
 
-With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 5 GB of disk and half an hour.
+With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 5 GB of disk and an hour.
 """
 
 import csv

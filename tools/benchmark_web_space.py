@@ -1,16 +1,20 @@
 """The benchmark's part for web space. It sends a year to the tests' own servers, on the loopback address."""
 
 import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 
 from site_gen.publish.web_space import record
-from tests.web_servers import PASSWORD, FtpsServer, SftpServer
-from tools.measuring import OURS
+from tools.measuring import CHECKOUT, OURS
 
 
 def measure_web_space(project: Path, scratch: Path, correct_a_score: Callable[[Path], None]) -> None:
     """The project must be built."""
+    sys.path.append(str(CHECKOUT / "tests"))
+    from ftps_server import FtpsServer
+    from web_servers import PASSWORD, SftpServer
+
     os.environ["SITE_GEN_PASSWORD"] = PASSWORD
     for kind in (SftpServer, FtpsServer):
         with kind(scratch / kind.protocol / "home").running() as server:

@@ -22,16 +22,16 @@ jobs:
         run: |
           sudo apt-get update -qq
           sudo apt-get install -y -qq fonts-noto-core poppler-utils qpdf
-          python3 -m venv .venv && .venv/bin/pip install -q -e ".[test]" && .venv/bin/pytest
+          python3 -m venv .venv && .venv/bin/pip install -q -e ".[test,ftps-server]" && .venv/bin/pytest
       # With CI set, a test fails without its fonts or PDF tools. Only Linux has them here, so elsewhere it may skip.
       - name: Test on macOS
         if: runner.os == 'macOS'
         run: |
           unset CI
-          python3 -m venv .venv && .venv/bin/pip install -q -e ".[test]" && .venv/bin/pytest
+          python3 -m venv .venv && .venv/bin/pip install -q -e ".[test,ftps-server]" && .venv/bin/pytest
       - name: Test on Windows
         if: runner.os == 'Windows'
         shell: cmd
         run: |
           set CI=
-          py -m venv .venv && .venv\Scripts\pip install -q -e ".[test]" && .venv\Scripts\pytest
+          py -m venv .venv && .venv\Scripts\pip install -q -e ".[test,ftps-server]" && .venv\Scripts\pytest
