@@ -35,7 +35,7 @@ def about_days(proposal: ContestProposal, folder: ContestFolder) -> Iterator[str
         if name in days:
             yield f"The event {name} was there already. It keeps its day, {days[name]}, and has one more file now."
         elif (day := proposal.day_of(name)) and min(abs((day - other).days) for other in days.values()) > _FAR_DAYS:
-            yield f"The day {day} is far from those of the other events. If its year is wrong, correct it under Details."
+            yield f"The day {day} is far from the other events. If its year is wrong, correct it under Details."
 
 
 def clubs_of(roster: rosters.AddedRoster) -> str:
