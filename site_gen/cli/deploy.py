@@ -47,6 +47,8 @@ def deploy(
         raise click.UsageError(
             "--web-space, --trust and --take-over do not go with --remote, --branch or --no-history."
         )
+    if is_for_git and remote is None and last.was_web_space:
+        raise click.UsageError("The site last went to web space. --branch and --no-history need --remote URL.")
     to: GitBranch | WebSpace
     if is_for_web_space or (last.was_web_space and not is_for_git):
         address = parse_address(_given_or_last(web_space, last.web_space))

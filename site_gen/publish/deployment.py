@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from site_gen.findings import Problem, Source
 from site_gen.model.project import Project
 from site_gen.publish.branch import Branch
@@ -12,7 +14,7 @@ from site_gen.publish.freshness import StampedPart
 from site_gen.publish.git import Repository, without_secret
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.outgoing import Outgoing, described, outgoing
-from site_gen.publish.sent import SentFolder
+from site_gen.publish.sent import Addresses, SentFolder
 from site_gen.publish.site import locked
 from site_gen.publish.web_space.sending import WebSpace, send
 
@@ -23,6 +25,12 @@ class GitBranch(NamedTuple):
     remote: str
     branch: str = USUAL_BRANCH
     keeps_history: bool = True
+
+
+def addresses_with(to: GitBranch | WebSpace, earlier: Addresses) -> Addresses:
+    if isinstance(to, WebSpace):
+        return replace(earlier, web_space=str(to.address), was_web_space=True)
+    return replace(earlier, remote=without_secret(to.remote), branch=to.branch, was_web_space=False)
 
 
 class Deployment(NamedTuple):
@@ -42,10 +50,9 @@ class Deployment(NamedTuple):
                     raise Problem(self.project.settings_source, passed)
                 if isinstance(to, WebSpace):
                     send(site, to, self.memory, self.say, self.progress)
-                    self.memory.remember_web_space(str(to.address))
                 else:
                     self._push(site, to)
-                    self.memory.remember_branch(without_secret(to.remote), to.branch)
+                self.memory.remember_addresses(addresses_with(to, self.memory.addresses()))
                 self.memory.remember_results(self.output, site.built, "sent")
         except OSError as error:
             remedy = "Check the free space and your rights, and send the site again."

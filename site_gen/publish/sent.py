@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
 import msgspec
-from msgspec.structs import replace
 
 from site_gen import private_folders
 from site_gen.findings import Problem
@@ -41,11 +40,8 @@ class SentFolder:
     def addresses(self) -> Addresses:
         return self._read(_ADDRESSES, Addresses) or Addresses()
 
-    def remember_web_space(self, address: str) -> None:
-        self._write(_ADDRESSES, replace(self.addresses(), web_space=address, was_web_space=True))
-
-    def remember_branch(self, remote: str, branch: str) -> None:
-        self._write(_ADDRESSES, replace(self.addresses(), remote=remote, branch=branch, was_web_space=False))
+    def remember_addresses(self, addresses: Addresses) -> None:
+        self._write(_ADDRESSES, addresses)
 
     def trusted(self) -> dict[str, str]:
         """Returns what each server that was trusted has shown to prove who it is."""

@@ -104,7 +104,7 @@ def test_own_files_go_and_are_taken_back_but_the_record_does_not_name_them(site,
 def test_others_files_are_neither_removed_nor_overwritten(site, web_server, send):
     send()
     theirs = put(web_server, {"en/notes.html": b"theirs", "photos/a.jpg": b"theirs"})
-    assert "kept, though not in your folder: en/notes.html, photos/" in send_after(site, send, WITHDRAWN)
+    assert "not in your folder: photos/" in (said := send_after(site, send, WITHDRAWN)) and "    en/notes.html" in said
     assert online(web_server) == built(site) | theirs
     for path in ("en/calls/pa1qaa.html", "index.html"):
         before = online(web_server) | put(web_server, {path: b"theirs"})
@@ -120,8 +120,32 @@ def send_after(site, send, results, *options, code=0):
 def test_a_file_that_someone_has_changed_there_is_not_removed(site, web_server, send):
     send()
     theirs = put(web_server, {"en/calls/pa1qaa.html": b"theirs"})
-    assert "en/calls/pa1qaa.html" in send_after(site, send, WITHDRAWN).partition("kept")[2]
+    assert "en/calls/pa1qaa.html" in send_after(site, send, WITHDRAWN).partition("left alone")[2]
     assert online(web_server) == built(site) | theirs
+
+
+def test_a_withdrawn_certificate_that_someone_has_put_back_is_named_each_time(site, web_server, send):
+    certificate = {path: content for path, content in built(site).items() if path.endswith("pa1qaa.pdf")}
+    send_after(site, send, WITHDRAWN)
+    put(web_server, certificate)
+    assert "up to date" in (said := send()) and "certificates/demo/cw/en/pa1qaa.pdf" in said
+
+
+def test_a_name_that_changes_only_in_case_is_removed_by_a_second_run(site, web_server, send):
+    site.write("output/Rules.txt", "Hello")
+    send()
+    (site.output / "Rules.txt").rename(site.output / "rules.txt")
+    assert "once more, to remove Rules.txt" in send()
+    send()
+    assert [content for path, content in online(web_server).items() if path.lower() == "rules.txt"] == [b"Hello\n"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such rights and names")
+def test_a_folder_that_visitors_cannot_read_and_a_name_that_cannot_be_sent_are_said(site, web_server, send):
+    (web_server.folder / "assets").mkdir(0o700)
+    assert "Only you may read assets on the server" in send()
+    site.write("output/a\nb.txt", "Hello")
+    assert "name cannot be sent" in send(code=1)
 
 
 def test_a_site_from_the_zip_is_taken_over_only_on_request_and_what_stays_is_named(site, web_server, send):
@@ -251,7 +275,7 @@ def test_a_host_that_allows_one_connection_gets_the_site_too(site, web_server, s
 @only_ftps
 def test_files_that_a_list_leaves_out_are_neither_sent_again_nor_forgotten(site, web_server, send):
     web_server.hides_dot_files, web_server.longest_list = True, 1
-    site.write("output/.htaccess", "Options -Indexes")
+    site.write("output/.htaccess", "Options -Indexes").write("output/.well-known/security.txt", "Hello")
     send()
     files_stored(web_server)
     assert "up to date" in send()
@@ -259,12 +283,24 @@ def test_files_that_a_list_leaves_out_are_neither_sent_again_nor_forgotten(site,
     assert online(web_server) == built(site) and ".htaccess" not in files_stored(web_server)
 
 
+@only_ftps
+def test_an_own_file_that_a_short_list_hides_is_removed_when_it_can_be_seen(site, web_server, send):
+    site.write("output/docs/a.txt", "Hello").write("output/docs/z.txt", "Hello")
+    send()
+    (site.output / "docs/z.txt").unlink()
+    web_server.longest_list = 1
+    assert "lists only a part of" in send()
+    web_server.longest_list = None
+    send()
+    assert online(web_server) == built(site)
+
+
 @pytest.mark.parametrize(
     ("line", "item"),
     [
         ("-rw-r--r--    1 1001     1001          512 Dec 20 06:30 a b.html", ("a b.html", ("file", 512))),
         ("-rw-r--r--   1 web club 7 Mär  2  2025 12 Jan 1 2020 x", ("12 Jan 1 2020 x", ("file", 7))),
-        ("drwxr-xr-x+ 2 web Domain Users 4096 2026-01-02 10:00 en", ("en", ("folder", 4096))),
+        ("drwxr-xr-x+ 2 web Domain Users 4096 2026-01-02 10:00 en", ("en", ("folder", 0))),
         ("-rw-r--r-- 1 web 12 2048 Dec 20 06:30 a", ("a", ("file", 2048))),
         ("lrwxrwxrwx 1 0 0 4 Jan 02 10:00 www -> /var", ("www", ("link", 0))),
         ("12-20-26  06:30AM                 512 a b.html", ("a b.html", ("file", 512))),
@@ -272,7 +308,7 @@ def test_files_that_a_list_leaves_out_are_neither_sent_again_nor_forgotten(site,
     ],
 )
 def test_the_lines_of_an_ftp_list(line, item):
-    assert list(ftps._items_in(f"total 8\r\n{line}\r\n")) == [item]
+    assert list(ftps._items_in(f"total 8\r\n{line}\r\n")) == [(item[0], (*item[1], True))]
 
 
 def deploy(site, *options, typed=None):
@@ -357,6 +393,20 @@ def test_a_key_with_another_passphrase_does_not_keep_the_password_from_working(w
     assert "Sent." in send()
 
 
+@only_sftp
+def test_other_things_in_the_users_ssh_folder_do_not_keep_the_password_from_working(send, no_own_keys):
+    (no_own_keys / "config").write_bytes(b"# J\xf6rg\nHost *\nIdentityFile gone\nPreferredAuthentications publickey")
+    (no_own_keys / "id_rsa").write_text("No key")
+    assert "Sent." in send()
+
+
+@only_sftp
+def test_a_passphrase_is_not_sent_as_a_password(web_server, send, no_own_keys):
+    key = asyncssh.generate_private_key("ssh-ed25519")
+    key.write_private_key(no_own_keys / "id_ed25519", passphrase=PASSWORD, rounds=1, ignore_few_rounds=True)
+    assert "does not accept" in send(code=1) and web_server.passwords == []
+
+
 def test_the_checks_of_deploy_hold_for_web_space_too(site, web_server, send):
     site.write("output/list.csv", "club,call,grid\nAlpha,DL1QAA,JO31ab")
     assert "looks private" in send(code=1)
@@ -371,7 +421,8 @@ def test_the_checks_of_deploy_hold_for_web_space_too(site, web_server, send):
         ("sftp://me:s3cr3t@example.invalid/www", "holds a password"),
         ("ftps://me@club:s3cr3t@example.invalid/www", "holds a password"),
         ("sftp://me:s3cr3t/#?@example.invalid/www", "holds a password"),
-        ("sftp://me:123/s3cr3t@example.invalid/www", "needs sftp://"),
+        ("sftp://me@club:12/s3cr3t@example.invalid/www", "holds a password"),
+        ("sftp://me@example..invalid/www", "name cannot be right"),
         ("sftp://me@example.invalid", "a folder"),
         ("sftp://me@example.invalid:99999/www", "needs sftp://"),
         ("me:s3cr3t@example.invalid:www", "needs sftp://"),
@@ -390,7 +441,7 @@ def test_a_faulty_address_is_refused_and_not_repeated(text, words):
         ("SFTP://me@Example.invalid/~/a b/", ("sftp", "me", "example.invalid", 22, "/~/a b"), "./a b"),
         (f"ftps://{USER}@[::1]:2121/", ("ftps", USER, "::1", 2121, "/"), "/"),
         (
-            "sftp://me@example.invalid:2222/var/www/me@club",
+            "sftp://me@example.invalid:2222/var/www/me%40club",
             ("sftp", "me", "example.invalid", 2222, "/var/www/me@club"),
             None,
         ),
@@ -411,6 +462,7 @@ def test_without_an_address_the_site_goes_where_it_has_last_arrived(site, web_se
     site.results(WITHDRAWN).build()
     assert deploy(site)[0] == 0 and online(web_server) == built(site)
     assert deploy(site, "--web-space", web_server.address(), "--branch", "main")[0] == 2
+    assert "last went to web space" in deploy(site, "--no-history")[1]
 
 
 def test_failing_to_remember_is_no_error(site, web_server, send):

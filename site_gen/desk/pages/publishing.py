@@ -130,7 +130,8 @@ def progress() -> ResponseReturnValue:
     task = workspace().task
     if not (task and task.is_running):
         return {"running": False}
-    return {"running": True, "share": task.share, "words": "\n".join([*task.lines[:_LINES_WHILE_BUSY], task.count])}
+    lines = "\n".join(task.lines).split("\n")[:_LINES_WHILE_BUSY]
+    return {"running": True, "share": task.share, "words": "\n".join([*lines, task.count])}
 
 
 @routes.get("/preview")

@@ -5,7 +5,6 @@ import secrets
 
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
-from msgspec.structs import replace
 
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import refusal, workspace
@@ -13,8 +12,7 @@ from site_gen.desk.pages.publishing import refuse_unconfirmed, start
 from site_gen.desk.pages.refilling import suggest
 from site_gen.desk.task import Question, Task
 from site_gen.pipeline import plan_site
-from site_gen.publish.deployment import Deployment, GitBranch
-from site_gen.publish.git import without_secret
+from site_gen.publish.deployment import Deployment, GitBranch, addresses_with
 from site_gen.publish.sent import SentFolder
 from site_gen.publish.web_space.address import HOME, USUAL_PORTS, WebAddress, checked
 from site_gen.publish.web_space.sending import Occupied, WebSpace
@@ -98,10 +96,5 @@ def _send(to: GitBranch | WebSpace) -> ResponseReturnValue:
             )
 
     response = start("Sending", work)
-    if isinstance(to, WebSpace):
-        project.addresses = replace(project.addresses, web_space=str(to.address), was_web_space=True)
-    else:
-        project.addresses = replace(
-            project.addresses, remote=without_secret(to.remote), branch=to.branch, was_web_space=False
-        )
+    project.addresses = addresses_with(to, project.addresses)
     return response

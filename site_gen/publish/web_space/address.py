@@ -32,7 +32,7 @@ class WebAddress(NamedTuple):
 
     def __str__(self) -> str:
         server = self.server.removesuffix(f":{USUAL_PORTS[self.protocol]}")
-        return f"{self.protocol}://{quote(self.user, safe='')}@{server}{quote(self.folder)}"
+        return f"{self.protocol}://{quote(self.user, safe='@')}@{server}{quote(self.folder)}"
 
 
 def parse_address(text: str) -> WebAddress:
@@ -40,9 +40,9 @@ def parse_address(text: str) -> WebAddress:
     if protocol.lower() == "ftp":
         fault = "Plain FTP sends your password without encryption, so that others on the way can read it."
         raise Problem(_SOURCE, fault, "Use sftp:// or ftps://. Nearly every host offers one of them.")
-    if re.match(r"[^/@]*:[^@]*@|[^/]*@[^/]*:[^/]*@", rest) and not re.match(r"[^:/@]+:[0-9]+/", rest):
+    if ":" in rest.rpartition("@")[0]:  # A folder with an @ in it, after a port, must be written with %40.
         fault = "It holds a password, which could be seen in your list of commands or be stored."
-        raise Problem(_SOURCE, fault, "Leave the password out. You will be asked for it.")
+        raise Problem(_SOURCE, fault, "Leave it out, and you will be asked for it. In a folder's name, write @ as %40.")
     with suppress(ValueError):
         parts = urlsplit(text.strip(), allow_fragments=False)
         if parts.scheme in USUAL_PORTS and parts.username and parts.hostname and parts.path and not parts.query:
@@ -53,7 +53,9 @@ def parse_address(text: str) -> WebAddress:
 
 def checked(address: WebAddress) -> WebAddress:
     """Returns the address with its folder in one spelling."""
-    if not f"{address.user}{address.folder}".isprintable() or not re.fullmatch(r"[\w.:-]+", address.host):
-        raise Problem(_SOURCE, "The server, the user or the folder has a character that cannot be in it.", _EXAMPLE)
+    if not f"{address.user}{address.folder}".isprintable():
+        raise Problem(_SOURCE, "The user or the folder has a character that cannot be in it.", "Type them again.")
+    if not re.fullmatch(r"([\w-]{1,63}\.)*[\w-]{1,63}\.?|[0-9a-f.]*:[0-9a-f:.]+", address.host):
+        raise Problem(_SOURCE, "The server's name cannot be right.", "It looks like example.org, with no folder.")
     parts = [part for part in address.folder.split("/") if part not in ("", ".")]
     return address._replace(folder="/" + "/".join(parts))

@@ -17,10 +17,13 @@ from site_gen.publish.web_space.server import Denied, Full, Identity, Item, List
 
 # Not every server has the newer command MLSD, and it may show a link as a folder. So these are the lines of LIST.
 _DAY = r"([^\d\s]\S* +\d\d?|\d\d? +[^\d\s]\S*|\d{4}-\d\d-\d\d)"  # Dec 20, 20 Dec or 2026-12-20.
-_UNIX_LINE = re.compile(rf"(?P<kind>\S)\S{{9,}} +\d+ +\S.*? (?P<size>\d+) +{_DAY} +(\d\d?:\d\d|\d{{4}}) (?P<name>.+)")
+_UNIX_LINE = re.compile(
+    rf"(?P<kind>\S)\S{{6}}(?P<others>\S{{3,}}) +\d+ +\S.*? (?P<size>\d+) +{_DAY} +(\d\d?:\d\d|\d{{4}}) (?P<name>.+)"
+)
 _WINDOWS_LINE = re.compile(r"[\d-]+ +[\d:]+([AP]M)? +(?P<size><\w+>|\d+) +(?P<name>.+)")
-_DISK_IS_FULL = re.compile(r"452|552|451|426|.*(space|quota|full)", re.IGNORECASE)
-_CLOSING = "421"
+_DISK_IS_FULL = re.compile(r"452|552|451|.*\b(no space|quota|disk full)", re.IGNORECASE)
+_BROKEN = ("421", "425", "426")
+_TOO_MANY = re.compile(r"too many|maximum", re.IGNORECASE)
 
 
 def meet(address: WebAddress) -> Server:
@@ -52,6 +55,7 @@ class _Client(ftplib.FTP_TLS):
         """`expected` is the fingerprint that each connection must have, where the context verifies nothing."""
         super().__init__(context=context, timeout=server.PATIENCE_SECONDS)
         self._expected = expected
+        self.data: socket.socket | None = None  # The last connection for a file or a list.
 
     def open(self, address: WebAddress) -> None:
         self.connect(address.host, address.port)
@@ -67,6 +71,7 @@ class _Client(ftplib.FTP_TLS):
         assert isinstance(self.sock, ssl.SSLSocket)
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
         secured = self.context.wrap_socket(connection, server_hostname=self.host, session=self.sock.session)
+        self.data = secured
         self._check(secured)
         return secured, size
 
@@ -83,8 +88,9 @@ class _Connection:
                 self._ftp.open(address)
                 try:
                     self._ftp.login(address.user, password)
-                except (ftplib.error_perm, ValueError):
-                    raise WrongLogin from None  # The server's words could repeat the password.
+                except (ftplib.error_perm, ValueError) as error:  # The server's words could repeat the password.
+                    is_busy = _TOO_MANY.search(str(error))
+                    raise (Denied("it has too many connections") if is_busy else WrongLogin()) from None
                 self._ftp.prot_p()
                 self._folder = self._ftp.pwd()
         except BaseException:
@@ -158,6 +164,11 @@ class _Connection:
         with _translated():
             self._ftp.rmd(self._at(path))
 
+    def cut(self) -> None:
+        for connection in filter(None, (self._ftp.sock, self._ftp.data)):
+            with suppress(OSError):
+                socket.socket.shutdown(connection, socket.SHUT_RDWR)  # That of TLS would take the encryption off.
+
     def close(self) -> None:
         self._ftp.close()
 
@@ -167,7 +178,7 @@ def _translated() -> Iterator[None]:
     try:
         yield
     except (ftplib.error_perm, ftplib.error_temp) as error:
-        raise (Lost if str(error).startswith((_CLOSING, "425")) else Denied)(error) from None
+        raise (Lost if str(error).startswith(_BROKEN) else Denied)(error) from None
     except (OSError, EOFError, ftplib.Error, UnicodeDecodeError) as error:
         raise Lost(error) from None
 
@@ -175,15 +186,18 @@ def _translated() -> Iterator[None]:
 def _items_in(listing: str) -> Iterator[tuple[str, Item]]:
     for line in filter(None, re.split(r"\r?\n", listing)):
         if found := _UNIX_LINE.fullmatch(line):
-            if found["kind"] == "l":
-                yield found["name"].partition(" -> ")[0], Item("link")
-            else:
-                yield found["name"], Item("folder" if found["kind"] == "d" else "file", int(found["size"]))
+            yield _unix_item(found)
         elif found := _WINDOWS_LINE.fullmatch(line):
             size = found["size"]
-            yield (
-                found["name"],
-                Item("file", int(size)) if size.isdigit() else Item("folder" if size == "<DIR>" else "link"),
-            )
+            other = Item("folder" if size == "<DIR>" else "link")
+            yield found["name"], Item("file", int(size)) if size.isdigit() else other
         elif not re.fullmatch(r"\w+ \d+", line):  # Such as "total 12".
             raise Denied(f"its list of files has a line that cannot be understood: {line[:100]}")
+
+
+def _unix_item(line: re.Match[str]) -> tuple[str, Item]:
+    if line["kind"] == "l":
+        return line["name"].partition(" -> ")[0], Item("link")
+    if line["kind"] == "d":
+        return line["name"], Item("folder", is_public=line["others"][2] in "xt")
+    return line["name"], Item("file", int(line["size"]), is_public=line["others"][0] == "r")

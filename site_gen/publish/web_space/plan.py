@@ -38,6 +38,20 @@ class Plan:
         return Difference(added, changed, sorted(removed), sorted(kept))
 
     @property
+    def size(self) -> int:
+        """The number of files to send or to remove."""
+        return len(self._to_send) + len(self.difference.removed)
+
+    @property
+    def among_ours(self) -> list[str]:
+        """What is left alone inside the site's own folders. It may be a withdrawn certificate from an older upload."""
+        return [path for path in self.difference.kept if path.partition("/")[0] in self._needed]
+
+    @property
+    def removed_next_time(self) -> list[str]:
+        return sorted(self._leaving - set(self.difference.removed))
+
+    @property
     def strangers(self) -> list[str]:
         """Someone else's files that have the names of ours."""
         names = set(map(str.lower, self._to_send))
@@ -73,8 +87,7 @@ class Plan:
 
     @cached_property
     def when_sent(self) -> Record:
-        staying = self._leaving - set(self.difference.removed)
-        return self._record(self._wanted, staying, folders_of(staying))
+        return self._record(self._wanted, self.removed_next_time, folders_of(self.removed_next_time))
 
     def may_have_arrived(self, path: str) -> bool:
         """Tells whether an earlier run meant to send this very content, and the server's file has its size."""
@@ -85,8 +98,16 @@ class Plan:
         """A file gets its name only when it is whole. So its size proves it, unless the old one had that size too."""
         return self.may_have_arrived(path) and self._ours[path].size_before != self._ours[path].size
 
+    def _unchecked(self) -> dict[str, Sent]:
+        """A file of the committee's can be found only in a list. If one was cut short, the file may still be there."""
+        found = self._there.record
+        if not (found and self._there.cut_short):
+            return {}
+        seen = {*record.named_paths(found), *map(record.hidden, self._files)}
+        return {key: sent for key, sent in found.files.items() if key not in seen}
+
     def _record(self, files: Mapping[str, Sent], outdated: Collection[str], more_folders: set[str]) -> Record:
-        entries = {record.key_of(path, self._own): sent for path, sent in files.items()}
+        entries = self._unchecked() | {record.key_of(path, self._own): sent for path, sent in files.items()}
         entries |= {_key_in(self._there.record, path): Sent("", self._files[path].size) for path in outdated}
         contests, series = map(sorted, ownership.names_in(files))
         folders = sorted(map(record.hidden, self._needed | more_folders))

@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import re
 import zlib
 from collections.abc import Collection
 from contextlib import suppress
@@ -40,9 +41,10 @@ class _AnyRecord(msgspec.Struct):
 def key_of(path: str, own: Collection[str]) -> str:
     """Anyone can fetch the record, so it must not name a file of the committee's to which no page links.
 
-    A name such as .htaccess is no secret, and is needed, since a server's list may not show it.
+    A name such as .htaccess is no secret. It is needed, since a server's list may not show it.
     """
-    return hidden(path) if path in own and not (path.startswith(".") and "/" not in path) else path
+    is_usual = re.fullmatch(r"\.[\w.-]+|\.well-known/[\w./-]+", path)
+    return hidden(path) if path in own and not is_usual else path
 
 
 def hidden(path: str) -> str:

@@ -1,5 +1,6 @@
-"""Sending the site to web space: check the server, log in, compare, say what will change, and do it."""
+"""Sending the site to web space: check the server, log in, compare, and carry the changes out."""
 
+import re
 import socket
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -9,12 +10,13 @@ from typing import NamedTuple
 from site_gen.findings import Problem, Source, counted
 from site_gen.publish import manifest, ownership
 from site_gen.publish.guard import PAGE_SUFFIXES
-from site_gen.publish.outgoing import BOOKKEEPING, Outgoing, described
+from site_gen.publish.outgoing import BOOKKEEPING, Outgoing
 from site_gen.publish.sent import SentFolder
 from site_gen.publish.web_space import record
 from site_gen.publish.web_space.address import WebAddress
 from site_gen.publish.web_space.plan import Plan
 from site_gen.publish.web_space.record import Sent
+from site_gen.publish.web_space.report import about_rights, what_will_change
 from site_gen.publish.web_space.server import Connection, Denied, Full, Lost, Server, WrongLogin
 from site_gen.publish.web_space.survey import Survey, survey
 from site_gen.publish.web_space.transfer import Transfer
@@ -22,7 +24,7 @@ from site_gen.publish.web_space.trust import require_trust
 
 MOST_CONNECTIONS = 4
 _FILES_FOR_A_CONNECTION = 10  # With fewer, logging in takes longer than it saves.
-_AGAIN = "Each file there is whole. Send the site again, and only the rest will go."
+_AGAIN = "Send the site again, and only the rest will go."
 
 
 class WebSpace(NamedTuple):
@@ -41,29 +43,41 @@ def send(
 ) -> None:
     address, source = to.address, Source(str(to.address))
     wanted = {path: _as_sent(site, path) for path in site.paths if path not in BOOKKEEPING}
+    _refuse_odd_names(site)
     with ExitStack() as opened:
         with _before_anything_is_sent(address):
-            server: Server = import_module(f"{__package__}.{address.protocol}").meet(address)  # Each is slow to import.
+            server = _meet(address)
             require_trust(address, server.identity, to.trust, memory)
             first, password = _log_in(server, to)
             _enter(opened.enter_context(closing(first)), address)
             there = survey(first, wanted, source)
         plan = Plan(wanted, set(site.own), there)
         _refuse_what_is_not_ours(plan, there, to, source)
-        count = sum(map(len, plan.difference[:3]))
-        say(f"Sending to {address}" if count else f"The site at {address} is up to date.")
-        for line in _described(plan, there, site) if count else ():
-            say(line)
+        say("\n".join(what_will_change(plan, there, site, address)))
         connections = [first]
         with suppress(Lost, Denied):  # A host may allow fewer connections.
-            while len(connections) < min(MOST_CONNECTIONS, count // _FILES_FOR_A_CONNECTION):
+            while len(connections) < min(MOST_CONNECTIONS, plan.size // _FILES_FOR_A_CONNECTION):
                 further = opened.enter_context(closing(server.log_in(password)))
                 further.enter(address.from_home)
                 connections.append(further)
         with _while_sending(source):
             Transfer(site, plan, connections, progress).run(there)
-    if count:
-        say("Sent.")
+        if plan.size:
+            say("Sent.")
+        with suppress(Lost, Denied):
+            for warning in about_rights(first.listing(""), wanted):
+                say(warning)
+
+
+def _meet(address: WebAddress) -> Server:
+    """Only the protocol's own module is imported, since that takes a good part of a second for SFTP."""
+    server: Server = import_module(f"{__package__}.{address.protocol}").meet(address)
+    return server
+
+
+def _refuse_odd_names(site: Outgoing) -> None:
+    if odd := next((path for path in site.own if re.search(r"[\x00-\x1f\ud800-\udfff]", path)), None):
+        raise Problem(Source(ascii(odd)), "This file's name cannot be sent to a server.", "Rename it.")
 
 
 def _as_sent(site: Outgoing, path: str) -> Sent:
@@ -76,11 +90,14 @@ def _log_in(server: Server, to: WebSpace) -> tuple[Connection, str]:
     if server.takes_keys:
         with suppress(WrongLogin):
             return server.log_in(""), ""
-    if password := to.password():
-        with suppress(WrongLogin):
-            return server.log_in(password), password
-    fault = "The server does not accept this user and password." if password else "The server needs a password."
-    raise Problem(Source(str(to.address)), fault, "Compare both with the letter from your host, and try again.")
+    source = Source(str(to.address))
+    if not (password := to.password()):
+        raise Problem(source, "The server needs a password.", "Type the one from your host's letter.")
+    try:
+        return server.log_in(password), password
+    except WrongLogin:
+        remedy = "Compare both with your host's letter, and try again."
+        raise Problem(source, "The server does not accept this user and password.", remedy) from None
 
 
 def _enter(connection: Connection, address: WebAddress) -> None:
@@ -130,15 +147,6 @@ def _taking_over_would(plan: Plan) -> str:
     )
 
 
-def _described(plan: Plan, there: Survey, site: Outgoing) -> Iterator[str]:
-    """The first time, all files that stay are named, since one may be a withdrawn certificate from an older upload."""
-    kept = plan.difference.kept
-    yield from described(plan.difference if there.record else plan.difference._replace(kept=[]), site.own)
-    if kept and not there.record:
-        yield "  These are there too, and are left alone. Delete any that should not stay online:"
-        yield from (f"    {path}" for path in kept)
-
-
 @contextmanager
 def _before_anything_is_sent(address: WebAddress) -> Iterator[None]:
     source = Source(address.server)
@@ -161,17 +169,14 @@ def _while_sending(source: Source) -> Iterator[None]:
     try:
         yield
     except Lost as lost:
-        raise Problem(source, f"The connection has broken{_reason(lost)}.", _AGAIN) from None
+        raise Problem(source, f"The connection has broken{_reason(lost)}.", f"No harm is done. {_AGAIN}") from None
     except Full as full:
-        fault = f"The server could not store {_file(full)}, probably because your web space is full{_reason(full)}."
+        file = full.path or "any file"
+        fault = f"The server could not store {file}, probably because your web space is full{_reason(full)}."
         raise Problem(source, fault, f"Make room there. {_AGAIN}") from None
     except Denied as denied:
-        fault = f"The server does not let you change {_file(denied)}{_reason(denied)}."
+        fault = f"The server does not let you change {denied.path or 'this folder'}{_reason(denied)}."
         raise Problem(source, fault, f"Check your rights to this folder, and the free space. {_AGAIN}") from None
-
-
-def _file(error: Exception) -> str:
-    return str(getattr(error, "__notes__", ["a file"])[0])
 
 
 def _reason(error: Exception) -> str:

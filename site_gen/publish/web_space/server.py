@@ -14,6 +14,8 @@ class Lost(Exception):
 class Denied(Exception):
     """The server has answered no. The message has its own words."""
 
+    path = ""  # The file or folder that was being changed, if any.
+
 
 class Full(Denied):
     """The server has begun to take a file, and has then refused it."""
@@ -26,6 +28,7 @@ class WrongLogin(Denied):
 class Item(NamedTuple):
     kind: Literal["file", "folder", "link"]
     size: int = 0
+    is_public: bool = True  # Others than its owner may read it, as far as the server tells.
 
 
 class Listing(NamedTuple):
@@ -65,6 +68,9 @@ class Connection(Protocol):
     def open_to_all(self, folder: str) -> None: ...
 
     def remove_folder(self, path: str) -> None: ...
+
+    def cut(self) -> None:
+        """Makes the work that another thread is doing on this connection fail at once."""
 
     def close(self) -> None: ...
 

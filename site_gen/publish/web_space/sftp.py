@@ -6,28 +6,30 @@ import warnings
 from collections.abc import Awaitable, Callable
 from contextlib import closing, suppress
 from functools import partial
+from pathlib import Path
 from typing import TypeVar
 
-from site_gen.findings import Problem, Source
 from site_gen.publish.web_space import server
 from site_gen.publish.web_space.address import WebAddress
 from site_gen.publish.web_space.server import Denied, Full, Identity, Item, Listing, Lost, Server, WrongLogin
 
-with warnings.catch_warnings(action="ignore"):  # It names a kind of key that its own library is giving up.
+with warnings.catch_warnings(
+    action="ignore"
+):  # Its import warns of outdated code inside it, which is no news for users.
     import asyncssh
 
 T = TypeVar("T")
-_SLOWEST_BYTES_A_SECOND = 5_000
+_BLOCK_BYTES = 32_768  # Each block has its own time limit, so a slow line is not taken for a dead one.
+_KEY_FILES = ("id_ed25519", "id_ecdsa", "id_rsa")
 # In OpenSSH's order, so that the fingerprint is the one that `ssh` shows.
 _KEY_TYPES = "ssh-ed25519,ecdsa-sha2-nistp256,ecdsa-sha2-nistp384,ecdsa-sha2-nistp521,rsa-sha2-512,rsa-sha2-256,ssh-rsa"
 _BROKEN = (asyncssh.SFTPConnectionLost, asyncssh.SFTPNoConnection, asyncssh.SFTPBadMessage)
 
 
 def meet(address: WebAddress) -> Server:
+    options = asyncssh.SSHClientConnectionOptions(config=None, client_keys=None, server_host_key_algs=_KEY_TYPES)
     with closing(_Loop()) as loop:
-        key = loop.run(
-            lambda: asyncssh.get_server_host_key(address.host, address.port, server_host_key_algs=_KEY_TYPES)
-        )
+        key = loop.run(lambda: asyncssh.get_server_host_key(address.host, address.port, config=None, options=options))
     if key is None:
         raise Lost("it shows no key")
     return Server(Identity("key", key.get_fingerprint()), partial(_Connection, address, key), takes_keys=True)
@@ -37,11 +39,9 @@ class _Loop:
     def __init__(self) -> None:
         self._loop = asyncio.new_event_loop()
 
-    def run(self, work: Callable[[], Awaitable[T]], size: int = 0) -> T:
-        """`size` is the number of bytes that the work moves, which gives it more time."""
-
+    def run(self, work: Callable[[], Awaitable[T]]) -> T:
         async def in_time() -> T:
-            async with asyncio.timeout(server.PATIENCE_SECONDS + size / _SLOWEST_BYTES_A_SECOND):
+            async with asyncio.timeout(server.PATIENCE_SECONDS):
                 return await work()
 
         try:
@@ -54,38 +54,52 @@ class _Loop:
             raise (Lost if isinstance(error, _BROKEN) else Denied)(error.reason) from None
         except (OSError, asyncssh.Error) as error:
             raise Lost(error) from None
-        except (asyncssh.ConfigParseError, asyncssh.KeyImportError) as error:
-            raise Problem(Source("~/.ssh"), f"Your SSH settings cannot be used ({error}).", "Correct them.") from None
+
+    def call_soon(self, function: Callable[[], None]) -> None:
+        """Any thread may call this."""
+        self._loop.call_soon_threadsafe(function)
 
     def close(self) -> None:
+        if self._loop.is_running():  # After Ctrl-C, another thread may still be in it. The program is ending anyway.
+            return
         for task in asyncio.all_tasks(self._loop):
             task.cancel()
-        self._loop.run_until_complete(asyncio.sleep(0))  # Sockets are closed in the loop's next turn.
+        self._loop.run_until_complete(asyncio.sleep(0.01))  # Closing a socket takes the loop a few turns.
         self._loop.close()
+
+
+def _own_keys(passphrase: str | None) -> list[asyncssh.SSHKey]:
+    keys = []
+    for name in _KEY_FILES:
+        with suppress(OSError, asyncssh.KeyImportError, asyncssh.KeyEncryptionError):
+            keys.append(asyncssh.read_private_key(Path.home() / ".ssh" / name, passphrase))
+    return keys
 
 
 class _Connection:
     def __init__(self, address: WebAddress, key: asyncssh.SSHKey, password: str) -> None:
-        """The user's own keys are tried first. If one has a passphrase, the password is taken as that."""
+        """The user's own keys are tried first. A password that opens one of them is never sent to the server."""
         self._loop, self._folder = _Loop(), "."
         self._ssh: asyncssh.SSHClientConnection | None = None
-
+        keys = _own_keys(password or None)
+        is_passphrase = len(keys) > len(_own_keys(None))
         connect = partial(
             asyncssh.connect,
             address.host,
             address.port,
             username=address.user,
-            password=password or None,
+            password=None if is_passphrase else password or None,
             known_hosts=([key], [], []),
-            ignore_encrypted=True,
-            agent_forwarding=False,
+            config=None,  # What is in ~/.ssh/config for other servers must not break a plain login.
         )
 
         async def log_in() -> asyncssh.SFTPClient:
             try:
-                self._ssh = await connect(passphrase=password or None)
-            except (asyncssh.KeyEncryptionError, asyncssh.KeyImportError):
-                self._ssh = await connect()
+                self._ssh = await connect(
+                    client_keys=keys
+                )  # With no keys of ours, it looks for some, and for an agent.
+            except asyncssh.KeyImportError:
+                self._ssh = await connect(client_keys=None)
             return await self._ssh.start_sftp_client(path_errors="replace")
 
         try:
@@ -127,16 +141,17 @@ class _Connection:
         return self._loop.run(ask)
 
     def read(self, path: str) -> bytes:
-        async def read_all() -> bytes:
-            async with self._sftp.open(self._at(path), "rb") as file:
-                content: bytes = await file.read()
-            return content
-
-        return self._loop.run(read_all, self.size_of(path) or 0)
+        file, blocks = self._loop.run(lambda: self._sftp.open(self._at(path), "rb")), list[bytes]()
+        read_block: Callable[[], Awaitable[bytes]] = partial(file.read, _BLOCK_BYTES)
+        while block := self._loop.run(read_block):
+            blocks.append(block)
+        self._loop.run(file.close)
+        return b"".join(blocks)
 
     def write(self, path: str, content: bytes) -> None:
         file = self._loop.run(lambda: self._full_or(self._sftp.open(self._at(path), "wb")))
-        self._loop.run(lambda: self._full_or(file.write(content)), len(content))
+        for block in (content[start : start + _BLOCK_BYTES] for start in range(0, len(content), _BLOCK_BYTES)):
+            self._loop.run(partial(self._full_or, file.write(block)))
         with suppress(Denied):  # Some servers know no such rights.
             self._loop.run(lambda: file.chmod(server.FILE_MODE))
         self._loop.run(lambda: self._full_or(file.close()))
@@ -171,15 +186,19 @@ class _Connection:
     def remove_folder(self, path: str) -> None:
         self._loop.run(lambda: self._sftp.rmdir(self._at(path)))
 
-    def close(self) -> None:
-        async def hang_up() -> None:
-            if self._ssh:
-                self._ssh.abort()  # All work has had its answer, and a server that is gone would give no further one.
+    def cut(self) -> None:
+        if self._ssh:
+            self._loop.call_soon(self._ssh.abort)
 
-        self._loop.run(hang_up)
+    def close(self) -> None:
+        self.cut()  # All work has had its answer, and a server that is gone would give no further one.
         self._loop.close()
 
 
 def _item(about: asyncssh.SFTPAttrs) -> Item:
-    mode = about.permissions or 0
-    return Item("folder" if stat.S_ISDIR(mode) else "link" if stat.S_ISLNK(mode) else "file", about.size or 0)
+    mode = about.permissions or server.FILE_MODE
+    if stat.S_ISLNK(mode):
+        return Item("link")
+    if stat.S_ISDIR(mode):
+        return Item("folder", is_public=bool(mode & stat.S_IXOTH))
+    return Item("file", about.size or 0, is_public=bool(mode & stat.S_IROTH))

@@ -18,9 +18,10 @@ _MOST_OTHER_FOLDERS = 100
 
 class Survey(NamedTuple):
     record: Record | None
-    record_file: str  # The file that should hold the record, if there is one. Without a record, it is damaged.
+    record_file: str  # The file that was read for it, if any. If there is one but no record, the file is damaged.
     items: dict[str, Item]  # By path. A link is never followed.
     unseen: set[str]  # Others' folders that were not looked into.
+    cut_short: set[str]  # The folders whose lists the server has not given whole.
     drafts: list[str]  # What a broken connection has left.
 
 
@@ -30,26 +31,27 @@ def draft_of(path: str) -> str:
 
 def survey(connection: Connection, wanted: Mapping[str, Sent], source: Source) -> Survey:
     """`wanted` has the site's files."""
-    # A server that cannot rename over a file has only the record's draft for a moment.
+    # Where a file cannot be renamed over another, a break may leave the new record under its passing name.
     record_files = (record.NAME, draft_of(record.NAME))
     record_file = next((name for name in record_files if connection.size_of(name) is not None), "")
     found = record.decode(connection.read(record_file), source) if record_file else None
     our_folders = {*(found.folders if found else ()), *map(record.hidden, {"", *folders_of(wanted)})}
-    items, unseen, cut_short = _walk(connection, our_folders, most_others=0 if found else _MOST_OTHER_FOLDERS)
     known = {*wanted, *(record.named_paths(found) if found else ())}
+    dotted = set(filter(_is_dotted, folders_of(known)))
+    items, unseen, cut_short = _walk(connection, our_folders, dotted, 0 if found else _MOST_OTHER_FOLDERS)
     items |= _unlisted(connection, known - items.keys(), items, cut_short, _unchanged(wanted, found))
     drafts = [path for path in items if path not in record_files and _is_draft(path, our_folders)]
     for path in (*drafts, *record_files):
         items.pop(path, None)
-    return Survey(found, record_file, items, unseen, drafts)
+    return Survey(found, record_file, items, unseen, cut_short, drafts)
 
 
 def _walk(
-    connection: Connection, ours: Collection[str], most_others: int
+    connection: Connection, ours: Collection[str], dotted: Collection[str], most_others: int
 ) -> tuple[dict[str, Item], set[str], set[str]]:
     """Returns all that was listed, the folders that were not, and those whose lists were cut short.
 
-    Others' folders are looked into only to see whether they have pages.
+    Others' folders are looked into only to see whether they have pages. `dotted` are ours that a list may hide.
     """
     items: dict[str, Item] = {}
     waiting, unseen, cut_short = deque([""]), set(), set()
@@ -66,9 +68,18 @@ def _walk(
         if listing.is_cut_short:
             cut_short.add(folder)
         inner = {posixpath.join(folder, name): item for name, item in listing.items.items() if _is_plain(name)}
+        hidden = (path for path in dotted if posixpath.dirname(path) == folder and path not in inner)
+        inner |= {path: Item("folder") for path in hidden if _can_be_listed(connection, path)}
         items |= inner
         waiting += (path for path, item in inner.items() if item.kind == "folder")
     return items, unseen, cut_short
+
+
+def _can_be_listed(connection: Connection, folder: str) -> bool:
+    with suppress(Denied):
+        connection.listing(folder)
+        return True
+    return False
 
 
 def _is_plain(name: str) -> bool:

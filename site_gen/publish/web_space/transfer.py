@@ -1,11 +1,12 @@
 """Carrying out a plan, in an order that leaves a working site wherever the connection breaks."""
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 
+from site_gen.publish.guard import PAGE_SUFFIXES
 from site_gen.publish.outgoing import Outgoing
 from site_gen.publish.web_space import record
 from site_gen.publish.web_space.plan import Plan
@@ -18,8 +19,7 @@ class Transfer:
         self, site: Outgoing, plan: Plan, connections: Sequence[Connection], progress: Callable[[int, int], None]
     ) -> None:
         self._site, self._plan, self._connections, self._progress = site, plan, connections, progress
-        added, changed, removed, _ = plan.difference
-        self._done, self._total = 0, len(added) + len(changed) + len(removed)
+        self._done, self._total = 0, plan.size
 
     def run(self, there: Survey) -> None:
         plan, first = self._plan, self._connections[0]
@@ -31,9 +31,11 @@ class Transfer:
         if self._total:
             _put(first, record.NAME, record.encode(plan.while_sending))
         for folder in sorted(plan.new_folders | plan.empty_folders):
-            if folder in plan.new_folders:
-                first.make_folder(folder)
-            first.open_to_all(folder)
+            with _about(folder):
+                if folder in plan.new_folders:
+                    first.make_folder(folder)
+                first.open_to_all(folder)
+            self._progress(0, max(1, self._total))
         # New files come first, and changed pages last, so that no page links to a file that is not there yet.
         self._for_each(sorted(added, key=_is_page), self._send)
         self._for_each(sorted(changed, key=_is_page), self._send)
@@ -59,10 +61,10 @@ class Transfer:
             connection = idle.get()
             try:
                 if not has_failed.is_set():
-                    work(connection, path)
-            except BaseException as error:
+                    with _about(path):
+                        work(connection, path)
+            except BaseException:
                 has_failed.set()
-                error.add_note(path)
                 raise
             finally:
                 idle.put(connection)
@@ -72,12 +74,26 @@ class Transfer:
             for _ in pool.map(with_a_connection, paths):
                 self._done += 1
                 self._progress(self._done, self._total)
+        except KeyboardInterrupt:
+            for connection in self._connections:
+                connection.cut()
+            raise
         finally:
+            has_failed.set()
             pool.shutdown(cancel_futures=True)
 
 
 def _is_page(path: str) -> bool:
-    return path.endswith(".html")
+    return path.endswith(PAGE_SUFFIXES)
+
+
+@contextmanager
+def _about(path: str) -> Iterator[None]:
+    try:
+        yield
+    except Denied as denied:
+        denied.path = path
+        raise
 
 
 def _put(connection: Connection, path: str, content: bytes) -> None:
@@ -93,5 +109,9 @@ def _put(connection: Connection, path: str, content: bytes) -> None:
     except Denied:
         # Some servers do not rename over a file. The old one is moved, so it stays if all renaming is forbidden.
         connection.rename(path, old := draft_of(f"{path}.old"))
-        connection.rename(draft, path)
+        try:
+            connection.rename(draft, path)
+        except Denied:
+            connection.rename(old, path)
+            raise
         connection.remove(old)
