@@ -141,12 +141,15 @@ class _Connection:
         return self._loop.run(ask)
 
     def read(self, path: str) -> bytes:
-        file, blocks = self._loop.run(lambda: self._sftp.open(self._at(path), "rb")), list[bytes]()
-        read_block: Callable[[], Awaitable[bytes]] = partial(file.read, _BLOCK_BYTES)
-        while block := self._loop.run(read_block):
-            blocks.append(block)
+        file: asyncssh.SFTPClientFile = self._loop.run(lambda: self._sftp.open(self._at(path), "rb"))
+
+        async def next_block() -> bytes:
+            block: bytes = await file.read(_BLOCK_BYTES)
+            return block
+
+        content = b"".join(iter(lambda: self._loop.run(next_block), b""))
         self._loop.run(file.close)
-        return b"".join(blocks)
+        return content
 
     def write(self, path: str, content: bytes) -> None:
         file = self._loop.run(lambda: self._full_or(self._sftp.open(self._at(path), "wb")))
