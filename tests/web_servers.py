@@ -101,6 +101,9 @@ class _SftpFiles(asyncssh.SFTPServer):
         super().__init__(channel, chroot=os.fsencode(server.home))
         self._server = server
 
+    def _on_disk(self, path):
+        return self._server.home / path.decode().lstrip("/")
+
     def _command(self):
         if self._server.must_hang_up():
             self.connection.abort()
@@ -112,7 +115,7 @@ class _SftpFiles(asyncssh.SFTPServer):
             return asyncio.sleep(60)
         file = super().open(path, pflags, attrs)
         if pflags & asyncssh.FXF_WRITE:
-            os.chmod(self.map_path(path), 0o600)  # noqa: PTH101
+            self._on_disk(path).chmod(0o600)
             self._server.stored.append(os.fsdecode(path))
         return file
 
@@ -124,7 +127,7 @@ class _SftpFiles(asyncssh.SFTPServer):
 
     def mkdir(self, path, attrs):
         self._command()
-        os.mkdir(self.map_path(path), 0o700)  # noqa: PTH102
+        self._on_disk(path).mkdir(0o700)
 
     def setstat(self, path, attrs):
         self._command()

@@ -134,7 +134,8 @@ def test_a_withdrawn_certificate_that_someone_has_put_back_is_named_each_time(si
 def test_a_name_that_changes_only_in_case_is_removed_by_a_second_run(site, web_server, send):
     site.write("output/Rules.txt", "Hello")
     send()
-    (site.output / "Rules.txt").rename(site.output / "rules.txt")
+    (site.output / "Rules.txt").unlink()
+    site.write("output/rules.txt", "Hello")
     assert "once more, to remove Rules.txt" in send()
     send()
     assert [content for path, content in online(web_server).items() if path.lower() == "rules.txt"] == [b"Hello\n"]

@@ -153,8 +153,13 @@ class _Connection:
 
     def write(self, path: str, content: bytes) -> None:
         file = self._loop.run(lambda: self._full_or(self._sftp.open(self._at(path), "wb")))
-        for block in (content[start : start + _BLOCK_BYTES] for start in range(0, len(content), _BLOCK_BYTES)):
-            self._loop.run(partial(self._full_or, file.write(block)))
+        try:
+            for block in (content[start : start + _BLOCK_BYTES] for start in range(0, len(content), _BLOCK_BYTES)):
+                self._loop.run(partial(self._full_or, file.write(block)))
+        except Denied:
+            with suppress(Denied):
+                self._loop.run(file.close)  # A file that is still open keeps its room when it is removed.
+            raise
         with suppress(Denied):  # Some servers know no such rights.
             self._loop.run(lambda: file.chmod(server.FILE_MODE))
         self._loop.run(lambda: self._full_or(file.close()))
