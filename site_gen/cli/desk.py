@@ -28,6 +28,7 @@ def desk(project: Path, port: int, no_browser: bool) -> None:
         workspace.preview_port = server.start(workspace.preview.app, 0)
     except OSError as error:
         raise click.ClickException(f"Port {port} is not free ({error.strerror}). Name another with --port.") from None
+    gc.freeze()  # What was imported lives to the end, so no collection need look at it.
     address = f"http://{server.HOST}:{port}/?key={key}"
     click.echo(f"The desk is open at {address}")
     click.echo("Leave this window open while you work. Ctrl-C closes the desk.", err=True)

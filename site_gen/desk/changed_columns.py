@@ -8,14 +8,12 @@ from site_gen.desk.grid import Grid
 from site_gen.inputs.grid.headers import column_meant
 from site_gen.inputs.values.cells import is_figure
 
+_SAMPLE = 200
+
 
 def new_headers(old: Grid, new: Grid) -> list[str]:
     """A column that was there but had nothing in it is new as soon as it has."""
-    return [header for header in dict.fromkeys(new.headers) if _cells(new, header) and not _cells(old, header)]
-
-
-def _cells(grid: Grid, header: str) -> list[str]:
-    return [] if (at := grid.position_of(header)) is None else grid.cells_at(at)
+    return [one for one in dict.fromkeys(new.headers) if new.first_cells(one, 1) and not old.first_cells(one, 1)]
 
 
 def ask_again(folder: ContestFolder, old: Grid, new: Grid) -> list[str]:
@@ -37,7 +35,7 @@ def ask_again(folder: ContestFolder, old: Grid, new: Grid) -> list[str]:
 
 
 def _could_be_the_score(grid: Grid, header: str) -> bool:
-    cells = _cells(grid, header)
+    cells = grid.first_cells(header, _SAMPLE)
     return grid.role_at(grid.headers.index(header)) in ("", "score") and sum(map(is_figure, cells)) * 2 > len(cells)
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
@@ -88,10 +89,12 @@ class Grid:
         unused = (at for at in range(len(self.headers)) if not (self.role_at(at) or self.other_use(at)))
         return [self.headers[at] or f"column {at + 1}" for at in unused]
 
-    def cells_at(self, position: int) -> list[str]:
-        """Returns the column's filled cells, also those of rows that have an error."""
+    def first_cells(self, header: str, most: int) -> list[str]:
+        """Returns the first filled cells under this header, also those of rows that have an error."""
+        if (position := self.position_of(header)) is None:
+            return []
         rows = (line for line in self.lines if line.fate in (Fate.ENTRY, Fate.PASSED_OVER))
-        return list(filter(None, (shown_cell(line, position) for line in rows)))
+        return list(islice(filter(None, (shown_cell(line, position) for line in rows)), most))
 
     def position_of(self, header: str) -> int | None:
         return next((at for at, one in enumerate(self.headers) if one and name_key(one) == name_key(header)), None)

@@ -2,10 +2,11 @@
 
 import secrets
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from site_gen.committee.effects import Statement
 from site_gen.desk.editing.uploads import Upload
+from site_gen.desk.recent import Recent
 
 _KEPT = 4  # Several tabs may be waiting for their pages. More are not kept, since a notice may hold large files.
 
@@ -27,13 +28,13 @@ class Refused(NamedTuple):
 
 class Notices:
     def __init__(self) -> None:
-        self._by_token: dict[str, Done | Refused] = {}
+        self._by_token = Recent(_KEPT)
 
     def add(self, notice: Done | Refused) -> str:
         """Returns the token under which the notice can be had."""
         token = secrets.token_hex(8)
-        self._by_token = dict([*self._by_token.items(), (token, notice)][-_KEPT:])
+        self._by_token.get_or_make(token, lambda: notice)
         return token
 
     def get(self, token: str) -> Done | Refused | None:
-        return self._by_token.get(token)
+        return cast(Done | Refused | None, self._by_token.get(token))

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import TypeVar
 
+from site_gen.cache import digest
 from site_gen.committee.effects import Statement
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.settings_file import SettingsFile
@@ -12,9 +13,10 @@ from site_gen.desk.effect import effect_between
 from site_gen.desk.grid import Grid, read_grid
 from site_gen.desk.history.steps import History
 from site_gen.desk.notices import Notices
+from site_gen.desk.recent import Recent
 from site_gen.desk.task import Task
 from site_gen.findings import Problem, Source, counted
-from site_gen.inputs.formats.files import visible_files
+from site_gen.inputs.formats.files import digest_of, visible_files
 from site_gen.model.contest import Contest
 from site_gen.model.verdicts import Judgement
 from site_gen.pipeline import Examined, JudgedContest
@@ -23,7 +25,7 @@ from site_gen.preview.watching import Watcher
 from site_gen.publish.sent import SentFolder
 
 T = TypeVar("T")
-_MOST_KEPT = 20
+_MOST_KEPT, _MOST_GRIDS = 20, 4
 
 
 class Workspace:
@@ -35,14 +37,14 @@ class Workspace:
         self.preview.app.before_request(self._refresh_preview)
         self.task: Task | None = None  # The last build or deploy.
         self.addresses = SentFolder(self.root).addresses()  # Those that the forms show. They stay if sending fails.
-        self._is_checked = False
+        self._is_checked, self._grids = False, Recent(_MOST_GRIDS)
         self.forget()
 
     def forget(self) -> None:
         """Drops all that was read. Our own writing may be quicker than the disk's clock, and so go unnoticed."""
         self._watcher = Watcher(self.root)
         self._examined: Examined | None = None
-        self._kept: dict[Hashable, Any] = {}
+        self._kept = Recent(_MOST_KEPT)
 
     def begin_request(self) -> None:
         self._is_checked = False
@@ -87,7 +89,7 @@ class Workspace:
     def examined(self) -> Examined:
         """Returns the project as it is now. Its files are looked at once in each request."""
         if not (self._examined and self._is_checked) and (fresh := self._watcher.examined_if_changed()):
-            self._examined, self._kept = fresh, {}
+            self._examined, self._kept = fresh, Recent(_MOST_KEPT)
         self._is_checked = True
         assert self._examined
         return self._examined
@@ -95,14 +97,15 @@ class Workspace:
     def kept(self, name: Hashable, work_out: Callable[[], T]) -> T:
         """Works a value out only once for as long as the project stays the same, so that pages answer quickly."""
         self.examined()
-        value = self._kept.pop(name) if name in self._kept else work_out()
-        self._kept = dict([*self._kept.items(), (name, value)][-_MOST_KEPT:])
-        return cast(T, value)
+        return self._kept.get_or_make(name, work_out)
 
     def grid(self, folder: ContestFolder, table: NamedTable) -> Grid:
+        """A grid is kept for as long as its own file and settings stay the same, also from one step to the next."""
         judged = self.judged(folder.id)
         contest = judged.read.whole.get() if judged else None
-        return self.kept(("grid", folder.id, table.id), lambda: read_grid(folder, table, contest))
+        settings = (folder.file.version, table.mentions[0].keys, contest and (contest.levels, contest.figures))
+        name = (folder.id, table.id, digest_of(table.path), digest(settings))
+        return self._grids.get_or_make(name, lambda: read_grid(folder, table, contest))
 
     @property
     def is_readable(self) -> bool:

@@ -14,8 +14,8 @@ _OF_THE_LAYOUT = ("header", "columns", "undecided")
 
 def replace_table(folder: ContestFolder, table: NamedTable, upload: Upload) -> NamedTable:
     """Returns the table as it is read from the upload. The old file stays if another contest or table needs it."""
-    new, old = sheets_in(upload), sheets_at(table.path)
-    sharing = [one for one in folder.tables if one.path == table.path]
+    new, sharing = sheets_in(upload), [one for one in folder.tables if one.path == table.path]
+    old = sheets_at(table.path) if sharing[1:] or table.settings.header else []  # Only then do they matter.
     moving = sharing if _serves_all(new, old, sharing) else [table]
     is_free = moving == sharing and folder.owns(table.path)
     is_in_place = is_free and table.path.suffix.lower() == upload.suffix

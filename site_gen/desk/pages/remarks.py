@@ -9,7 +9,7 @@ from site_gen.desk.changed_columns import ask_again, new_headers
 from site_gen.desk.editing import rosters
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.uploads import Upload
-from site_gen.desk.grid import Grid, read_grid
+from site_gen.desk.grid import Grid
 from site_gen.desk.pages.common import contest, title_of, workspace
 from site_gen.findings import Problem, counted
 from site_gen.proposing.contests import ContestProposal
@@ -68,8 +68,7 @@ def after_replacing(old: Grid, was_meant: bool, replaced: NamedTable) -> Iterato
 
 
 def about_columns(folder: ContestFolder, old: Grid, table: NamedTable) -> Iterator[str]:
-    judged = workspace().judged(folder.id)
-    new = read_grid(folder, folder.successor_of(table), judged.read.whole.get() if judged else None)
+    new = workspace().grid(folder, folder.successor_of(table))
     if asked := ask_again(folder, old, new):
         yield f"{table.label} has new columns. Please say again which one has the {' and the '.join(asked)}."
     elif unused := [header for header in new_headers(old, new) if header in new.unused_headers]:
