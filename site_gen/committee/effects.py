@@ -207,7 +207,8 @@ def _naming(weight: Weight, names: Sequence[str], of_one: str, of_several: str) 
     """`of_one` is a sentence with {} for the name, and `of_several` the words that follow a number."""
     if len(names) == 1:
         return Statement(weight, of_one.replace("{}", names[0], 1))
-    first, rest = ", ".join(names[:_NAMED]), names[_NAMED:]
+    shown = len(names) if len(names) <= _NAMED + 2 else _NAMED
+    first, rest = ", ".join(names[:shown]), names[shown:]
     text = f"{len(names):,} {of_several}: {first}{f' and {len(rest):,} more' if rest else ''}."
     return Statement(weight, text, (", ".join(rest),) if rest else ())
 

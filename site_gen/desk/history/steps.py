@@ -47,7 +47,7 @@ class History:
     def steps(self) -> list[Step]:
         """Returns the steps that can be undone, newest first."""
         found = []
-        for path in self.folder.glob(f"[0-9]*/{_WORDS}") if not private_folders.leads_elsewhere(self.folder) else ():
+        for path in () if private_folders.leads_elsewhere(self.folder) else self.folder.glob(f"[0-9]*/{_WORDS}"):
             with suppress(FileNotFoundError, ValueError, msgspec.ValidationError):
                 step = msgspec.convert(json.loads(path.read_bytes()), Step)
                 if step.id == path.parent.name and not (self.folder / f"{_UNDONE}{step.id}").exists():
@@ -95,8 +95,10 @@ class History:
             raise Problem(Source(""), fault, "Undo those first, on the page History.")
         done = Journal(self.folder / step_id, self.root)
         if path := done.changed_since():
-            fault = "This was changed outside the desk since then. Nothing was undone, so that this change is not lost."
-            remedy = f"Take it back first, or correct your files by hand. The earlier files are in {done.folder}."
+            fault = "This was changed outside the desk later. Nothing was undone, since that edit would be lost."
+            remedy = (
+                f"Take that edit back first, or correct your files by hand. The earlier files are in {done.folder}."
+            )
             raise Problem(Source(path), fault, remedy)
         journal.reverse(done)
         patiently(journal.folder.rename, self.folder / f"{_UNDONE}{step_id}")

@@ -76,7 +76,7 @@ def fingerprint(value: object) -> str:
 def stamp() -> str:
     """Stands for all files that the contest was read from. A form for corrections carries it."""
     judged = workspace().judged(contest().id)
-    return fingerprint(judged and judged.read.inputs)
+    return workspace().kept(("stamp", contest().id), lambda: fingerprint(judged and judged.read.inputs))
 
 
 def require_stamp() -> None:

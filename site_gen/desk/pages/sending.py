@@ -41,7 +41,7 @@ def _typed_address() -> WebAddress:
     if "@" in server:
         suggest("server", "")
         raise refusal(
-            "Nothing was sent.", "Type only the server's name there. The user and the password have own fields."
+            "Nothing was sent.", "Type only the server's name there. The user and the password have their own fields."
         )
     if found := re.fullmatch(r"(?i)(s?ftps?)://(.*?)/?", server):
         protocol, server = {"ftp": "ftps"}.get(found[1].lower(), found[1].lower()), found[2]
@@ -90,10 +90,8 @@ def _send(to: GitBranch | WebSpace) -> ResponseReturnValue:
             Deployment(parts, examined.project, project.output, memory, task.lines.append, task.progress).send_to(to)
         except (Untrusted, Occupied) as problem:
             assert isinstance(to, WebSpace)
-            task.failure, task.question = (
-                f"{problem.source}: {problem.finding.fault}",
-                Question(to, problem, secrets.token_hex(8)),
-            )
+            task.failure = f"{problem.source}: {problem.finding.fault}"
+            task.question = Question(to, problem, secrets.token_hex(8))
 
     response = start("Sending", work)
     project.addresses = addresses_with(to, project.addresses)

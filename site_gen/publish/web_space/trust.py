@@ -12,6 +12,7 @@ class Untrusted(Problem):
     """The server is not known to be the right one. The user can say that it is, by naming its fingerprint."""
 
     def __init__(self, address: WebAddress, identity: Identity, fault: str, has_changed: bool) -> None:
+        """With `has_changed`, it is not the server that was expected, and a mere yes is not enough."""
         self.fingerprint, self.has_changed = identity.fingerprint, has_changed
         fault = f"{fault} Your password was not sent."
         check = (
@@ -27,22 +28,21 @@ class Untrusted(Problem):
 def require_trust(address: WebAddress, identity: Identity, accepted: str, memory: SentFolder) -> None:
     """`accepted` is the fingerprint that the user has just said yes to, if any."""
     server, kind = f"{address.protocol}://{address.server}", identity.kind
-    known = memory.trusted().get(server)
-    if _is_same(accepted, identity) or (identity.is_verified and not accepted):
-        if (to_keep := _VERIFIED if identity.is_verified else identity.fingerprint) != known:
-            memory.remember_trusted(server, to_keep)
-    elif known not in (None, identity.fingerprint, _VERIFIED if identity.is_verified else None):
+    known, shown = memory.trusted().get(server), _VERIFIED if identity.is_verified else identity.fingerprint
+    is_sure = _is_same(accepted, identity) if accepted else identity.is_verified or known == shown
+    if is_sure:
+        if known != shown:
+            memory.remember_trusted(server, shown)
+        return
+    if known not in (None, shown):
         fault = f"The server's {kind} has changed since the last time. Someone else may be posing as your server."
-        raise Untrusted(address, identity, fault, has_changed=True)
     elif accepted:
-        raise Untrusted(address, identity, f"The server's {kind} is not the one that you have named.", has_changed=True)
-    elif known is None:
-        fault = (
-            "site-gen does not know this server's key yet."
-            if kind == "key"
-            else "This server's certificate cannot be verified."
-        )
-        raise Untrusted(address, identity, fault, has_changed=False)
+        fault = f"The server's {kind} is not the one that you have named."
+    elif kind == "key":
+        fault = "site-gen does not know this server's key yet."
+    else:
+        fault = "This server's certificate cannot be verified."
+    raise Untrusted(address, identity, fault, has_changed=bool(known or accepted))
 
 
 def _is_same(typed: str, identity: Identity) -> bool:
