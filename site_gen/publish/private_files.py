@@ -79,8 +79,10 @@ def _private_table(sheet: Sheet) -> str | None:
     lines = [[cell.strip() for cell in line.cells] for line in (*sheet.lines, *sheet.aside)]
     rows = [line for line in lines if any(map(cells.is_sure_call, line))]
     has_figures = sum(any(map(cells.is_figure, row)) for row in rows) * 2 > len(rows)
+    # A script may have the word "call" where a header would be, but it has hardly any call signs.
+    is_plain_list = not has_figures and len(rows) * 10 > len(lines)
     headers = (line for line in lines[:HEADER_SEARCH_ROWS] if not cells.has_call(line))
-    if kind := next(filter(None, (_private_header(header, has_figures) for header in headers)), None):
+    if kind := next(filter(None, (_private_header(header, is_plain_list) for header in headers)), None):
         return kind
     with_homes = sum(any(map(_HOME.fullmatch, row)) for row in rows if not has_figures or _has_coordinates(row))
     with_e_mail = sum(any(re.fullmatch(r"\S+@\S+\.\w+", cell) for cell in row) for row in rows)
@@ -91,7 +93,7 @@ def _has_coordinates(row: Cells) -> bool:
     return sum(bool(_HOME.fullmatch(cell)) and not cell[0].isalpha() for cell in row) > 1
 
 
-def _private_header(header: Cells, has_figures: bool) -> str | None:
+def _private_header(header: Cells, is_plain_list: bool) -> str | None:
     header = [cell for cell in header if 0 < len(cell) < 40]
     if name_key("suggested_aliases") in map(name_key, header):
         return "a draft of the club register"
@@ -104,7 +106,7 @@ def _private_header(header: Cells, has_figures: bool) -> str | None:
     if is_results:
         return "results with private columns" if any(map(is_private, header)) else None
     has_private_column = any(map(is_private, header)) or not _ONLY_IN_ROSTERS.isdisjoint(in_rosters)
-    return "a list of members" if has_private_column or "grid" in in_rosters or not has_figures else None
+    return "a list of members" if has_private_column or "grid" in in_rosters or is_plain_list else None
 
 
 def _private_in_archive(data: bytes, depth: int) -> str | None:

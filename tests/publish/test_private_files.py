@@ -8,7 +8,7 @@ from contextlib import closing
 
 import openpyxl
 import pytest
-from projects import run
+from projects import ROOT, run
 
 from site_gen.publish.private_files import private_kind
 
@@ -103,6 +103,10 @@ def test_an_archive_is_opened_and_no_copy_is_left(kind_of, tmp_path, monkeypatch
     monkeypatch.chdir(tmp_path)
     assert kind_of(archive(LOG)) == "an archive with a log"
     assert [path.name for path in tmp_path.iterdir()] == ["file"]
+
+
+def test_a_committees_copy_of_one_of_our_own_assets_is_harmless():
+    assert [path.name for path in ROOT.glob("templates/assets/*.*") if private_kind(path)] == []
 
 
 def test_an_archive_inside_an_archive_is_opened_too(kind_of):
