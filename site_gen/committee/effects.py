@@ -10,6 +10,7 @@ from site_gen.render.downloads.exports import Json
 
 Weight = Literal["error", "warning", "plain"]
 Variants = dict[tuple[str, str], list[str]]  # By event and call: what tells apart each of some entries of that call.
+_FINDINGS: dict[str, Weight] = {"error": "error", "question": "warning", "warning": "warning"}
 _NAMED, _SENTENCES_OF_A_KIND, _MOST_DETAILS = 8, 3, 500
 
 
@@ -58,16 +59,17 @@ def entries_come_and_gone(old: Json, new: Json, has_errors: bool = False) -> Ite
 
 
 def effect_on_findings(before: Findings, after: Findings) -> Iterator[Statement]:
-    for level in ("error", "warning"):
-        old, new = (Counter(_worded(one) for one in findings if _is_at(level, one)) for findings in (before, after))
-        sentences = [f"New {level}: {text}" for text in (new - old).elements()]
-        yield from _a_few(level, sentences, f"There are {len(sentences):,} new {level}s.")
+    for noun, weight in _FINDINGS.items():
+        old, new = (Counter(_worded(one) for one in findings if _noun(one) == noun) for findings in (before, after))
+        sentences = [f"New {noun}: {text}" for text in (new - old).elements()]
+        yield from _a_few(weight, sentences, f"There are {len(sentences):,} new {noun}s.")
         if gone := (old - new).total():
-            yield Statement("plain", f"{counted(gone, level)} {'has' if gone == 1 else 'have'} gone.")
+            yield Statement("plain", f"{counted(gone, noun)} {'has' if gone == 1 else 'have'} gone.")
 
 
-def _is_at(level: str, finding: Finding) -> bool:
-    return finding.level == level and finding.kind != "no-contest"  # The desk starts without one.
+def _noun(finding: Finding) -> str:
+    """An open question stops a build as an error does, but is nobody's mistake. Nor is a project without a contest."""
+    return {"undecided": "question", "no-contest": ""}.get(finding.kind, finding.level)
 
 
 def _worded(finding: Finding) -> str:

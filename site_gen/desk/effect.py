@@ -28,7 +28,7 @@ def effect_between(before: Examined, after: Examined, folders: Collection[str], 
         if not (name in old and name in new and old[name].key == new[name].key):
             own = _in_contest(old.get(name), new.get(name), name not in folders, history.results_before_errors(name))
             statements += [statement._replace(contest=name) for statement in own]
-    if all(statement.text == _CORRECTED for statement in statements):
+    if old.keys() == new.keys() and all(statement.text == _CORRECTED for statement in statements):
         statements.append(Statement("plain", "No result has changed."))
     statements += effect_on_findings(before.findings, after.findings)
     return sorted(statements, key=lambda statement: statement.weight == "plain")
@@ -43,7 +43,8 @@ def _in_contest(
         if _is_whole(before) or not earlier.exists():
             earlier.write_bytes(msgspec.json.encode(old))
         yield from entries_come_and_gone(old, new, has_errors=True)
-        yield Statement("plain", _INCOMPLETE)
+        if before:
+            yield Statement("plain", _INCOMPLETE)
         return
     if earlier.exists() and not _is_whole(before):
         with suppress(Problem):  # If that file is damaged, the incomplete results must do.

@@ -54,6 +54,11 @@ def test_new_problems_are_named_and_those_whose_rows_have_only_moved_are_not(des
     assert "1 warning has gone." in replace(desk, RESULTS).effect
 
 
+def test_a_new_contests_open_question_is_not_called_an_error(tmp_path):
+    effect = Desk(tmp_path).start({"a.csv": "Call,Class,Alfa,Beta\nSP1QAA,A,7,500\nSP1QAB,A,9,300"}).effect
+    assert effect.endswith("2025. New question: a.csv: It is not decided yet which column has the score. Undo")
+
+
 def test_what_errors_have_hidden_is_said_when_they_are_mended(desk):
     effect = replace(desk, WITHOUT_THE_WINNER.replace("300", "lots")).effect
     assert "G4QAA cannot be read now, or is no longer in the contest." in effect and "wins" not in effect
