@@ -160,7 +160,7 @@ def test_a_slow_page_shows_that_the_desk_is_working_and_a_closed_desk_is_said_to
             expect(page.get_by_text("The desk is working")).to_be_visible()
             page.get_by_role("link", name="7 Publish").click()
             page.get_by_role("button", name="Build the site").click()
-            page.wait_for_function("() => document.querySelector('progress[data-from]').value > 0", timeout=120_000)
+            page.wait_for_function("() => document.querySelector('progress[data-from]')?.value > 0", timeout=120_000)
         finally:
             desk.terminate()
     expect(page.get_by_text("The desk is closed")).to_be_visible()
