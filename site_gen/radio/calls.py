@@ -21,7 +21,7 @@ class CallParts(NamedTuple):
 
 
 def normalise(text: str) -> str:
-    return "/".join(part.strip() for part in text.upper().split("/")).replace("Ø", "0").replace("∅", "0")
+    return "/".join(map(str.strip, text.upper().split("/"))).replace("Ø", "0").replace("∅", "0")
 
 
 def is_call(text: str) -> bool:

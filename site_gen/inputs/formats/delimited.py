@@ -19,8 +19,8 @@ def first_lines(text: str) -> list[str]:
 def read_delimited(text: str, separator: str, source: Source) -> Sheet:
     lines = io.StringIO(text).readlines()
     rows = limited(_records(lines, separator, source), source)
-    width = Counter(len(cells) for _, cells, *_ in rows).most_common(1)[0][0] if rows else 0
-    for number, cells, *_ in rows:
+    width = Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
+    for number, cells, _, _ in rows:
         # Two stray quotes pair up, and the rows between them would become one cell, private columns and all.
         if breaks := "".join(cells).count("\n"):
             separators = "".join(lines[number - 1 : number + breaks]).count(separator)
@@ -38,7 +38,7 @@ def _records(lines: list[str], separator: str, source: Source) -> Iterator[Line]
     start = 0
     try:
         for cells in reader:
-            if any("\n" in cell for cell in cells):
+            if "\n" in "".join(cells):
                 # A line break in a cell is fine if the quotes are in order; if not, rows were swallowed.
                 list(
                     csv.reader(lines[start : reader.line_num], delimiter=separator, skipinitialspace=True, strict=True)

@@ -154,4 +154,4 @@ def cell_at(cells: Cells, position: int) -> str:
 
 
 def filled_count(cells: Cells) -> int:
-    return sum(map(bool, map(str.strip, cells)))
+    return len(list(filter(str.strip, cells)))

@@ -74,7 +74,8 @@ class LineSorter:
 
     def _header_at(self, position: int, wants_bare_calls: bool) -> Header | None:
         line = self._lines[position]
-        if filled_count(line.cells) > 1 and self._without_heading(line) in self._replaced_headers:
+        may_be_replaced = self._replaced_headers and filled_count(line.cells) > 1
+        if may_be_replaced and self._without_heading(line) in self._replaced_headers:
             return Header(self._first.cells, position, position + 1)
         if wants_bare_calls or not self._header_words.isdisjoint(_spelt(line.cells)):
             header = header_at(self._lines, position, self._matcher)

@@ -182,17 +182,11 @@ class EntryReader:
             key = row.key(figure.column) if figure.label else figure.column
             if figure.column in RESOLVED:
                 row.values[key] = resolved(figure.column, station)
-            if (
-                not figure.label
-                and key in row.lenient
-                and key not in self.rules.multipliers
-                and not row.text(key).isdigit()
-            ):
+            if not (text := row.values.get(key)):
+                continue
+            if key in row.lenient and not (figure.label or key in self.rules.multipliers or text.isdigit()):
                 continue  # A column such as Pfx may hold anything in a contest that counts no prefixes.
-            if (
-                row.text(key)
-                and (value := self._get_leniently(row, key, figure.id, _FIGURE_PARSERS[figure.kind])) is not None
-            ):
+            if (value := self._get_leniently(row, key, figure.id, _FIGURE_PARSERS[figure.kind])) is not None:
                 found[figure.id] = value
         return found
 

@@ -24,6 +24,8 @@ _ANGLE = re.compile(
     r"(?:(?<![\d.])(?P<seconds>\d\d?(?:\.\d+)?) ?(?:\"|″|”|'')? ?)?(?P<after>[NSEWOZ])?",
     re.ASCII,
 )
+_CLOCK_HOURS = re.compile(r"(\d{1,3})[:h] ?([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_DECIMAL_HOURS = re.compile(r"(\d{1,3}(?:[.,]\d*)?|[.,]\d+) ?(?:h|hrs?|hours?)?", re.ASCII | re.IGNORECASE)
 _NOTE = re.compile(r"\(.*?\)|\[.*?\]")
 _PLACE_IN_FRONT = re.compile(r"^\d{1,5}[.)] +")
 _PLACE = re.compile(r"[=#T]?-? ?([0-9]{1,3}[,.][0-9]{3}|[0-9]{1,6}) ?(?:st|nd|rd|th|e|\.0|[.)=*°º位])?", re.IGNORECASE)
@@ -97,9 +99,9 @@ def number(text: str) -> float:
 
 
 def hours(text: str) -> float:
-    if clock := re.fullmatch(r"(\d{1,3})[:h] ?([0-5]\d)(?::([0-5]\d))?", text, re.ASCII):
+    if clock := _CLOCK_HOURS.fullmatch(text):
         return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
-    if decimal := re.fullmatch(r"(\d{1,3}(?:[.,]\d*)?|[.,]\d+) ?(?:h|hrs?|hours?)?", text, re.ASCII | re.IGNORECASE):
+    if decimal := _DECIMAL_HOURS.fullmatch(text):
         return float(decimal[1].replace(",", "."))
     raise BadValue("is not a number of hours.", "Write 23.75 or 23:45.")
 
