@@ -4,10 +4,13 @@ import random
 import subprocess
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import partial
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 from playwright.sync_api import Locator, Page
 
@@ -16,6 +19,11 @@ from tools.invent import Plan, invent_world, write_contest
 from tools.measuring import OURS, ROUNDS
 
 _PAGES = ("Files", "Categories", "Details", "Problems", "Clubs", "Awards", "Publish")
+
+
+class _Seconds(NamedTuple):
+    answered: float  # Until the browser has the whole of the next page.
+    shown: float  # Until it has laid that page out, too.
 
 
 def _write_small_contest(project: Path, entries: int) -> None:
@@ -40,16 +48,28 @@ def _desk(project: Path) -> Iterator[Page]:
             desk.terminate()
 
 
-def _seconds(control: Locator) -> float:
-    control.hover()
+def _read_the_page(page: Page) -> None:
+    """Stays on the page as a person would. Meanwhile the desk works ahead."""
+    page.wait_for_function("() => performance.getEntriesByType('resource').some((one) => one.name.includes('/ahead'))")
+
+
+def _timed(page: Page, act: Callable[[], object]) -> _Seconds:
+    _read_the_page(page)
     started = time.perf_counter()
-    with control.page.expect_navigation():
-        control.dispatch_event("click")
-    return time.perf_counter() - started
+    with page.expect_navigation():
+        act()
+    shown = time.perf_counter() - started
+    return _Seconds(page.evaluate("performance.getEntriesByType('navigation')[0].responseEnd") / 1000, shown)
 
 
-def _report(name: str, seconds: list[float]) -> None:
-    print(f"desk, {name} {min(seconds):.2f} to {max(seconds):.2f} s")
+def _seconds(control: Locator) -> _Seconds:
+    control.hover()
+    return _timed(control.page, partial(control.dispatch_event, "click"))
+
+
+def _report(name: str, runs: list[_Seconds]) -> None:
+    answered, shown = (f"{median(some):.2f} s ({min(some):.2f} to {max(some):.2f})" for some in zip(*runs, strict=True))
+    print(f"desk, {name}: answered in {answered}, shown in {shown}")
 
 
 def _tab(page: Page, name: str) -> Locator:
@@ -66,21 +86,21 @@ def measure_steps(project: Path) -> None:
             seconds["a changed column"].append(_seconds(page.get_by_role("button", name="Save the columns")))
         _tab(page, "Clubs").click()
         for label in ("Accept", "Undo") * ROUNDS:
-            seconds[f"a club's spelling: {label}"].append(_seconds(page.locator("button", has_text=label).first))
+            seconds["a club's spelling, accepted or undone"].append(
+                _seconds(page.locator("button", has_text=label).first)
+            )
         _tab(page, "Details").click()
         for logs in ("3", "4") * ROUNDS:
             page.get_by_label("Logs that a club needs").fill(logs)
             seconds["a club rule"].append(_seconds(page.get_by_role("button", name="Save the details")))
         lines = (project / "content/contests/y2021/cw.csv").read_bytes().splitlines(keepends=True)
-        for left_out in range(1, ROUNDS + 1):
+        for left_out in range(1, 2 * ROUNDS + 1):
             _tab(page, "Files").click()
             file = {"name": "cw.csv", "mimeType": "text/csv", "buffer": b"".join(lines[:-left_out])}
-            started = time.perf_counter()
-            with page.expect_navigation():
-                page.get_by_label("Replace: cw.csv").set_input_files(file)
-            seconds["replacing the results"].append(time.perf_counter() - started)
+            choose = partial(page.get_by_label("Replace: cw.csv").set_input_files, file)
+            seconds["replacing the results"].append(_timed(page, choose))
     for name, some in seconds.items():
-        _report(f"3,000 entries, {name}:", some)
+        _report(f"3,000 entries, {name}", some)
 
 
 def measure_pages(project: Path) -> None:
@@ -95,4 +115,5 @@ def measure_pages(project: Path) -> None:
             seconds["a table"].append(_seconds(page.get_by_role("link", name="cw.csv")))
             seconds["its next page"].append(_seconds(page.locator(".pager a", has_text="Next")))
     for name, (first, *later) in seconds.items():
-        _report(f"21,000 entries, {name}: {first:.2f} s at first, then", later)
+        _report(f"21,000 entries, {name}, first visit", [first])
+        _report(f"21,000 entries, {name}, later", later)
