@@ -145,6 +145,28 @@ class Cache:
         return digest(os.fsencode(self._folder), name, key) + zlib.crc32(body).to_bytes(4)
 
 
+class PostponingCache(Cache):
+    """It writes nothing before `catch_up`, so that an answer need not wait for the disk. Then it is a usual cache.
+
+    This saves a tenth of a step in the desk.
+    """
+
+    def __init__(self, project: Path, may_create: bool) -> None:
+        super().__init__(project, may_create)
+        self._postponed: list[tuple[str, object, object]] | None = []
+
+    def store(self, name: str, key: object, value: object) -> None:
+        if self._postponed is None:
+            super().store(name, key, value)
+        else:
+            self._postponed.append((name, key, value))
+
+    def catch_up(self) -> None:
+        postponed, self._postponed = self._postponed or [], None
+        for name, key, value in postponed:
+            self.store(name, key, value)
+
+
 def _write(path: Path, content: bytes) -> None:
     """Removes the old file first, in case it is a link. No draft is needed: a file cut short fails its checksum."""
     path.unlink(missing_ok=True)

@@ -111,6 +111,12 @@ class Desk:
     def start(self, files, **values):
         return self.open("/").press("Read the files", {"series": "Sprint", "start": "2025-06-14", **values}, files)
 
+    def stay(self):
+        """Lets the desk work ahead, as the page's script does for someone who stays on it."""
+        address = html.unescape(re.search('data-ahead="(.*?)"', self.page)[1])
+        assert self.client.post(address, headers={"Origin": ORIGIN}).status_code == 204
+        return self
+
     def wait(self):
         """Waits until a build or a deploy has ended, or asks something, and shows Publish again."""
         while self.workspace.task.is_running:

@@ -12,8 +12,6 @@ from site_gen.desk.app import create_app
 from site_gen.desk.workspace import Workspace
 from site_gen.preview import server
 
-_COLLECT_AFTER = 100_000  # The desk runs for hours, so it collects garbage after fewer new objects than other commands.
-
 
 @click.command()
 @click.argument("project", default=".", type=click.Path(file_okay=False, path_type=Path))
@@ -21,7 +19,6 @@ _COLLECT_AFTER = 100_000  # The desk runs for hours, so it collects garbage afte
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 def desk(project: Path, port: int, no_browser: bool) -> None:
     """Go from your files to a published site, in the browser. The folder may be empty or new."""
-    gc.set_threshold(_COLLECT_AFTER)
     workspace, key = Workspace(project), secrets.token_urlsafe(24)
     try:
         port = server.start(create_app(workspace, key), port)

@@ -8,6 +8,7 @@ from werkzeug.exceptions import HTTPException
 from site_gen.desk.editing.uploads import MOST_FILES
 from site_gen.desk.guards import guard
 from site_gen.desk.pages import (
+    ahead,
     assets,
     awards,
     categories,
@@ -48,7 +49,7 @@ def create_app(project: Workspace, key: str) -> Flask:
         typed=refilling.typed, typed_values=refilling.typed_values, refused_here=refilling.refused_here
     )
     guard(app, key)
-    for page in (home, steps, assets):
+    for page in (home, steps, assets, ahead):
         app.register_blueprint(page.routes)
     for page in (files, events, table, corrections, categories, details, problems, clubs, awards, publishing, sending):
         app.register_blueprint(page.routes, url_prefix="/contests/<contest>")
@@ -67,7 +68,7 @@ def _take_contest(endpoint: str | None, values: dict[str, object] | None) -> Non
 
 def _give_contest(endpoint: str, values: dict[str, object]) -> None:
     """Fills in the contest, so that its pages can link to each other without naming it."""
-    if endpoint.partition(".")[0] not in ("home", "history", "assets"):
+    if endpoint.partition(".")[0] not in ("home", "history", "assets", "ahead"):
         values.setdefault("contest", g.get("contest_id"))
 
 

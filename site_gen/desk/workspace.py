@@ -1,5 +1,6 @@
 """The project that the desk is open on."""
 
+import gc
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -25,7 +26,7 @@ from site_gen.preview.watching import Watcher
 from site_gen.publish.sent import SentFolder
 
 T = TypeVar("T")
-_MOST_KEPT, _MOST_GRIDS = 20, 4
+_MOST_KEPT, _MOST_GRIDS = 60, 4
 
 
 class Workspace:
@@ -37,18 +38,28 @@ class Workspace:
         self.preview.app.before_request(self._refresh_preview)
         self.task: Task | None = None  # The last build or deploy.
         self.addresses = SentFolder(self.root).addresses()  # Those that the forms show. They stay if sending fails.
-        self._is_checked, self._grids = False, Recent(_MOST_GRIDS)
+        self._watcher, self._grids = Watcher(self.root), Recent(_MOST_GRIDS)
+        self._is_checked = False
         self.forget()
 
     def forget(self) -> None:
         """Drops all that was read. Our own writing may be quicker than the disk's clock, and so go unnoticed."""
-        self._watcher = Watcher(self.root)
+        self._watcher.forget()
         self._examined: Examined | None = None
         self._kept = Recent(_MOST_KEPT)
 
     def begin_request(self) -> None:
         self._is_checked = False
         self.history.settle()
+
+    def catch_up(self) -> None:
+        """Does what was put off while the project was last read, so that no answer had to wait for it."""
+        self.kept("collected", gc.collect)  # The earlier state is large, and the collector seldom runs by itself.
+        self._watcher.catch_up()
+
+    @property
+    def is_busy(self) -> bool:
+        return bool(self.task and self.task.is_running)
 
     def stop_task(self) -> None:
         if self.task:
@@ -118,6 +129,7 @@ class Workspace:
         if errors := sum(finding.level == "error" for finding in examined.findings):
             fault = f"This cannot be done yet, because the project has {counted(errors, 'error')}."
             raise Problem(Source(""), fault, "See the step Problems.")
+        self._watcher.catch_up()  # A build stores much more, and from another thread.
         return examined
 
     def judged(self, contest: str) -> JudgedContest | None:

@@ -44,6 +44,7 @@ class Preview:
         """Plans the site again if a file has changed, and then returns the findings."""
         if (examined := self._watcher.examined_if_changed()) is None:
             return None
+        self._watcher.catch_up()
         try:
             if not examined.findings.errors:
                 self._site, self._build = LazySite(plan_site(examined), examined.context), str(time.time_ns())

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from site_gen.cache import Cache
+from site_gen.cache import PostponingCache
 from site_gen.inputs.formats.files import visible_files
 from site_gen.pipeline import Examined, examine
 
@@ -16,13 +16,24 @@ class Watcher:
         self._project = project.resolve()
         self._seen: dict[str, object] = {}
         self._read: set[str] = set()
+        self._cache = PostponingCache(self._project, may_create=False)
+
+    def forget(self) -> None:
+        """Makes the next look count as the first."""
+        self._seen = {}
+
+    def catch_up(self) -> None:
+        """Stores what the last examination has worked out. Until then, that is only in memory."""
+        self._cache.catch_up()
 
     def examined_if_changed(self) -> Examined | None:
         """Examines the project the first time, and again when a file has changed. Otherwise it returns None."""
         if (now := _snapshot(self._project, self._read)) == self._seen:
             return None
         has_content = (self._project / "content").is_dir()  # A folder that is no project yet stays empty.
-        examined = examine(self._project, Cache(self._project, may_create=has_content))
+        self.catch_up()
+        self._cache = PostponingCache(self._project, may_create=has_content)
+        examined = examine(self._project, self._cache)
         self._read.update(examined.files.inputs)
         self._seen = _snapshot(self._project, self._read) | now  # A file that was saved meanwhile counts as changed.
         return examined

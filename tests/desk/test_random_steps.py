@@ -140,6 +140,8 @@ def test_random_steps(project, seed):
         assert all(call in said for call in gone), effect
         whole, losses = whole | now, losses + len(gone)
         assert_agrees(desk, report)
+        if committee.random.random() < 0.5:
+            desk.stay()
     assert losses and len(desk.workspace.history.steps()) > STEPS // 4
     again = Desk(project.root).open("/history")
     while again.workspace.history.steps():

@@ -38,7 +38,7 @@ _LINES_WHILE_BUSY = 8
 @routes.get("/publish")
 def show() -> str:
     project = workspace()
-    is_busy = bool(project.task and project.task.is_running)
+    is_busy = project.is_busy
     state = _Output() if is_busy else _output_state()
     can_compare = not (is_busy or project.examined().findings.errors) and (state.was_built or _sent().results())
     return render_template(
@@ -91,11 +91,22 @@ def _sent() -> SentFolder:
 
 
 def _coming_changes() -> tuple[str, list[Statement]]:
-    """Compares with the site that has last left this project, or else with the built one. Also says which that is."""
-    project = workspace()
+    when, documents = _last_results()
+    names = sorted({*documents, *(contest.read.info.id for contest in workspace().examined().contests)})
+    return when, [statement for name in names for statement in _changes_in(name, documents.get(name))]
+
+
+def prepare_comparison(contest: str) -> None:
+    if not (workspace().is_busy or workspace().examined().findings.errors):
+        _, documents = _last_results()
+        if contest in documents:
+            _changes_in(contest, documents[contest])
+
+
+def _last_results() -> tuple[str, dict[str, Path]]:
+    """Returns the documents of the site that has last left this project, or else of the built one, and says which."""
     when, paths = _sent().results() or ("the last build", _built_documents())
-    versions = tuple(signature_of(path.parent, path.name, path.name) for path in paths)
-    return when, project.kept(("changes", versions), lambda: _compared_with(paths))
+    return when, {path.stem: path for path in paths}
 
 
 def _built_documents() -> list[Path]:
@@ -103,14 +114,13 @@ def _built_documents() -> list[Path]:
     return [output / path for path in manifest.documents(manifest.read(output) or {})]
 
 
-def _compared_with(paths: Sequence[Path]) -> list[Statement]:
-    before = {path.stem: read_document(path) for path in paths}
-    after = {judgement.contest.id: document_of(judgement) for judgement in workspace().examined().archive}
-    return [
-        statement._replace(contest=name)
-        for name in sorted({*before, *after})
-        for statement in effect_on_results(before.get(name, NO_RESULTS), after.get(name, NO_RESULTS))
-    ]
+def _changes_in(contest: str, earlier: Path | None) -> list[Statement]:
+    def compare() -> list[Statement]:
+        before = read_document(earlier) if earlier else NO_RESULTS
+        after = document_of(judged.judgement()) if (judged := workspace().judged(contest)) else NO_RESULTS
+        return [statement._replace(contest=contest) for statement in effect_on_results(before, after)]
+
+    return workspace().kept(("changes", contest, earlier and signature_of(earlier.parent, earlier.name, "")), compare)
 
 
 def _unconfirmed() -> list[str]:

@@ -65,6 +65,11 @@ addEventListener("click", (event) => event.target.closest("a[href]") && !hasUnsa
 addEventListener("pageshow", hideWorking);
 addEventListener("hashchange", hideWorking);
 
+// The desk does one thing at a time, so it works ahead only for someone who stays on a page.
+addEventListener("load", () => {
+  setTimeout(() => working.hidden && fetch(document.body.dataset.ahead, { method: "POST" }).catch(() => null), 700);
+});
+
 document.querySelector("[data-tick-all]")?.addEventListener("click", () => {
   for (const box of document.querySelectorAll(".suggestion [type=checkbox]:not(:checked)")) box.click();
 });
