@@ -50,12 +50,16 @@ def _entry(one: Contribution, standings: Standings, t: Wording) -> str:
         case _:
             arithmetic = f"{place} gives {points}"
     share = f"; {one.share} of that is {t.number(one.points)}" if one.share != 1 else ""
-    return f"{entry.call} in {entry.category and entry.category.code}: {arithmetic}{share}"
+    bar = "" if one.may_win else "; it cannot win awards"
+    return f"{entry.call} in {entry.category and entry.category.code}: {arithmetic}{share}{bar}"
 
 
 def _certificate(row: StandingsRow, result: StandingsResult) -> str:
     if row.certificate:
         return "yes"
     if not row.total.may_win:
-        return "no, none of its entries can have awards"
+        which = (
+            "an entry that counts in it cannot" if result.standings.of == "call" else "no entry that counts in it can"
+        )
+        return f"no, {which} win awards"
     return "no, the standings are provisional" if result.provisional else "no, only the first gets one"

@@ -79,11 +79,14 @@ def _shared_out(
 def _total(competitor: Competitor, contributions: dict[str, list[Contribution]], standings: Standings) -> Total:
     by_event = {}
     for event, some in contributions.items():
-        some.sort(key=lambda one: -one.points)
+        some.sort(key=lambda one: (-one.points, not one.may_win))
         by_event[event] = sum(one.points for one in some[: standings.best_entries])
     counted = events_that_count(by_event, standings)
     dropped = tuple(event for event in by_event if event not in counted)
-    return Total(competitor, sum(counted.values()), by_event, dropped, contributions)
+    able = [one.may_win for event in counted for one in contributions[event][: standings.best_entries]]
+    # One barred member must not cost a whole club or country its award.
+    may_win = all(able) if standings.of == "call" else any(able)
+    return Total(competitor, sum(counted.values()), by_event, dropped, contributions, may_win)
 
 
 def events_that_count(points: Mapping[str, int], standings: Standings) -> dict[str, int]:

@@ -42,6 +42,7 @@ class Total(NamedTuple):
     by_event: dict[str, int]  # The points of each event in the contest's order, dropped events included.
     dropped: tuple[str, ...]
     contributions: dict[str, list[Contribution]]  # Each event's contributions, best first.
+    may_win: bool
 
     @property
     def entries(self) -> list[Entry]:
@@ -50,10 +51,6 @@ class Total(NamedTuple):
     @property
     def latest(self) -> Entry:
         return next(reversed(self.contributions.values()))[0].entry
-
-    @property
-    def may_win(self) -> bool:
-        return any(one.may_win for some in self.contributions.values() for one in some)
 
     @property
     def country(self) -> Country | None:

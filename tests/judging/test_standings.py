@@ -56,14 +56,29 @@ def test_listeners_take_part_only_in_tables_by_category(project):
     assert set(rows(season(project, results, "by_category = false"))) == {"DL1QAA"}
 
 
-def test_only_no_award_entries_give_a_place_but_no_award(project):
-    results = "jan,DL1QAA,A,9,no-award\njan,DL1QAB,A,5,no-award\nfeb,DL1QAB,A,1,\nfeb,DL1QAC,A,99,late"
+def test_a_call_gets_no_certificate_and_no_plaque_if_a_barred_entry_counts_in_its_total(project):
+    results = "jan,DL1QAA,A,9,no-award\nfeb,DL1QAA,A,1,\njan,DL1QAB,A,5,\nfeb,DL1QAB,A,2,no-award\nfeb,DL1QAC,A,3,"
     season(project, results, more_columns="status").table("plaques.csv", "title,category,standings\nCup,A,year")
-    assert column(project, "place") == {"DL1QAA": 1, "DL1QAB": 2}
-    assert (column(project, "certificate"), project.winners()) == (
-        {"DL1QAA": False, "DL1QAB": True},
-        {"Cup": ["DL1QAB"]},
-    )
+    assert column(project, "place") == {"DL1QAA": 1, "DL1QAB": 2, "DL1QAC": 3}
+    assert column(project, "certificate") == {"DL1QAA": False, "DL1QAB": False, "DL1QAC": True}
+    assert project.winners() == {"Cup": ["DL1QAC"]}
+    assert "no, an entry that counts in it cannot win awards" in run("explain", "DL1QAB", project.root).stdout
+    season(project, results, "best_events = 1", "status")
+    assert project.winners() == {"Cup": ["DL1QAB"]}
+
+
+@pytest.mark.parametrize(("barred_score", "certificate"), [(4, True), (5, True), (6, False)])
+def test_a_barred_entry_that_is_not_among_the_best_of_its_round_bars_nothing(project, barred_score, certificate):
+    season(project, f"jan,DL1QAA,A,{barred_score},no-award\njan,DL1QAA/P,A,5,", "best_entries = 1", "status")
+    assert column(project, "certificate") == {"DL1QAA": certificate}
+
+
+def test_an_area_is_barred_only_if_all_its_entries_that_count_are(project):
+    results = "jan,DL1QAA,A,9,no-award\njan,DL1QAB,A,5,"
+    assert column(season(project, results, 'of = "country"', "status"), "certificate") == {"DL": True}
+    assert column(season(project, results, 'of = "country"\nbest_entries = 1', "status"), "certificate") == {
+        "DL": False
+    }
 
 
 def test_under_first_places_only_the_first_row_gets_a_certificate(project):
