@@ -24,7 +24,7 @@ from site_gen.resources import PACKAGE
 
 T = TypeVar("T")
 _ALSO_SHAPE_OUTPUT = ("branca", "geographiclib", "markupsafe")  # They come with folium, geopy and Jinja.
-_PLAIN_MODULES = ("datetime", "fractions")
+_PLAIN_MODULES = ("datetime", "decimal", "fractions")
 _WORTH_A_FOLDER = 1_000_000  # Bytes.
 
 
@@ -40,7 +40,7 @@ def _as_plain_data(value: object) -> object:
     if isinstance(value, BaseModel):
         return value.model_dump(exclude_unset=True)
     if isinstance(value, Fraction):
-        return value.numerator, value.denominator
+        return str(value)
     raise NotImplementedError(type(value))
 
 

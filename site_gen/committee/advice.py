@@ -6,6 +6,7 @@ from itertools import combinations
 
 from site_gen.changes import Added
 from site_gen.committee.likeness import Suggester
+from site_gen.committee.standings_advice import advise_on_standings
 from site_gen.findings import Findings, Source, fix
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
@@ -13,7 +14,6 @@ from site_gen.judging.eligibility import contradicts_overlay, hours_needed
 from site_gen.judging.residency import POSTAL_DOUBT_KM
 from site_gen.model.contest import Basis, Contest, Entry, Plaque, Status, default_title
 from site_gen.model.rules import Rules
-from site_gen.model.standings import StandingsResult
 from site_gen.model.verdicts import (
     ClaimReason,
     ClaimVerdict,
@@ -71,7 +71,7 @@ def advise(judgement: Judgement, findings: Findings) -> None:
     for total in judgement.clubs:
         _check_addresses_on_trust(total, findings)
     for standings in judgement.standings:
-        _check_twice_in_a_round(standings, findings)
+        advise_on_standings(standings, findings)
     for plaque in judgement.plaques:
         _check_plaque(plaque, judgement.contest.intact, findings)
 
@@ -100,26 +100,6 @@ def note_unshared_events(contests: Sequence[ContestInfo], findings: Findings) ->
             findings.note(Source(f"content/contests/{contest.id}/contest.toml"), "unshared-events", fact, remedy)
         for event in contest.events:
             known.setdefault(event.lower(), contest.year)
-
-
-def _check_twice_in_a_round(result: StandingsResult, findings: Findings) -> None:
-    """A call and its portable form could together get more than the round's winner."""
-    standings = result.standings
-    if standings.of != "call" or standings.points == "score" or standings.best_entries:
-        return
-    for contributions in (some for row in result.rows for some in row.total.contributions.values() if len(some) > 1):
-        for one, other in combinations((contribution.entry for contribution in contributions), 2):
-            if one.call != other.call and (one.category, one.variant) == (other.category, other.variant):
-                keys, count = ("standings", standings.id, "best_entries"), len(contributions)
-                findings.warn(
-                    other.source,
-                    "twice-in-a-round",
-                    f"{one.call} and {other.call} are one call in these standings, so it gets the points of both in "
-                    f"{one.event}.",
-                    "",
-                    fix("count only the best entry of a call in each event", keys, 1),
-                    fix(f"count up to {count} entries of a call in each event", keys, count),
-                )
 
 
 def _check_addresses_on_trust(total: ClubResult, findings: Findings) -> None:

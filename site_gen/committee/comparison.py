@@ -122,4 +122,4 @@ def _joined(*words: str | None) -> str:
 
 
 def _shown(value: object) -> str:
-    return f"{value:,}" if isinstance(value, int) else str(value or "none")
+    return f"{value:,}" if isinstance(value, int | float) else str(value or "none")

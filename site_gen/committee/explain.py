@@ -71,7 +71,7 @@ def _standings(
         yield from (*table_lines(result, contest.id, t), "")
     plaques = [one for one in judgement.plaques if one.plaque.standings == standings.id]
     for row in result.rows:
-        name, _, club, area = row.total.competitor
+        name, club, area = row.name, row.total.competitor.club, row.total.competitor.area
         if club or area:
             is_meant = key in map(
                 name_key, (name, *(club.aliases if club else ()), t.area_name(area) if area else name)

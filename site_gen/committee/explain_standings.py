@@ -1,14 +1,23 @@
 """The arithmetic behind standings, as lines of text."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 
 from site_gen.i18n.wording import Wording
 from site_gen.model.contest import Standings
-from site_gen.model.standings import Contribution, StandingsResult, StandingsRow
+from site_gen.model.formula import Exact, Formula, as_decimal
+from site_gen.model.standings import Contribution, NoPoints, StandingsResult, StandingsRow
+
+_FAILURES: dict[NoPoints | None, str] = {
+    NoPoints.DIVIDES_BY_ZERO: "divides by zero",
+    NoPoints.BELOW_ZERO: "is below zero",
+    NoPoints.TOO_LARGE: "has more than 15 digits",
+}
 
 
 def table_lines(result: StandingsResult, contest: str, t: Wording) -> Iterator[str]:
     yield f"Standings {result.standings.id} in {contest}"
+    yield from _formula(result.standings)
     yield from (f"  {sentence}" for sentence in t.counting(result.standings))
     for category, rows in result.tables.items():
         yield from [f"  {category.code}:"] if category else []
@@ -18,6 +27,7 @@ def table_lines(result: StandingsResult, contest: str, t: Wording) -> Iterator[s
 def row_lines(row: StandingsRow, result: StandingsResult, contest: str, t: Wording) -> Iterator[str]:
     standings, total = result.standings, row.total
     yield f"{row.name} in {contest}, standings {standings.id}" + (f", {row.category.code}" if row.category else "")
+    yield from _formula(standings)
     for event, contributions in total.contributions.items():
         yield f"  {event}: {t.number(total.by_event[event])}" + (", dropped" if event in total.dropped else "")
         for position, one in enumerate(contributions):
@@ -30,25 +40,40 @@ def row_lines(row: StandingsRow, result: StandingsResult, contest: str, t: Wordi
         yield f"  No place: that needs {standings.min_events} events, and it has {len(total.by_event)}."
 
 
+def _formula(standings: Standings) -> list[str]:
+    return [f"  Formula: {standings.formula.text}"] if standings.points != "score" and standings.formula.text else []
+
+
+def with_numbers(formula: Formula, values: Mapping[str, Exact]) -> str:
+    """Writes the numbers as a formula has them, with no marks for thousands."""
+    names = r"\b(?!if\b|else\b)[A-Za-z]\w*\b(?! ?\()"
+    return re.sub(names, lambda name: f"{as_decimal(values[name[0]]):f}", formula.text)
+
+
+def why_no_points(one: Contribution, standings: Standings) -> str:
+    if one.no_points is NoPoints.LACKS_A_FIGURE:
+        return f"it has no {' and no '.join(lacking_columns(one, standings))}"
+    return f"{with_numbers(standings.formula, one.values)} {_FAILURES[one.no_points]}"
+
+
+def lacking_columns(one: Contribution, standings: Standings) -> list[str]:
+    return [figure.column for figure in standings.figures if figure.id not in one.entry.figures]
+
+
 def _sum(row: StandingsRow, t: Wording) -> str:
     counted = [t.number(points) for event, points in row.total.by_event.items() if event not in row.total.dropped]
     return f"{' + '.join(counted)} = {t.number(row.total.points)}" if len(counted) > 1 else counted[0]
 
 
 def _entry(one: Contribution, standings: Standings, t: Wording) -> str:
-    entry, points, top = one.entry, t.number(one.entry_points), t.number(standings.top)
-    score, place = t.number(entry.score), f"place {one.rank} of {one.field_size}"
-    match standings.points:
-        case "score":
-            arithmetic = f"score {score}"
-        case "share" if one.best_score:
-            arithmetic = f"{top} x {score} / {t.number(one.best_score)} (the best score) gives {points}"
-        case "share":
-            arithmetic = "the best score is 0, which gives 0"
-        case "place":
-            arithmetic = f"{place}: {top} x ({one.field_size} + 1 - {one.rank}) / {one.field_size} gives {points}"
-        case _:
-            arithmetic = f"{place} gives {points}"
+    entry, points = one.entry, t.number(one.entry_points)
+    if one.no_points:
+        arithmetic = f"{why_no_points(one, standings)}, so it gets {points}"
+    elif standings.points == "score":
+        arithmetic = f"score {t.number(entry.score)}"
+    else:
+        place = f"place {one.rank} of {one.field_size}"
+        arithmetic = f"{': '.join(filter(None, (place, with_numbers(standings.formula, one.values))))} gives {points}"
     share = f"; {one.share} of that is {t.number(one.points)}" if one.share != 1 else ""
     bar = "" if one.may_win else "; it cannot win awards"
     return f"{entry.call} in {entry.category and entry.category.code}: {arithmetic}{share}{bar}"

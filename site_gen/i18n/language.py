@@ -4,13 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from datetime import date
+from decimal import Decimal
 from functools import cache, lru_cache
 from gettext import c2py
 from typing import TypeVar
 
 from babel import Locale
 from babel.dates import format_date, format_interval
-from babel.numbers import format_decimal, format_percent, get_group_symbol
+from babel.numbers import format_decimal, format_percent, get_decimal_symbol, get_group_symbol
 from markupsafe import Markup, escape
 
 from site_gen.model.contest import Title
@@ -56,12 +57,12 @@ class Language:
         self.locale = Locale.parse(code)
         self.right_to_left = self.locale.text_direction == "rtl"
         self._catalog = catalog
-        self._group = get_group_symbol(self.locale)
+        self._group, self._decimal_mark = get_group_symbol(self.locale), get_decimal_symbol(self.locale)
         self._whole = format_percent(1, locale=self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
         # Here and in `Wording`, what recurs is worded once. Without that, a cold build takes half as long again.
-        self.number = lru_cache(maxsize=20_000, typed=True)(self._number)
+        self._plain_number = lru_cache(maxsize=20_000, typed=True)(self._number)
         self._chosen = cache(self._choice)
         self.ordinal = cache(self._ordinal)
         self.dates = cache(self._dates)
@@ -71,9 +72,11 @@ class Language:
         text = found.forms[0] if found else message
         return self._filled(text, values) if values else text
 
-    def ngettext(self, singular: str, plural: str, n: int, /, **values: object) -> str:
+    def ngettext(self, singular: str, plural: str, n: int | Decimal, /, **values: object) -> str:
+        """Gettext has no form for a number with decimals. In most languages, that for 2 comes nearest."""
         forms, rule = self._catalog.get(singular) or ((singular, plural), ENGLISH_PLURAL)
-        return self._filled(forms[min(plural_function(rule)(n), len(forms) - 1)], {"n": n, **values})
+        form = plural_function(rule)(2 if isinstance(n, Decimal) else n)
+        return self._filled(forms[min(form, len(forms) - 1)], {"n": n, **values})
 
     def _filled(self, text: str, values: Mapping[str, object]) -> str:
         """Fills in the placeholders. If any value is Markup, the result is Markup with all other text escaped."""
@@ -91,6 +94,13 @@ class Language:
         """Joins the parts that are not empty, with a dot between them."""
         filled = [part for part in parts if isinstance(part, str) and part]
         return (Markup(" · ") if any(isinstance(part, Markup) for part in filled) else " · ").join(filled)
+
+    def number(self, value: object) -> str:
+        """A Decimal keeps all its decimals, also zeros, so that points line up in a table."""
+        if not isinstance(value, Decimal):
+            return self._plain_number(value)
+        whole, _, decimals = f"{value:f}".partition(".")
+        return self._plain_number(int(whole)) + (decimals and self._decimal_mark + decimals)
 
     def _number(self, value: object) -> str:
         if isinstance(value, str):  # A figure may be text.

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from site_gen.i18n.counting import counting
+from site_gen.i18n.counting import counting, formula_terms
 from site_gen.i18n.language import N_, Language
-from site_gen.model.contest import Category, Standings, Status
+from site_gen.model.contest import Category, Event, Standings, Status
+from site_gen.model.formula import as_decimal
 from site_gen.model.levels import Area, Figure, Label, Level
 from site_gen.model.project import Catalog
 from site_gen.model.rules import Rules
@@ -251,6 +252,26 @@ class Wording(Language):
 
     def counting(self, standings: Standings) -> list[str]:
         return list(counting(standings, self))
+
+    def formula_terms(self, standings: Standings, events: Mapping[str, Event]) -> dict[str, str]:
+        titles = {figure.id: self.count_name(figure) for figure in standings.figures}
+        stated = {"top": self.number(standings.top), "factor": self._factors(standings, events)}
+        stated |= {name: titles[figure] for name, figure in standings.formula.figures.items()}
+        return formula_terms(standings, stated, self)
+
+    def _factors(self, standings: Standings, events: Mapping[str, Event]) -> str:
+        said = []
+        for event, category, value in standings.factors:
+            name = self.category(category) if category else self.title(events[event].title if event in events else {})
+            # Translators: one of a formula's factors. {name} is a round or a category: "2 for 432 MHz".
+            said.append(self.gettext("{factor} for {name}", factor=as_decimal(value), name=name or event))
+        if not said:
+            return self.number(1)
+        # Translators: {factors} is a list such as "2 for 432 MHz; 3 for 1296 MHz".
+        text = self.gettext("{factors}; otherwise 1", factors="; ".join(said))
+        if any(one.event for one in standings.factors) and any(one.category for one in standings.factors):
+            return f"{text}. " + self.gettext("If two of them apply to an entry, they are multiplied.")
+        return text
 
     def categories(self, categories: Iterable[Category]) -> str:
         return ", ".join(map(self.category, categories))

@@ -7,12 +7,13 @@ from itertools import pairwise
 from typing import TypeVar
 
 from site_gen.model.contest import OWN_PLACE, Category, Entry
+from site_gen.model.formula import Points
 from site_gen.model.levels import Area
 from site_gen.model.rules import Rules
 from site_gen.model.verdicts import Place
 
-Merit = tuple[float, ...]  # A score, and then the figures that part equal scores. Higher is better.
-Ranked = TypeVar("Ranked", int, Merit)
+Merit = tuple[float | Points, ...]  # A score, and then the figures that part equal scores. Higher is better.
+Ranked = TypeVar("Ranked", int, Points, Merit)
 
 
 def ranks(merits: Iterable[Ranked], rules: Rules) -> dict[Ranked, int]:
@@ -78,7 +79,7 @@ def assign_places(
 def _ladder(area: Area, field: list[Merit], rules: Rules) -> dict[Merit, Place]:
     ranked = ranks(field, rules)
     best, *others = ranked
-    ladder = {best: Place(area, 1, len(field), lead=int(best[0] - others[0][0]) if others else None)}
+    ladder = {best: Place(area, 1, len(field), lead=int(best[0]) - int(others[0][0]) if others else None)}
     for better, merit in pairwise(ranked):
-        ladder[merit] = Place(area, ranked[merit], len(field), behind=(ranked[better], int(better[0] - merit[0])))
+        ladder[merit] = Place(area, ranked[merit], len(field), behind=(ranked[better], int(better[0]) - int(merit[0])))
     return ladder

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from site_gen.judging.places import Merit, ranked_apart, tie_breakers
 from site_gen.model.contest import Category, Entry, Plaque, PlaqueArea, PlaqueCategory
+from site_gen.model.formula import Points
 from site_gen.model.levels import CQ_ZONES, Area
 from site_gen.model.rules import Rules
 from site_gen.model.standings import StandingsResult, StandingsRow
@@ -16,7 +17,7 @@ from site_gen.names import name_key
 
 class Candidate(NamedTuple):
     name: str
-    score: float  # Or the figure that the plaque goes by.
+    score: float | Points  # Or the figure that the plaque goes by.
     obstacle: Outcome | None = None
     as_rookie: bool = False
     variant: str = ""
@@ -185,7 +186,7 @@ def _row_fits(row: StandingsRow, plaque: Plaque) -> bool:
 
 
 def _is_named(row: StandingsRow, winner: str) -> bool:
-    _, _, club, area = row.total.competitor
+    club, area = row.total.competitor.club, row.total.competitor.area
     others = club.aliases if club else () if area else [entry.call for entry in row.total.entries]
     return name_key(winner) in map(name_key, (row.name, *others))
 

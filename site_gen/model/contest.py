@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from site_gen.findings import Source
 from site_gen.model.corrections import CorrectionResult
+from site_gen.model.formula import Formula
 from site_gen.model.levels import Area, Figure, FigureValue, Label, Level
 from site_gen.model.rules import Rules
 from site_gen.model.settings import CertificateSettings
@@ -263,6 +264,14 @@ class Event(Struct, frozen=True):
     report_url: str = ""
 
 
+class Factor(NamedTuple):
+    """It holds for the entries of an event, or of a category, or of both if the two have one name."""
+
+    event: str
+    category: Category | None
+    value: Fraction
+
+
 class Standings(Struct, frozen=True):
     """A way to add entries up across events."""
 
@@ -273,12 +282,23 @@ class Standings(Struct, frozen=True):
     of: Literal["call", "club", "area"]
     level: Level | None  # The level whose areas compete, if areas do.
     by_category: bool
-    points: Literal["score", "share", "place"] | tuple[int, ...]  # Or the points for each place.
+    points: Literal["score", "share", "place", "formula"] | tuple[int, ...]  # Or the points for each place.
+    formula: Formula  # It gives the points, however they were stated.
+    figures: tuple[Figure, ...]  # Those that the formula uses.
     top: int
+    factors: tuple[Factor, ...]
+    decimals: int
+    explanation: Title  # The committee's own words for its points.
     best_entries: int | None  # How many entries count in each event. None means all.
     best_events: int | None
     min_events: int
     provisional: bool
+
+    @property
+    def shows_formula(self) -> bool:
+        """Tells whether the site has no words for these points. Those for share and place speak of whole numbers."""
+        has_words = self.points != "formula" and not (self.points in ("share", "place") and self.decimals)
+        return not (has_words or self.explanation)
 
 
 class Contest(Struct, frozen=True, eq=False):

@@ -52,6 +52,11 @@ def _tile_url(url: str) -> str:
 Text = Annotated[str, Field(max_length=300), AfterValidator(tidy)]
 LanguageCode = Annotated[str, AfterValidator(language_code)]
 TitleSetting = Annotated[dict[LanguageCode, Text], BeforeValidator(_by_language), AfterValidator(_english_first)]
+LongTextSetting = Annotated[
+    dict[LanguageCode, Annotated[str, Field(max_length=2000)]],
+    BeforeValidator(_by_language),
+    AfterValidator(_english_first),
+]
 
 
 class Settings(BaseModel):

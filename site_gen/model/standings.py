@@ -1,45 +1,53 @@
 """The rows of standings, which add entries up across events."""
 
 from collections.abc import Mapping
-from fractions import Fraction
+from enum import Enum, auto
 from itertools import groupby
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from msgspec import Struct
 
 from site_gen.model.contest import Category, Club, Entry, Standings
+from site_gen.model.formula import Exact, Points
 from site_gen.model.levels import Area
 from site_gen.names import variant_slug
 from site_gen.radio.countries import Country
 
 
-class Competitor(NamedTuple):
+class Competitor(Struct, frozen=True):
     name: str  # A call without its portable parts, a club's name, or an area's code.
     category: Category | None = None  # It is set where each category has a table of its own.
     club: Club | None = None
     area: Area | None = None
 
 
-class Contribution(NamedTuple):
-    """What one entry gives to a row, with the figures that lead to it."""
+class NoPoints(Enum):
+    """Why a formula gives an entry no points."""
+
+    LACKS_A_FIGURE = auto()
+    DIVIDES_BY_ZERO = auto()
+    BELOW_ZERO = auto()
+    TOO_LARGE = auto()
+
+
+class Contribution(Struct, frozen=True):
+    """What one entry gives to a row, with the numbers that lead to it."""
 
     entry: Entry
     rank: int
     field_size: int
-    best_score: int
-    entry_points: int
+    values: Mapping[str, Exact]  # The numbers for the formula's names.
+    entry_points: Points
+    no_points: NoPoints | None
     may_win: bool
-    share: Fraction | Literal[1] = 1  # The part of the entry's points that goes to a club.
-
-    @property
-    def points(self) -> int:
-        return self.entry_points * self.share.numerator // self.share.denominator
+    points: Points  # The entry's points, or a club's share of them.
+    share: Exact = 1
 
 
 class Total(NamedTuple):
     competitor: Competitor
-    points: int
-    by_event: dict[str, int]  # The points of each event in the contest's order, dropped events included.
+    points: Points
+    by_event: dict[str, Points]  # The points of each event in the contest's order, dropped events included.
     dropped: tuple[str, ...]
     contributions: dict[str, list[Contribution]]  # Each event's contributions, best first.
     may_win: bool
@@ -55,7 +63,7 @@ class Total(NamedTuple):
     @property
     def country(self) -> Country | None:
         """Returns the competitor's country. An area that is not a country has none."""
-        _, _, club, area = self.competitor
+        club, area = self.competitor.club, self.competitor.area
         if club:
             return club.country
         return self.latest.station.country if area is None or area.level == "country" else None
@@ -85,6 +93,7 @@ class StandingsResult(Struct, frozen=True, eq=False):
     standings: Standings
     provisional: bool
     tables: Mapping[Category | None, tuple[StandingsRow, ...]]  # In the categories' order, each best first.
+    without_points: tuple[Contribution, ...]  # The entries that the formula fails for.
 
     @property
     def rows(self) -> list[StandingsRow]:

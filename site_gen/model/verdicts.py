@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from site_gen.model.contest import Category, Claim, Club, Contest, Entry, Member, Plaque, Residence, Status, Title
+from site_gen.model.formula import Points
 from site_gen.model.history import Winner
 from site_gen.model.levels import Area
 from site_gen.model.standings import StandingsResult
@@ -160,7 +161,7 @@ class Contender(NamedTuple):
     """One step down a plaque's field."""
 
     name: str  # A call, or a club's name.
-    score: float  # The score, or the figure that the plaque goes by.
+    score: float | Points  # The score, or the figure that the plaque goes by.
     rank: int | None  # The true place in the field; None for a named winner outside it.
     outcome: Outcome
     holds: Plaque | None = None

@@ -55,7 +55,7 @@ def standings(contest_id: str, standings_id: str, page: int = 1) -> str:
 
 def standings_row(row: StandingsRow) -> str:
     """Returns the row's anchor, which also names its certificate."""
-    name, _, club, area = row.total.competitor
+    name, club, area = row.name, row.total.competitor.club, row.total.competitor.area
     if area:
         return _area_code_slug(area)
     return slug(name) if club else _with_variant(call_slug(name), row.variant)

@@ -12,7 +12,7 @@ def column(project, key):
     return {name: row[key] for name, row in rows(project).items()}
 
 
-def test_points_are_rounded_to_a_whole_number_halves_up(project):
+def test_named_formulas_give_whole_numbers_halves_up(project):
     season(project, "jan,DL1QAA,A,400\njan,DL1QAB,A,100\njan,DL1QAC,A,99\njan,DL1QAD,A,0", 'points = "share"\ntop = 10')
     assert column(project, "points") == {"DL1QAA": 10, "DL1QAB": 3, "DL1QAC": 2, "DL1QAD": 0}
     season(project, "jan,DL1QAA,A,4\njan,DL1QAB,A,3\njan,DL1QAC,A,2\njan,DL1QAD,A,1", 'points = "place"\ntop = 10')
@@ -174,7 +174,7 @@ def test_categories_can_be_written_as_in_the_results(project):
 def test_explain_shows_the_arithmetic(project):
     season(project, "jan,DL1QAA,A,9\njan,DL1QAB,A,6\nfeb,DL1QAB/P,A,1", 'points = "share"\nbest_events = 1')
     text = run("explain", "DL1QAB", project.root).stdout
-    assert "jan: 667, dropped\n    DL1QAB in A: 1,000 x 6 / 9 (the best score) gives 667" in text
+    assert "jan: 667, dropped\n    DL1QAB in A: place 2 of 2: 1000 * 6 / max(9, 1) gives 667" in text
     assert "1. DL1QAB: 1,000" in run("explain", "year", project.root).stdout
 
 
@@ -231,7 +231,7 @@ def test_points_come_from_the_place_in_the_world(project):
     results = "jan,DL1QAA,A,100\njan,K1QAA,A,50\njan,JA1QAA,A,0"
     for points, expected in [('"score"', [100, 50, 0]), ("[10, 6]", [10, 6, 0]), ('"share"', [1000, 500, 0])]:
         assert list(column(season(project, results, f"points = {points}"), "points").values()) == expected
-    assert "1,000 x 50 / 100 (the best score) gives 500\n" in run("explain", "K1QAA", project.root).stdout
+    assert "1000 * 50 / max(100, 1) gives 500\n" in run("explain", "K1QAA", project.root).stdout
     season(project, results, "points = [10, 6]")
     assert "place 2 of 3 gives 6" in run("explain", "K1QAA", project.root).stdout
 

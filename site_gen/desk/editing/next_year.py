@@ -103,8 +103,7 @@ def _carried_settings(earlier: ContestFolder, contest: ContestProposal) -> Itera
         else:
             yield Change((key,), value)
     yield Change(("rules",), _rules_in_force(earlier.settings.rules, contest.year))
-    expected = dict.fromkeys((*earlier.settings.events, *earlier.settings.coming_events))
-    if coming := [name for name in expected if name not in contest.events]:
+    if coming := [name for name in earlier.settings.expected_events if name not in contest.events]:
         evidence = "The earlier year had these events. A plaque for one of them waits until it is added."
         yield Change(("coming_events",), coming, evidence)
     # A season stays open until all its rounds are there. The first alone must not decide it.

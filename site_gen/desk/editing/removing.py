@@ -39,6 +39,7 @@ def remove_event(folder: ContestFolder, event: str) -> None:
             raise Problem(folder.file.source, f"The standings {name} count only this event.", "Take them out first.")
         if standings.events and event in standings.events:
             changes.append(Change(("standings", name, "events", standings.events.index(event))))
+        changes += [Change(("standings", name, "factors", key)) for key in standings.factors if key == event]
     folder.file.change(changes)
     in_use = {table.path for table in folder.tables if any(one.event != event for one in table.mentions)}
     in_use |= {path for other in folder.settings.events if other != event for path in folder.logs_of(other)}

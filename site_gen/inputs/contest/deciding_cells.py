@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 from site_gen.findings import Findings, quoted
 from site_gen.inputs.tables.entries import UnreadCell
-from site_gen.model.contest import Plaque
+from site_gen.model.contest import Contest, Plaque
 from site_gen.model.rules import Rules
 
 
 def refuse_deciding_cells(
-    unread: Sequence[UnreadCell], rules: Rules, plaques: Sequence[Plaque], findings: Findings
+    unread: Sequence[UnreadCell], contest: Contest, plaques: Sequence[Plaque], findings: Findings
 ) -> None:
-    deciding = _deciding_columns(rules, plaques)
+    deciding = _deciding_columns(contest.rules, plaques)
+    deciding |= {figure.id for standings in contest.standings.values() for figure in standings.figures}
     for cell in unread:
         if cell.name in deciding:
             fault = f"{cell.name} {quoted(cell.text)} cannot be read, and a place or an award may depend on it."

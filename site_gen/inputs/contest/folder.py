@@ -110,10 +110,10 @@ def read_contest(folder: Path, files: Files, homes: HomeReader, site_key: object
         intact=findings.errors == errors_before,
     )
     _warn_of_idle_titles(contest, toml)
-    contest = replace(contest, standings=read_standings(settings.standings, contest, spellings, toml))
+    contest = replace(contest, standings=read_standings(settings, contest, toml))
     plaques = reader.with_tables(partial(reader.plaques, contest), files)
     check_categories(contest, settings, spellings, toml, findings)
-    refuse_deciding_cells([cell for one in by_event for cell in one.unread_cells], rules, plaques, findings)
+    refuse_deciding_cells([cell for one in by_event for cell in one.unread_cells], contest, plaques, findings)
     return replace(contest, plaques=plaques, intact=findings.errors == errors_before)
 
 
@@ -247,8 +247,8 @@ class _FolderReader:
         if self.settings.plaques is None:
             return ()
         areas = PlaqueAreaReader(contest.levels, contest.entries, self.homes.countries, contest.intact)
-        events = list(dict.fromkeys((*self.settings.events, *self.settings.coming_events)))
-        return tuple(PlaqueReader(contest, events, areas, self.spellings).read(tables, self.settings.plaques))
+        reader = PlaqueReader(contest, self.settings.expected_events, areas, self.spellings)
+        return tuple(reader.read(tables, self.settings.plaques))
 
 
 def _warn_of_idle_titles(contest: Contest, toml: TomlFile) -> None:

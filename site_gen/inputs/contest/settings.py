@@ -10,7 +10,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 from site_gen.inputs.formats.table_settings import CellText, Columns, Encoding, RosterSettings, TableSettings
 from site_gen.inputs.values import dates
 from site_gen.model.contest import Status
-from site_gen.model.settings import CertificateSettings, Settings, Text, TitleSetting, as_list
+from site_gen.model.settings import CertificateSettings, LongTextSetting, Settings, Text, TitleSetting, as_list
+from site_gen.names import tidy
 
 
 def _moment(value: Any) -> date | datetime:
@@ -61,7 +62,11 @@ class StandingsSettings(Settings):
     of: str = "call"
     by_category: bool = True
     points: Annotated[Literal["score", "share", "place"] | tuple[int, ...], BeforeValidator(_points)] = "score"
+    formula: Annotated[str, AfterValidator(tidy)] | None = None
     top: _AtLeastOne = 1000
+    factors: dict[Name, Annotated[float, Field(ge=0, le=10**9, strict=True)]] = Field(default_factory=dict)
+    decimals: Annotated[int, Field(ge=0, le=3, strict=True)] = 0
+    explanation: LongTextSetting = Field(default_factory=dict)
     best_entries: _AtLeastOne | None = None
     best_events: _AtLeastOne | None = None
     min_events: _AtLeastOne = 1
@@ -100,6 +105,11 @@ class ContestSettings(Settings):
     @property
     def has_confirmed_categories(self) -> bool:
         return self.categories is not None and self.categories_confirmed
+
+    @property
+    def expected_events(self) -> list[str]:
+        """Returns the events' ids in the order of the file, and then those of the events that are still to come."""
+        return list(dict.fromkeys((*self.events, *self.coming_events)))
 
     def tables(self) -> Iterator[tuple[str, TableSettings]]:
         """Yields each table that is named, after its kind, such as "results"."""

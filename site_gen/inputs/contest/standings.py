@@ -1,97 +1,146 @@
 """The [standings] of contest.toml, held against the contest that they add up."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
 
 from site_gen.findings import BadValue, Fix, did_you_mean, fix
+from site_gen.inputs.contest.category_list import read_spellings
 from site_gen.inputs.contest.naming import is_usable_id
-from site_gen.inputs.contest.settings import StandingsSettings
+from site_gen.inputs.contest.settings import ContestSettings, StandingsSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.values.categories import entry_category
+from site_gen.inputs.values.formulas import points_by_place, read_formula
 from site_gen.inputs.values.plaque_categories import open_spellings
-from site_gen.inputs.values.spellings import Spellings
-from site_gen.model.contest import Contest, Standings
+from site_gen.model.contest import Category, Contest, Factor, Standings
+from site_gen.model.formula import Formula, exact
 from site_gen.model.levels import WORLD
 from site_gen.names import variant_slug
+from site_gen.resources import data_table
 
 
-def read_standings(
-    settings: Mapping[str, StandingsSettings], contest: Contest, spellings: Spellings, toml: TomlFile
-) -> dict[str, Standings]:
+class SettingFault(NamedTuple):
+    key: str
+    fault: str  # It continues a sentence that starts with the key, or with its name in a form.
+    remedy: str
+    fixes: tuple[Fix, ...] = ()
+    is_error: bool = True
+
+
+def read_standings(settings: ContestSettings, contest: Contest, toml: TomlFile) -> dict[str, Standings]:
     found: dict[str, Standings] = {}
-    for name, given in settings.items():
+    for name in settings.standings:
         if not is_usable_id(name, found):
             remedy = "Give it a name of its own, of letters, digits and hyphens, such as [standings.season]."
             toml.error(("standings", name), f"`standings.{name}` cannot be part of an address.", remedy)
-        found[name] = _standings(name, given, contest, spellings)
-        _Checker(given, found[name], contest, toml).check()
+        reader = StandingsReader(name, settings, contest)
+        found[name] = reader.standings
+        for key, fault, remedy, fixes, is_error in reader.faults:
+            report = toml.error if is_error else toml.warn
+            report(("standings", name, key), f"`standings.{name}.{key}` {fault}", remedy, *fixes)
     return found
 
 
-def _standings(name: str, given: StandingsSettings, contest: Contest, spellings: Spellings) -> Standings:
-    level = next((level for level in contest.levels if level.id == given.of and level.id != WORLD.level), None)
-    known = contest.known_categories
-    return Standings(
-        id=name,
-        title=given.title or {"en": name},
-        events=tuple(event for event in contest.events if given.events is None or event in given.events),
-        categories=tuple(
-            dict.fromkeys(_code(spellings.name_for(text), known, contest) for text in given.categories or ())
-        ),
-        of="area" if level else "club" if given.of == "club" else "call",
-        level=level,
-        by_category=given.by_category and given.of == "call",
-        points=given.points,
-        top=given.top,
-        best_entries=given.best_entries,
-        best_events=given.best_events,
-        min_events=given.min_events,
-        provisional=given.provisional,
-    )
+class StandingsReader:
+    """Makes one block of [standings] into `standings`, and lists what is wrong with it in `faults`."""
 
-
-def _code(text: str, known: set[str], contest: Contest) -> str:
-    """Returns the code of a category, which may be written in any way that the results can have it."""
-    if contest.rules.open_categories:
-        return next((code for code in open_spellings(text) if code in known), text)
-    with suppress(BadValue):
-        return entry_category({"category": text}, 0, contest.rules).category.code
-    return text
-
-
-@dataclass(frozen=True)
-class _Checker:
-    """Reports what is wrong with one block of [standings]."""
-
-    given: StandingsSettings
-    standings: Standings
-    contest: Contest
-    toml: TomlFile
-
-    def check(self) -> None:
-        known = self.contest.known_categories
+    def __init__(self, name: str, settings: ContestSettings, contest: Contest) -> None:
+        self._settings, self._contest, self._spellings = settings, contest, read_spellings(settings)
+        self._given, self._known = settings.standings[name], contest.known_categories
+        self.faults: list[SettingFault] = []
+        self.standings = self._standings(name, self._given)
         self._check_events()
-        self._check_categories(known)
+        self._check_categories()
         if self.standings.by_category:
-            self._check_spellings(known.intersection(self.standings.categories or known))
+            self._check_spellings(self._known.intersection(self.standings.categories or self._known))
         self._check_competitors()
-        self._check_top()
+        self._check_idle_settings()
         self._check_min_events()
 
-    def _check_events(self) -> None:
-        for event in self.given.events or ():
-            if event not in self.contest.events:
-                remedy = "Correct it. If it is a later round, you can add it here when you add that round."
-                hint = did_you_mean(event, self.contest.events)
-                self._report("events", f'names "{event}", which is not an event of this contest.', remedy + hint)
+    def _standings(self, name: str, given: StandingsSettings) -> Standings:
+        contest, formula = self._contest, self._formula(given)
+        level = next((level for level in contest.levels if level.id == given.of and level.id != WORLD.level), None)
+        return Standings(
+            id=name,
+            title=given.title or {"en": name},
+            events=tuple(event for event in contest.events if given.events is None or event in given.events),
+            categories=tuple(dict.fromkeys(map(self._code, given.categories or ()))),
+            of="area" if level else "club" if given.of == "club" else "call",
+            level=level,
+            by_category=given.by_category and given.of == "call",
+            points=given.points if given.formula is None else "formula",
+            formula=formula,
+            figures=tuple(figure for figure in contest.figures if figure.id in formula.figures.values()),
+            top=given.top,
+            factors=tuple(self._factors()),
+            decimals=given.decimals,
+            explanation=given.explanation,
+            best_entries=given.best_entries,
+            best_events=given.best_events,
+            min_events=given.min_events,
+            provisional=given.provisional,
+        )
 
-    def _check_categories(self, known: set[str]) -> None:
+    def _formula(self, given: StandingsSettings) -> Formula:
+        """After a mistake in the formula, `points` stands in for it, so that all else is still checked."""
+        if given.formula is not None:
+            if "points" in given.model_fields_set:
+                self._error("points", "stands beside `formula`, but only one can give the points.", "Take one out.")
+            try:
+                return read_formula(given.formula, self._contest.figures)
+            except BadValue as bad:
+                self._error("formula", bad.fault, bad.remedy)
+        if isinstance(given.points, tuple):
+            return points_by_place(given.points)
+        return read_formula(data_table("formulas")["named"][given.points])
+
+    def _code(self, text: str) -> str:
+        """Returns the code of a category, which may be written in any way that the results can have it."""
+        text, rules = self._spellings.name_for(text).upper(), self._contest.rules
+        if rules.open_categories:
+            return next((code for code in open_spellings(text) if code in self._known), text)
+        with suppress(BadValue):
+            return entry_category({"category": text}, 0, rules).category.code
+        return text
+
+    def _factors(self) -> Iterator[Factor]:
+        # A band may have a factor in the rules, and no entries in this year.
+        events, codes = (
+            self._settings.expected_events,
+            self._known | set(map(self._code, self._settings.categories or ())),
+        )
+        first_keys: dict[tuple[str, str], str] = {}
+        for key, value in self._given.factors.items():
+            event, code = _event_and_category(key, self._code(key), events, codes)
+            if not (event or code):
+                if self._contest.intact:
+                    remedy = "Correct it. If it has no entries yet, name it under [categories] or `coming_events`."
+                    fault = f'names "{key}", which is neither an event nor a category.'
+                    self._report_unknown("factors", fault, remedy + did_you_mean(key, (*events, *codes)))
+            elif (first := first_keys.setdefault((event, code), key)) != key:
+                self._error("factors", f'has "{first}" and "{key}", which mean the same.', "Take one out.")
+            else:
+                yield Factor(event, self._category(code) if code else None, Fraction(exact(value)))
+
+    def _category(self, code: str) -> Category:
+        entered = (entry.category for entry in self._contest.entries if entry.category and entry.category.code == code)
+        return next(entered, Category(code).titled(self._contest.category_titles))
+
+    def _check_events(self) -> None:
+        for event in self._given.events or ():
+            if event not in self._contest.events:
+                remedy = "Correct it. If it is a later round, you can add it here when you add that round."
+                fault = f'names "{event}", which is not an event of this contest.'
+                self._report_unknown("events", fault, remedy + did_you_mean(event, self._contest.events))
+
+    def _check_categories(self) -> None:
         for code in self.standings.categories:
-            if self.contest.intact and code not in known:
+            if self._contest.intact and code not in self._known:
                 remedy = "Correct it. If it has no entries yet, give it a title under [category_titles]."
-                self._report("categories", f'names "{code}", which no entry has.', remedy + did_you_mean(code, known))
+                fault = f'names "{code}", which no entry has.'
+                self._report_unknown("categories", fault, remedy + did_you_mean(code, self._known))
 
     def _check_spellings(self, codes: set[str]) -> None:
         spellings: dict[str, str] = {}
@@ -99,35 +148,52 @@ class _Checker:
             keys = (variant_slug(code), re.sub("[ -]", "", code).lower())
             for first in sorted({spellings.setdefault(key, code) for key in keys} - {code}):
                 remedy = "Use one spelling in all results. If they are two categories, give one another name."
-                self._report("by_category", f'would make two tables of "{first}" and "{code}".', remedy)
+                self._error("by_category", f'would make two tables of "{first}" and "{code}".', remedy)
 
     def _check_competitors(self) -> None:
-        given, of = self.given, self.standings.of
+        given, of = self._given, self.standings.of
         if of == "call" and given.of != "call":
-            levels = ", ".join(f'"{level.id}"' for level in self.contest.levels if level.id != WORLD.level)
-            self._report("of", f'= "{given.of}" is not known.', f'Write one of "call", "club", {levels}.')
-        elif of == "club" and self.contest.clubs is None:
-            self._report("of", '= "club" needs the register of clubs.', "Add one, such as clubs.csv.")
+            levels = ", ".join(f'"{level.id}"' for level in self._contest.levels if level.id != WORLD.level)
+            self._error("of", f'= "{given.of}" is not known.', f'Write one of "call", "club", {levels}.')
+        elif of == "club" and self._contest.clubs is None:
+            self._error("of", '= "club" needs the register of clubs.', "Add one, such as clubs.csv.")
         elif of != "call" and "by_category" in given.model_fields_set and given.by_category:
             remedy = "Take it out. To count some categories only, name them in `categories`."
-            self._report("by_category", "is only for calls.", remedy)
+            self._error("by_category", "is only for calls.", remedy)
 
-    def _check_top(self) -> None:
-        if "top" in self.given.model_fields_set and self.given.points not in ("share", "place"):
+    def _check_idle_settings(self) -> None:
+        given, formula = self._given, self.standings.formula
+        if any(fault.key == "formula" for fault in self.faults):
+            return
+        if "top" in given.model_fields_set and not formula.uses("top"):
             keys = ("standings", self.standings.id, "points")
             by_share = fix("give points by the share of the best score", keys, "share")
             by_place = fix("give points by the place", keys, "place")
-            self._report("top", "has no effect here.", "Take it out, or change the points.", by_share, by_place)
+            fixes = (by_share, by_place) if given.formula is None else ()
+            self._error("top", "has no effect here.", "Take it out, or change the points.", *fixes)
+        if given.factors and not formula.uses("factor"):
+            example = f"factor * ({formula.text or 'score'})"
+            self._error("factors", "has no effect here.", f'Take it out, or use it in a formula such as "{example}".')
 
     def _check_min_events(self) -> None:
-        is_final = not (self.given.provisional or self.contest.provisional)
-        if is_final and self.given.min_events > len(self.standings.events) > 0:
+        is_final = not (self._given.provisional or self._contest.provisional)
+        if is_final and self._given.min_events > len(self.standings.events) > 0:
             fault = "is more than the number of events, so nobody would have a place."
             running = fix("say that more events will follow", ("standings", self.standings.id, "provisional"), True)
-            self._report("min_events", fault, "Lower it.", running)
+            self._error("min_events", fault, "Lower it.", running)
 
-    def _report(self, key: str, fault: str, remedy: str, *fixes: Fix) -> None:
-        may_be_yet_to_come = self.given.provisional and key in ("events", "categories")
-        report = self.toml.warn if may_be_yet_to_come else self.toml.error
-        name = self.standings.id
-        report(("standings", name, key), f"`standings.{name}.{key}` {fault}", remedy, *fixes)
+    def _error(self, key: str, fault: str, remedy: str, *fixes: Fix) -> None:
+        self.faults.append(SettingFault(key, fault, remedy, fixes))
+
+    def _report_unknown(self, key: str, fault: str, remedy: str) -> None:
+        """While the season is running, an event or a category may be yet to come."""
+        self.faults.append(SettingFault(key, fault, remedy, is_error=not self._given.provisional))
+
+
+def _event_and_category(key: str, code: str, events: list[str], codes: set[str]) -> tuple[str, str]:
+    """Returns what the key of a factor means. Only its case tells an event "70cm" from a category "70CM"."""
+    if key in events:
+        return key, key if key in codes else ""
+    if code in codes:
+        return "", code
+    return next((event for event in events if event.casefold() == key.casefold()), ""), ""

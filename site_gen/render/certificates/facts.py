@@ -8,6 +8,7 @@ from babel.languages import get_official_languages
 
 from site_gen.model.contest import Category, Title
 from site_gen.model.design import CertificateKind
+from site_gen.model.formula import Points
 from site_gen.model.languages import nearest
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
@@ -43,7 +44,7 @@ class Certificate(NamedTuple):
     home_language: str
     on_letter: bool  # The paper is US Letter, and not A4.
     category: Category | None = None  # None for a club, and for a checklog's thank-you.
-    score: int | None = None
+    score: Points | None = None
     name: str = ""
     operators: tuple[str, ...] = ()
     places: tuple[Place, ...] = ()

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from site_gen.model.contest import Contest, Entry, default_title
+from site_gen.model.formula import Points
 from site_gen.model.standings import StandingsResult, StandingsRow
 from site_gen.model.verdicts import ClaimVerdict, Judgement, Listing, Result
 from site_gen.radio.stations import Station
@@ -90,11 +91,15 @@ def _row(row: StandingsRow) -> Json:
         "name": row.name,
         "category": row.category and row.category.code,
         "place": row.place,
-        "points": row.total.points,
-        "events": row.total.by_event,
+        "points": _as_number(row.total.points),
+        "events": {event: _as_number(points) for event, points in row.total.by_event.items()},
         "dropped": list(row.total.dropped),
         "certificate": row.certificate,
     }
+
+
+def _as_number(points: Points) -> float:
+    return points if isinstance(points, int) else float(points)
 
 
 def standings_spreadsheet(contest: str, result: StandingsResult) -> ReadyFile:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from site_gen.model.contest import Plaque, Title
+from site_gen.model.formula import Points
 from site_gen.model.levels import Area, Figure
 from site_gen.model.verdicts import Contender, Judgement, PlaqueResult
 from site_gen.radio.countries import Country
@@ -16,7 +17,7 @@ from site_gen.render.machinery.maps import Frame
 class Named(NamedTuple):
     name: str
     link: str
-    score: float  # The score, or the figure that the plaque goes by.
+    score: float | Points  # The score, or the figure that the plaque goes by.
     rank: int | None
     holds: Title | None
     home: Country | None

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from site_gen.judging.standings import events_that_count
 from site_gen.model.contest import Standings
+from site_gen.model.formula import Points
 from site_gen.model.levels import Area
 from site_gen.model.standings import StandingsRow
 
@@ -14,12 +15,12 @@ _SIZE = 100  # The width and the height of the drawing, which the page stretches
 class Runner(NamedTuple):
     name: str
     area: Area | None
-    points: int
+    points: Points
     line: str  # The points of an SVG polyline.
 
 
 class Race(NamedTuple):
-    best: int
+    best: Points
     runners: list[Runner]
 
 
@@ -31,14 +32,14 @@ def race(leaders: Sequence[StandingsRow], standings: Standings) -> Race | None:
     best, step = placed[0].total.points, _SIZE / (len(standings.events) - 1)
     runners = []
     for row in placed:
-        heights = (_SIZE * (1 - total / best) for total in _running_totals(row, standings))
+        heights = (_SIZE * (1 - float(total) / float(best)) for total in _running_totals(row, standings))
         line = " ".join(f"{index * step:.1f},{height:.1f}" for index, height in enumerate(heights))
         runners.append(Runner(row.name, row.total.competitor.area, row.total.points, line))
     return Race(best, runners)
 
 
-def _running_totals(row: StandingsRow, standings: Standings) -> Iterator[int]:
-    so_far = {}
+def _running_totals(row: StandingsRow, standings: Standings) -> Iterator[Points]:
+    so_far: dict[str, Points] = {}
     for event in standings.events:
         so_far[event] = row.total.by_event.get(event, 0)
         yield sum(events_that_count(so_far, standings).values())

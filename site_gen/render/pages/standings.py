@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from site_gen.model.contest import Category, Title
+from site_gen.model.formula import Points
 from site_gen.model.levels import Area
 from site_gen.model.standings import StandingsResult, StandingsRow
 from site_gen.model.verdicts import Judgement
@@ -31,8 +32,8 @@ class RowView(NamedTuple):
     country: str | None
     category: Category | None
     place: int | None
-    points: int
-    by_event: dict[str, int]
+    points: Points
+    by_event: dict[str, Points]
     dropped: tuple[str, ...]
     may_win: bool
     download: Download  # Only an area's certificate is offered here, since an area has no page of its own.
@@ -68,7 +69,7 @@ class StandingsLine(NamedTuple):
     category: Category | None
     place: int | None
     of: int
-    points: int
+    points: Points
     events: int
     download: Download
     plaques: list[tuple[Title, str]]  # Each plaque's title and anchor.
@@ -94,7 +95,7 @@ class StandingsTables:
     def _weight(self, row: StandingsRow) -> int:
         events = len(self._result.standings.events)
         heading = _SECTION_WEIGHT + _HEADER_CELL_WEIGHT * events if self._is_first(row) else 0
-        return heading + _ROW_WEIGHT + _CELL_WEIGHT * events
+        return heading + _ROW_WEIGHT + (_CELL_WEIGHT + self._result.standings.decimals) * events
 
     def _is_first(self, row: StandingsRow) -> bool:
         return row is self._result.tables[row.category][0]
