@@ -4,7 +4,11 @@ import click
 
 from site_gen.cli.common import chosen_contests, examine_sound, project_argument, refuse_public
 from site_gen.committee.club_sheets import club_sheets
-from site_gen.findings import Problem, Source, counted
+from site_gen.findings import BadValue, Problem, Source, counted
+from site_gen.i18n.language import Language
+from site_gen.inputs.formats.files import Files
+from site_gen.inputs.site.catalogs import read_catalog
+from site_gen.model.languages import language_code
 from site_gen.publish.writing import write_file
 
 
@@ -19,17 +23,18 @@ from site_gen.publish.writing import write_file
     help="The folder for the sheets.",
 )
 @click.option("--contest", "contest_id", metavar="ID", help="Default: the newest with clubs.")
-def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
+@click.option(
+    "--language", metavar="CODE", help="Default: that of each club's country if the site has it, else English."
+)
+def rosters(project: Path, folder: Path, contest_id: str | None, language: str | None) -> None:
     """Write a private spreadsheet for each club's secretary to fill in."""
     examined = examine_sound(project)
-    loaded = examined.project
+    chosen = None if language is None else _language(language, examined.files)
     with_clubs = [contest for contest in chosen_contests(examined, contest_id) if contest.read.info.has_clubs]
     if not with_clubs:
         raise click.ClickException("There is no club register. `site-gen clubs --draft FILE` starts one from the logs.")
     judgement = with_clubs[-1].judgement()
-    sheets = {
-        folder / sheet.file_name: sheet for sheet in club_sheets(judgement, loaded.countries, loaded.postal_codes)
-    }
+    sheets = {folder / sheet.file_name: sheet for sheet in club_sheets(judgement, examined.project, chosen)}
     for path in sheets:
         refuse_public(path, project)
         if path.exists():
@@ -40,3 +45,18 @@ def rosters(project: Path, folder: Path, contest_id: str | None) -> None:
     members = project / "content" / "contests" / judgement.contest.id / "members"
     advice = f"Send each roster only to its own club. Put the rosters that come back into {members}." if sheets else ""
     click.echo(f"Wrote {counted(len(sheets), 'sheet')} for {judgement.contest.id}. {advice}".strip(), err=True)
+
+
+def _language(text: str, files: Files) -> Language:
+    """Any language with a catalog will do, also one that the site does not have."""
+    try:
+        code = language_code(text)
+    except BadValue as bad:
+        raise click.BadParameter(f'"{text}" {bad}', param_hint="--language") from None
+    catalog = read_catalog(code, files)
+    if catalog is None and code.partition("_")[0] != "en":
+        remedy = f"Start one with `site-gen locales add {code}`."
+        raise click.BadParameter(f'There is no catalog for "{code}". {remedy}', param_hint="--language")
+    if error := next((finding for finding in files.findings if finding.level == "error"), None):
+        raise Problem(error.source, error.fault, error.remedy)
+    return Language(code, catalog or {})

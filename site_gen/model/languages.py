@@ -1,10 +1,11 @@
 """Language codes, and the choice among variants of one language by CLDR's data."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from babel import Locale, UnknownLocaleError, get_locale_identifier, parse_locale
 from babel.core import get_global
+from babel.languages import get_official_languages
 from babel.localedata import locale_identifiers
 
 from site_gen.findings import BadValue
@@ -47,6 +48,12 @@ def nearest(wanted: str, offered: Iterable[str]) -> str | None:
         return code == wanted, _subtags(code)[1] == script, len(_regions(code) & _regions(wanted)), is_general
 
     return max((code for code in offered if _subtags(code)[0] == language), key=fit, default=None)
+
+
+def home_language(territory: str, offered: Collection[str]) -> str | None:
+    """Returns the most widely spoken of the territory's official languages that is offered."""
+    official = (language.partition("_")[0] for language in get_official_languages(territory, de_facto=True))
+    return next(filter(None, (nearest(f"{language}_{territory}", offered) for language in official)), None)
 
 
 def variants_by_region(offered: Iterable[str]) -> dict[str, str]:

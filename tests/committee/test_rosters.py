@@ -1,9 +1,13 @@
 """Homes from postal codes and logs, what is said of them, and the round trip to the clubs' secretaries."""
 
+import csv
+import shutil
+
 import openpyxl
 import pytest
 from projects import pdf_text, run, tree
 
+from site_gen.publish.private_files import private_kind
 from site_gen.radio import postal, topology
 
 TRUST = 'logs = "logs"\n[overrides]\nmin_logs = 1\nclubs_without_roster = "trust"\nhome_from_log = true'
@@ -107,8 +111,8 @@ def answer(path, answers, to):
     header, *rows = book.active.iter_rows(min_row=5)
     for row in rows:
         for title, cell in zip(header, row, strict=True):
-            if title.value in answers.get(row[1].value, {}):
-                cell.value = answers[row[1].value][title.value]
+            if (column := title.value.splitlines()[-1]) in answers.get(row[1].value, {}):
+                cell.value = answers[row[1].value][column]
     to.parent.mkdir(exist_ok=True)
     book.save(to)
 
@@ -127,7 +131,7 @@ def asked(project, tmp_path):
         PA1QAA,SO-LP-ALL,16,Polder
         DL1QAA,SO-LP-ALL,32,Polder
     """)
-    assert run("rosters", project.root, "--to", tmp_path / "ask").exit_code == 0
+    assert run("rosters", project.root, "--to", tmp_path / "ask", "--language", "en").exit_code == 0
     return tmp_path / "ask"
 
 
@@ -161,6 +165,56 @@ def test_filled_in_sheets_are_the_clubs_rosters(asked, project):
     assert "PA1QAA does not count as a member" in warning["message"]
     project.contest(top='members = "members.csv"')
     assert sum("This roster is not read" in warning["message"] for warning in project.findings("warning")) == 2
+
+
+def texts_in(path):
+    return " ".join(cell for row in openpyxl.load_workbook(path).active.values for cell in row if cell)
+
+
+def test_a_sheet_is_in_the_language_of_its_clubs_country_if_the_site_has_it(asked, project, tmp_path):
+    run("rosters", project.root, "--to", tmp_path / "own")
+    assert "Vul de gele cellen in" in texts_in(tmp_path / "own/polder-demo.xlsx")
+    assert "telt nog niet mee" in texts_in(tmp_path / "own/polder-demo.xlsx")
+    assert "Please fill in" in texts_in(tmp_path / "own/valley-demo.xlsx")
+    run("rosters", project.site('languages = ["de"]').root, "--to", tmp_path / "other")
+    assert "Please fill in" in texts_in(tmp_path / "other/polder-demo.xlsx")
+
+
+@pytest.mark.parametrize(("code", "words"), [("fr", "no catalog"), ("klingon", "klingon")])
+def test_a_language_without_a_catalog_is_refused(asked, project, tmp_path, code, words):
+    result = run("rosters", project.root, "--to", tmp_path / "none", "--language", code)
+    assert result.exit_code == 2 and words in result.stderr and not (tmp_path / "none").exists()
+
+
+_POLISH = {"Is member": "Członek", "yes": "tak", "no": "nie", "Call sign": "Znak", "Postal code": "Kod", "Club": "Koło"}
+
+
+@pytest.mark.parametrize("as_csv", [False, True])
+@pytest.mark.parametrize(("code", "yes", "no"), [("de", "Ja", "nein"), ("nl", "ja", "NEE"), ("pl", "Tak", "nie")])
+def test_a_sheet_comes_back_in_any_language_also_when_its_catalog_is_gone(
+    asked, project, tmp_path, code, yes, no, as_csv
+):
+    messages = "\n".join(f'msgid "{english}"\nmsgstr "{polish}"\n' for english, polish in _POLISH.items())
+    project.write("locales/pl/LC_MESSAGES/messages.po", messages)
+    assert run("rosters", project.root, "--to", tmp_path / code, "--language", code).exit_code == 0
+    shutil.rmtree(project.root / "locales")
+    for name, answers in {
+        "valley": {"W1QAB": {"[postal_code]": "02134"}, "W1QAE": {"[is_member]": no}},
+        "polder": {"DL1QAA": {"[is_member]": yes, "[postal_code]": "50667"}, "PA1QAA": {"[is_member]": no}},
+    }.items():
+        back = project.folder / "members" / f"back from {name}.xlsx"
+        answer(tmp_path / code / f"{name}-demo.xlsx", answers, back)
+        if as_csv:
+            with back.with_suffix(".csv").open("w", encoding="utf-8-sig", newline="") as file:
+                csv.writer(file, delimiter=";").writerows(openpyxl.load_workbook(back).active.values)
+            back.unlink()
+    assert {club["name"]: club["score"] for club in project.document()["clubs"]} == {"Valley": 3, "=Polder": 32}
+    assert project.findings("warning") == []
+
+
+def test_a_translated_sheet_is_known_as_private(asked, project, tmp_path):
+    run("rosters", project.root, "--to", tmp_path / "de", "--language", "de")
+    assert private_kind(tmp_path / "de/polder-demo.xlsx")
 
 
 def test_sheets_stay_out_of_sites_and_overwrite_nothing(asked, project):

@@ -14,6 +14,7 @@ from site_gen.desk.pages import common
 from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import did_you_mean, quoted
+from site_gen.i18n.language import Language, own_language_name
 from site_gen.inputs.values.claims import Register
 from site_gen.judging.residency import radius_km
 from site_gen.model.verdicts import ClubResult, Judgement
@@ -38,7 +39,12 @@ def show() -> str:
         unknown=workspace().kept(("unmatched", contest().id), lambda: unmatched_groups(judgement)),
         accepted=contest().settings.club_aliases,
         slug=slug,
+        languages=_sheet_languages(),
     )
+
+
+def _sheet_languages() -> dict[str, str]:
+    return {code: own_language_name(code) for code in (*workspace().examined().project.settings.languages, "en")}
 
 
 @routes.post("/clubs/accept")
@@ -108,8 +114,10 @@ def map_script(club: str) -> Response:
 @routes.get("/clubs/sheets.zip")
 def sheets() -> Response:
     project, packed = workspace().sound().project, io.BytesIO()
+    code = request.args.get("language", "")
+    language = Language(code, project.catalogs.get(code, {})) if code in _sheet_languages() else None
     with zipfile.ZipFile(packed, "w") as archive:
-        for sheet in club_sheets(_judgement(), project.countries, project.postal_codes):
+        for sheet in club_sheets(_judgement(), project, language):
             archive.writestr(sheet.file_name, sheet.content)
     return send_file(io.BytesIO(packed.getvalue()), "application/zip", True, f"private-club-sheets-{contest().id}.zip")
 

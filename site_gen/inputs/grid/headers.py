@@ -16,6 +16,7 @@ from site_gen.resources import data_table
 PLACE = "place"  # The column of a file's own places. It is no part of a row's values.
 _KEY_COLUMNS = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title_en"), "corrections": ("call",)}
 _LONGEST_HEADER = 100
+_TAGGED = re.compile(r".+\[(\w+)\]")
 _YES_NO_HEADER = re.compile("(?:is)?(.+?)(?:yn|jn|yesno|janein|janee|flag)?")
 
 
@@ -149,8 +150,13 @@ class HeaderMatcher:
             return isinstance(chosen, str) and name_key(chosen) == name_key(header)
         return self._likely_meaning(header) == PLACE
 
+    def _key(self, header: str) -> str:
+        """A secretary's sheet may be in any language, so its headers end in our names: "Rufzeichen [call]"."""
+        tagged = self._table == "members" and _TAGGED.fullmatch(header)
+        return name_key(tagged[1] if tagged and tagged[1] in self._ours else header)
+
     def _sure_meanings(self, header: str) -> list[str]:
-        known = self._meanings.get(name_key(header), [])
+        known = self._meanings.get(name_key(header)) or self._meanings.get(self._key(header), [])
         translated = re.fullmatch(r"tit(?:le|el)[ _.(-]+([\w@-]+)\)?", header, re.IGNORECASE)
         if not known and translated and "title" in self._ours:
             try:
@@ -160,7 +166,7 @@ class HeaderMatcher:
         return known
 
     def _likely_meaning(self, header: str) -> str | None:
-        key, known = name_key(header), _likely(self._table)
+        key, known = self._key(header), _likely(self._table)
         plain = _YES_NO_HEADER.fullmatch(key)
         column = known.get(key) or (known.get(plain[1]) if plain else None)
         return None if column in self.chosen or key in self._ignored else column

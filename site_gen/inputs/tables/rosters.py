@@ -1,5 +1,6 @@
 """The clubs' lists of members."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -127,12 +128,21 @@ def _confirmed(row: Row) -> bool | None:
         return row.get("is_member", cells.yes_or_no)
     if not row.origin or not row.has_column("is_member"):
         return None
-    if name_key(row.origin.block.header[row.origin.block.roles.positions["is_member"]]).startswith("active"):
+    header = row.origin.block.header[row.origin.block.roles.positions["is_member"]]
+    if name_key(header).startswith("active"):
         # In a club's own list only a no says something, and the secretary's sheet still has the last word.
         return False if row.get("is_member", _is_active) is False else None
     if "is_member" not in row.values:
         row.warn("is_member", f"is empty, so {row.text('call')} does not count as a member.", "Write yes or no.")
-    return bool(row.get("is_member", cells.yes_or_no))
+    return bool(row.get("is_member", partial(_answer, header)))
+
+
+def _answer(header: str, text: str) -> bool:
+    """The header of a sheet gives the two answers in its own language, as in "Membre (oui/non)"."""
+    offered = re.search(r"\(([^()/]+)/([^()/]+)\)\s+\[is_member\]", header)
+    if offered and name_key(text) in (keys := [name_key(offered[1]), name_key(offered[2])]):
+        return name_key(text) == keys[0]
+    return cells.yes_or_no(text)
 
 
 def _is_active(text: str) -> bool:

@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from babel.languages import get_official_languages
-
 from site_gen.model.contest import Category, Title
 from site_gen.model.design import CertificateKind
 from site_gen.model.formula import Points
-from site_gen.model.languages import nearest
+from site_gen.model.languages import home_language, nearest
 from site_gen.model.levels import WORLD, Area
 from site_gen.model.settings import SiteSettings
 from site_gen.model.standings import StandingsResult
@@ -150,8 +148,8 @@ def _blank(contest: str, event: str, holder: str, country: Country | None, setti
             languages = at_home
         case listed:
             languages = listed
-    home_language = at_home[-1] if at_home[-1] in languages else languages[0]
-    return Certificate(contest, event, holder, languages, home_language, code in _LETTER_TERRITORIES)
+    own = at_home[-1] if at_home[-1] in languages else languages[0]
+    return Certificate(contest, event, holder, languages, own, code in _LETTER_TERRITORIES)
 
 
 def _worth_printing(listing: Listing) -> tuple[Place, ...]:
@@ -168,8 +166,6 @@ def _merit(place: Place) -> tuple[int, bool, bool, int]:
 
 
 def _home_languages(code: str, offered: tuple[str, ...]) -> tuple[str, ...]:
-    """Returns English, and the most widely spoken of the territory's official languages that the site has."""
-    official = (language.partition("_")[0] for language in get_official_languages(code, de_facto=True))
-    home = [own for language in official if (own := nearest(f"{language}_{code}", offered))]
+    """Returns English, and the territory's own language if the site has it."""
     english = next((own for own in offered if nearest("en", [own])), offered[0])
-    return tuple(dict.fromkeys([english, *home[:1]]))
+    return tuple(dict.fromkeys([english, home_language(code, offered) or english]))
