@@ -1,11 +1,11 @@
-"""Categories that have changed their names: earlier years' winners under today's names."""
+"""Categories that have changed their names: earlier years under today's names."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 
 from site_gen.model.contest import Category, Contest
 from site_gen.model.history import Edition, Holder, Legacy
 
-Renames = Sequence[tuple[str, str]]  # Pairs of an old code and a new one.
+Heirs = Mapping[str, tuple[str, ...]]  # The later codes of each category that was renamed. A split one has several.
 
 
 def renames_in(contest: Contest) -> tuple[tuple[str, str], ...]:
@@ -16,28 +16,44 @@ def renames_in(contest: Contest) -> tuple[tuple[str, str], ...]:
     return tuple(dict.fromkeys([*stated, *kept]))
 
 
+def latest_codes(editions: Iterable[Edition]) -> list[Heirs]:
+    """Takes the years of one series, oldest first. Returns for each what has become of its categories since.
+
+    A rename that the year before also has is a copy, and does not count again.
+    """
+    years: list[Heirs] = []
+    done: tuple[tuple[str, str], ...] = ()
+    for edition in editions:
+        renames = [(old, new) for old, new in edition.renames if (old, new) not in done or old == new]
+        step = {code: tuple(new for old, new in renames if old == code) for code, _ in renames}
+        years = [*(_followed_by(earlier, step) for earlier in years), {}]
+        done = edition.renames
+    return years
+
+
+def _followed_by(first: Heirs, second: Heirs) -> Heirs:
+    return {
+        code: tuple(dict.fromkeys(last for heir in first.get(code, (code,)) for last in second.get(heir, (heir,))))
+        for code in (*first, *second)
+    }
+
+
 def under_latest_names(legacies: Iterable[Legacy], *later: Edition) -> list[Legacy]:
     """Returns the years of one series, which must come oldest first, with their winners under the latest names.
 
-    The renames of the `later` editions apply too. A rename that the year before also has is a copy, and does not
-    count again.
+    The renames of the `later` editions apply too.
     """
-    renamed: list[Legacy] = []
-    done: Renames = ()
-    for legacy in (*legacies, *map(Legacy, later)):
-        if renames := [rename for rename in legacy.edition.renames if rename not in done or rename[0] == rename[1]]:
-            renamed = [_renamed(earlier, renames) for earlier in renamed]
-        done = legacy.edition.renames
-        renamed.append(legacy)
-    return renamed[: len(renamed) - len(later)]
+    years = list(legacies)
+    codes = latest_codes([*(legacy.edition for legacy in years), *later])
+    return [_renamed(legacy, heirs) if heirs else legacy for legacy, heirs in zip(years, codes, strict=False)]
 
 
-def _renamed(legacy: Legacy, renames: Renames) -> Legacy:
-    return legacy._replace(first_places=tuple(new for old in legacy.first_places for new in _heirs(old, renames)))
+def _renamed(legacy: Legacy, heirs: Heirs) -> Legacy:
+    return legacy._replace(first_places=tuple(new for old in legacy.first_places for new in _holders(old, heirs)))
 
 
-def _heirs(holder: Holder, renames: Renames) -> Iterator[Holder]:
+def _holders(holder: Holder, heirs: Heirs) -> Iterator[Holder]:
     category = holder.category
-    for code in [new for old, new in renames if old == category.code] or [category.code]:
+    for code in heirs.get(category.code, (category.code,)):
         heir = category if code == category.code else Category(code, is_overlay=category.is_overlay)
         yield holder._replace(category=heir)

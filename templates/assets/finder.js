@@ -15,6 +15,7 @@
   const output = finder.querySelector("output");
   const more = finder.querySelector("#more");
   const files = JSON.parse(words.files).map(([contest, event, year, provisional]) => ({ contest, event, year, provisional }));
+  const renamed = JSON.parse(words.renamed ?? "{}"); // By contest and old code, the codes of today.
   const number = new Intl.NumberFormat(language).format;
   const collator = new Intl.Collator(language, { numeric: true });
   const labels = (field) => new Map([...field.options].map((option) => [option.value, option.text]));
@@ -61,6 +62,15 @@
   const callsIn = (text) => text.toUpperCase().replace(/[Ø∅]/g, "0").split(/[^A-Z0-9/]+/).filter(Boolean);
   const compared = () => [...new Set(callsIn(fields.compare.value))].slice(0, MOST_COMPARED);
 
+  // A category that was split is found under each of its parts, but keeps its old name.
+  function categoriesOf(row, side) {
+    const code = cell(row, side)?.[0];
+    const heirs = renamed[row.file.contest]?.[code] ?? [code];
+    return heirs.length > 1 ? [code, ...heirs] : heirs;
+  }
+
+  const categoryName = (row) => names.main.get(categoriesOf(row, "main")[0]);
+
   // `side` is "main", or "overlay" if the list is an overlay's.
   function valueOf(row, key, side) {
     const [, score, place] = cell(row, side);
@@ -78,8 +88,8 @@
     const hasCall = (row, start) => [cell(row, "call"), ...peopleOf(row)].some((call) => call.startsWith(start));
     return rows.filter(
       (row) =>
-        (!state.category || cell(row, "main")[0] === state.category) &&
-        (!state.overlay || cell(row, "overlay")?.[0] === state.overlay) &&
+        (!state.category || categoriesOf(row, "main").includes(state.category)) &&
+        (!state.overlay || categoriesOf(row, "overlay").includes(state.overlay)) &&
         (!state.area || cell(row, "areas").includes(state.area)) &&
         (!state.club || cell(row, "clubs").some((club) => clubs.includes(club))) &&
         (!calls.length || calls.some((start) => hasCall(row, start))),
@@ -133,7 +143,7 @@
     addLink(who, row, call);
     const event = !state.event && names.event.size > 2 && names.event.get(row.file.event.toLowerCase());
     const country = names.area.get(cell(row, "areas").find((area) => area.startsWith("country-")));
-    element("small", who, joined(rounds.get(row.file.contest) ?? (state.year === "all" && String(row.file.year)), event, !state.category && names.main.get(cell(row, "main")[0]), country));
+    element("small", who, joined(rounds.get(row.file.contest) ?? (state.year === "all" && String(row.file.year)), event, !state.category && categoryName(row), country));
     if (!call.includes(cell(row, "people"))) element("small", who, cell(row, "people"));
     for (const { dataset, className } of headers.slice(1)) {
       element("td", line, shown(valueOf(row, dataset.sort, side), dataset.sort), { className });
@@ -164,7 +174,7 @@
 
   function addEntry(box, row, call) {
     addLink(box, row, shown(valueOf(row, "score", "main")) || "–");
-    element("small", box, joined(cell(row, "call") !== call && cell(row, "call"), names.main.get(cell(row, "main")[0])));
+    element("small", box, joined(cell(row, "call") !== call && cell(row, "call"), categoryName(row)));
     for (const header of headers.slice(3)) {
       const value = shown(valueOf(row, header.dataset.sort, "main"), header.dataset.sort);
       if (value) element("small", box, `${header.textContent}: ${value}`);
@@ -192,7 +202,12 @@
     const said = new URLSearchParams(location.search);
     for (const [name, field] of Object.entries(fields)) {
       const value = said.get(name) ?? defaults[name] ?? "";
-      const option = [...(field.options ?? [])].find((one) => one.value === value || one.dataset.names?.split(" ").includes(value));
+      const options = [...(field.options ?? [])];
+      // An older address may have the former name of a club or a category.
+      const heirs = ["category", "overlay"].includes(name) ? Object.values(renamed).flatMap((codes) => codes[value] ?? []) : [];
+      const option =
+        options.find((one) => one.value === value || one.dataset.names?.split(" ").includes(value)) ??
+        options.find((one) => heirs.includes(one.value));
       // A choice that the site no longer has stays in sight, and finds nothing.
       if (field.options && !option) field.add(new Option(value, value));
       field.value = option?.value ?? value;

@@ -150,3 +150,41 @@ def test_the_statistics_count_entries_by_year(years):
     rows = [html.unescape(" ".join(re.sub("<[^>]*>", " ", row).split())) for row in cells]
     assert rows[:2] == ["CW 4 2", "All entries 4 2"]
     assert {"Europe 2 1", "Africa 1 0", "Multi-Multi 1 1", "Single Operator · Low Power · All Band 3 1"} <= set(rows)
+
+
+@pytest.fixture
+def renamed(project):
+    shutil.rmtree(project.folder)
+    years = {
+        2022: ("ES1QAA,MULTI,900\nES1QAB,MULTI,800\nES1QAS,SO,5", ""),
+        2023: ("ES1QAC,MO,700\nES1QAT,SO,4", 'MO = ["MULTI"]'),
+        2024: ("ES1QAD,TEAM,600\nES1QAH,HIGH,3\nES1QAL,LOW,2", 'TEAM = ["MO"], HIGH = ["SO"], LOW = ["SO"]'),
+    }
+    for year, (rows, former) in years.items():
+        top = f'series = "Sprint"\nformer_categories = {{ {former} }}'
+        project.year(year, f"call,category,score\n{rows}", rules="open", top=top)
+    project.site('languages = ["en"]').build()
+    return project
+
+
+def test_the_finder_has_renamed_categories_under_their_latest_names(renamed, open_page):
+    finder = f"{renamed.output.as_uri()}/en/history/sprint/finder.html?year=all"
+    page = open_page(f"{finder}&category=MULTI")
+    expect_calls(page, "ES1QAA ES1QAB ES1QAC ES1QAD")
+    expect(page.get_by_label("Category")).to_have_value("TEAM")
+    assert sorted(page.get_by_label("Category").locator("option").all_inner_texts()[1:]) == [
+        "High Power",
+        "Low Power",
+        "Single Operator",
+        "TEAM",
+    ]
+    page.get_by_label("Category").select_option("LOW")
+    expect_calls(page, "ES1QAS ES1QAT ES1QAL")
+    page.get_by_label("Category").select_option("")
+    expect(column(page, 2).first).to_contain_text("TEAM")
+
+
+def test_the_statistics_count_renamed_categories_together_and_a_split_one_once(renamed):
+    table = renamed.page("en/history/sprint/statistics.html").rpartition("<tbody>")[2].partition("</tbody>")[0]
+    rows = {" ".join(re.sub("<[^>]+>", " ", row).split()) for row in table.strip().splitlines()}
+    assert rows == {"TEAM 1 1 2", "Single Operator 0 1 1", "High Power 1 0 0", "Low Power 1 0 0"}

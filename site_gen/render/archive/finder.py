@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from site_gen.model.category_order import category_order
+from site_gen.judging.renaming import Heirs
 from site_gen.model.contest import Category, Title
 from site_gen.model.levels import OUR_LEVELS, WORLD, Area, Figure, Level
 from site_gen.names import slug
@@ -31,6 +31,7 @@ class FinderPage(NamedTuple):
     events: dict[str, Title]
     categories: list[Category]
     overlays: list[Category]
+    renamed: dict[str, Heirs]  # By contest.
     levels: list[tuple[Level, list[Area]]]
     clubs: dict[str, list[str]]  # Each club's newest name, with the slugs of all its names.
     figures: list[Figure]
@@ -40,7 +41,7 @@ class FinderPage(NamedTuple):
 
 def finder_page(series: Series, spelling: str) -> Page:
     contests = [year.info for year in series.years]
-    categories = sorted(series.categories.values(), key=category_order)
+    categories = series.present_categories
     figures = {figure.id: figure for year in reversed(series.years) for figure in year.census.figures}
     view = FinderPage(
         series=spelling,
@@ -51,6 +52,7 @@ def finder_page(series: Series, spelling: str) -> Page:
         events=series.events,
         categories=[category for category in categories if not category.is_overlay],
         overlays=[category for category in categories if category.is_overlay],
+        renamed={contest: heirs for contest, heirs in series.heirs.items() if heirs},
         levels=_levels(series),
         clubs=_clubs(series),
         figures=list(figures.values()),

@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
-from site_gen.model.category_order import category_order
 from site_gen.render import urls
 from site_gen.render.archive.history import SeriesEvent, events_with_history
-from site_gen.render.archive.summary import Series
+from site_gen.render.archive.summary import Series, Summary
 from site_gen.render.machinery.jobs import Page
-from site_gen.render.pages.census import Census
 
 Key = TypeVar("Key", bound=Hashable)
 _COLOURS = 6  # The largest groups get one each in a chart, and the others share one.
@@ -39,19 +37,19 @@ class StatisticsPage(NamedTuple):
 def statistics_page(series: Series, spelling: str) -> Page:
     years = list(dict.fromkeys(year.info.year for year in series.years))
 
-    def grouped(names: Mapping[Key, object], counts: Callable[[Census], Iterable[tuple[Key, int]]]) -> list[Tally]:
+    def grouped(names: Mapping[Key, object], counts: Callable[[Summary], Iterable[tuple[Key, int]]]) -> list[Tally]:
         found: Counter[tuple[Key, int]] = Counter()
         for year in series.years:
-            for key, count in counts(year.census):
+            for key, count in counts(year):
                 found[key, year.info.year] += count
         return [Tally(of, [found[key, year] for year in years]) for key, of in names.items()]
 
     continents = {key: area for key, area in series.areas.items() if area.level == "continent"}
-    in_order = sorted(series.categories.values(), key=category_order)
-    categories = {category.key: category for category in in_order if not category.is_overlay}
-    by_event = grouped(series.events, lambda census: ((event.lower(), n) for event, n in census.events.items()))
-    by_continent = grouped(continents, lambda census: ((area.key, n) for area, n in census.areas.items()))
-    by_category = grouped(categories, lambda census: ((one.key, n) for one, n in census.categories.items()))
+    categories = {category: category for category in series.present_categories if not category.is_overlay}
+    in_categories = series.entries_by_category
+    by_event = grouped(series.events, lambda year: ((event.lower(), n) for event, n in year.census.events.items()))
+    by_continent = grouped(continents, lambda year: ((area.key, n) for area, n in year.census.areas.items()))
+    by_category = grouped(categories, lambda year: in_categories[year.info.id].items())
     totals = _summed(by_event, len(years))
     view = StatisticsPage(
         series=spelling,

@@ -1,10 +1,12 @@
 """A judged contest, reduced to what the pages that span contests need. It is public, and can be stored."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
-from site_gen.judging.renaming import under_latest_names
+from site_gen.judging.renaming import Heirs, latest_codes, under_latest_names
+from site_gen.model.category_order import category_order
 from site_gen.model.contest import Category, Title
 from site_gen.model.history import Legacy
 from site_gen.model.levels import Area
@@ -55,6 +57,31 @@ class Series(NamedTuple):
     @property
     def categories(self) -> dict[tuple[str, bool], Category]:
         return {category.key: category for one in reversed(self.years) for category in one.census.categories}
+
+    @property
+    def heirs(self) -> dict[str, Heirs]:
+        """Returns what has become of each contest's renamed categories, by the contest's id."""
+        editions = [year.legacy.edition for year in reversed(self.years)]
+        return dict(zip((edition.contest for edition in editions), latest_codes(editions), strict=True))
+
+    @property
+    def entries_by_category(self) -> dict[str, Counter[Category]]:
+        """Counts each contest's entries under today's categories.
+
+        A category that was split keeps its name, since nobody knows in which part its entries would be.
+        """
+        known, heirs = self.categories, self.heirs
+        counts: dict[str, Counter[Category]] = {year.info.id: Counter() for year in self.years}
+        for year in self.years:
+            for category, entries in year.census.categories.items():
+                code, *others = heirs[year.info.id].get(category.code, (category.code,))
+                key = (category.code if others else code, category.is_overlay)
+                counts[year.info.id][known.get(key) or Category(code, is_overlay=category.is_overlay)] += entries
+        return counts
+
+    @property
+    def present_categories(self) -> list[Category]:
+        return sorted(dict.fromkeys(chain(*self.entries_by_category.values())), key=category_order)
 
     @property
     def legacies(self) -> list[Legacy]:
