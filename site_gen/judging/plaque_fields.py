@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from site_gen.judging.places import Merit, ranked_apart, tie_breakers
-from site_gen.model.contest import Category, Entry, Plaque, PlaqueArea, PlaqueCategory
+from site_gen.model.contest import Category, Entry, Plaque, PlaqueArea
 from site_gen.model.formula import Points
 from site_gen.model.levels import CQ_ZONES, Area
 from site_gen.model.rules import Rules
@@ -135,7 +135,7 @@ class Fields:
         return {
             listing.entry: listing
             for (entered, listed), group in self._groups[event].items()
-            if admits(plaque.category, entered, listed)
+            if plaque.category.admits(entered, listed)
             for listing in group
             if in_area(listing.entry.areas, listing.entry.station.cq_zone) and _qualifies(listing.entry, plaque)
         }
@@ -181,7 +181,7 @@ def _row_fits(row: StandingsRow, plaque: Plaque) -> bool:
     if wanted.any_entry or not wanted.text:
         fits = not latest.listener
     else:
-        fits = row.category is not None and admits(wanted, row.category, row.category)
+        fits = row.category is not None and wanted.admits(row.category, row.category)
     return fits and covers(plaque.area, latest.areas, latest.station.cq_zone)
 
 
@@ -202,23 +202,6 @@ def _qualifies(entry: Entry, plaque: Plaque) -> bool:
 
 def _is_measured(entry: Entry, plaque: Plaque) -> bool:
     return (not plaque.by or plaque.by.id in entry.figures) and (not plaque.min_qsos or "qsos" in entry.figures)
-
-
-def admits(wanted: PlaqueCategory, entered: Category, listed: Category) -> bool:
-    """Tells whether a listing fits a plaque's category. `listed` is the entered category, or that of the overlay."""
-    if wanted.any_entry:
-        return not listed.is_overlay
-    if wanted.codes or not wanted.text:
-        return listed.code in wanted.codes
-    if wanted.overlays:
-        fits = listed.is_overlay and listed.kind in wanted.overlays
-    else:
-        fits = not listed.is_overlay and entered.band in (wanted.bands or ("ALL",))
-    return (
-        fits
-        and (not wanted.kinds or entered.kind in wanted.kinds)
-        and (not wanted.powers or entered.power in wanted.powers or listed.power in wanted.powers)
-    )
 
 
 def covers(wanted: PlaqueArea, areas: Iterable[Area], cq_zone: int | None) -> bool:

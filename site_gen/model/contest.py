@@ -230,6 +230,22 @@ class PlaqueCategory(Struct, frozen=True):
     codes: tuple[str, ...] = ()  # The codes of whole categories, under open rules.
     any_entry: bool = False
 
+    def admits(self, entered: Category, listed: Category) -> bool:
+        """Tells whether a listing fits this category. `listed` is the entered category, or that of the overlay."""
+        if self.any_entry:
+            return not listed.is_overlay
+        if self.codes or not self.text:
+            return listed.code in self.codes
+        if self.overlays:
+            fits = listed.is_overlay and listed.kind in self.overlays
+        else:
+            fits = not listed.is_overlay and entered.band in (self.bands or ("ALL",))
+        return (
+            fits
+            and (not self.kinds or entered.kind in self.kinds)
+            and (not self.powers or entered.power in self.powers or listed.power in self.powers)
+        )
+
 
 class PlaqueArea(Struct, frozen=True):
     """An entry must be in one of the areas of each level that is named, and in none that is excepted."""

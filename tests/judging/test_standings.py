@@ -132,6 +132,26 @@ def test_a_plaque_that_cannot_go_by_its_standings_is_an_error(project, definitio
     assert error["row"] == 2 and words in error["message"]
 
 
+@pytest.mark.parametrize(
+    ("rules", "category", "left_out"),
+    [
+        ("cqww-2021", "SO HP", "SO HP"),
+        ("cqww-2021", "SO LP 20M", "SO LP 20M"),
+        ("cqww-2021", "SO SA LP", ""),
+        ("cqww-2021", "*", ""),
+        ("open", "SO-LP-ALL|SO-HP-ALL", "SO-HP-ALL"),
+        ("open", "SO-LP-ALL", ""),
+    ],
+)
+def test_a_plaque_for_a_category_that_its_standings_leave_out_gets_a_warning(project, rules, category, left_out):
+    project.contest(rules=rules, bottom='[standings.low]\ncategories = "SO-LP-ALL"')
+    project.results("call,category,score\nDL1QAA,SO-LP-ALL,5\nDL1QAB,SO-HP-ALL,9")
+    warnings = project.table("plaques.csv", f"title,category,standings\nCup,{category},low").findings("warning")
+    assert [f'names "{left_out}", which the standings low leave out' in one["message"] for one in warnings] == (
+        [True] if left_out else []
+    )
+
+
 def test_a_column_of_standings_without_any_stays_a_warning(project):
     project.table("plaques.csv", "title,category,standings\nCup,SO,see the web")
     assert (project.winners(), len(project.findings("warning"))) == ({"Cup": ["DL1QAA"]}, 1)

@@ -1,6 +1,7 @@
 """The committee's list of plaques."""
 
 from collections.abc import Iterator, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -15,6 +16,7 @@ from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.plaque_areas import PlaqueAreaReader
 from site_gen.inputs.tables.unread import warn_of_unread
 from site_gen.inputs.values import cells
+from site_gen.inputs.values.categories import entry_category
 from site_gen.inputs.values.category_words import MODES
 from site_gen.inputs.values.plaque_categories import PlaqueWords, open_spellings, plaque_words
 from site_gen.inputs.values.spellings import Spellings
@@ -136,8 +138,25 @@ class PlaqueReader:
         elif modes or category.overlays or category.club_class:
             remedy = "Write a category without mode or overlay, or *."
             row.error("category", f"is not a table of {standings.id}.", remedy)
+        elif left_out := self._left_out_by(standings, plaque):
+            fault = f'names "{left_out}", which the standings {standings.id} leave out.'
+            row.warn("category", fault, f"Write one that takes part: {', '.join(standings.categories)}.")
         else:
             self._check_open_categories(row, plaque, {*standings.categories} or self._categories)
+
+    def _left_out_by(self, standings: Standings, plaque: Plaque) -> str:
+        """Returns the plaque's category, or one of those that it lists, if no table of the standings is for it."""
+        wanted = plaque.category
+        if not standings.categories or wanted.any_entry or plaque.winner:
+            return ""
+        if wanted.codes:
+            parts = _parts_of(wanted, self._categories)
+            return next((one for one in parts if set(standings.categories).isdisjoint(open_spellings(one))), "")
+        taking_part = []
+        for code in standings.categories:
+            with suppress(BadValue):
+                taking_part.append(entry_category({"category": code}, 0, self.contest.rules).category)
+        return "" if any(wanted.admits(one, one) for one in taking_part) else wanted.text
 
     @cached_property
     def _club_classes(self) -> list[str]:
@@ -166,10 +185,10 @@ class PlaqueReader:
         category = plaque.category
         if not category.codes or plaque.winner or not self.contest.intact:
             return
-        for part in [category.text] if category.text in known else category.text.split("|"):
-            if part.strip() and known.isdisjoint(open_spellings(part)):
-                hint = did_you_mean(part.strip(), known)
-                row.warn("category", f'names "{part.strip()}", which has no entries.', f"Check its spelling.{hint}")
+        for part in _parts_of(category, known):
+            if known.isdisjoint(open_spellings(part)):
+                hint = did_you_mean(part, known)
+                row.warn("category", f'names "{part}", which has no entries.', f"Check its spelling.{hint}")
 
     def _check_club_plaque(self, row: Row, plaque: Plaque) -> None:
         if unfit := sorted(plaque.area.codes.keys() - {"continent", "country"}):
@@ -200,6 +219,11 @@ class PlaqueReader:
             fault = f"names the mode {modes[0]}, which has no effect, because no event has that mode."
             row.warn("category", fault, "Take the word out, and name the `event` if there are several.")
         return [stated] if stated else [(event,) for event in in_mode or named]
+
+
+def _parts_of(category: PlaqueCategory, known: Set[str]) -> list[str]:
+    """Under open rules, | stands between categories, unless it is part of one's name."""
+    return [category.text] if category.text in known else list(filter(None, map(str.strip, category.text.split("|"))))
 
 
 def _title(row: Row) -> dict[str, str]:
