@@ -181,6 +181,9 @@ class Wording(Language):
     def _category(self, category: Category) -> str:
         if category.label:
             return self.label(category.label)
+        if category.code == "ALL":  # As a word of a longer name it means all bands, but alone it need not.
+            # Translators: the name of a contest's only category.
+            return self.gettext("All")
         band = category.band if category.kind in ("SO", "SA") or category.band != "ALL" else ""
         if metric := re.fullmatch("([0-9]+)(C?M)", band):
             band = f"{metric[1]}\xa0{metric[2].lower()}"

@@ -206,3 +206,9 @@ def test_a_projects_template_has_jinjas_own_globals(project):
     )
     project.build()
     assert project.page("en/demo/results/cw/index.html") == "17"
+
+
+def test_the_one_category_all_is_not_shown_as_all_band(project):
+    project.contest(rules="open").results("call,category,score\nDL1QAA,All,5").site('languages = ["en", "de"]').build()
+    assert "All Band" not in project.page("en/calls/dl1qaa.html") + project.page("en/demo/index.html")
+    assert ">Alle<" in project.page("de/calls/dl1qaa.html")
