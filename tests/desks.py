@@ -105,6 +105,8 @@ class Desk:
             form.values[button.given["name"]] = button.given.get("value", "")
         for name, content in (files or {}).items():
             form.values.add("files", (io.BytesIO(content if isinstance(content, bytes) else content.encode()), name))
+        if button.given.get("formmethod") == "get":
+            return self._arrive(self.client.get(button.given["formaction"].partition("#")[0], query_string=form.values))
         headers = {"Origin": ORIGIN, "Referer": ORIGIN + self.address_now}
         return self._arrive(self.client.post(form.action, data=form.values, headers=headers, follow_redirects=True))
 

@@ -22,6 +22,7 @@ from site_gen.desk.pages import (
     publishing,
     refilling,
     sending,
+    standings,
     steps,
     table,
 )
@@ -32,6 +33,10 @@ from site_gen.findings import Problem, counted
 from site_gen.i18n.wording import english
 from site_gen.inputs.formats import limits
 
+_PAGES_OF_A_CONTEST = (
+    *(files, events, table, corrections, categories, details, standings),
+    *(problems, clubs, awards, publishing, sending),
+)
 _UPLOAD_BYTES = 5 * limits.FILE_BYTES
 _REFUSALS = {
     403: "This page is private. Open the whole address that `site-gen desk` has printed.",
@@ -51,7 +56,7 @@ def create_app(project: Workspace, key: str) -> Flask:
     guard(app, key)
     for page in (home, steps, assets, ahead):
         app.register_blueprint(page.routes)
-    for page in (files, events, table, corrections, categories, details, problems, clubs, awards, publishing, sending):
+    for page in _PAGES_OF_A_CONTEST:
         app.register_blueprint(page.routes, url_prefix="/contests/<contest>")
     app.url_value_preprocessor(_take_contest)
     app.url_defaults(_give_contest)

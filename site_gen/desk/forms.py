@@ -22,12 +22,13 @@ class FormField(NamedTuple):
     keys: Keys
     label: str
     value: Any  # What holds now, also if the file does not state it.
-    kind: Literal["text", "url", "number", "date", "choice", "several"] = "text"
+    kind: Literal["text", "url", "number", "limit", "date", "choice", "several"] = "text"
     options: Mapping[Any, str] = {}
     hint: str = ""
     prefix: str = ""  # Keeps the site's fields apart from the contest's in one form.
     is_required: bool = False
-    block: Keys = ()  # An empty answer takes this whole block of settings out.
+    is_wide: bool = False
+    only_for: tuple[str, ...] = ()  # It is shown only while the form's menu `points` has one of these values.
 
     @property
     def name(self) -> str:
@@ -38,6 +39,8 @@ class FormField(NamedTuple):
         """The values that a browser sends for this field if nobody changes it."""
         if self.kind == "several":
             return [value for value in self.choices if value in self.value]
+        if self.value is None:  # A limit may be left empty.
+            return [""]
         return [f"{self.value:.10g}" if self.kind == "number" else str(self.value)]
 
     @property
@@ -80,6 +83,8 @@ def _parsed(field: FormField, texts: list[str]) -> Any:
                 return {str(value): value for value in (*field.options, field.value)}[texts[0]]
             case "number":
                 return int(number) if (number := float(texts[0])).is_integer() else number
+            case "limit":
+                return int(texts[0]) if texts[0] else None
             case "date":
                 return form_day(texts[0])
             case _:
@@ -98,8 +103,6 @@ def form_day(text: str) -> date:
 def _written(field: FormField, value: Any, before: Any) -> Change:
     """A new date keeps the old time of day, and a new title keeps its other languages."""
     keys = field.keys
-    if field.block and not value:
-        return Change(field.block)
     if field.kind == "date":
         return Change(keys, (dates.moment(before) if isinstance(before, str) else before) + (value - field.value))
     if isinstance(before, dict) and before:

@@ -61,7 +61,7 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
                 _ways_to_separate(contest),
             ),
         ],
-        "Events": [*_event_fields(contest, settings), *_standings_fields(contest)],
+        "Events": list(_event_fields(contest, settings)),
         "Clubs": [
             rule("min_logs", "Logs that a club needs to be listed"),
             rule(
@@ -103,20 +103,6 @@ def _event_fields(contest: Contest, settings: ContestSettings) -> Iterator[FormF
         yield FormField(("events", name, "start"), f"First day{of}", event.start.date(), "date")
         if settings.events[name].deadline:
             yield FormField(("events", name, "deadline"), f"Last day for the logs{of}", event.deadline.date(), "date")
-
-
-def _standings_fields(contest: Contest) -> Iterator[FormField]:
-    states = {True: "Still running: no certificates or plaques yet", False: "Finished"}
-    for name, standings in contest.standings.items():
-        label = f"The standings “{default_title(standings.title)}” are"
-        yield FormField(("standings", name, "provisional"), label, standings.provisional, "choice", states)
-    overall = contest.standings.get("overall")
-    if overall or (len(contest.events) > 1 and not contest.standings):
-        label, hint = "A table that adds up all events", "For a plaque from it, write overall in a column Standings."
-        title, block = default_title(overall.title) if overall else "", ("standings", "overall")
-        yield FormField(
-            (*block, "title"), label, title, "choice", {"": "No", title or "Overall": "Yes"}, hint, block=block
-        )
 
 
 def site_fields(settings: SiteSettings, file: SettingsFile) -> Groups:

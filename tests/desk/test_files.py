@@ -301,7 +301,7 @@ def test_a_further_round_and_year_with_the_same_headers_need_no_explaining(desk)
     desk.follow("Files").follow("spring.csv").press("Save the columns", {"Afdeling": "club"})
     desk.follow("Files").press("Read the files", {"event": "Autumn", "start": "2025-10-01"}, {"b.csv": text.format(2)})
     assert "As in spring.csv" in desk.text
-    desk.follow("Details").press("Save the details", {"standings.overall.title": "Overall"})
+    desk.follow("Details").follow("add standings").press("Save the standings")
     desk.start({"next.csv": text.format(3)}, start="2026-06-14")
     found = documents(desk)
     entries = [entry for document in found.values() for entry in document["entries"]]

@@ -73,6 +73,13 @@ class Committee:
         }
         return self.press_any("details", "Save the details", values)
 
+    def does_add_standings(self):
+        values = {"points": self.random.choice(["share", "darc-hf", "formula"]), "formula": "score // (entries - 3)"}
+        return self.press_any("standings/form", "Save the standings", values)
+
+    def does_finish_or_remove_standings(self):
+        return self.press_any("standings", "Make final|Remove")
+
     def does_correct_a_status(self):
         values = {"new": self.random.choice(["withdrawn", "disqualified"]), "reason": "By mail"}
         return self.press_any(f"awards?explain={self.random.choice(CALLS)}", "Save the correction.*[AB]$", values)

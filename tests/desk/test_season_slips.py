@@ -393,9 +393,9 @@ def test_several_spellings_are_accepted_in_one_step(desk, project):
 
 def test_the_overall_table_can_be_switched_off_again(desk, project):
     desk.press("Read the files", {"event": "SSB", "start": "2025-02-08"}, {"b.csv": RESULTS})
-    desk.follow("Details").press(SAVE, {"standings.overall.title": "Overall"})
+    desk.follow("Details").follow("add standings").press("Save the standings", {"title.en": "Overall"})
     assert [standings["id"] for standings in project.document()["standings"]] == ["overall"]
-    desk.press(SAVE, {"standings.overall.title": "", "standings.overall.provisional": "True"})
+    desk.press("Remove")
     assert project.document()["standings"] == []
 
 

@@ -28,6 +28,18 @@ addEventListener("input", ({ target }) => {
   }
 });
 
+// The form for standings shows only the fields that the chosen points need. Its table fades when it no longer fits them.
+const points = document.querySelector("select[name=points]");
+function showFieldsForPoints() {
+  for (const field of document.querySelectorAll("[data-only-for]")) field.hidden = !field.dataset.onlyFor.split(" ").includes(points.value);
+}
+if (points) {
+  addEventListener("pageshow", showFieldsForPoints);
+  points.addEventListener("change", showFieldsForPoints);
+  points.form.addEventListener("input", () => document.querySelector(".tried")?.classList.add("outdated"));
+  showFieldsForPoints();
+}
+
 const hasUnsaved = () => document.querySelector(".unsaved:not(:empty)");
 
 // A link would drop what was typed. A form that is being sent has asked already.

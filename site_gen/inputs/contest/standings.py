@@ -59,6 +59,10 @@ class StandingsReader:
         self._check_idle_settings()
         self._check_min_events()
 
+    @property
+    def keys_with_errors(self) -> set[str]:
+        return {fault.key for fault in self.faults if fault.is_error}
+
     def _standings(self, name: str, given: StandingsSettings) -> Standings:
         contest, formula = self._contest, self._formula(given)
         level = next((level for level in contest.levels if level.id == given.of and level.id != WORLD.level), None)
@@ -163,7 +167,7 @@ class StandingsReader:
 
     def _check_idle_settings(self) -> None:
         given, formula = self._given, self.standings.formula
-        if any(fault.key == "formula" for fault in self.faults):
+        if "formula" in self.keys_with_errors:
             return
         if "top" in given.model_fields_set and not formula.uses("top"):
             keys = ("standings", self.standings.id, "points")
