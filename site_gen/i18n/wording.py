@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
@@ -263,13 +264,17 @@ class Wording(Language):
         return formula_terms(standings, stated, self)
 
     def _factors(self, standings: Standings, events: Mapping[str, Event]) -> str:
-        said = []
+        names: dict[Fraction, list[str]] = {}
         for event, category, value in standings.factors:
             name = self.category(category) if category else self.title(events[event].title if event in events else {})
-            # Translators: one of a formula's factors. {name} is a round or a category: "2 for 432 MHz".
-            said.append(self.gettext("{factor} for {name}", factor=as_decimal(value), name=name or event))
-        if not said:
+            names.setdefault(value, []).append(name or event)
+        if not names:
             return self.number(1)
+        said = [
+            # Translators: one of a formula's factors. {name} is one or more rounds or categories: "2 for 432 MHz".
+            self.gettext("{factor} for {name}", factor=as_decimal(value), name=", ".join(names[value]))
+            for value in sorted(names)
+        ]
         # Translators: {factors} is a list such as "2 for 432 MHz; 3 for 1296 MHz".
         text = self.gettext("{factors}; otherwise 1", factors="; ".join(said))
         if any(one.event for one in standings.factors) and any(one.category for one in standings.factors):
