@@ -173,7 +173,14 @@ def _certificates(old: Json, new: Json, has_one_event: bool) -> Iterator[Stateme
         state = "provisional, and have no certificates" if new["provisional"] else "final"
         yield Statement("warning", f"The results are now {state}.")
         return
-    before, after = (_has_certificate(document, has_one_event) for document in (old, new))
+    was_running = {standings["id"]: standings["provisional"] for standings in old["standings"]}
+    switched = [one for one in new["standings"] if was_running.get(one["id"], one["provisional"]) != one["provisional"]]
+    for standings in switched:
+        given = counted(sum(row["certificate"] for row in standings["rows"]), "certificate")
+        state = "still running, and give no certificates" if standings["provisional"] else f"final, and give {given}"
+        yield Statement("warning", f"The standings {standings['id']} are now {state}.")
+    others = [one for one in new["standings"] if one not in switched]
+    before, after = (_has_certificate(document, has_one_event) for document in (old, new | {"standings": others}))
     if lost := [name for name, has_one in after.items() if before.get(name) and not has_one]:
         yield _naming("warning", lost, "{} no longer gets a certificate.", "certificates are no longer given")
     if won := [name for name, has_one in after.items() if before.get(name) is False and has_one]:
@@ -184,7 +191,9 @@ def _has_certificate(document: Json, has_one_event: bool) -> dict[str, bool]:
     found = {entry_name(entry, has_one_event): entry["certificate"] for entry in document["entries"]}
     found |= {club["name"]: club["certificate"] for club in document["clubs"]}
     for standings in document["standings"]:
-        found |= {f"{row['name']} in the standings {standings['id']}": row["certificate"] for row in standings["rows"]}
+        for row in standings["rows"]:
+            category = f" ({row['category']})" if row["category"] else ""
+            found[f"{row['name']}{category} in the standings {standings['id']}"] = row["certificate"]
     return found
 
 
