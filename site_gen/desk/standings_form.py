@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from babel import Locale
+
 from site_gen.changes import Keys
 from site_gen.desk.forms import FormField, Groups
 from site_gen.findings import BadValue
-from site_gen.i18n.language import own_language_name
 from site_gen.i18n.wording import Wording
 from site_gen.inputs.contest.settings import StandingsSettings
 from site_gen.inputs.values.formulas import figure_names
@@ -92,7 +93,7 @@ def _in_each_language(field: FormField, languages: Sequence[str]) -> Iterator[Fo
     first, *others = dict.fromkeys((*(texts or ["en"]), *languages))
     yield field._replace(keys=(*field.keys, first), value=texts.get(first, ""))
     for code in others:
-        label = f"{field.label}, in {own_language_name(code)}"
+        label = f"{field.label}, in {Locale.parse(code).english_name}"
         yield FormField((*field.keys, code), label, texts.get(code, ""), hint="Only if it differs.")
 
 

@@ -135,3 +135,21 @@ def test_removing_a_round_takes_its_factor_along(project):
     desk = opened(project, 'formula = "factor"\nfactors = { jan = 2, feb = 3 }')
     desk.follow("Files").press("Remove FEB")
     assert blocks(project)["year"]["factors"] == {"jan": 2}
+
+
+@pytest.mark.parametrize(
+    ("definition", "remark"),
+    [
+        ('formula = "factor"\nfactors = { feb = 2 }', "march has the factor 1"),
+        ('events = ["jan", "feb"]', "do not count march"),
+    ],
+)
+def test_a_new_round_that_the_standings_do_not_name_is_remarked_on(project, definition, remark):
+    files = {"m.csv": "call,category,score\nDL1QAA,2M,5"}
+    desk = opened(project, definition).follow("Files")
+    assert remark in desk.press("Read the files", {"event": "March", "start": "2025-03-07"}, files).effect
+
+
+def test_the_effect_of_making_standings_final_is_one_sentence(project):
+    effect = opened(project, "provisional = true").press("Make final").effect
+    assert "final, and give 5 certificates." in effect and "DL1QAA" not in effect

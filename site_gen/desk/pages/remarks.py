@@ -11,7 +11,8 @@ from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.desk.editing.uploads import Upload
 from site_gen.desk.grid import Grid
 from site_gen.desk.pages.common import contest, title_of, workspace
-from site_gen.findings import Problem, counted
+from site_gen.findings import Problem, counted, quoted
+from site_gen.model.contest import default_title
 from site_gen.proposing.contests import ContestProposal
 
 _FAR_DAYS = 200
@@ -36,6 +37,19 @@ def about_days(proposal: ContestProposal, folder: ContestFolder) -> Iterator[str
             yield f"The event {name} was there already. It keeps its day, {days[name]}, and has one more file now."
         elif (day := proposal.day_of(name)) and min(abs((day - other).days) for other in days.values()) > _FAR_DAYS:
             yield f"The day {day} is far from the other events. If its year is wrong, correct it under Details."
+
+
+def about_standings(proposal: ContestProposal, folder: ContestFolder) -> Iterator[str]:
+    """Standings that name rounds know nothing of a new one."""
+    given, judged = folder.settings.standings, workspace().judged(folder.id)
+    for standings in judged.read.info.standings.values() if judged else ():
+        title, named = quoted(default_title(standings.title)), given[standings.id].events
+        with_factor = {factor.event for factor in standings.factors if factor.event}
+        for name in (name for name in proposal.events if name not in folder.settings.events):
+            if named is not None and name not in named:
+                yield f"The standings {title} do not count {name}. If they should, change them under Details."
+            elif with_factor and name not in with_factor:
+                yield f"In the standings {title}, {name} has the factor 1. If that is wrong, change them under Details."
 
 
 def clubs_of(roster: rosters.AddedRoster) -> str:

@@ -3,10 +3,10 @@
 from flask import Blueprint, render_template, request, url_for
 
 from site_gen.changes import Change
-from site_gen.desk.editing.standings import Draft, StandingsEditor
 from site_gen.desk.forms import Groups, edited
 from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
 from site_gen.desk.pages.steps import Outcome, step
+from site_gen.desk.standings_editor import Draft, StandingsEditor
 from site_gen.findings import quoted
 from site_gen.i18n.wording import english
 from site_gen.model.contest import Standings, default_title
