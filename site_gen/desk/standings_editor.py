@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from pydantic import ValidationError
+from pydantic_core import ErrorDetails
 
 from site_gen.changes import Change
 from site_gen.committee.standings_advice import advise_on_standings
@@ -56,20 +57,18 @@ class StandingsEditor:
             return Draft([str(bad)])
         title = next(value for keys, value in after.items() if keys[0] == "title")
         name = self._name or _free_id(title, self._folder.settings.standings)
-        # A setting that is left as it was keeps its own spelling and comment, unless it is at fault.
-        keys = dict.fromkeys([*(key for key in new if new[key] != old.get(key)), *self._keys_at_fault()])
-        text = changed(file.text, [Change(("standings", name, key), new.get(key)) for key in keys], file.source)
+        # A setting that is left as it was keeps its own spelling and comment. One that is idle or unreadable goes.
+        written = file.value(("standings", name)) or {}
+        keys = [key for key in new if new[key] != old.get(key)]
+        keys += [key for key in written if new.get(key) is None or key not in self._given.model_fields_set]
+        text = changed(
+            file.text, [Change(("standings", name, key), new.get(key)) for key in dict.fromkeys(keys)], file.source
+        )
         try:
             given = StandingsSettings.model_validate(tomllib.loads(text)["standings"][name])
         except ValidationError as invalid:
-            return Draft([f"“{LABELS[str(fault['loc'][0])]}” {what_is_wanted(fault)}." for fault in invalid.errors()])
+            return Draft([f"“{LABELS[str(fault['loc'][0])]}” {_wanted(fault)}." for fault in invalid.errors()])
         return self._worked_out(self._read(name, given), text)
-
-    def _keys_at_fault(self) -> list[str]:
-        written = self._folder.file.value(("standings", self._name)) or {}
-        return [
-            key for key in written if key not in self._given.model_fields_set or key in self._saved.keys_with_errors
-        ]
 
     def _worked_out(self, reader: StandingsReader, text: str) -> Draft:
         errors: list[str] = []
@@ -84,6 +83,10 @@ class StandingsEditor:
         for finding in findings:
             (errors if finding.level == "error" else warnings).append(finding.advice)
         return Draft(errors, warnings, None if errors else result, text)
+
+
+def _wanted(fault: ErrorDetails) -> str:
+    return "must be a whole number" if fault["type"] == "int_type" else what_is_wanted(fault)
 
 
 def _free_id(title: str, taken: Collection[str]) -> str:

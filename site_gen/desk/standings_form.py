@@ -131,7 +131,7 @@ def _points_fields(given: StandingsSettings, contest: Contest) -> Iterator[FormF
     yield _field(
         "top", given.top, kind="number", hint="In a formula, this is top.", only_for=("share", "place", "formula")
     )
-    is_usual = given.decimals == _usual_decimals(way)
+    is_usual = given.decimals == _usual_decimals(way) == 0  # Any decimals stay when other points are chosen.
     yield _field("decimals", "usual" if is_usual else given.decimals, kind="choice", options=decimals)
 
 

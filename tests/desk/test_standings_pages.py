@@ -153,3 +153,31 @@ def test_a_new_round_that_the_standings_do_not_name_is_remarked_on(project, defi
 def test_the_effect_of_making_standings_final_is_one_sentence(project):
     effect = opened(project, "provisional = true").press("Make final").effect
     assert "final, and give 5 certificates." in effect and "DL1QAA" not in effect
+
+
+@pytest.mark.parametrize(
+    ("definition", "values"),
+    [
+        ('points = "score"', {"points": "darc-hf"}),
+        ('points = "share"\ntop = 1000', {"points": "score"}),
+        ("by_category = true", {"of": "country"}),
+        ('formula = "factor"\nfactors = { jan = 1 }', {"points": "place"}),
+    ],
+)
+def test_a_default_that_the_file_spells_out_does_not_stand_in_the_way(project, definition, values):
+    assert opened(project, definition).follow("Change").press(SAVE, values).failure is None
+    assert project.findings("error") == []
+
+
+def test_a_cups_decimals_stay_when_its_formula_is_adapted(project):
+    desk = opened(project).follow("Change").press(SAVE, {"points": "darc-hf"})
+    desk.follow("Change").press(SAVE, {"points": "formula", "formula": "score / 7"})
+    assert blocks(project)["year"]["decimals"] == 2
+
+
+def test_a_season_is_not_called_final_while_it_cannot_be(project):
+    assert "a place needs 3 rounds" in opened(project, "provisional = true\nmin_events = 3").press("Make final").failure
+    toml = project.folder / "contest.toml"
+    toml.write_text(f"provisional = true\n{toml.read_text()}")
+    desk = Desk(project.root).open("/contests/demo/standings").follow("Change")
+    assert "They are still running" in desk.press(SAVE, {"provisional": "False"}).effect

@@ -63,7 +63,10 @@ def save() -> Outcome:
     if draft.result is None:
         raise refusal(f"Nothing was saved. {' '.join(draft.errors[:3])}")
     folder.file.save(draft.text)
-    return Outcome(f"{_named(draft.result.standings)} were {'saved' if name else 'added'}.", url_for("standings.show"))
+    standings, remarks = draft.result.standings, []
+    if draft.result.provisional and not standings.provisional:
+        remarks.append("They are still running, because the contest's own results are provisional. See “Make final”.")
+    return Outcome(f"{_named(standings)} were {'saved' if name else 'added'}.", url_for("standings.show"), remarks)
 
 
 @routes.post("/standings/finish")
@@ -74,6 +77,9 @@ def finish() -> Outcome:
     if without_results := [name for name, event in folder.settings.events.items() if not event.results]:
         fault = f"The season cannot be final yet, because {without_results[0]} has only the scores that its logs claim."
         raise refusal(fault, "Add its results under Files.")
+    if standings.min_events > len(standings.events):
+        fault = f"The season cannot be final yet, because a place needs {standings.min_events} rounds."
+        raise refusal(fault, "Add the missing rounds under Files, or change the standings.")
     keys = [("standings", standings.id, "provisional"), ("provisional",)]
     folder.file.change([Change(one, False) for one in keys if folder.file.value(one)])
     coming = ", ".join(name for name in folder.settings.coming_events if name not in folder.settings.events)

@@ -31,7 +31,11 @@ addEventListener("input", ({ target }) => {
 // The form for standings shows only the fields that the chosen points need. Its table fades when it no longer fits them.
 const points = document.querySelector("select[name=points]");
 function showFieldsForPoints() {
-  for (const field of document.querySelectorAll("[data-only-for]")) field.hidden = !field.dataset.onlyFor.split(" ").includes(points.value);
+  for (const field of document.querySelectorAll("[data-only-for]")) {
+    field.hidden = !field.dataset.onlyFor.split(" ").includes(points.value);
+    // A browser does not send a form that has a wrong field, also if nobody can see that field.
+    if (field.hidden && !field.control.validity.valid) field.control.value = field.control.defaultValue;
+  }
 }
 if (points) {
   addEventListener("pageshow", showFieldsForPoints);
