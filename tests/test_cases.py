@@ -50,5 +50,5 @@ def test_case(case, tmp_path):
     if not (tmp_path / "content/site.toml").exists():
         (tmp_path / "content/site.toml").write_text('languages = ["en"]')
     assert run("build", tmp_path).exit_code == result.exit_code
-    for name, document in report["contests"].items():
+    for name, document in report["contests"].items() if result.exit_code == 0 else ():
         assert json.loads((tmp_path / "output/data" / f"{name}.json").read_bytes()) == document

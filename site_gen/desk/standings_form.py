@@ -143,12 +143,11 @@ def _factor_fields(
     given: StandingsSettings, standings: Standings, rounds: Mapping[str, str], categories: Mapping[str, str]
 ) -> Iterator[FormField]:
     """A factor that the file has keeps its own spelling."""
-    with_factor = {name for one in standings.factors for name in (one.event, one.category and one.category.code)}
-    names = {key: f"the category {name}" for key, name in categories.items()}
-    names = {**{key: f"the round {name}" for key, name in rounds.items()}, **names}
-    for key in dict.fromkeys(
-        [*(key for key in names if key not in with_factor or key in given.factors), *given.factors]
-    ):
+    keys = {one.category.code if one.category else one.event: one.key for one in standings.factors}
+    names = {keys.get(event, event): f"the round {name}" for event, name in rounds.items()}
+    for code, name in categories.items():
+        names.setdefault(keys.get(code, code), f"the category {name}")
+    for key in dict.fromkeys([*names, *given.factors]):
         label = f"{LABELS['factors']} for {names.get(key, key)}"
         yield FormField(("factors", key), label, given.factors.get(key, 1), "number", only_for=_WITH_FACTORS)
 

@@ -265,7 +265,7 @@ class Wording(Language):
 
     def _factors(self, standings: Standings, events: Mapping[str, Event]) -> str:
         names: dict[Fraction, list[str]] = {}
-        for event, category, value in standings.factors:
+        for _, event, category, value in standings.factors:
             name = self.category(category) if category else self.title(events[event].title if event in events else {})
             names.setdefault(value, []).append(name or event)
         if not names:

@@ -281,8 +281,9 @@ class Event(Struct, frozen=True):
 
 
 class Factor(NamedTuple):
-    """It holds for the entries of an event, or of a category, or of both if the two have one name."""
+    """It holds either for the entries of an event, or for those of a category."""
 
+    key: str  # As the settings spell it.
     event: str
     category: Category | None
     value: Fraction

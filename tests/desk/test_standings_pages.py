@@ -132,7 +132,7 @@ def test_a_second_tab_cannot_change_standings_that_are_gone(project):
 
 
 def test_removing_a_round_takes_its_factor_along(project):
-    desk = opened(project, 'formula = "factor"\nfactors = { jan = 2, feb = 3 }')
+    desk = opened(project, 'formula = "factor"\nfactors = { jan = 2, FEB = 3 }')
     desk.follow("Files").press("Remove FEB")
     assert blocks(project)["year"]["factors"] == {"jan": 2}
 

@@ -72,6 +72,8 @@ def test_a_factor_counts_once_where_an_event_and_a_category_have_its_name(projec
     project.table("contest.toml", f'rules = "open"\n[events.432]\nstart = 2025-01-07\nresults = "a.csv"\n{standings}')
     project.table("a.csv", "call,category,score\nDL1QAA,432,5")
     assert project.document()["standings"][0]["rows"][0]["points"] == 2
+    project.table("a.csv", "call,category,score\nDL1QAA,432,5\nDL1QAB,144,5")
+    assert "both an event and a category" in project.error()["message"]
 
 
 def test_a_factor_may_name_a_listed_category_without_entries(project):

@@ -1,10 +1,12 @@
 """Taking things out of a project. The history keeps a copy of each file that goes."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from site_gen.changes import Change
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.findings import Problem, Source
+from site_gen.model.contest import Standings
 
 
 def remove_table(folder: ContestFolder, table: NamedTable) -> None:
@@ -30,7 +32,7 @@ def remove_log(folder: ContestFolder, event: str, name: str) -> None:
     folder.history.remove(path)
 
 
-def remove_event(folder: ContestFolder, event: str) -> None:
+def remove_event(folder: ContestFolder, event: str, all_standings: Iterable[Standings]) -> None:
     if len(folder.settings.events) == 1:
         raise Problem(Source(""), "A contest needs one event.", "Replace its file, or remove the whole contest.")
     changes = [Change(("events", event))]
@@ -39,7 +41,8 @@ def remove_event(folder: ContestFolder, event: str) -> None:
             raise Problem(folder.file.source, f"The standings {name} count only this event.", "Take them out first.")
         if standings.events and event in standings.events:
             changes.append(Change(("standings", name, "events", standings.events.index(event))))
-        changes += [Change(("standings", name, "factors", key)) for key in standings.factors if key == event]
+    for one in all_standings:
+        changes += [Change(("standings", one.id, "factors", it.key)) for it in one.factors if it.event == event]
     folder.file.change(changes)
     in_use = {table.path for table in folder.tables if any(one.event != event for one in table.mentions)}
     in_use |= {path for other in folder.settings.events if other != event for path in folder.logs_of(other)}

@@ -90,6 +90,6 @@ def remove_log(event: str) -> Outcome:
 @routes.post("/events/<event>/remove")
 @step
 def remove_event(event: str) -> Outcome:
-    title = title_of(event)
-    removing.remove_event(contest_to_edit(), event)
+    title, read = title_of(event), as_read()
+    removing.remove_event(contest_to_edit(), event, read.standings.values() if read else ())
     return Outcome(f"The event {title} was removed.", url_for("files.show"))

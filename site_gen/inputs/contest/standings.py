@@ -59,10 +59,6 @@ class StandingsReader:
         self._check_idle_settings()
         self._check_min_events()
 
-    @property
-    def keys_with_errors(self) -> set[str]:
-        return {fault.key for fault in self.faults if fault.is_error}
-
     def _standings(self, name: str, given: StandingsSettings) -> Standings:
         contest, formula = self._contest, self._formula(given)
         level = next((level for level in contest.levels if level.id == given.of and level.id != WORLD.level), None)
@@ -110,27 +106,38 @@ class StandingsReader:
         return text
 
     def _factors(self) -> Iterator[Factor]:
-        # A band may have a factor in the rules, and no entries in this year.
-        events, codes = (
-            self._settings.expected_events,
-            self._known | set(map(self._code, self._settings.categories or ())),
-        )
-        first_keys: dict[tuple[str, str], str] = {}
+        first_keys: dict[tuple[str, Category | None], str] = {}
         for key, value in self._given.factors.items():
-            event, code = _event_and_category(key, self._code(key), events, codes)
-            if not (event or code):
-                if self._contest.intact:
-                    remedy = "Correct it. If it has no entries yet, name it under [categories] or `coming_events`."
-                    fault = f'names "{key}", which is neither an event nor a category.'
-                    self._report_unknown("factors", fault, remedy + did_you_mean(key, (*events, *codes)))
-            elif (first := first_keys.setdefault((event, code), key)) != key:
+            if not any(meaning := self._event_or_category(key)):
+                continue
+            if (first := first_keys.setdefault(meaning, key)) != key:
                 self._error("factors", f'has "{first}" and "{key}", which mean the same.', "Take one out.")
             else:
-                yield Factor(event, self._category(code) if code else None, Fraction(exact(value)))
+                yield Factor(key, *meaning, Fraction(exact(value)))
 
-    def _category(self, code: str) -> Category:
-        entered = (entry.category for entry in self._contest.entries if entry.category and entry.category.code == code)
-        return next(entered, Category(code).titled(self._contest.category_titles))
+    def _event_or_category(self, key: str) -> tuple[str, Category | None]:
+        """Returns what the key of a factor means. Only its case tells an event "70cm" from a category "70CM"."""
+        events, entries, code = self._settings.expected_events, self._contest.entries, self._code(key)
+        # A band may have a factor in the rules, and no entries in this year.
+        codes = self._known | set(map(self._code, self._settings.categories or ()))
+        if key in events:
+            if key in codes and any(
+                (one.event == key) != (one.category.code == key) for one in entries if one.category
+            ):
+                remedy = (
+                    "For the category, add another spelling under [categories], and write that. Or rename the event."
+                )
+                self._error("factors", f'names "{key}", which is both an event and a category.', remedy)
+            return key, None
+        if code in codes:
+            entered = (entry.category for entry in entries if entry.category and entry.category.code == code)
+            return "", next(entered, Category(code).titled(self._contest.category_titles))
+        event = next((event for event in events if event.casefold() == key.casefold()), "")
+        if not event and self._contest.intact:
+            remedy = "Correct it. If it has no entries yet, name it under [categories] or `coming_events`."
+            fault = f'names "{key}", which is neither an event nor a category.'
+            self._report_unknown("factors", fault, remedy + did_you_mean(key, (*events, *codes)))
+        return event, None
 
     def _check_events(self) -> None:
         for event in self._given.events or ():
@@ -167,7 +174,7 @@ class StandingsReader:
 
     def _check_idle_settings(self) -> None:
         given, formula = self._given, self.standings.formula
-        if "formula" in self.keys_with_errors:
+        if any(fault.key == "formula" for fault in self.faults):
             return
         if "top" in given.model_fields_set and not formula.uses("top"):
             keys = ("standings", self.standings.id, "points")
@@ -192,12 +199,3 @@ class StandingsReader:
     def _report_unknown(self, key: str, fault: str, remedy: str) -> None:
         """While the season is running, an event or a category may be yet to come."""
         self.faults.append(SettingFault(key, fault, remedy, is_error=not self._given.provisional))
-
-
-def _event_and_category(key: str, code: str, events: list[str], codes: set[str]) -> tuple[str, str]:
-    """Returns what the key of a factor means. Only its case tells an event "70cm" from a category "70CM"."""
-    if key in events:
-        return key, key if key in codes else ""
-    if code in codes:
-        return "", code
-    return next((event for event in events if event.casefold() == key.casefold()), ""), ""
