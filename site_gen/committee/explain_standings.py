@@ -46,8 +46,8 @@ def _formula(standings: Standings) -> list[str]:
 
 def with_numbers(formula: Formula, values: Mapping[str, Exact]) -> str:
     """Writes the numbers as a formula has them, with no marks for thousands."""
-    names = r"\b(?!if\b|else\b)[A-Za-z]\w*\b(?! ?\()"
-    return re.sub(names, lambda name: f"{as_decimal(values[name[0]]):f}", formula.text)
+    numbers = {name: f"{as_decimal(values[name]):f}" for name in formula.names}
+    return re.sub(r"\b\w+\b(?! ?\()", lambda word: numbers.get(word[0], word[0]), formula.text)
 
 
 def why_no_points(one: Contribution, standings: Standings) -> str:

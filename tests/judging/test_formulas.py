@@ -108,6 +108,8 @@ def test_a_column_that_is_missing_gets_one_warning(project):
 
 def test_a_figure_of_the_formula_that_cannot_be_read_is_an_error(project):
     assert "may depend on it" in season(project, "jan,DL1QAA,A,9,many", 'formula = "qsos"', "qsos").error()["message"]
+    season(project, "jan,DL1QAA,A,9,many\nfeb,DL1QAA,A,9,5", 'formula = "qsos"\nevents = "feb"', "qsos")
+    assert project.findings("error") == []
 
 
 @pytest.mark.parametrize(

@@ -12,9 +12,10 @@ def refuse_deciding_cells(
     unread: Sequence[UnreadCell], contest: Contest, plaques: Sequence[Plaque], findings: Findings
 ) -> None:
     deciding = _deciding_columns(contest.rules, plaques)
-    deciding |= {figure.id for standings in contest.standings.values() for figure in standings.figures}
+    all_standings = contest.standings.values()
+    in_formulas = {(figure.id, event) for one in all_standings for figure in one.figures for event in one.events}
     for cell in unread:
-        if cell.name in deciding:
+        if cell.name in deciding or (cell.name, cell.event) in in_formulas:
             fault = f"{cell.name} {quoted(cell.text)} cannot be read, and a place or an award may depend on it."
             findings.error(cell.source, "deciding-cell", fault, "Correct the cell.")
 

@@ -35,6 +35,7 @@ _FLAGS = (Status.LATE, Status.CHECKLOG, Status.DISQUALIFIED, Status.WITHDRAWN)  
 
 class UnreadCell(NamedTuple):
     name: str  # A figure's id, or "expedition".
+    event: str
     source: Source
     text: str
 
@@ -140,7 +141,7 @@ class EntryReader:
         was_strict = key not in row.lenient and key not in row.borrowed
         value = row.get(key, parse, is_idle=True)
         if value is None and was_strict:
-            self.unread_cells.append(UnreadCell(name, row.source_of(key), row.values[key]))
+            self.unread_cells.append(UnreadCell(name, self.event.id, row.source_of(key), row.values[key]))
         return value
 
     @cached_property
