@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from site_gen.i18n.counting import counting, formula_terms
 from site_gen.i18n.language import N_, Language
-from site_gen.model.contest import Category, Event, Standings, Status
+from site_gen.model.contest import EVERYONE, Category, Event, Standings, Status
 from site_gen.model.formula import as_decimal
 from site_gen.model.levels import Area, Figure, Label, Level
 from site_gen.model.project import Catalog
@@ -33,6 +33,8 @@ _CATEGORY_WORDS = {
     "HP": N_("High Power"),
     "LP": N_("Low Power"),
     "ALL": N_("All Band"),
+    # Translators: the name of a contest's only category.
+    EVERYONE: N_("All"),
     "ASSISTED": N_("Assisted"),
     "MIXED": N_("Mixed Mode"),
     "MOBILE": N_("Mobile"),
@@ -182,9 +184,6 @@ class Wording(Language):
     def _category(self, category: Category) -> str:
         if category.label:
             return self.label(category.label)
-        if category.code == "ALL":  # As a word of a longer name it means all bands, but alone it need not.
-            # Translators: the name of a contest's only category.
-            return self.gettext("All")
         band = category.band if category.kind in ("SO", "SA") or category.band != "ALL" else ""
         if metric := re.fullmatch("([0-9]+)(C?M)", band):
             band = f"{metric[1]}\xa0{metric[2].lower()}"

@@ -21,6 +21,7 @@ from site_gen.radio.stations import Station
 Title = Mapping[str, str]  # A text for each language. The first one stands in for any that is missing.
 Person = tuple[str, ...]  # The calls under which a log lists one operator.
 OWN_PLACE = "place"  # In `tie_break`, this name means the place that the file itself gives.
+EVERYONE = "EVERYONE"  # Among a category's details, it says that the code ALL does not mean all bands.
 POWERS = ("HP", "LP", "QRP")
 
 

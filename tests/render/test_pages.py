@@ -212,3 +212,5 @@ def test_the_one_category_all_is_not_shown_as_all_band(project):
     project.contest(rules="open").results("call,category,score\nDL1QAA,All,5").site('languages = ["en", "de"]').build()
     assert "All Band" not in project.page("en/calls/dl1qaa.html") + project.page("en/demo/index.html")
     assert ">Alle<" in project.page("de/calls/dl1qaa.html")
+    project.results("call,category,score\nDL1QAA,All,5\nDL1QAB,80M,5").build()
+    assert ">All Band<" in project.page("en/calls/dl1qaa.html")

@@ -3,13 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from msgspec.structs import replace
+
 from site_gen.changes import Added, Change, Keys
 from site_gen.findings import Findings, Fix, counted, fix, nearest_word, quoted
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.values.category_doubts import likeness_key, probable_status
 from site_gen.inputs.values.spellings import Spellings
-from site_gen.model.contest import Contest, Entry, Status
+from site_gen.model.contest import EVERYONE, Contest, Entry, Status
 
 Fields = Mapping[str, Sequence[Entry]]  # The entries of each category, by its code, in the files' order.
 
@@ -116,3 +118,15 @@ def _warn_of_alike(fields: Fields, contest: Contest, findings: Findings) -> None
             joined = Fix(f"join them as {quoted(name)}", (Change(("categories_confirmed",), False), joining))
             source = fields[others[0]][0].source_of("category")
             findings.warn(source, "doubtful-category", fault, "If they differ, confirm the categories.", joined)
+
+
+def with_one_for_all(entries: list[Entry]) -> list[Entry]:
+    """Beside 80M, a category ALL means all bands. If it is the contest's only one, it means everyone."""
+    if any(entry.category and entry.category.code != "ALL" and entry.status.has_place for entry in entries):
+        return entries
+    return [
+        replace(entry, category=entry.category._replace(details=(EVERYONE,)))
+        if entry.category and entry.category.code == "ALL"
+        else entry
+        for entry in entries
+    ]

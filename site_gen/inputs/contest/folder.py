@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from site_gen.cache import digest
 from site_gen.findings import BadValue
 from site_gen.inputs.contest.aliases import with_aliases
-from site_gen.inputs.contest.category_list import check_categories, read_spellings
+from site_gen.inputs.contest.category_list import check_categories, read_spellings, with_one_for_all
 from site_gen.inputs.contest.deciding_cells import refuse_deciding_cells
 from site_gen.inputs.contest.definitions import Definitions, read_definitions
 from site_gen.inputs.contest.events import EventEntries, check_events, event_of, read_event, sharing_files
@@ -195,6 +195,7 @@ class _FolderReader:
         entries = in_usual_spellings(
             without_their_comments((entry for one in by_event for entry in one.entries), young)
         )
+        entries = with_one_for_all(entries)
         check_events(self.events, entries, self.toml, self.files.findings)
         if entries and all_was_read:
             self._warn_of_doubtful_areas(entries)
