@@ -212,8 +212,11 @@ def test_a_sheet_comes_back_in_any_language_also_when_its_catalog_is_gone(
     assert project.findings("warning") == []
 
 
-@pytest.mark.parametrize("header", ["Club,Rufzeichen,Mitglied (ja/nein)", "Club,Callsign,Lid (ja/nee)"])
-def test_a_sheet_that_was_typed_again_without_the_hidden_lines_still_says_no(asked, project, header):
+@pytest.mark.parametrize(
+    "header",
+    ["Club,Rufzeichen,Mitglied (ja/nein)", "Club,Callsign,Lid (ja/nee)", "KOŁO [CLUB],Znak [Call],Członek [Is Member]"],
+)
+def test_a_sheet_that_was_typed_again_still_says_no(asked, project, header):
     project.table("members/typed.csv", f"{header}\nValley,W1QAE,N")
     assert reasons(project)["W1QAE"] == "not-member"
 

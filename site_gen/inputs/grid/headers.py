@@ -16,7 +16,7 @@ from site_gen.resources import data_table
 PLACE = "place"  # The column of a file's own places. It is no part of a row's values.
 _KEY_COLUMNS = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title_en"), "corrections": ("call",)}
 _LONGEST_HEADER = 100
-_TAGGED = re.compile(r".+\[(\w+)\]")
+_TAGGED = re.compile(r".+\[([\w ]+)\]")
 _YES_NO_HEADER = re.compile("(?:is)?(.+?)(?:yn|jn|yesno|janein|janee|flag)?")
 
 
@@ -153,7 +153,7 @@ class HeaderMatcher:
     def _key(self, header: str) -> str:
         """A secretary's sheet may be in any language, so its headers end in our names: "Rufzeichen [call]"."""
         tagged = self._table == "members" and _TAGGED.fullmatch(header)
-        return name_key(tagged[1] if tagged and tagged[1] in self._ours else header)
+        return name_key(tagged[1] if tagged and name_key(tagged[1]) in map(name_key, self._ours) else header)
 
     def _sure_meanings(self, header: str) -> list[str]:
         known = self._meanings.get(name_key(header)) or self._meanings.get(self._key(header), [])

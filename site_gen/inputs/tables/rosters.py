@@ -139,7 +139,7 @@ def _confirmed(row: Row) -> bool | None:
 
 def _answer(header: str, text: str) -> bool:
     """The header of a sheet gives the two answers in its own language, as in "Membre (oui/non)"."""
-    offered = re.search(r"\(([^()/]+)/([^()/]+)\)\s+\[is_member\]", header)
+    offered = re.search(r"\(([^()/]+)/([^()/]+)\)\s*\[", header)
     if offered and name_key(text) in (keys := [name_key(offered[1]), name_key(offered[2])]):
         return name_key(text) == keys[0]
     return cells.yes_or_no(text)
