@@ -143,6 +143,8 @@ def test_a_formula_that_fails_for_an_entry_is_an_error_that_names_it(project, fo
         ('formula = "score * 0,5"', "Write a half as 0.5"),
         ('formula = "min(score * 0,5, 100)"', "Write a half as 0.5"),
         ('formula = "min(score)"', "cannot have"),
+        ('formula = "1.000 * score / best"', "Write 1000 or 1."),
+        ('formula = "100 x score"', 'from "x score" on'),
         ('formula = "(score"', "Check its brackets"),
         ('formula = ""', "cannot be read"),
         ('formula = "99999999999999999999"', "15 digits"),

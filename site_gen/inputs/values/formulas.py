@@ -25,8 +25,8 @@ _OPERATORS: dict[type, str] = {
     ast.NotEq: "!=",
 }
 _ALLOWED = (
-    "A formula can have numbers, names, + - * / //, round brackets, < <= > >= == !=, "
-    "min(a, b), max(a, b), and a if test else b."
+    "A formula can have numbers, names, round brackets, + and -, * for times, / for divided by, //, min(a, b), "
+    "max(a, b), and a if test else b. A test compares with <, <=, >, >=, == or !=."
 )
 _DECIMAL_COMMA = ("has a comma within a number.", "Write a half as 0.5, and a thousand as 1000.")
 
@@ -41,10 +41,15 @@ def read_formula(text: str, figures: Sequence[Figure] = ()) -> Formula:
         raise BadValue(f'has "{glued[0]}", which is neither a number nor a name.', "To multiply, write * between them.")
     if re.search(r"[0-9.]{16}", text):
         raise BadValue("has a number of more than 15 digits.", "Shorten it.")
+    if doubtful := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9][0-9]0(?![0-9])", text):
+        whole, with_decimals = doubtful[0].replace(".", ""), f"{float(doubtful[0]):g}"
+        raise BadValue(f'has "{doubtful[0]}", which can mean two numbers.', f"Write {whole} or {with_decimals}.")
     try:
         tree = ast.parse(text, mode="eval")
-    except SyntaxError:
-        raise BadValue("cannot be read as a formula.", f"Check its brackets and signs. {_ALLOWED}") from None
+    except SyntaxError as error:
+        rest = text[error.offset - 1 :] if error.offset else ""
+        where = f"from {quoted(rest)} on" if rest else "to its end"
+        raise BadValue(f"cannot be read {where}.", f"Check its brackets and signs. {_ALLOWED}") from None
     reader = _Reader(text, figure_names(figures))
     term = reader.term(tree.body)
     names = tuple(sorted(reader.used, key=reader.used.__getitem__))
