@@ -42,7 +42,8 @@ class _Claimed(NamedTuple):
 def club_sheets(judgement: Judgement, project: Project, language: Language | None = None) -> Iterator[ClubSheet]:
     """Without a language, each sheet is in that of its club's country if the site has it, and otherwise in English."""
     contest = judgement.contest
-    with_roster = {member.club for member in contest.members}
+    # An earlier sheet has only those who were asked about, so it says nothing of anyone else.
+    with_roster = {member.club for member in contest.members if member.confirmed is None}
     for club, people in _claimants(judgement).items():
         words, rows = SheetWords(language or _language_of(club, project)), []
         for call, logs in sorted(people.items()):
@@ -89,7 +90,9 @@ def _on_file(logs: list[_Claimed], has_roster: bool, words: SheetWords) -> dict[
         is_known_not_to_be = has_roster and best.reason is ClaimReason.NOT_MEMBER
         return {_ASKED: words.no if is_known_not_to_be else ""}
     cells = {column: text for column, text in best.member.cells.items() if column in (*_ALWAYS, *_IF_ON_FILE)}
-    return {_ASKED: words.no if best.member.confirmed is False else words.yes, **cells}
+    if best.member.confirmed is not False:
+        return {_ASKED: words.yes, **cells}
+    return {_ASKED: words.no if _ASKED in best.member.cells else "", **cells}
 
 
 def _question(call: str, club: Club, check: OperatorCheck, contest: Contest, project: Project) -> str | None:

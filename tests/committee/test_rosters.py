@@ -221,6 +221,14 @@ def test_a_sheet_that_was_typed_again_still_says_no(asked, project, header):
     assert reasons(project)["W1QAE"] == "not-member"
 
 
+def test_a_second_sheet_asks_again_where_the_first_gave_no_clear_answer(asked, project, tmp_path):
+    project.table("members/back.csv", 'club,call,Is member (yes/no)\nPolder,PA1QAA,"ja, sinds 2019"')
+    assert any("so PA1QAA does not count as a member" in one["message"] for one in project.findings("warning"))
+    run("rosters", project.root, "--to", tmp_path / "again", "--language", "en")
+    rows = sheet_rows(tmp_path / "again/polder-demo.xlsx")
+    assert [row["Is member (yes/no)"] for row in rows.values()] == [None, None]
+
+
 def test_a_translated_sheet_is_known_as_private(asked, project, tmp_path):
     run("rosters", project.root, "--to", tmp_path / "de", "--language", "de")
     assert private_kind(tmp_path / "de/polder-demo.xlsx")

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
@@ -10,7 +11,7 @@ from operator import ge, le
 from pathlib import Path
 from typing import NamedTuple
 
-from site_gen.findings import did_you_mean
+from site_gen.findings import BadValue, did_you_mean
 from site_gen.inputs.formats.table_settings import RosterSettings
 from site_gen.inputs.grid.headers import table_request
 from site_gen.inputs.grid.reader import TableReader, Taken
@@ -132,9 +133,12 @@ def _confirmed(row: Row) -> bool | None:
     if name_key(header).startswith("active"):
         # In a club's own list only a no says something, and the secretary's sheet still has the last word.
         return False if row.get("is_member", _is_active) is False else None
-    if "is_member" not in row.values:
-        row.warn("is_member", f"is empty, so {row.text('call')} does not count as a member.", "Write yes or no.")
-    return bool(row.get("is_member", partial(_answer, header)))
+    with suppress(BadValue):
+        return _answer(header, row.text("is_member"))
+    fault = "is neither yes nor no" if "is_member" in row.values else "is empty"
+    row.warn("is_member", f"{fault}, so {row.text('call')} does not count as a member.", "Write yes or no.")
+    row.values.pop("is_member", None)  # So the next sheet asks again.
+    return False
 
 
 def _answer(header: str, text: str) -> bool:
