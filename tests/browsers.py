@@ -52,8 +52,9 @@ def open_page(browser):
         outside = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1:)")
         context.route(outside, lambda route: (trouble.append(route.request.url), route.abort()))
         page = context.new_page()
-        # A test's server may stop while a page's fonts are still on their way.
-        harmless = ("net::ERR_CONNECTION_", "net::ERR_SOCKET_NOT_CONNECTED", *([tolerate] if tolerate else []))
+        # A test's server may stop while a page's fonts are still on their way, or while the desk works ahead.
+        stopped = ("net::ERR_CONNECTION_", "net::ERR_SOCKET_NOT_CONNECTED", "net::ERR_EMPTY_RESPONSE")
+        harmless = (*stopped, *([tolerate] if tolerate else []))
         page.on(
             "console", lambda m: m.type == "error" and not any(x in m.text for x in harmless) and trouble.append(m.text)
         )

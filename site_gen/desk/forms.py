@@ -22,7 +22,7 @@ class FormField(NamedTuple):
     keys: Keys
     label: str
     value: Any  # What holds now, also if the file does not state it.
-    kind: Literal["text", "url", "number", "limit", "date", "choice", "several"] = "text"
+    kind: Literal["text", "url", "number", "limit", "date", "choice", "several", "note"] = "text"
     options: Mapping[Any, str] = {}
     hint: str = ""
     prefix: str = ""  # Keeps the site's fields apart from the contest's in one form.

@@ -72,8 +72,13 @@ def standings_fields(
             ),
         ],
         "What counts": [
-            _field("best_events", given.best_events, kind="limit", hint="The best count. Leave it empty for all."),
-            _field("best_entries", given.best_entries, kind="limit", hint="Of one call, club or area. Empty for all."),
+            _field("best_events", given.best_events, kind="limit", hint="With 9, only the nine best rounds are added."),
+            _field(
+                "best_entries",
+                given.best_entries,
+                kind="limit",
+                hint="With 1, only the best entry of a call, club or area is added.",
+            ),
             _field("min_events", given.min_events, kind="number"),
             _field(
                 "events", given.events or (), kind="several", options=rounds, hint="Tick none for all, also later ones."
@@ -120,6 +125,9 @@ def _points_fields(given: StandingsSettings, contest: Contest) -> Iterator[FormF
     )
     decimals = {"usual": "As usual for these points", 0: "None", 1: "1", 2: "2", 3: "3"}
     yield _field("points", way, kind="choice", options=_WAYS, is_wide=True)
+    for name, cup in _CUPS.items():
+        advice = f"This sets only the formula. {cup['advice']}"
+        yield FormField(("advice", name), advice, "", "note", only_for=(name,))
     yield _field("formula", given.formula or "", hint=formula_hint, is_wide=True, only_for=("formula",))
     yield FormField(
         ("list",),

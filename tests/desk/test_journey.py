@@ -13,7 +13,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from browsers import WCAG
 from playwright.sync_api import expect
-from projects import ROOT, needed
+from projects import ROOT, Project, needed, season
 
 RESULTS = """\
 Znak;Skupina;Alfa;Beta;Spolek
@@ -145,6 +145,25 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
     arrives_at("Pushed.")
     shown = subprocess.run([git, "-C", remote, "show", "gh-pages:en/2025/clubs.html"], capture_output=True, check=True)
     assert shown.stdout == site.read("en/2025/clubs.html")
+
+
+def test_the_form_for_standings_shows_what_the_chosen_points_need(open_page, address, tmp_path):
+    season(Project(tmp_path / "our contest"), "jan,DL1QAA,A,9\njan,DL1QAB,A,5", 'points = "share"')
+    page = open_page(address)
+    with page.expect_response("**/ahead?of=demo") as worked_ahead:
+        page.goto(f"{address.partition('?')[0]}contests/demo/standings/form?name=year")
+    assert worked_ahead.value.status == 204
+    expect(page.get_by_label("Factor for the round")).to_be_hidden()
+    page.get_by_label("Points for the winner").fill("")
+    page.get_by_label("An entry gets").select_option("darc-vhf")
+    expect(page.get_by_label("Points for the winner")).to_be_hidden()
+    page.get_by_label("Factor for the round").fill("1.5")
+    page.get_by_role("button", name="Show the table").click()
+    expect(page.get_by_role("row", name="DL1QAB")).to_contain_text("1.50")
+    found = Axe().run(page, options=WCAG)
+    assert found.violations_count == 0, found.generate_report()
+    page.get_by_role("button", name="Save the standings").click()
+    expect(page.get_by_text("The factor is 1.5 for JAN")).to_be_visible()
 
 
 def test_a_slow_page_shows_that_the_desk_is_working_and_a_closed_desk_is_said_to_be(open_page, tmp_path):

@@ -142,6 +142,7 @@ def test_removing_a_round_takes_its_factor_along(project):
     [
         ('formula = "factor"\nfactors = { feb = 2 }', "march has the factor 1"),
         ('events = ["jan", "feb"]', "do not count march"),
+        ("", "were final already, and now count march too"),
     ],
 )
 def test_a_new_round_that_the_standings_do_not_name_is_remarked_on(project, definition, remark):
@@ -181,3 +182,9 @@ def test_a_season_is_not_called_final_while_it_cannot_be(project):
     toml.write_text(f"provisional = true\n{toml.read_text()}")
     desk = Desk(project.root).open("/contests/demo/standings").follow("Change")
     assert "They are still running" in desk.press(SAVE, {"provisional": "False"}).effect
+
+
+def test_the_overview_gives_the_factors_and_the_clubs_that_are_left_out(project):
+    project.table("clubs.csv", "name,country\nAlpha,DL")
+    text = opened(project, 'of = "club"\nformula = "factor"\nfactors = { feb = 2 }').text
+    assert "The factor is 2 for FEB; otherwise 1." in text and "These clubs have fewer: Alpha." in text

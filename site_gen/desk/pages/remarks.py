@@ -47,9 +47,12 @@ def about_standings(proposal: ContestProposal, folder: ContestFolder) -> Iterato
         with_factor = {factor.event for factor in standings.factors if factor.event}
         for name in (name for name in proposal.events if name not in folder.settings.events):
             if named is not None and name not in named:
-                yield f"The standings {title} do not count {name}. If they should, change them under Details."
-            elif with_factor and name not in with_factor:
-                yield f"In the standings {title}, {name} has the factor 1. If that is wrong, change them under Details."
+                yield f"The standings {title} do not count {name}. You can change the standings under Details."
+                continue
+            if not (standings.provisional or folder.settings.provisional):
+                yield f"The standings {title} were final already, and now count {name} too."
+            if with_factor and name not in with_factor:
+                yield f"In the standings {title}, {name} has the factor 1. You can change the standings under Details."
 
 
 def clubs_of(roster: rosters.AddedRoster) -> str:

@@ -50,8 +50,9 @@ def form() -> str:
     """The button that shows the table sends the form here, so trying something out changes no file."""
     name = request.args.get("name", "")
     groups, draft = _filled_in(name, request.args.to_dict(flat=False))
+    is_tried = "points" in request.args
     return render_template(
-        "standings_form.html", name=name, groups=groups, draft=draft, is_tried="points" in request.args
+        "standings_form.html", name=name, groups=groups, draft=draft, is_tried=is_tried, judgement=_judgement()
     )
 
 

@@ -34,7 +34,7 @@ function showFieldsForPoints() {
   for (const field of document.querySelectorAll("[data-only-for]")) {
     field.hidden = !field.dataset.onlyFor.split(" ").includes(points.value);
     // A browser does not send a form that has a wrong field, also if nobody can see that field.
-    if (field.hidden && !field.control.validity.valid) field.control.value = field.control.defaultValue;
+    if (field.hidden && field.control?.validity.valid === false) field.control.value = field.control.defaultValue;
   }
 }
 if (points) {

@@ -101,7 +101,7 @@ class PlaqueReader:
     def _category(self, row: Row) -> tuple[PlaqueCategory, Sequence[str]]:
         """Returns the category, and the modes that its cell names."""
         if "category" not in row.values and "winner" not in row.values:
-            row.error("category", "is empty.", "Fill it in, or name the `winner`.")
+            row.error("category", "is empty.", "Fill it in, write * for any category, or name the `winner`.")
         if text := row.text("category"):  # A plaque keeps its field when the committee renames or joins a category.
             names = (self.spellings.category_of(part.strip()) or part for part in text.split("|"))
             row.values["category"] = self.spellings.category_of(text) or "|".join(names)
