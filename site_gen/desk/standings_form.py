@@ -119,8 +119,9 @@ def _points_fields(given: StandingsSettings, contest: Contest) -> Iterator[FormF
         way = next((name for name, cup in _CUPS.items() if cup["formula"] == given.formula), "formula")
     figures = [name for name, figure in figure_names(contest.figures).items() if figure in contest.shown_figures]
     formula_hint = (
-        "Such as 100 * score / best. You can use score, place, best (the category's best score), entries (how many "
-        f"have a place in the category), event_entries (in the whole round), factor, top, {', '.join(figures)}. "
+        "Such as 100 * score / max(best, 1). You can use score, place, best (the category's best score), entries "
+        f"(how many have a place in the category), event_entries (in the whole round), factor, top, "
+        f"{', '.join(figures)}. "
         "Also + - * /, // (divide and round down), brackets, min(a, b), max(a, b), and a if place <= 10 else b."
     )
     decimals = {"usual": "As usual for these points", 0: "None", 1: "1", 2: "2", 3: "3"}
@@ -181,7 +182,7 @@ def settings_for(values: Values) -> dict[str, Any]:
         "points": _listed(values["list",]) if way == "list" else way if way in ("share", "place") else None,
         "formula": formula,
         "top": unless("top", StandingsSettings().top) if "top" in named else None,
-        "factors": (by_second_key("factors", 1) or None) if "factor" in named else None,
+        "factors": (by_second_key("factors", 1) or None) if way in _WITH_FACTORS else None,
         "decimals": (_usual_decimals(way) if values["decimals",] == "usual" else values["decimals",]) or None,
         "explanation": _as_written(by_second_key("explanation", "")),
         "best_events": values["best_events",],

@@ -68,6 +68,7 @@ def test_the_table_is_shown_as_it_would_be_and_no_file_changes(project):
         ),
         ({"points": "formula", "formula": "9 / (entries - 1)"}, "fails for DL1QAE in jan"),
         ({"points": "formula"}, "“Your formula” cannot be read"),
+        ({"points": "formula", "formula": "score", "factors.feb": "2"}, 'a formula such as "factor * (score)"'),
         ({"points": "list", "list": "2,5"}, "The list of points cannot be read"),
         ({"of": "club"}, "needs the register of clubs"),
         ({"min_events": "3"}, "nobody would have a place"),
