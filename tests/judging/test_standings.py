@@ -264,3 +264,11 @@ def test_tables_come_in_the_order_of_their_categories(project):
 def test_a_country_is_explained_under_its_name(project):
     season(project, "jan,PA1QAA,A,9", 'of = "country"')
     assert "Place 1 of 1." in run("explain", "Netherlands", project.root).stdout
+
+
+def test_the_front_page_marks_a_leader_who_cannot_win_awards(project):
+    season(project, "jan,DL1QAA,A,9,no-award\njan,DL1QAB,A,5,", more_columns="status").site(
+        'languages = ["en"]'
+    ).build()
+    leaders = project.page("en/demo/index.html").partition("Full standings")[2].partition("</table>")[0]
+    assert ["no awards" in row for row in leaders.split("<tr>") if "DL1QA" in row] == [True, False]
