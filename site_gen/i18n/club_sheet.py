@@ -40,7 +40,7 @@ _LONGEST_HEADER = 50  # The reader looks only at a header's first hundred charac
 class SheetWords:
     def __init__(self, t: Language) -> None:
         self._t, self.right_to_left = t, t.right_to_left
-        # Translators: an answer to "Is member", which a club's secretary types or picks.
+        # Translators: an answer to "Is member", which a club's secretary types.
         self.yes, self.no = t.gettext("yes"), t.gettext("no")
         # Translators: the name of the tab in the sheet for a club's secretary.
         self.tab = t.gettext("members")
