@@ -11,26 +11,22 @@ from site_gen.committee.club_sheets import club_sheets
 from site_gen.committee.member_homes import frame_of, member_homes
 from site_gen.committee.unmatched import draft_register, unmatched_groups
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, contests_judgement, refusal, workspace
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import did_you_mean, quoted
 from site_gen.i18n.language import Language, own_language_name
 from site_gen.inputs.values.claims import Register
 from site_gen.judging.residency import radius_km
-from site_gen.model.verdicts import ClubResult, Judgement
+from site_gen.model.verdicts import ClubResult
 from site_gen.names import slug
 from site_gen.render.machinery import maps
 
 routes = Blueprint("clubs", __name__)
 
 
-def _judgement() -> Judgement:
-    return workspace().judgement(contest().id)
-
-
 @routes.get("/clubs")
 def show() -> str:
-    judgement = _judgement()
+    judgement = contests_judgement()
     with_claims = {entry.event for entry in judgement.contest.entries if entry.claims}
     return render_template(
         "clubs.html",
@@ -90,12 +86,12 @@ def undo() -> Outcome:
 
 
 def _total(club: str) -> ClubResult:
-    return next((total for total in _judgement().clubs if slug(total.club.name) == club), None) or abort(404)
+    return next((total for total in contests_judgement().clubs if slug(total.club.name) == club), None) or abort(404)
 
 
 @routes.get("/club/<club>")
 def one(club: str) -> str:
-    total, judgement = _total(club), _judgement()
+    total, judgement = _total(club), contests_judgement()
     rules, homes = judgement.contest.rules, member_homes(total.club, judgement)
     has_map = bool(total.club.centre or any(home.point for home in homes))
     radius = radius_km(total.club, rules)
@@ -106,7 +102,7 @@ def one(club: str) -> str:
 
 @routes.get("/club/<club>/map.js")
 def map_script(club: str) -> Response:
-    found, judgement = _total(club).club, _judgement()
+    found, judgement = _total(club).club, contests_judgement()
     frame = frame_of(found, member_homes(found, judgement), judgement.contest.rules)
     return Response(str(maps.script(frame)), mimetype="text/javascript")
 
@@ -117,12 +113,12 @@ def sheets() -> Response:
     code = request.args.get("language", "")
     language = Language(code, project.catalogs.get(code, {})) if code in _sheet_languages() else None
     with zipfile.ZipFile(packed, "w") as archive:
-        for sheet in club_sheets(_judgement(), project, language):
+        for sheet in club_sheets(contests_judgement(), project, language):
             archive.writestr(sheet.file_name, sheet.content)
     return send_file(io.BytesIO(packed.getvalue()), "application/zip", True, f"private-club-sheets-{contest().id}.zip")
 
 
 @routes.get("/clubs/register.csv")
 def register() -> Response:
-    draft = draft_register(_judgement(), unmatched_groups(_judgement()))
+    draft = draft_register(contests_judgement(), unmatched_groups(contests_judgement()))
     return send_file(io.BytesIO(draft), "text/csv", True, "clubs.csv")

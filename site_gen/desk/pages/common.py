@@ -14,6 +14,7 @@ from site_gen.desk.workspace import Workspace
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats.encodings import codec_named
 from site_gen.model.contest import Contest, default_title
+from site_gen.model.verdicts import Judgement
 from site_gen.names import tidy
 from site_gen.proposing.evident import write_evident_settings
 
@@ -55,6 +56,10 @@ def as_read() -> Contest | None:
     """Returns None if the contest's settings cannot be read."""
     judged = workspace().judged(contest().id)
     return judged.read.whole.get() if judged else None
+
+
+def contests_judgement() -> Judgement:
+    return workspace().judgement(contest().id)
 
 
 def page_of(folder: ContestFolder, table: NamedTable) -> str:

@@ -34,7 +34,7 @@ def show() -> str:
     return render_template(
         "files.html",
         events=events,
-        coming=[name for name in folder.settings.coming_events if name not in events],
+        coming=folder.settings.missing_events,
         tables=folder.tables,
         logs=workspace().kept(("logs", folder.id), lambda: {event: _log_names(event) for event in events}),
         clubs_in=_clubs_by_roster(),

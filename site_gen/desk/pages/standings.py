@@ -4,23 +4,18 @@ from flask import Blueprint, render_template, request, url_for
 
 from site_gen.changes import Change
 from site_gen.desk.forms import Groups, edited
-from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, contests_judgement, refusal, workspace
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.desk.standings_editor import Draft, StandingsEditor
 from site_gen.findings import quoted
 from site_gen.i18n.wording import english
 from site_gen.model.contest import Standings, default_title
-from site_gen.model.verdicts import Judgement
 
 routes = Blueprint("standings", __name__)
 
 
-def _judgement() -> Judgement:
-    return workspace().judgement(contest().id)
-
-
 def _standings(name: str) -> Standings:
-    if name not in (all_standings := _judgement().contest.standings):
+    if name not in (all_standings := contests_judgement().contest.standings):
         raise refusal("These standings are no longer in the contest.")
     return all_standings[name]
 
@@ -31,13 +26,13 @@ def _named(standings: Standings) -> str:
 
 @routes.get("/standings")
 def show() -> str:
-    return render_template("standings.html", judgement=_judgement(), settings=contest().settings)
+    return render_template("standings.html", judgement=contests_judgement(), settings=contest().settings)
 
 
 def _filled_in(name: str, answers: dict[str, list[str]]) -> tuple[Groups, Draft]:
     """Returns the form with these answers in it, and what they would make."""
     context = workspace().examined().context
-    editor = StandingsEditor(contest(), name and _standings(name).id, _judgement())
+    editor = StandingsEditor(contest(), name and _standings(name).id, contests_judgement())
     groups = editor.fields(context.settings.languages, english(context.country_names))
     before = {field.keys: field.value for fields in groups.values() for field in fields}
     after = before | ({field.keys: value for field, value in edited(groups, answers)} if "points" in answers else {})
@@ -52,7 +47,7 @@ def form() -> str:
     groups, draft = _filled_in(name, request.args.to_dict(flat=False))
     is_tried = "points" in request.args
     return render_template(
-        "standings_form.html", name=name, groups=groups, draft=draft, is_tried=is_tried, judgement=_judgement()
+        "standings_form.html", name=name, groups=groups, draft=draft, is_tried=is_tried, judgement=contests_judgement()
     )
 
 
@@ -83,7 +78,7 @@ def finish() -> Outcome:
         raise refusal(fault, "Add the missing rounds under Files, or change the standings.")
     keys = [("standings", standings.id, "provisional"), ("provisional",)]
     folder.file.change([Change(one, False) for one in keys if folder.file.value(one)])
-    coming = ", ".join(name for name in folder.settings.coming_events if name not in folder.settings.events)
+    coming = ", ".join(folder.settings.missing_events)
     remarks = [f"These rounds are still expected, and are not in it: {coming}."] if coming else []
     return Outcome(f"{_named(standings)} are now final.", url_for("standings.show"), remarks)
 
@@ -93,7 +88,7 @@ def finish() -> Outcome:
 def remove() -> Outcome:
     folder, standings = contest_to_edit(), _standings(request.form["name"])
     # Without its standings, such a plaque would be given in each round.
-    if plaque := next((one for one in _judgement().contest.plaques if one.standings == standings.id), None):
+    if plaque := next((one for one in contests_judgement().contest.plaques if one.standings == standings.id), None):
         fault = (
             f"{_named(standings)} decide the plaque {quoted(default_title(plaque.title))}, so they were not removed."
         )

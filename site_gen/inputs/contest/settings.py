@@ -107,6 +107,11 @@ class ContestSettings(Settings):
         return self.categories is not None and self.categories_confirmed
 
     @property
+    def missing_events(self) -> list[str]:
+        """Returns those of `coming_events` that have not been added yet."""
+        return [name for name in self.coming_events if name not in self.events]
+
+    @property
     def expected_events(self) -> list[str]:
         """Returns the events' ids in the order of the file, and then those of the events that are still to come."""
         return list(dict.fromkeys((*self.events, *self.coming_events)))
