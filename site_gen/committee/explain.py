@@ -104,7 +104,7 @@ def _entry(result: Result, judgement: Judgement, t: Wording) -> Iterator[str]:
     totals = {total.club: total for total in judgement.clubs}
     for verdict in result.claims:
         yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, t)
-        if verdict.share and verdict.claim.club and (total := totals[verdict.claim.club]).place is None:
+        if verdict.share and verdict.claim.club and not (total := totals[verdict.claim.club]).is_listed:
             yield f"    {t.short_of_logs(len(total.logs), contest.rules)}"
     for plaque in judgement.plaques:
         if any(entry in step.entries for step in plaque.steps):
@@ -227,7 +227,8 @@ def _club(total: ClubResult, judgement: Judgement, t: Wording) -> Iterator[str]:
     )
     area = f"{club.country.name}, or {circle}" if club.country and club.home_entity(rules) else circle
     yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."
-    standing = f"Place {total.place}." if total.place else t.short_of_logs(len(total.logs), rules)
+    place = f"Place {total.place}." if total.place else "This contest does not rank clubs by these points."
+    standing = place if total.is_listed else t.short_of_logs(len(total.logs), rules)
     yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
     claims = [(r.entry, verdict) for r in judgement.results for verdict in r.claims if verdict.claim.club == club]
     for entry, verdict in sorted(claims, key=lambda claim: -claim[1].points):

@@ -70,6 +70,12 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
                 {"skip": "Gets no points", "trust": "Gets the points that its logs claim"},
             ),
             rule("club_area_binds", "Where members must be", areas),
+            rule(
+                "rank_clubs_by_score",
+                "Clubs are ranked by the sum of their scores",
+                _YES_NO,
+                hint="Choose No if they compete only in standings, as in a cup with its own points.",
+            ),
             rule("club_classes", "Classes of clubs", classes),
             rule("usa_radius_km", "Radius of a club in the USA, in km", hint="250 miles are 402.336 km."),
             rule("dx_radius_km", "Radius of any other club, in km"),

@@ -85,18 +85,21 @@ class ClubCompetition:
         return tuple(totals)
 
     def _ranked(self, logs: Mapping[Club, list[tuple[Entry, ClaimVerdict]]]) -> Iterator[ClubResult]:
-        """Yields the clubs of one class, best first. A club with too few logs gets no place."""
+        """Yields the clubs of one class, best first. Where their scores decide nothing, the names give the order."""
         scores = {club: sum(verdict.points for _, verdict in logs[club]) for club in logs}
         listed = {club for club in logs if len(logs[club]) >= self._rules.min_logs}
         places = ranks((scores[club] for club in listed), self._rules)
-        for club in sorted(logs, key=lambda club: (-scores[club], club.name)):
+        by_score = self._rules.rank_clubs_by_score
+        for club in sorted(logs, key=lambda club: (-scores[club] if by_score else 0, club.name)):
+            place = places[scores[club]] if by_score and club in listed else None
             yield ClubResult(
                 club,
                 scores[club],
                 tuple(sorted(logs[club], key=lambda log: -log[1].points)),
-                place=places[scores[club]] if club in listed else None,
+                is_listed=club in listed,
+                place=place,
                 verified=club in self._rosters,
-                certificate=club in listed and self._earns_certificate(places[scores[club]]),
+                certificate=place is not None and self._earns_certificate(place),
             )
 
     def _earns_certificate(self, place: int) -> bool:

@@ -22,7 +22,7 @@ def add_up(
     standings: Standings, contest: Contest, results: Sequence[Result], clubs: Sequence[ClubResult]
 ) -> StandingsResult:
     """Works out the tables of one standings. The results must come in the order of the events."""
-    listed, giver = {total.club for total in clubs if total.place}, PointsGiver(standings)
+    listed, giver = {total.club for total in clubs if total.is_listed}, PointsGiver(standings)
     found: defaultdict[Competitor, dict[str, list[Contribution]]] = defaultdict(dict)
     without_points = []
     for result, whole in _entries_points(standings, results, giver):

@@ -45,6 +45,7 @@ class Rules(BaseModel):
 
     club_area_binds: Literal["home", "home-and-station", "nothing"]
     club_classes: Literal["usa-dx", "one", "register"] = "usa-dx"
+    rank_clubs_by_score: bool = True
     home_from_log: bool = False
     whole_country_counts: bool = True
     teams_count_for_clubs: bool = True

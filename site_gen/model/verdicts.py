@@ -143,7 +143,8 @@ class ClubResult(Struct, frozen=True):
     club: Club
     score: int
     logs: tuple[tuple[Entry, ClaimVerdict], ...]
-    place: int | None  # None: too few logs to be listed.
+    is_listed: bool  # It has enough logs.
+    place: int | None  # None if it is not listed, or if the contest does not rank clubs by score.
     verified: bool
     certificate: bool
 
@@ -195,7 +196,7 @@ class Judgement(Struct, frozen=True, eq=False):
 
     @property
     def listed_clubs(self) -> list[ClubResult]:
-        return [club for club in self.clubs if club.place is not None]
+        return [club for club in self.clubs if club.is_listed]
 
     @property
     def plaques_awarded(self) -> int:

@@ -33,7 +33,7 @@ def by_event(judgement: Judgement) -> dict[str, EventResults]:
     events = {event: EventResults(bare, event, [], {}, {}) for event in bare.events}
     clubs: defaultdict[str, ClubStanding] = defaultdict(lambda: ClubStanding(False, 0))
     for total in judgement.clubs:
-        clubs[total.club.name] = ClubStanding(bool(total.place), 0 if total.place else len(total.logs))
+        clubs[total.club.name] = ClubStanding(total.is_listed, 0 if total.is_listed else len(total.logs))
     for result in judgement.results:
         event = events[result.entry.event]
         event.results.append(result)

@@ -4,7 +4,7 @@ import re
 import tomllib
 
 import pytest
-from projects import ROOT
+from projects import ROOT, run
 
 from site_gen.resources import data_table
 
@@ -38,6 +38,47 @@ def test_verons_competition_of_branches(project, qsos, points):
     project.table("clubs.csv", "name\nA99 Polder")
     events = {"pacc": f"PA1QAA,SO,1,{qsos},A99 Polder\nPA1QAB,SO,1,50,A99 Polder"}
     assert totals(project, BRANCHES, events, "call,category,score,qsos,club") == {"A99 Polder": points + 2}
+
+
+@pytest.fixture
+def branches(project):
+    """Polder has the higher score, and Duin has more contacts."""
+    project.table("clubs.csv", "name\nPolder\nDuin")
+    rows = "PA1QAA,SO,7001,25,Polder,\nPA1QAB,SO,5003,75,Duin,\nPA6QAA,MO,4006,100,1/2 Duin,PA1QAC PA1QAD"
+    points = totals(project, BRANCHES, {"pacc": rows}, "call,category,score,qsos,club,operators")
+    assert points == {"Duin": 5, "Polder": 1}
+    return project
+
+
+def test_a_cup_of_clubs_gives_no_second_winner_by_score(branches):
+    clubs = [(club["name"], club["place"], club["certificate"]) for club in branches.document()["clubs"]]
+    assert clubs == [("Duin", None, False), ("Polder", None, False)]
+    branches.build("--strict")
+    assert not (branches.output / "certificates/demo/clubs").exists()
+    for path in ("demo/index.html", "demo/clubs.html", "demo/clubs/polder.html"):
+        assert "Club points" not in branches.page(f"en/{path}") and "None" not in branches.page(f"en/{path}")
+    assert "Competition of branches" in branches.page("en/demo/clubs.html")
+    assert "2nd of 2" in branches.page("en/demo/clubs/polder.html")
+    assert re.search(r"This log counts for <a [^>]*>Polder</a>\.", branches.page("en/calls/pa1qaa.html"))
+    assert "Duin</a> with a share of 1/2." in branches.page("en/calls/pa6qaa.html")
+    assert "does not rank clubs by these points" in run("explain", "Polder", branches.root).stdout
+
+
+def test_a_cup_of_clubs_has_plaques_only_from_its_standings(branches):
+    branches.table("plaques.csv", "title,category,standings\nBest branch,*,branches")
+    assert branches.winners() == {"Best branch": ["Duin"]}
+    branches.table("plaques.csv", "title,category\nBest branch,CLUB")
+    assert "club competition by score, which this contest does not have" in branches.error()["message"]
+
+
+def test_a_clubs_history_leaves_out_a_year_that_gave_it_no_place(project):
+    for year, is_ranked in ((2018, "true"), (2019, "false"), (2020, "true")):
+        rules = f'[overrides]\nmin_logs = 1\nclubs_without_roster = "trust"\nrank_clubs_by_score = {is_ranked}'
+        project.year(year, "call,category,score,club\nDL1QAA,SO-LP-ALL,9,Alpha", bottom=rules)
+        project.write(f"content/contests/y{year}/clubs.csv", "name,country\nAlpha,DL")
+    project.build()
+    history = project.page("en/y2020/clubs/alpha.html").partition("history</h2>")[2]
+    assert "y2018/clubs/alpha" in history and "y2019" not in history
 
 
 def test_the_desk_offers_the_manuals_cups():

@@ -191,6 +191,9 @@ class PlaqueReader:
                 row.warn("category", f'names "{part}", which has no entries.', f"Check its spelling.{hint}")
 
     def _check_club_plaque(self, row: Row, plaque: Plaque) -> None:
+        if not self.contest.rules.rank_clubs_by_score:
+            remedy = "Write * here, and the id of the clubs' standings in the column `standings`."
+            row.error("category", "is for the club competition by score, which this contest does not have.", remedy)
         if unfit := sorted(plaque.area.codes.keys() - {"continent", "country"}):
             row.error("category", f"is for clubs, which have no `{unfit[0]}`.", "Use `continent` or `country`.")
         stateless = [club.name for club in self.contest.clubs or () if club.country is None]

@@ -65,7 +65,7 @@ def front_page(
             (result.plaque.events, plaque_view(index, result, judgement))
             for index, result in widest_first[:_FIRST_PLAQUES]
         ],
-        {name: [row for row in rows if (row.place or 0) <= _TOP_CLUBS] for name, rows in by_class(clubs).items()},
+        by_class(club for club in clubs if club.row.place and club.row.place <= _TOP_CLUBS),
         [one for one in leaders if one.rows],
     )
     return Page(urls.contest(contest), "contest.html", view)
