@@ -10,6 +10,7 @@ from site_gen.findings import BadValue, Source
 from site_gen.inputs.formats.table_settings import CellText
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.headers import column_meant
+from site_gen.inputs.tables.areas import RESOLVED
 from site_gen.inputs.tables.result_sources import is_private
 from site_gen.inputs.values import cells
 from site_gen.model.levels import OUR_FIGURES, OUR_LEVELS, Figure, Label, Level, area_key
@@ -54,13 +55,19 @@ class Definitions(NamedTuple):
     figures: tuple[Figure, ...] = OUR_FIGURES
     category_titles: Mapping[str, Label] = {}
     sources: Mapping[str, Source] = {}  # Where each of the contest's own levels is defined, by its id.
-    columns: Mapping[str, str] = {}  # Each column that is named, with the key that names it.
 
     @property
     def own_columns(self) -> dict[str, str]:
         """The column that each own level and figure reads, by its id."""
         defined: list[Level | Figure] = [*self.levels, *self.figures]
         return {one.id: one.column for one in defined if one.label}
+
+    @property
+    def headers(self) -> dict[str, str]:
+        """The headers that the own levels and figures read, each with the key that names it."""
+        of_levels = {level.column: f"areas.{level.id}.column" for level in self.levels if level.label}
+        of_figures = {figure.column: f"figures.{figure.id}.column" for figure in self.figures if figure.label}
+        return {header: key for header, key in (of_levels | of_figures).items() if header not in RESOLVED}
 
 
 def read_definitions(files: Sequence[TomlFile], countries: CountryFile) -> Definitions:
@@ -75,20 +82,18 @@ def read_definitions(files: Sequence[TomlFile], countries: CountryFile) -> Defin
         figures |= {name: (figure, file) for name, figure in settings.figures.items()}
         titles |= {tidy(code).upper(): tuple(title.items()) for code, title in settings.category_titles.items()}
 
-    taken, columns = set(_TAKEN), {}
+    taken = set(_TAKEN)
     all_levels, all_figures = list(OUR_LEVELS), list(OUR_FIGURES)
     for name, (level, file) in areas.items():
         if _is_sound("areas", name, level.column, taken, file):
             step = max(earlier.plaque_step for earlier in all_levels) + 1
             groups = _groups(name, level, file, countries)
             all_levels.append(Level(name, level.column, step, _label(name, level), groups, level.other))
-            columns[level.column] = f"areas.{name}.column"
     for name, (figure, file) in figures.items():
         if _is_sound("figures", name, figure.column, taken, file):
             all_figures.append(Figure(name, figure.column, figure.kind, _label(name, figure)))
-            columns[figure.column] = f"figures.{name}.column"
     sources = {name: file.at("areas", name) for name, (_, file) in areas.items()}
-    return Definitions(tuple(all_levels), tuple(all_figures), titles, sources, columns)
+    return Definitions(tuple(all_levels), tuple(all_figures), titles, sources)
 
 
 def _label(name: str, settings: _ColumnSettings) -> Label:

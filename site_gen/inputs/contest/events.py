@@ -15,7 +15,7 @@ from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.headers import column_meant
 from site_gen.inputs.grid.reader import TableReader
 from site_gen.inputs.grid.rows import Row
-from site_gen.inputs.tables.areas import RESOLVED, lone_na
+from site_gen.inputs.tables.areas import lone_na
 from site_gen.inputs.tables.entries import EntryReader, UnreadCell
 from site_gen.inputs.tables.logs import read_logs
 from site_gen.inputs.tables.mixed import warn_of_mixed_fields
@@ -83,7 +83,7 @@ def read_event(
     findings, errors = reader.findings, reader.findings.errors
     folder = tables.files.locate(tables.folder, given.logs) if given.logs else None
     logs = read_logs(folder, tables.files, tables.encoding, reader.publish_soapbox) if folder else []
-    named = {name: key for name, key in definitions.columns.items() if name not in RESOLVED}
+    named = definitions.headers
     table = read_sources(given.results, columns, named, reader.event.id, bool(given.logs), tables, reader.spellings)
     if not given.results:
         parts = category_parts(columns)

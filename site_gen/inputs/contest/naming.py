@@ -30,7 +30,9 @@ def check_names(toml: TomlFile, settings: ContestSettings, definitions: Definiti
         _check_columns(toml, given.place.keys, kind, given.columns, known)
         # A heading may also fill what only a level, a figure or a joined column reads.
         joined = (parts for parts in {**settings.columns, **given.columns}.values() if isinstance(parts, tuple))
-        _check_filled_columns(toml, kind, given, [*known, *definitions.columns, *given.where, *chain(*joined)])
+        _check_filled_columns(
+            toml, kind, given, [*known, *definitions.own_columns.values(), *given.where, *chain(*joined)]
+        )
 
 
 def _check_filled_columns(toml: TomlFile, kind: str, given: TableSettings, known: list[str]) -> None:
