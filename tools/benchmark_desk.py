@@ -81,8 +81,9 @@ def measure_steps(project: Path) -> None:
     seconds = defaultdict(list)
     with _desk(project) as page:
         page.get_by_role("link", name="cw.csv").click()
-        for role in ("", "qsos") * ROUNDS:
-            page.locator("thead").get_by_label(", qsos").select_option(role)
+        # Each step gives settings that the desk has not seen before, since it keeps what it has read.
+        for column in ("qsos", "points", "zones", "countries", "location", "received"):
+            page.locator("thead").get_by_label(f", {column}").select_option("")
             seconds["a changed column"].append(_seconds(page.get_by_role("button", name="Save the columns")))
         _tab(page, "Clubs").click()
         for label in ("Accept", "Undo") * ROUNDS:
