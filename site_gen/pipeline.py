@@ -23,6 +23,7 @@ from site_gen.publish.freshness import StampedPart, stamped
 from site_gen.publish.manifest import Manifest
 from site_gen.publish.private_files import warn_of_private_copies
 from site_gen.publish.site import is_built_from
+from site_gen.recent import Recent
 from site_gen.render.archive.summary import EventSummary, Summary
 from site_gen.render.certificates.coverage import warn_of_unprintable
 from site_gen.render.event_results import by_event
@@ -85,8 +86,8 @@ class Plan(NamedTuple):
     certificates: int
 
 
-def examine(root: Path, cache: Cache) -> Examined:
-    files = Files(root.resolve(), Findings(), cache)
+def examine(root: Path, cache: Cache, memory: Recent | None = None) -> Examined:
+    files = Files(root.resolve(), Findings(), cache, memory)
     reader = ProjectReader(files)
     cache.forget_all_but([folder.name for folder in reader.folders if not cache.has_lost_a_source(folder.name)])
     read = [files.reused(f"{one.name}/read", reader.key, partial(_read, reader, one, cache)) for one in reader.folders]

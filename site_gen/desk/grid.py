@@ -3,13 +3,15 @@
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from typing import NamedTuple
 
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
 from site_gen.findings import Problem
 from site_gen.inputs.contest.category_list import read_spellings
+from site_gen.inputs.contest.definitions import Definitions
+from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import cell_at, without_padding
 from site_gen.inputs.formats.table_settings import Columns, TableSettings
 from site_gen.inputs.grid.fates import Block, Fate, ReadLine
@@ -18,8 +20,8 @@ from site_gen.inputs.grid.reader import sheets_of
 from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.result_sources import open_choices, request_for, take_status_from_headings
 from site_gen.model.contest import Contest
-from site_gen.model.levels import Figure, Level
 from site_gen.names import name_key
+from site_gen.recent import Recent
 
 
 class GridRow(NamedTuple):
@@ -104,26 +106,27 @@ def shown_cell(line: ReadLine, position: int) -> str:
     return without_padding(cell_at(line.line.cells, position))
 
 
-def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None) -> Grid:
+def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None, memory: Recent) -> Grid:
     """Reads the table also while the settings are undecided, or do not fit the file."""
     shared = folder.settings.columns if table.kind == "results" else {}
     own = tuple(level.id for level in contest.levels if level.label) if contest and table.kind == "plaques" else ()
     questions = open_choices(table.settings, shared)
+    defined = Definitions(contest.levels, contest.figures) if contest else Definitions()
     grid = Grid(
         table,
         shared,
         [*column_names(table.kind), *own],
         questions,
-        _own_columns(contest) if table.kind == "results" else {},
+        _own_columns(defined) if table.kind == "results" else {},
     )
-    reader = folder.table_reader()
+    reader = folder.table_reader(memory)
     files = reader.files
     spellings = read_spellings(folder.settings)
     rows: dict[int, GridRow] = {}
     for mention in table.mentions:
         if table.kind == "results":
             has_logs = bool(folder.settings.events[mention.event].logs)
-            request, settings = request_for(mention.settings, shared, grid.own_columns, has_logs, spellings)
+            request, settings = request_for(mention.settings, shared, defined.headers, has_logs, spellings)
         else:
             request, settings = table_request(table.kind, own=own), mention.settings
         taken = reader.read(request, settings, mention.event).rows
@@ -137,12 +140,14 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None)
         grid.failure = " ".join(finding.advice for finding in files.findings if finding.level == "error")
     if grid.sheet or grid.failure:
         with suppress(Problem):
-            matcher = HeaderMatcher(TableRequest(table.kind, ()), TableSettings(file=table.path.name))
-            grid.sheets = [sheet.name for sheet in sheets_of(table.path, matcher, files)]
+            grid.sheets = files.remembered(("sheets", table.path), partial(_sheet_names, table))
     return grid
 
 
-def _own_columns(contest: Contest | None) -> dict[str, str]:
-    """Returns the headers that the contest's own levels and figures read."""
-    defined: list[Level | Figure] = [*contest.levels, *contest.figures] if contest else []
-    return {one.column: one.id for one in defined if one.label and one.column not in column_names("results")}
+def _sheet_names(table: NamedTable, files: Files) -> list[str]:
+    matcher = HeaderMatcher(TableRequest(table.kind, ()), TableSettings(file=table.path.name))
+    return [sheet.name for sheet in sheets_of(table.path, matcher, files)]
+
+
+def _own_columns(defined: Definitions) -> dict[str, str]:
+    return {header: name for name, header in defined.own_columns.items() if header not in column_names("results")}

@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from site_gen.committee.effects import Statement
 from site_gen.desk.editing.uploads import Upload
-from site_gen.desk.recent import Recent
+from site_gen.recent import Recent
 
 _KEPT = 4  # Several tabs may be waiting for their pages. More are not kept, since a notice may hold large files.
 

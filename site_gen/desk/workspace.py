@@ -14,7 +14,6 @@ from site_gen.desk.effect import effect_between
 from site_gen.desk.grid import Grid, read_grid
 from site_gen.desk.history.steps import History
 from site_gen.desk.notices import Notices
-from site_gen.desk.recent import Recent
 from site_gen.desk.task import Task
 from site_gen.findings import Problem, Source, counted
 from site_gen.inputs.formats.files import digest_of, visible_files
@@ -24,9 +23,10 @@ from site_gen.pipeline import Examined, JudgedContest
 from site_gen.preview.app import Preview
 from site_gen.preview.watching import Watcher
 from site_gen.publish.sent import SentFolder
+from site_gen.recent import Recent
 
 T = TypeVar("T")
-_MOST_KEPT, _MOST_GRIDS = 60, 4
+_MOST_KEPT, _MOST_GRIDS, _MOST_TABLES = 60, 4, 12
 
 
 class Workspace:
@@ -38,7 +38,8 @@ class Workspace:
         self.preview.app.before_request(self._refresh_preview)
         self.task: Task | None = None  # The last build or deploy.
         self.addresses = SentFolder(self.root).addresses()  # Those that the forms show. They stay if sending fails.
-        self._watcher, self._grids = Watcher(self.root), Recent(_MOST_GRIDS)
+        self._tables = Recent(_MOST_TABLES)  # The grids and the results share them, which saves a fifth of a step.
+        self._watcher, self._grids = Watcher(self.root, self._tables), Recent(_MOST_GRIDS)
         self._is_checked = False
         self.forget()
 
@@ -116,7 +117,7 @@ class Workspace:
         contest = judged.read.whole.get() if judged else None
         settings = (folder.file.version, table.mentions[0].keys, contest and (contest.levels, contest.figures))
         name = (folder.id, table.id, digest_of(table.path), digest(settings))
-        return self._grids.get_or_make(name, lambda: read_grid(folder, table, contest))
+        return self._grids.get_or_make(name, lambda: read_grid(folder, table, contest, self._tables))
 
     @property
     def is_readable(self) -> bool:

@@ -7,13 +7,14 @@ from pathlib import Path
 from site_gen.cache import PostponingCache
 from site_gen.inputs.formats.files import visible_files
 from site_gen.pipeline import Examined, examine
+from site_gen.recent import Recent
 
 _DEEPEST = 40  # A link may lead in a circle, so no more folders than this are followed.
 
 
 class Watcher:
-    def __init__(self, project: Path) -> None:
-        self._project = project.resolve()
+    def __init__(self, project: Path, memory: Recent | None = None) -> None:
+        self._project, self._memory = project.resolve(), memory
         self._seen: dict[str, object] = {}
         self._read: set[str] = set()
         self._cache = PostponingCache(self._project, may_create=False)
@@ -33,7 +34,7 @@ class Watcher:
         has_content = (self._project / "content").is_dir()  # A folder that is no project yet stays empty.
         self.catch_up()
         self._cache = PostponingCache(self._project, may_create=has_content)
-        examined = examine(self._project, self._cache)
+        examined = examine(self._project, self._cache, self._memory)
         self._read.update(examined.files.inputs)
         self._seen = _snapshot(self._project, self._read) | now  # A file that was saved meanwhile counts as changed.
         return examined

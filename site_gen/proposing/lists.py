@@ -14,8 +14,8 @@ from site_gen.inputs.grid.fates import Fate, ReadLine
 from site_gen.inputs.grid.header_search import Header, best_header, joined_header
 from site_gen.inputs.grid.headers import HeaderMatcher, column_meant
 from site_gen.inputs.grid.reader import sheets_of
+from site_gen.inputs.grid.sheet_rows import sorted_lines
 from site_gen.inputs.grid.side_by_side import unfolded
-from site_gen.inputs.grid.table import sorted_lines
 from site_gen.inputs.tables.result_sources import results_request
 from site_gen.inputs.values import cells
 from site_gen.inputs.values.spellings import NO_SPELLINGS

@@ -19,6 +19,7 @@ from site_gen.inputs.formats.files import Files, visible_files
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.reader import TableReader
+from site_gen.recent import Recent
 
 
 class Mention(NamedTuple):
@@ -99,10 +100,10 @@ class ContestFolder:
     def locate(self, name: str) -> Path:
         return Path(os.path.normpath(Files(self.root, Findings()).locate(self.path, name)))
 
-    def table_reader(self) -> TableReader:
+    def table_reader(self, memory: Recent | None = None) -> TableReader:
         """Returns a reader for this folder's tables. Its findings are its own, and are not shown."""
-        settings = self.settings
-        return TableReader(self.path, Files(self.root, Findings()), settings.encoding, settings.ignore_columns)
+        settings, files = self.settings, Files(self.root, Findings(), memory=memory)
+        return TableReader(self.path, files, settings.encoding, settings.ignore_columns)
 
     def holds(self, path: Path) -> bool:
         return path.resolve().is_relative_to(self.path.resolve())

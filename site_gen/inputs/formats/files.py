@@ -2,22 +2,35 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from site_gen.cache import Cache
 from site_gen.findings import Findings, Problem, Source, did_you_mean, fix
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.encodings import LOST_LETTER, decode
 from site_gen.names import tidy
+from site_gen.recent import Recent
 
 T = TypeVar("T")
 _MISSING = "missing"
 _CLUTTER = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__")
 _DATABASE_SIDE_FILES = ("-wal", "-shm", "-journal")
+
+
+class _Done(NamedTuple, Generic[T]):
+    """What a step gave, with its findings and the digests of the files that it read."""
+
+    value: T
+    findings: Findings
+    inputs: dict[str, str]
+
+    @property
+    def is_outdated(self) -> bool:
+        return any(digest_of(Path(path)) != digest for path, digest in self.inputs.items())
 
 
 @dataclass(frozen=True)
@@ -27,20 +40,40 @@ class Files:
     root: Path
     findings: Findings
     cache: Cache | None = None
+    memory: Recent | None = None  # Only the desk has one, since it reads the same tables at each step.
     inputs: dict[str, str] = field(default_factory=dict)  # The digest of each file or folder that was looked at.
 
     def reused(self, name: str, key: object, step: Callable[["Files"], T]) -> T:
         """Runs a step, or takes its value and findings from the cache if the key and the files it read are the same."""
-        stored: tuple[T, Findings, dict[str, str]] | None = self.cache.load(name, key) if self.cache else None
-        if stored is None or any(digest_of(Path(path)) != digest for path, digest in stored[2].items()):
-            own = Files(self.root, Findings(), self.cache)
-            stored = step(own), own.findings, own.inputs
+        done: _Done[T] | None = self.cache.load(name, key) if self.cache else None
+        if done is None or done.is_outdated:
+            done = self._run(step)
             if self.cache:
-                self.cache.store(name, key, stored)
-        value, findings, inputs = stored
-        self.findings.absorb(findings)
-        self.inputs.update(inputs)
-        return value
+                self.cache.store(name, key, done)
+        return self._taken_over(done)
+
+    def remembered(self, key: Hashable, step: Callable[["Files"], T]) -> T:
+        """Does the same as `reused`, for a value that is kept only in memory. It must not be changed later."""
+        if self.memory is None:
+            return step(self)
+        done: _Done[T] | None = self.memory.get(key)
+        if done is None or done.is_outdated:
+            done = self._run(step)
+        self.memory.put(key, done)
+        return self._taken_over(done)
+
+    def _run(self, step: Callable[["Files"], T]) -> _Done[T]:
+        own = Files(self.root, Findings(), self.cache, self.memory)
+        try:
+            return _Done(step(own), own.findings, own.inputs)
+        except Problem:
+            self._taken_over(_Done(None, own.findings, own.inputs))
+            raise
+
+    def _taken_over(self, done: _Done[T]) -> T:
+        self.findings.absorb(done.findings)
+        self.inputs.update(done.inputs)
+        return done.value
 
     def locate(self, folder: Path, name: str) -> Path:
         """Finds a path from a settings file. It may have backslashes, or accents that the disk stores otherwise."""

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,10 +13,11 @@ from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.sheet import Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.fates import Fate, Reading, merged
-from site_gen.inputs.grid.header_search import find_header
+from site_gen.inputs.grid.header_search import Header, find_header
 from site_gen.inputs.grid.headers import HeaderMatcher, TableRequest
 from site_gen.inputs.grid.marks import with_marks
 from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.grid.sheet_rows import SheetRows
 from site_gen.inputs.grid.side_by_side import unfolded
 from site_gen.inputs.grid.table import Table, UnreadColumn
 from site_gen.inputs.grid.unreadable_columns import condense_unreadable_columns
@@ -45,6 +46,20 @@ def sheets_of(path: Path, matcher: HeaderMatcher, files: Files) -> list[Sheet]:
     return [with_marks(sheet, settings) for sheet in sheets]
 
 
+class _ReadFile:
+    """A file's sheets under one set of settings. The rows of a sheet are made when they are first asked for."""
+
+    def __init__(self, path: Path, matcher: HeaderMatcher, files: Files) -> None:
+        self.sheets, self._source = sheets_of(path, matcher, files), files.source(path)
+        self._rows: dict[object, SheetRows] = {}
+
+    def rows_of(self, sheet: Sheet, header: Header, matcher: HeaderMatcher) -> SheetRows:
+        key = (sheet.name, repr(matcher.settings), matcher.settings.place)  # Its findings' fixes name that place.
+        if key not in self._rows:
+            self._rows[key] = SheetRows(sheet, header, matcher, self._source)
+        return self._rows[key]
+
+
 @dataclass(frozen=True)
 class TableReader:
     """Reads the tables in one contest's folder, and keeps what became of their lines."""
@@ -53,7 +68,7 @@ class TableReader:
     files: Files
     encoding: str | None = None
     ignored: Sequence[str] = ()
-    _sheets: dict[object, list[Sheet]] = field(default_factory=dict)
+    _read_files: dict[str, _ReadFile] = field(default_factory=dict)
     _tables: dict[object, Table] = field(default_factory=dict)
     _uses: Counter[tuple[Source, str]] = field(default_factory=Counter)
     _rows: dict[tuple[Source, str], list[Row]] = field(default_factory=dict)
@@ -76,21 +91,21 @@ class TableReader:
 
     def _table(self, path: Path, request: TableRequest, settings: TableSettings, event: str) -> Table:
         matcher, source = HeaderMatcher(request, settings, self.ignored), self.files.source(path)
-        key = (request, repr(settings.model_copy(update={"where": list(settings.where)})))
-        if key not in self._sheets:
-            self._sheets[key] = sheets_of(path, matcher, self.files)
+        key = repr((path, request, settings.model_copy(update={"where": list(settings.where)}), self.ignored))
+        if key not in self._read_files:
+            self._read_files[key] = self.files.remembered(key, partial(_ReadFile, path, matcher))
+        file = self._read_files[key]
         hints = (event, *data_table("headers")["sheets"][request.table])
-        sheet, header = find_header(self._sheets[key], matcher, hints, source)
+        sheet, header = find_header(file.sheets, matcher, hints, source)
         if sheet.header_only:
             return self._table(path, request, settings.model_copy(update={"table": sheet.name}), event)
         if sheet.hidden and not settings.sheet:
             fault = f'The only sheet with the columns, "{sheet.name}", is hidden and may be a draft.'
             using = settings.fix("use this sheet all the same", ("sheet",), sheet.name)
             self.files.findings.warn(source, "hidden-sheet", fault, "Check that it is the right one.", using)
-        # Only sources with `where` can share a table, since only they get copies of its rows.
         table_key = (key, sheet.name) if settings.where else object()
         if table_key not in self._tables:
-            self._tables[table_key] = Table(sheet, header, matcher, source, self.files.findings)
+            self._tables[table_key] = Table(file.rows_of(sheet, header, matcher), self.files.findings)
         return self._tables[table_key]
 
     @property

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence, Set
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from site_gen.findings import BadValue, Findings, Fix, Source, quoted
@@ -33,15 +33,17 @@ class Row:
     readable: dict[str, bool] = field(default_factory=dict)  # For each own cell that was parsed, whether that worked.
     is_bare_repeat: bool = False  # An earlier row has its call, and nothing that we know of tells the two apart.
 
-    def copy(self) -> "Row":
-        return replace(
-            self,
-            values=dict(self.values),
+    def copy(self, findings: Findings) -> "Row":
+        """Returns a row with the same cells, which reports to these findings. No cell may have been parsed yet."""
+        return Row(
+            self.source,
+            dict(self.values),
+            findings,
+            self.origin,
+            self.keys,
+            self.lenient,
             blanks=dict(self.blanks),
-            borrowed=dict(self.borrowed),
             formula_errors=dict(self.formula_errors),
-            corrected={},
-            readable={},
         )
 
     def written(self, column: str) -> str:

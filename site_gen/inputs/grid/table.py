@@ -1,6 +1,5 @@
-"""One sheet, read by one set of settings: its lines with their fates, and the rows among them."""
+"""What the sources of one reading take from a sheet's rows, and what they leave."""
 
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -8,17 +7,11 @@ from itertools import groupby, product
 from typing import NamedTuple
 
 from site_gen.findings import Findings, Source
-from site_gen.inputs.formats.sheet import Sheet, cell_at, filled_count
+from site_gen.inputs.formats.sheet import cell_at, filled_count
 from site_gen.inputs.formats.table_settings import TableSettings
-from site_gen.inputs.grid.fates import Block, Fate, Reading, ReadLine
-from site_gen.inputs.grid.header_faults import header_faults
-from site_gen.inputs.grid.header_search import Header
-from site_gen.inputs.grid.headers import HeaderMatcher
-from site_gen.inputs.grid.headings import text_of, with_headings
-from site_gen.inputs.grid.line_reader import LineReader, Remark
-from site_gen.inputs.grid.lines import LineSorter
-from site_gen.inputs.grid.marks import report_idle_marks
+from site_gen.inputs.grid.fates import Fate, Reading, ReadLine
 from site_gen.inputs.grid.rows import Row
+from site_gen.inputs.grid.sheet_rows import SheetRows
 from site_gen.model.levels import area_key
 from site_gen.names import tidy
 
@@ -35,59 +28,20 @@ class UnreadColumn(NamedTuple):
     has_places: bool
 
 
-def sorted_lines(
-    sheet: Sheet, first: Header, matcher: HeaderMatcher, source: Source, findings: Findings
-) -> list[ReadLine]:
-    """Gives every line of the sheet its fate, also those that marks have taken out."""
-    first_fates = list(LineSorter(sheet.lines, first, matcher, source).sorted_lines())
-    lines = with_headings(first_fates, matcher.settings, {line.number for line in sheet.skipped.values()}, findings)
-    if not sheet.skipped:
-        return lines
-    positions = [at for at in range(len(sheet.lines) + len(sheet.skipped)) if at not in sheet.skipped]
-    lines = [line._replace(position=positions[line.position]) for line in lines]
-    for position, line in sheet.skipped.items():
-        at = bisect_left(lines, position, key=lambda one: one.position)
-        lines.insert(at, ReadLine(position, line, Fate.SKIPPED, lines[max(at - 1, 0)].block))
-    return lines
-
-
 class Table:
     """Sources that differ only in the values of `where` share one, so a file of many events is read once."""
 
-    def __init__(self, sheet: Sheet, first: Header, matcher: HeaderMatcher, source: Source, findings: Findings) -> None:
-        self.sheet, self.source, self.settings = sheet, source, matcher.settings
-        self._matcher, self._findings = matcher, findings
-        self._lines = sorted_lines(sheet, first, matcher, source, findings)
-        report_idle_marks(sheet, matcher.settings, source, findings)
-        self._remarks: dict[Row, Remark] = {}
+    def __init__(self, read: SheetRows, findings: Findings) -> None:
+        self.sheet, self.source, self.settings = read.sheet, read.source, read.matcher.settings
+        self._name, self._lines, self._rows, self._remarks = (
+            read.matcher.request.table,
+            read.lines,
+            read.rows,
+            read.remarks,
+        )
+        self._findings = findings
         self._taken: set[Row] = set()
-        self._rows = list(self._read_rows())
-
-    def _read_rows(self) -> Iterator[Row]:
-        reader = LineReader(self.sheet, self._matcher, self._findings)
-        blocks = [(block, list(lines)) for block, lines in groupby(self._lines, key=lambda line: line.block)]
-        for block, lines in blocks:
-            if not block.needs_only_calls and self._complains(block, lines):
-                return
-            entries = [line for line in lines if line.fate is Fate.ENTRY]
-            earlier: dict[str, str] = {}
-            for line in entries:
-                if row := reader.row(line, is_last=line is entries[-1]):
-                    if remark := reader.remark_in(row):
-                        self._remarks[row] = remark
-                    reader.complete(row)
-                    # A row that only repeats the one above, through merged cells, is no further row.
-                    if line.line.number not in self.sheet.merged_rows or row.values != earlier:
-                        earlier = row.values
-                        yield row
-
-    def _complains(self, block: Block, lines: Sequence[ReadLine]) -> bool:
-        lone = [line for line in lines if filled_count(line.line.cells) == 1 and line.fate is Fate.ENTRY]
-        heading = text_of(lone[0]) if lone else next((line.heading for line in lines if line.fate is Fate.HEADER), "")
-        faults = list(header_faults(block, self._matcher, heading))
-        for fault in faults:
-            self._findings.add(fault)
-        return bool(faults)
+        findings.absorb(read.findings)
 
     def take(self, where: Where) -> list[Row]:
         """Returns the rows that fit `where`. The caller may change them."""
@@ -102,10 +56,10 @@ class Table:
         for _, row in fitting:
             if row in self._remarks:
                 column, fault, remedy, fixes = self._remarks[row]
-                row.warn(column, fault, remedy, *fixes)
+                row.copy(self._findings).warn(column, fault, remedy, *fixes)
             else:
                 self._taken.add(row)
-                rows.append(row.copy() if where else row)
+                rows.append(row.copy(self._findings))
         return rows
 
     @cached_property
@@ -135,7 +89,7 @@ class Table:
         ]
         aside = enumerate(self.sheet.aside, len(self.sheet.lines) + len(self.sheet.skipped))
         lines += [ReadLine(at, line, Fate.PASSED_OVER, lines[0].block) for at, line in aside]
-        return Reading(self.source, self.sheet.name, self._matcher.request.table, self.settings, lines)
+        return Reading(self.source, self.sheet.name, self._name, self.settings, lines)
 
     def unread_columns(self, rows: Sequence[Row]) -> Iterator[UnreadColumn]:
         """Yields the columns that are not read, each with its cells in these rows."""
@@ -151,7 +105,7 @@ class Table:
             others = {at: tidy(cell_at(block.header, at)) for at in (*unheaded, roles.place) if at is not None}
             for at, header in (roles.unread | others).items():
                 yield UnreadColumn(
-                    self._matcher.request.table,
+                    self._name,
                     block.source,
                     header,
                     cells=[(block.source.at(line.line.number), cell_at(line.line.cells, at)) for line in lines],

@@ -27,11 +27,16 @@ def names_non_competing(text: str) -> bool:
 class Spellings:
     def __init__(self, meanings: Mapping[str, str | Status]) -> None:
         """`meanings` has a category's name, or a status, for each text."""
+        self._meanings = meanings
         self._exact = {text.casefold(): meaning for text, meaning in meanings.items()}
         self._loose: defaultdict[str, set[str | Status]] = defaultdict(set)
         for text, meaning in meanings.items():
             self._loose[loose_key(text)].add(meaning)
         self._meaning = cache(self._look_up)
+
+    def __repr__(self) -> str:
+        """The reader of tables knows by this text whether the spellings are still the same."""
+        return f"Spellings({self._meanings!r})"
 
     def _look_up(self, text: str) -> str | Status | None:
         alike = self._loose.get(loose_key(text), ())

@@ -14,7 +14,11 @@ class Recent:
     def get(self, name: Hashable) -> Any:
         return self._values.get(name)
 
+    def put(self, name: Hashable, value: object) -> None:
+        others = [(other, one) for other, one in self._values.items() if other != name]
+        self._values = dict([*others, (name, value)][-self._most :])
+
     def get_or_make(self, name: Hashable, make: Callable[[], T]) -> T:
-        value = self._values.pop(name) if name in self._values else make()
-        self._values = dict([*self._values.items(), (name, value)][-self._most :])
+        value = self._values[name] if name in self._values else make()
+        self.put(name, value)
         return cast(T, value)
