@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, product
-from typing import NamedTuple
 
 from site_gen.findings import Findings, Source
 from site_gen.inputs.formats.sheet import cell_at, filled_count
@@ -18,14 +18,20 @@ from site_gen.names import tidy
 Where = Mapping[str, Sequence[str]]
 
 
-class UnreadColumn(NamedTuple):
+@dataclass(frozen=True)
+class UnreadColumn:
     table: str
     source: Source
     header: str  # Empty if it has none.
-    cells: Sequence[tuple[Source, str]]
+    position: int
+    lines: Sequence[ReadLine]
     present: Collection[str]  # The columns that the table has.
     settings: TableSettings
     has_places: bool
+
+    @cached_property
+    def cells(self) -> list[str]:
+        return [cell_at(line.line.cells, self.position) for line in self.lines]
 
 
 class Table:
@@ -108,7 +114,8 @@ class Table:
                     self._name,
                     block.source,
                     header,
-                    cells=[(block.source.at(line.line.number), cell_at(line.line.cells, at)) for line in lines],
+                    at,
+                    lines,
                     present=roles.recognised,
                     settings=self.settings,
                     has_places=at == roles.place,

@@ -45,7 +45,7 @@ def warn_of_unread(
 
 
 def _doubt(column: UnreadColumn, idle: Container[str]) -> _Doubt | None:
-    filled = [text for _, text in column.cells if not cells.is_empty(text)]
+    filled = [text for text in set(column.cells) if not cells.is_empty(text)]
     if not filled:
         return None
     if column.table == "plaques":
@@ -81,7 +81,7 @@ def _could_matter(ours: str, filled: list[str]) -> bool:
     out = data_table("unread")["out"]
     return any(
         _is_yes_or_no(text) or cells.names_status(text) or has_words(text, out) or re.search("[0-9]{4}", text)
-        for text in set(filled)
+        for text in filled
     )
 
 
@@ -92,7 +92,7 @@ def _resembled(column: UnreadColumn) -> str | None:
         present.update(_POSITION)
     if "minutes" in present:
         present.add("hours")
-    tells_rows_apart = len(column.cells) == 1 or len({text.casefold() for _, text in column.cells}) > 1
+    tells_rows_apart = len(column.cells) == 1 or len(set(map(str.casefold, column.cells))) > 1
     for ours, pattern in patterns["beside"].items():
         if tells_rows_apart and has_words(column.header, pattern):
             return str(ours)
@@ -110,8 +110,8 @@ def _resembled(column: UnreadColumn) -> str | None:
 
 def _stated_status(column: UnreadColumn, in_running: Container[Source]) -> _Doubt | None:
     """Finds a status in any column, such as DQ where a place would be."""
-    for source, text in column.cells:
-        if cells.names_status(text) and source in in_running:
+    for line, text in zip(column.lines, column.cells, strict=True):
+        if cells.names_status(text) and (source := column.source.at(line.line.number)) in in_running:
             reason = f"but has {quoted(text)} in row {source.row}, and that entry can win awards."
             return _Doubt(reason, "Say so in a column `status`.")
     return None
