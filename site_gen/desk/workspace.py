@@ -40,6 +40,7 @@ class Workspace:
         self.addresses = SentFolder(self.root).addresses()  # Those that the forms show. They stay if sending fails.
         self._tables = Recent(_MOST_TABLES)  # The grids and the results share them, which saves a fifth of a step.
         self._watcher, self._grids = Watcher(self.root, self._tables), Recent(_MOST_GRIDS)
+        self._before_last_step: Examined | None = None  # Freeing it takes time, so that waits for `catch_up`.
         self._is_checked = False
         self.forget()
 
@@ -55,6 +56,7 @@ class Workspace:
 
     def catch_up(self) -> None:
         """Does what was put off while the project was last read, so that no answer had to wait for it."""
+        self._before_last_step = None
         self.kept("collected", gc.collect)  # The earlier state is large, and the collector seldom runs by itself.
         self._watcher.catch_up()
 
@@ -69,7 +71,7 @@ class Workspace:
     @contextmanager
     def step(self) -> Iterator[Callable[[], list[Statement]]]:
         """Lets files be changed. It yields a function that says what the changes have done to the results."""
-        before = self.examined()
+        before = self._before_last_step = self.examined()
 
         def effect() -> list[Statement]:
             self.forget()
