@@ -20,6 +20,7 @@ from site_gen.inputs.values.cells import is_one_call
 
 # A file with one of these endings can be found as a table without a setting that names it.
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".sqlite", ".sqlite3", ".db")
+_SEPARATORS = ",;\t|"
 _LOG_START_WITHIN, _LOG_HEADERS_WITHIN = 2_000, 50_000  # Bytes.
 _CABRILLO_START = re.compile(rb"(?im)^[^\w\n]*START-OF-LOG *:")
 _CABRILLO_CALL = re.compile(rb"(?im)^[^\w\n]*CALLSIGN[ \t]*:[ \t]*[\w/-]*[0-9]")
@@ -86,7 +87,10 @@ def _from_text(text: str, settings: TableSettings, source: Source, known_headers
     if stated := re.match(r'"?sep=([^\n"])', text, re.IGNORECASE):
         return delimited.read_delimited(text, stated[1], source)
     head = delimited.first_lines(text)
-    fits = {mark: _fit([delimited.split(line, mark) for line in head], settings, known_headers) for mark in ",;\t|"}
+    fits = {
+        mark: _fit([delimited.split(line, mark) for line in head], settings, known_headers)
+        for mark in _separators_to_try("".join(head))
+    }
     separator = max(fits, key=fits.__getitem__)
     fit = fits[separator]
     if fit.known_headers < 2 and not (fit.parts_calls and (fit.as_wide_as_given or not settings.header)):
@@ -94,6 +98,12 @@ def _from_text(text: str, settings: TableSettings, source: Source, known_headers
         if _fit([line.cells for line in lined_up.lines], settings, known_headers) > fit:
             return aligned.read_aligned(list(enumerate(text.split("\n"), 1)), source, known_headers, settings)
     return delimited.read_delimited(text, separator, source)
+
+
+def _separators_to_try(text: str) -> list[str]:
+    """All those that the text lacks leave its lines whole, so one of them is enough."""
+    absent = [mark for mark in _SEPARATORS if mark not in text]
+    return [mark for mark in _SEPARATORS if mark not in absent[1:]]
 
 
 def _from_web_page(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:

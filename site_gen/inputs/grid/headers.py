@@ -17,6 +17,7 @@ PLACE = "place"  # The column of a file's own places. It is no part of a row's v
 _KEY_COLUMNS = {"clubs": ("name",), "members": ("call",), "plaques": ("title", "title_en"), "corrections": ("call",)}
 _LONGEST_HEADER = 100
 _TAGGED = re.compile(r".+\[([\w ]+)\]")
+_TRANSLATED_TITLE = re.compile(r"tit(?:le|el)[ _.(-]+([\w@-]+)\)?", re.IGNORECASE)
 _YES_NO_HEADER = re.compile("(?:is)?(.+?)(?:yn|jn|yesno|janein|janee|flag)?")
 
 
@@ -157,8 +158,7 @@ class HeaderMatcher:
 
     def _sure_meanings(self, header: str) -> list[str]:
         known = self._meanings.get(name_key(header)) or self._meanings.get(self._key(header), [])
-        translated = re.fullmatch(r"tit(?:le|el)[ _.(-]+([\w@-]+)\)?", header, re.IGNORECASE)
-        if not known and translated and "title" in self._ours:
+        if not known and (translated := _TRANSLATED_TITLE.fullmatch(header)) and "title" in self._ours:
             try:
                 return [f"title_{language_code(translated[1])}"]
             except ValueError:

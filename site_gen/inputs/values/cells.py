@@ -35,6 +35,7 @@ _HOST = re.compile(r"@ ?[\w/]*")
 _OPERATOR_WORD = re.compile(r"(?<![\w/])(?:OPR?S?|OPERATORS?|OPERATED BY)(?![\w/])[.:]*", re.IGNORECASE)
 _LISTED = re.compile(r"[^\s,;|&+()\[\].:–-]+")
 DASHES = ("-", "–", "—")
+_EMPTY = {"", "NA", "N/A", *DASHES}
 YES = {"yes", "y", "true", "t", "1", "x", "ja", "j", "wahr", "waar"}
 NO = {"no", "n", "false", "f", "0", "nein", "nee", "falsch", "onwaar"}
 _STATUSES = {
@@ -64,7 +65,7 @@ class CallCell(NamedTuple):
 
 
 def is_empty(text: str) -> bool:
-    return len(text) < 4 and text.upper() in ("", "NA", "N/A", *DASHES)
+    return len(text) < 4 and text.upper() in _EMPTY
 
 
 def whole_number(text: str) -> int:
