@@ -177,6 +177,11 @@ def test_a_cups_decimals_stay_when_its_formula_is_adapted(project):
     assert blocks(project)["year"]["decimals"] == 2
 
 
+def test_an_empty_table_is_not_made_final(project):
+    project.table("clubs.csv", "name,country\nAlpha,DL")
+    assert "its table is empty" in opened(project, 'provisional = true\nof = "club"').press("Make final").failure
+
+
 def test_a_season_is_not_called_final_while_it_cannot_be(project):
     assert "a place needs 3 rounds" in opened(project, "provisional = true\nmin_events = 3").press("Make final").failure
     toml = project.folder / "contest.toml"

@@ -73,9 +73,14 @@ def finish() -> Outcome:
     if without_results := [name for name, event in folder.settings.events.items() if not event.results]:
         fault = f"The season cannot be final yet, because {without_results[0]} has only the scores that its logs claim."
         raise refusal(fault, "Add its results under Files.")
-    if standings.min_events > len(standings.events):
-        fault = f"The season cannot be final yet, because a place needs {standings.min_events} rounds."
-        raise refusal(fault, "Add the missing rounds under Files, or change the standings.")
+    result = next(one for one in contests_judgement().standings if one.standings.id == standings.id)
+    if not any(row.place for row in result.rows):
+        why = (
+            f"a place needs {standings.min_events} rounds, and nobody has them" if result.rows else "its table is empty"
+        )
+        raise refusal(
+            f"The season cannot be final yet, because {why}.", "Add what is missing, or change the standings."
+        )
     keys = [("standings", standings.id, "provisional"), ("provisional",)]
     folder.file.change([Change(one, False) for one in keys if folder.file.value(one)])
     coming = ", ".join(folder.settings.missing_events)
