@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
+from site_gen.model.levels import OUR_FIGURES
 from site_gen.render.downloads.exports import Json
 
 NO_RESULTS: Json = {"provisional": False, "entries": [], "clubs": [], "plaques": [], "standings": []}
@@ -72,6 +73,8 @@ def _entry(entry: Json) -> Facts:
     facts |= {"overlay": overlay.get("category"), "overlay score": overlay.get("score")}
     for prefix, places in (("", entry["places"]), ("overlay ", overlay.get("places"))):
         facts |= {f"{prefix}{level.replace('_', ' ')} place": rank for level, rank in (places or {}).items()}
+    facts |= {name: entry.get(name) for name in (*(figure.id for figure in OUR_FIGURES), "hours")}
+    facts["operators"] = " ".join(entry["operators"])
     facts |= entry.get("areas", {}) | entry.get("figures", {})
     facts["club points"] = ", ".join(f"{club['name']} {club['points']:,}" for club in entry["clubs"] if club["points"])
     return facts

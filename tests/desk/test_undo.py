@@ -48,6 +48,15 @@ def test_a_step_that_changes_no_result_says_so_and_one_that_changes_no_file_is_n
     assert [step.title for step in desk.workspace.history.steps()] == ["The details were saved: Title."]
 
 
+@pytest.mark.parametrize(
+    ("column", "old", "new"), [("qsos", 420, 440), ("hours", 1.5, 2.5), ("operators", "G4QAX", "G4QAY")]
+)
+def test_a_changed_figure_that_the_site_shows_is_an_effect(desk, column, old, new):
+    replace(desk, f"call,category,score,{column}\nG4QAA,A,500,{old}")
+    effect = replace(desk, f"call,category,score,{column}\nG4QAA,A,500,{new}").effect
+    assert f"G4QAA ({column}: from {old} to {new})" in effect
+
+
 def test_new_problems_are_named_and_those_whose_rows_have_only_moved_are_not(desk):
     assert 'New warning: cw.csv: club "Alpa"' in replace(desk, RESULTS + "G4QAD,B,1,Alpa\n").effect
     assert "warning" not in replace(desk, RESULTS + "G4QAE,B,2,\nG4QAD,B,1,Alpa\n").effect
