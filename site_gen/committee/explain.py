@@ -10,6 +10,7 @@ from site_gen.judging.eligibility import hours_needed
 from site_gen.judging.plaques import allocation_step
 from site_gen.judging.residency import POSTAL_DOUBT_KM, radius_km
 from site_gen.model.contest import Basis, Contest, Entry, Residence, Spot, Status, default_title
+from site_gen.model.rules import Rules
 from site_gen.model.standings import StandingsResult
 from site_gen.model.verdicts import (
     Archive,
@@ -103,7 +104,7 @@ def _entry(result: Result, judgement: Judgement, t: Wording) -> Iterator[str]:
     yield from _listings(result, contest, t)
     totals = {total.club: total for total in judgement.clubs}
     for verdict in result.claims:
-        yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, t)
+        yield from _claim(f'Club "{verdict.claim.name}"', entry, verdict, contest.rules, t)
         if verdict.share and verdict.claim.club and not (total := totals[verdict.claim.club]).is_listed:
             yield f"    {t.short_of_logs(len(total.logs), contest.rules)}"
     for plaque in judgement.plaques:
@@ -156,7 +157,7 @@ def _why_no_certificate(result: Result, contest: Contest) -> str:
     return "no, it is not first in a country, call area or other local area"
 
 
-def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Iterator[str]:
+def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, rules: Rules, t: Wording) -> Iterator[str]:
     yield f"  {heading}: {verdict.reason}. {t.claim_reason(verdict.reason)}"
     if entry.multi_op:
         eligible = sum(check.reason is ClaimReason.COUNTED for check in verdict.operators)
@@ -166,7 +167,8 @@ def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, t: Wording) -> Ite
     if verdict.share:
         trusted = "" if verdict.operators else " The club has no roster, so the claim is trusted."
         share = t.share(str(verdict.share))
-        yield f"    {share} of {t.number(entry.score)} gives {t.number(verdict.points)} points.{trusted}"
+        points = f"{share} of {t.number(entry.score)} gives {t.number(verdict.points)} points."
+        yield f"    {points if rules.rank_clubs_by_score else f'The share is {share}.'}{trusted}"
 
 
 def describe_check(check: OperatorCheck) -> str:
@@ -227,12 +229,13 @@ def _club(total: ClubResult, judgement: Judgement, t: Wording) -> Iterator[str]:
     )
     area = f"{club.country.name}, or {circle}" if club.country and club.home_entity(rules) else circle
     yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."
-    place = f"Place {total.place}." if total.place else "This contest does not rank clubs by these points."
+    place = f"Place {total.place}." if total.place else "Clubs compete only in standings here."
     standing = place if total.is_listed else t.short_of_logs(len(total.logs), rules)
-    yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
+    logs = f"{t.number(total.score)} points; logs" if rules.rank_clubs_by_score else "Logs"
+    yield f"  {logs} that count: {len(total.logs)}. {standing}"
     claims = [(r.entry, verdict) for r in judgement.results for verdict in r.claims if verdict.claim.club == club]
     for entry, verdict in sorted(claims, key=lambda claim: -claim[1].points):
-        yield from _claim(f"{entry.call} {entry.event}", entry, verdict, t)
+        yield from _claim(f"{entry.call} {entry.event}", entry, verdict, rules, t)
 
 
 def _plaque(result: PlaqueResult, contest: Contest) -> Iterator[str]:

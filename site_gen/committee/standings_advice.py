@@ -4,8 +4,8 @@ from collections import defaultdict
 from itertools import combinations
 
 from site_gen.committee.explain_standings import lacking_columns, why_no_points
-from site_gen.findings import Findings, fix
-from site_gen.model.contest import Entry
+from site_gen.findings import Findings, Source, fix
+from site_gen.model.contest import Contest, Entry
 from site_gen.model.standings import NoPoints, StandingsResult
 
 _REMEDIES = {
@@ -19,6 +19,29 @@ _NAMED = 5  # If more entries of an event lack a figure, its whole column is pro
 def advise_on_standings(result: StandingsResult, findings: Findings) -> None:
     _check_points(result, findings)
     _check_twice_in_a_round(result, findings)
+
+
+def advise_on_standings_of_clubs(result: StandingsResult, contest: Contest, findings: Findings) -> None:
+    standings = result.standings
+    with_claims = {entry.event for entry in contest.entries if entry.claims}
+    without: defaultdict[str, list[Entry]] = defaultdict(list)
+    for entry in contest.entries:
+        if with_claims and entry.event not in with_claims and entry.event in standings.events:
+            without[entry.event].append(entry)
+    for event, entries in without.items():
+        if len(entries) > _NAMED:
+            fault = f"No entry of {event} names a club, so that round gives no points in the standings {standings.id}."
+            remedy = "Check that the column of clubs is read. If the round has none, take it out of the standings."
+            findings.warn(entries[0].source.at(None), "no-claims", fault, remedy)
+    if contest.rules.rank_clubs_by_score:
+        findings.note(
+            Source(f"content/contests/{contest.id}/contest.toml"),
+            "two-club-tables",
+            f"Clubs compete in two tables, each with its own winner and certificates: the standings {standings.id}, "
+            "and the club competition, which adds up their scores.",
+            "",
+            fix("let clubs compete only in standings", ("overrides", "rank_clubs_by_score"), False),
+        )
 
 
 def _check_points(result: StandingsResult, findings: Findings) -> None:

@@ -72,7 +72,7 @@ def contest_fields(contest: Contest, settings: ContestSettings) -> Groups:
             rule("club_area_binds", "Where members must be", areas),
             rule(
                 "rank_clubs_by_score",
-                "Clubs are ranked by the sum of their scores",
+                "Ranking of clubs by the sum of their scores",
                 _YES_NO,
                 hint="Choose No if they compete only in standings, as in a cup with its own points.",
             ),

@@ -4,6 +4,7 @@ import re
 import tomllib
 
 import pytest
+from desks import Desk
 from projects import ROOT, run
 
 from site_gen.resources import data_table
@@ -61,7 +62,29 @@ def test_a_cup_of_clubs_gives_no_second_winner_by_score(branches):
     assert "2nd of 2" in branches.page("en/demo/clubs/polder.html")
     assert re.search(r"This log counts for <a [^>]*>Polder</a>\.", branches.page("en/calls/pa1qaa.html"))
     assert "Duin</a> with a share of 1/2." in branches.page("en/calls/pa6qaa.html")
-    assert "does not rank clubs by these points" in run("explain", "Polder", branches.root).stdout
+    explained = run("explain", "Polder", branches.root).stdout
+    assert "Clubs compete only in standings here." in explained and "7,001" not in explained
+    assert "7,001" not in Desk(branches.root).open("/contests/demo/clubs").text
+
+
+def test_two_tables_of_clubs_are_pointed_out(branches):
+    settings = branches.folder / "contest.toml"
+    settings.write_text(settings.read_text("utf-8").replace("rank_clubs_by_score = false", ""), "utf-8")
+    desk = Desk(branches.root)
+    assert "also has the usual club competition" in desk.open("/contests/demo/standings").text
+    assert "Clubs compete in two tables" in desk.open("/contests/demo/problems").text
+    assert "Duin no longer wins the club competition" in desk.press("Let clubs compete only").effect
+    assert "two tables" not in desk.text and "also has" not in desk.open("/contests/demo/standings").text
+
+
+@pytest.mark.parametrize(("header", "warnings"), [("Club", 0), ("Groep", 1), ("Afdeling", 2)])
+def test_a_round_whose_clubs_are_not_read_gets_a_warning(branches, header, warnings):
+    settings = branches.folder / "contest.toml"
+    settings.write_text(settings.read_text("utf-8") + '[events.may]\nstart = 2025-05-01\nresults = "may.csv"', "utf-8")
+    rows = (f"PA{number}QAA,SO,1,50,Duin" for number in range(6))
+    branches.table("may.csv", "\n".join([f"call,category,score,qsos,{header}", *rows]))
+    found = [finding["message"] for finding in branches.findings("warning")]
+    assert len(found) == warnings and any("No entry of may names a club" in one for one in found) == bool(warnings)
 
 
 def test_a_cup_of_clubs_has_plaques_only_from_its_standings(branches):

@@ -34,7 +34,8 @@ def show() -> str:
 def _is_worth_showing(note: Finding) -> bool:
     """The other notes say what a table's own page shows."""
     is_own = note.source.file.startswith(f"content/contests/{contest().id}/")
-    return is_own and note.kind in ("ties", "idle-mark", "overtaken", "unconfirmed", "unshared-events", *_WAITING)
+    kinds = ("ties", "idle-mark", "overtaken", "unconfirmed", "unshared-events", "two-club-tables", *_WAITING)
+    return is_own and note.kind in kinds
 
 
 def waiting_plaques() -> list[Finding]:

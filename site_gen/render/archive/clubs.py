@@ -32,8 +32,8 @@ class ClubHistories:
         found = (self._clubs[number] for number in sorted(numbers, reverse=True))
         return [other.row for other in found if None in (other.dxcc, club.dxcc) or other.dxcc == club.dxcc]
 
-    def ranked(self, club: ListedClub) -> list[ClubRow]:
-        """Leaves out the contests that do not rank clubs by score."""
+    def with_places(self, club: ListedClub) -> list[ClubRow]:
+        """Returns the club's history without the contests that do not rank clubs by score."""
         return [row for row in self.of(club) if row.place]
 
 
@@ -42,5 +42,5 @@ def club_pages(summaries: Sequence[Summary]) -> Iterator[list[Page]]:
     histories = ClubHistories()
     for summary in summaries:
         histories.add(summary.clubs)
-        views = (view._replace(history=histories.ranked(club)) for club in summary.clubs for view in club.pages)
+        views = (view._replace(history=histories.with_places(club)) for club in summary.clubs for view in club.pages)
         yield [Page(urls.club(summary.info.id, view.club.name, view.number), "club.html", view) for view in views]
