@@ -15,7 +15,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from browsers import WCAG, serving
 from playwright.sync_api import expect
-from projects import ROOT, assert_sound_pdf, pdf_picture, pdf_text
+from projects import MONTHS, ROOT, assert_sound_pdf, pdf_picture, pdf_text, season
 
 from site_gen.render.archive.search import search_files
 
@@ -222,6 +222,12 @@ def test_each_kind_of_page_is_accessible_and_fits_a_phone(open_page, served, pat
         found = Axe().run(page, options=WCAG)
         assert found.violations_count == 0, found.generate_report()
         assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_map_of_four_rounds_fits_a_phone(open_page, project):
+    season(project, "\n".join(f"{month},PA1QAA,A,5" for month in MONTHS[:4])).site('languages = ["nl"]').build()
+    page = open_page((project.output / "nl/demo/map.html").as_uri(), viewport={"width": 360, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_the_root_the_404_page_and_open_suggestions_are_accessible(open_page, served):
