@@ -35,7 +35,7 @@ class Grid:
     shared_columns: Columns  # Those under [columns], which hold for all results.
     offered: list[str]  # Our columns that it can have.
     questions: dict[str, tuple[str, ...]]  # Our columns that are undecided, each with its candidates.
-    own_columns: dict[str, str]  # The id of each own level and figure, by the header that it reads.
+    own_ids: dict[str, str]  # The id of each own level and figure, by the header that it reads.
     lines: list[ReadLine] = field(default_factory=list)
     rows: dict[int, GridRow] = field(default_factory=dict)  # By the index of their lines.
     sheet: str = ""
@@ -117,7 +117,7 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None,
         shared,
         [*column_names(table.kind), *own],
         questions,
-        _own_columns(defined) if table.kind == "results" else {},
+        _own_ids(defined) if table.kind == "results" else {},
     )
     reader = folder.table_reader(memory)
     files = reader.files
@@ -149,5 +149,5 @@ def _sheet_names(table: NamedTable, files: Files) -> list[str]:
     return [sheet.name for sheet in sheets_of(table.path, matcher, files)]
 
 
-def _own_columns(defined: Definitions) -> dict[str, str]:
+def _own_ids(defined: Definitions) -> dict[str, str]:
     return {header: name for name, header in defined.own_columns.items() if header not in column_names("results")}

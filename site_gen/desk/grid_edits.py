@@ -123,7 +123,7 @@ class GridEditor:
         """Yields each cell that can be corrected: where it stands, its column and its text."""
         row, positions = found.row, found.row.origin.block.roles.positions if found.row.origin else {}
         ours = {column: column for column in column_names(self._kind)}
-        for key, column in (ours | {row.key(header): name for header, name in self._grid.own_columns.items()}).items():
+        for key, column in (ours | {row.key(header): name for header, name in self._grid.own_ids.items()}).items():
             if key in positions and column not in self._joined:
                 yield positions[key], column, without_padding(row.written(key))
         for column in self.further_columns:

@@ -103,6 +103,7 @@ class TableReader:
             fault = f'The only sheet with the columns, "{sheet.name}", is hidden and may be a draft.'
             using = settings.fix("use this sheet all the same", ("sheet",), sheet.name)
             self.files.findings.warn(source, "hidden-sheet", fault, "Check that it is the right one.", using)
+        # A source without `where` takes all rows, so it shares its table with no other.
         table_key = (key, sheet.name) if settings.where else object()
         if table_key not in self._tables:
             self._tables[table_key] = Table(file.rows_of(sheet, header, matcher), self.files.findings)

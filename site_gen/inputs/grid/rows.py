@@ -34,7 +34,7 @@ class Row:
     is_bare_repeat: bool = False  # An earlier row has its call, and nothing that we know of tells the two apart.
 
     def copy(self, findings: Findings) -> "Row":
-        """Returns a row with the same cells, which reports to these findings. No cell may have been parsed yet."""
+        """Returns the row as its file has it, with nothing from logs or corrections. It reports to these findings."""
         return Row(
             self.source,
             dict(self.values),

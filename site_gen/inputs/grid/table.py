@@ -39,12 +39,8 @@ class Table:
 
     def __init__(self, read: SheetRows, findings: Findings) -> None:
         self.sheet, self.source, self.settings = read.sheet, read.source, read.matcher.settings
-        self._name, self._lines, self._rows, self._remarks = (
-            read.matcher.request.table,
-            read.lines,
-            read.rows,
-            read.remarks,
-        )
+        self._lines, self._rows, self._remarks = read.lines, read.rows, read.remarks
+        self._name = read.matcher.request.table
         self._findings = findings
         self._taken: set[Row] = set()
         findings.absorb(read.findings)
