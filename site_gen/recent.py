@@ -1,4 +1,4 @@
-"""A few values in memory. When there are too many, the one that was used longest ago goes."""
+"""Some values in memory. When there is too much, the one that was used longest ago goes."""
 
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar, cast
@@ -8,15 +8,19 @@ T = TypeVar("T")
 
 class Recent:
     def __init__(self, most: int) -> None:
+        """`most` is the limit for the values' sizes together. The newest value stays, however large it is."""
         self._most = most
         self._values: dict[Hashable, Any] = {}
+        self._sizes: dict[Hashable, int] = {}
 
     def get(self, name: Hashable) -> Any:
         return self._values.get(name)
 
-    def put(self, name: Hashable, value: object) -> None:
-        others = [(other, one) for other, one in self._values.items() if other != name]
-        self._values = dict([*others, (name, value)][-self._most :])
+    def put(self, name: Hashable, value: object, size: int = 1) -> None:
+        self._values.pop(name, None)
+        self._values[name], self._sizes[name] = value, size
+        while sum(self._sizes.values()) > self._most and (oldest := next(iter(self._values))) != name:
+            del self._values[oldest], self._sizes[oldest]
 
     def get_or_make(self, name: Hashable, make: Callable[[], T]) -> T:
         value = self._values[name] if name in self._values else make()

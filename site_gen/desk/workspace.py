@@ -26,7 +26,8 @@ from site_gen.publish.sent import SentFolder
 from site_gen.recent import Recent
 
 T = TypeVar("T")
-_MOST_KEPT, _MOST_GRIDS, _MOST_TABLES = 60, 4, 12
+_MOST_KEPT, _MOST_GRIDS = 60, 4
+_MOST_BYTES_OF_TABLES = 3_000_000  # That is the size of their files. A year of 21,000 entries fits.
 
 
 class Workspace:
@@ -38,7 +39,7 @@ class Workspace:
         self.preview.app.before_request(self._refresh_preview)
         self.task: Task | None = None  # The last build or deploy.
         self.addresses = SentFolder(self.root).addresses()  # Those that the forms show. They stay if sending fails.
-        self._tables = Recent(_MOST_TABLES)  # The grids and the results share them, which saves a fifth of a step.
+        self._tables = Recent(_MOST_BYTES_OF_TABLES)  # Grids and results share them. That saves a tenth of a step.
         self._watcher, self._grids = Watcher(self.root, self._tables), Recent(_MOST_GRIDS)
         self._before_last_step: Examined | None = None  # Freeing it takes time, so that waits for `catch_up`.
         self._is_checked = False

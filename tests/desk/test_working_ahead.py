@@ -1,5 +1,8 @@
 """What the desk does while someone reads a page."""
 
+import sqlite3
+from contextlib import closing
+
 import pytest
 from desks import Desk
 from projects import run, tree
@@ -45,6 +48,31 @@ def test_a_step_reads_a_new_table_once_and_the_others_not_at_all(desk, project, 
     monkeypatch.setattr(reader, "read_sheets", lambda path, *rest: read.append(path.name) or read_sheets(path, *rest))
     desk.press("Replace: cw", files={"cw.csv": "call,category,score,DOK\nG4QAB,A,500,A01"})
     assert read == ["cw.csv"] and "G4QAA is no longer in the contest" in desk.text
+
+
+def test_many_rosters_do_not_push_each_other_out_of_memory(desk, project, monkeypatch):
+    project.table("clubs.csv", "name,country\n" + "\n".join(f"Club {number},G" for number in range(30)))
+    for number in range(30):
+        project.table(f"members/{number}.csv", f"club,call\nClub {number},G4QAA")
+    assert len(desk.open("/contests/demo/details").workspace.as_read("demo").members) == 30
+    monkeypatch.delattr(reader, "read_sheets")
+    assert desk.press("Save", {"overrides.ties": "dense"}).failure is None
+
+
+@pytest.mark.parametrize("conditions", [("datetime('now') > '2000'", "1"), ("1", "datetime('now') > '2000'")])
+def test_the_desk_stores_nothing_for_reuse_from_a_query_that_asks_for_the_time(project, monkeypatch, conditions):
+    with closing(sqlite3.connect(project.folder / "scores.db")) as database:
+        database.execute("CREATE TABLE results (call)")
+    query = "SELECT 'G4QAA' AS call, 'A' AS category, 1 AS score WHERE "
+    events = (
+        f'[events.e{number}]\nstart = 2025-01-01\nresults = {{ file = "scores.db", query = "{query}{condition}" }}'
+        for number, condition in enumerate(conditions)
+    )
+    project.table("contest.toml", "\n".join(['rules = "open"', *events]))
+    Desk(project.root).open("/contests/demo/").stay()
+    read, read_sheets = [], reader.read_sheets
+    monkeypatch.setattr(reader, "read_sheets", lambda path, *rest: read.append(path.name) or read_sheets(path, *rest))
+    assert project.document() and "scores.db" in read
 
 
 @pytest.mark.parametrize(

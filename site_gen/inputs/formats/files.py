@@ -32,6 +32,10 @@ class _Done(NamedTuple, Generic[T]):
     def is_outdated(self) -> bool:
         return any(digest_of(Path(path)) != digest for path, digest in self.inputs.items())
 
+    @property
+    def bytes_read(self) -> int:
+        return sum(Path(path).stat().st_size for path in self.inputs if Path(path).is_file())
+
 
 @dataclass(frozen=True)
 class Files:
@@ -59,7 +63,7 @@ class Files:
         done: _Done[T] | None = self.memory.get(key)
         if done is None or done.is_outdated:
             done = self._run(step)
-        self.memory.put(key, done)
+        self.memory.put(key, done, done.bytes_read)
         return self._taken_over(done)
 
     def _run(self, step: Callable[["Files"], T]) -> _Done[T]:
@@ -72,7 +76,9 @@ class Files:
 
     def _taken_over(self, done: _Done[T]) -> T:
         self.findings.absorb(done.findings)
-        self.inputs.update(done.inputs)
+        for path, digest in done.inputs.items():
+            if self.inputs.setdefault(path, digest) != digest:  # Two readings of one file have not seen the same.
+                self.never_reuse(Path(path))
         return done.value
 
     def locate(self, folder: Path, name: str) -> Path:
