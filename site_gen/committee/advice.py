@@ -6,7 +6,7 @@ from itertools import combinations
 
 from site_gen.changes import Added
 from site_gen.committee.likeness import Suggester
-from site_gen.committee.standings_advice import advise_on_standings, advise_on_standings_of_clubs
+from site_gen.committee.standings_advice import advise_on_standings
 from site_gen.findings import Findings, Source, fix
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
@@ -71,9 +71,7 @@ def advise(judgement: Judgement, findings: Findings) -> None:
     for total in judgement.clubs:
         _check_addresses_on_trust(total, findings)
     for standings in judgement.standings:
-        advise_on_standings(standings, findings)
-        if standings.standings.of == "club":
-            advise_on_standings_of_clubs(standings, judgement.contest, findings)
+        advise_on_standings(standings, judgement.contest, findings)
     for plaque in judgement.plaques:
         _check_plaque(plaque, judgement.contest.intact, findings)
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from site_gen.committee.explain_standings import lacking_columns, why_no_points
 from site_gen.findings import Findings, Source, fix
-from site_gen.model.contest import Contest, Entry
+from site_gen.model.contest import Contest, Entry, Standings
 from site_gen.model.standings import NoPoints, StandingsResult
 
 _REMEDIES = {
@@ -13,35 +13,15 @@ _REMEDIES = {
     NoPoints.BELOW_ZERO: 'If such an entry gets 0, write the formula as "max(0, …)".',
     NoPoints.TOO_LARGE: "Check the formula.",
 }
-_NAMED = 5  # If more entries of an event lack a figure, its whole column is probably missing.
+_FEW = 5  # If more entries of an event lack a figure or a club, the whole column is probably missing.
 
 
-def advise_on_standings(result: StandingsResult, findings: Findings) -> None:
+def advise_on_standings(result: StandingsResult, contest: Contest, findings: Findings) -> None:
     _check_points(result, findings)
     _check_twice_in_a_round(result, findings)
-
-
-def advise_on_standings_of_clubs(result: StandingsResult, contest: Contest, findings: Findings) -> None:
-    standings = result.standings
-    with_claims = {entry.event for entry in contest.entries if entry.claims}
-    without: defaultdict[str, list[Entry]] = defaultdict(list)
-    for entry in contest.entries:
-        if with_claims and entry.event not in with_claims and entry.event in standings.events:
-            without[entry.event].append(entry)
-    for event, entries in without.items():
-        if len(entries) > _NAMED:
-            fault = f"No entry of {event} names a club, so that round gives no points in the standings {standings.id}."
-            remedy = "Check that the column of clubs is read. If the round has none, take it out of the standings."
-            findings.warn(entries[0].source.at(None), "no-claims", fault, remedy)
-    if contest.rules.rank_clubs_by_score:
-        findings.note(
-            Source(f"content/contests/{contest.id}/contest.toml"),
-            "two-club-tables",
-            f"Clubs compete in two tables, each with its own winner and certificates: the standings {standings.id}, "
-            "and the club competition, which adds up their scores.",
-            "",
-            fix("let clubs compete only in standings", ("overrides", "rank_clubs_by_score"), False),
-        )
+    if result.standings.of == "club":
+        _check_rounds_without_claims(result.standings, contest, findings)
+        _note_second_table(result.standings, contest, findings)
 
 
 def _check_points(result: StandingsResult, findings: Findings) -> None:
@@ -57,7 +37,7 @@ def _check_points(result: StandingsResult, findings: Findings) -> None:
                 entry.source, "formula", f"{fault}{why_no_points(one, standings)}.", _REMEDIES[one.no_points]
             )
     for (event, column), entries in lacking.items():
-        if len(entries) > _NAMED:
+        if len(entries) > _FEW:
             fault = (
                 f"{len(entries):,} entries of {event} have no {column}, so they get 0 in the standings {standings.id}."
             )
@@ -87,3 +67,29 @@ def _check_twice_in_a_round(result: StandingsResult, findings: Findings) -> None
                     fix("count only the best entry of a call in each event", keys, 1),
                     fix(f"count up to {count} entries of a call in each event", keys, count),
                 )
+
+
+def _check_rounds_without_claims(standings: Standings, contest: Contest, findings: Findings) -> None:
+    with_claims = {entry.event for entry in contest.entries if entry.claims}
+    without: defaultdict[str, list[Entry]] = defaultdict(list)
+    for entry in contest.entries:
+        if with_claims and entry.event not in with_claims and entry.event in standings.events:
+            without[entry.event].append(entry)
+    for event, entries in without.items():
+        if len(entries) > _FEW:
+            fault = f"No entry of {event} names a club, so that round gives no points in the standings {standings.id}."
+            remedy = "Check that the column of clubs is read. If the round has none, take it out of the standings."
+            findings.warn(entries[0].source.at(None), "no-claims", fault, remedy)
+
+
+def _note_second_table(standings: Standings, contest: Contest, findings: Findings) -> None:
+    """Some contests want both tables, so this is no warning."""
+    if contest.rules.rank_clubs_by_score:
+        findings.note(
+            Source(f"content/contests/{contest.id}/contest.toml"),
+            "two-club-tables",
+            f"Clubs compete in two tables, each with its own winner and certificates: the standings {standings.id}, "
+            "and the club competition, which adds up their scores.",
+            "",
+            fix("let clubs compete only in standings", ("overrides", "rank_clubs_by_score"), False),
+        )

@@ -79,7 +79,7 @@ class StandingsEditor:
             return Draft(errors, warnings)
         judgement, findings = self._judgement, Findings()
         result = add_up(reader.standings, judgement.contest, judgement.results, judgement.clubs)
-        advise_on_standings(result, findings)
+        advise_on_standings(result, judgement.contest, findings)
         for finding in findings:
             (errors if finding.level == "error" else warnings).append(finding.advice)
         return Draft(errors, warnings, None if errors else result, text)
