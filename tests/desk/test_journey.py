@@ -26,6 +26,7 @@ OK1QAD;MO;55;600;
 
 @pytest.fixture
 def address(tmp_path):
+    """Ask for it before `open_page`. Then the pages are closed first, and the desk cuts off none of their requests."""
     command = [sys.executable, "-m", "site_gen", "desk", tmp_path / "our contest", "--port", "0", "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=ROOT) as desk:
         yield desk.stdout.readline().split()[-1]
@@ -43,7 +44,7 @@ def as_file(name, text):
     return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
 
 
-def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
+def test_from_an_empty_folder_to_a_zip_and_a_push(address, open_page, tmp_path):
     git = needed(shutil.which("git"), "git")
     page = open_page(address)
 
@@ -147,7 +148,7 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(open_page, address, tmp_path):
     assert shown.stdout == site.read("en/2025/clubs.html")
 
 
-def test_the_form_for_standings_shows_what_the_chosen_points_need(open_page, address, tmp_path):
+def test_the_form_for_standings_shows_what_the_chosen_points_need(address, open_page, tmp_path):
     season(Project(tmp_path / "our contest"), "jan,DL1QAA,A,9\njan,DL1QAB,A,5", 'points = "share"')
     page = open_page(address)
     with page.expect_response("**/ahead?of=demo") as worked_ahead:
