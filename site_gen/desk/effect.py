@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
-from weakref import WeakKeyDictionary
 
 import msgspec
 
@@ -18,7 +18,6 @@ from site_gen.render.downloads.exports import Json, document
 
 _INCOMPLETE = "The results are incomplete while there are errors. Winners are compared when the errors are corrected."
 _CORRECTED = "The errors are corrected. The results are compared with those from before them."
-_documents: WeakKeyDictionary[Judgement, Json] = WeakKeyDictionary()
 
 
 def effect_between(before: Examined, after: Examined, folders: Collection[str], history: History) -> list[Statement]:
@@ -56,11 +55,10 @@ def _in_contest(
     yield from effect_on_results(old, new)
 
 
+@lru_cache(maxsize=2)
 def document_of(judgement: Judgement) -> Json:
-    """The results after one step are those before the next, so they are kept for as long as their judgement."""
-    if judgement not in _documents:
-        _documents[judgement] = document(judgement)
-    return _documents[judgement]
+    """The results after one step are those before the next, so they are kept."""
+    return document(judgement)
 
 
 def _is_whole(contest: JudgedContest | None) -> bool:

@@ -41,7 +41,6 @@ class Workspace:
         self.addresses = SentFolder(self.root).addresses()  # Those that the forms show. They stay if sending fails.
         self._tables = Recent(_MOST_BYTES_OF_TABLES)  # Grids and results share them. That saves a tenth of a step.
         self._watcher, self._grids = Watcher(self.root, self._tables), Recent(_MOST_GRIDS)
-        self._before_last_step: Examined | None = None  # Freeing it takes time, so that waits for `catch_up`.
         self._is_checked = False
         self.forget()
 
@@ -57,7 +56,6 @@ class Workspace:
 
     def catch_up(self) -> None:
         """Does what was put off while the project was last read, so that no answer had to wait for it."""
-        self._before_last_step = None
         self.kept("collected", gc.collect)  # The earlier state is large, and the collector seldom runs by itself.
         self._watcher.catch_up()
 
@@ -72,7 +70,7 @@ class Workspace:
     @contextmanager
     def step(self) -> Iterator[Callable[[], list[Statement]]]:
         """Lets files be changed. It yields a function that says what the changes have done to the results."""
-        before = self._before_last_step = self.examined()
+        before = self.examined()
 
         def effect() -> list[Statement]:
             self.forget()

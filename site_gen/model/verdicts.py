@@ -187,7 +187,7 @@ class PlaqueResult(Struct, frozen=True):
         return [step for step in self.steps if step.outcome is Outcome.HOLDS_ANOTHER and step.rank not in winning_ranks]
 
 
-class Judgement(Struct, frozen=True, eq=False, weakref=True):
+class Judgement(Struct, frozen=True, eq=False):
     contest: Contest
     results: tuple[Result, ...]  # They are sorted by event, then call. Withdrawn entries are gone.
     clubs: tuple[ClubResult, ...]  # Every competing club, listed or not.
