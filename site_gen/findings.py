@@ -21,6 +21,10 @@ class Source(NamedTuple):
         return self.file if self.row is None else f"{self.file}:{self.row}"
 
 
+def settings_of(contest: str) -> Source:
+    return Source(f"content/contests/{contest}/contest.toml")
+
+
 class TablePlace(NamedTuple):
     """Where contest.toml names a table."""
 

@@ -7,7 +7,7 @@ from itertools import combinations
 from site_gen.changes import Added
 from site_gen.committee.likeness import Suggester
 from site_gen.committee.standings_advice import advise_on_standings
-from site_gen.findings import Findings, Source, fix
+from site_gen.findings import Findings, fix, settings_of
 from site_gen.i18n.wording import english
 from site_gen.judging import shares
 from site_gen.judging.eligibility import contradicts_overlay, hours_needed
@@ -79,7 +79,7 @@ def advise(judgement: Judgement, findings: Findings) -> None:
 def note_twins(contests: Sequence[ContestInfo], findings: Findings) -> None:
     """Notes contests that share a start or a title, since a copied folder keeps those of last year by mistake."""
     for earlier, later in combinations(contests, 2):
-        source = Source(f"content/contests/{later.id}/contest.toml")
+        source = settings_of(later.id)
         if earlier.series and (earlier.series, earlier.start) == (later.series, later.start):
             findings.note(
                 source, "twins", f"It starts when {earlier.id} does, so they count as one year.", "Check its first day."
@@ -97,7 +97,7 @@ def note_unshared_events(contests: Sequence[ContestInfo], findings: Findings) ->
         if before and all(event.lower() not in known for event in contest.events):
             fact = f"No event of this year has the id of an earlier year's, such as {before[-1]}, so it sets no record."
             remedy = f"If they are the same events, give them the same ids in contest.toml: [events.{before[-1]}]."
-            findings.note(Source(f"content/contests/{contest.id}/contest.toml"), "unshared-events", fact, remedy)
+            findings.note(settings_of(contest.id), "unshared-events", fact, remedy)
         for event in contest.events:
             known.setdefault(event.lower(), contest.year)
 

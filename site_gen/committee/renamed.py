@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 
 from site_gen.changes import Added
-from site_gen.findings import Findings, Source, fix
+from site_gen.findings import Findings, fix, settings_of
 from site_gen.model.contest import Contest
 from site_gen.model.history import Past
 
@@ -28,7 +28,7 @@ def warn_of_renamed(contest: Contest, past: Past, findings: Findings) -> None:
         for code, count in moves.most_common(1):
             if count > len(returning) / 2:
                 findings.warn(
-                    Source(f"content/contests/{contest.id}/contest.toml"),
+                    settings_of(contest.id),
                     "renamed-category",
                     f'The category "{old}" is gone, and {count} of its {len(returning)} returning calls are in the new '
                     f'"{code}", whose records would start again.',

@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import combinations
 
 from site_gen.committee.explain_standings import lacking_columns, why_no_points
-from site_gen.findings import Findings, Source, fix
+from site_gen.findings import Findings, fix, settings_of
 from site_gen.model.contest import Contest, Entry, Standings
 from site_gen.model.standings import NoPoints, StandingsResult
 
@@ -70,7 +70,7 @@ def _check_twice_in_a_round(result: StandingsResult, findings: Findings) -> None
 
 
 def _check_rounds_without_claims(standings: Standings, contest: Contest, findings: Findings) -> None:
-    with_claims = {entry.event for entry in contest.entries if entry.claims}
+    with_claims = contest.events_with_claims
     without: defaultdict[str, list[Entry]] = defaultdict(list)
     for entry in contest.entries:
         if with_claims and entry.event not in with_claims and entry.event in standings.events:
@@ -86,7 +86,7 @@ def _note_second_table(standings: Standings, contest: Contest, findings: Finding
     """Some contests want both tables, so this is no warning."""
     if contest.rules.rank_clubs_by_score:
         findings.note(
-            Source(f"content/contests/{contest.id}/contest.toml"),
+            settings_of(contest.id),
             "two-club-tables",
             f"Clubs compete in two tables, each with its own winner and certificates: the standings {standings.id}, "
             "and the club competition, which adds up their scores.",

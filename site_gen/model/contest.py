@@ -351,6 +351,10 @@ class Contest(Struct, frozen=True, eq=False):
         return {entry.category.code for entry in self.entries if entry.category}
 
     @property
+    def events_with_claims(self) -> set[str]:
+        return {entry.event for entry in self.entries if entry.claims}
+
+    @property
     def known_categories(self) -> set[str]:
         """A category that has a title is known even if it has no entries yet."""
         return self.entered_categories | self.category_titles.keys()

@@ -22,6 +22,12 @@ def desk(project):
     return Desk(project.root).open("/contests/demo/")
 
 
+def files_read_from_now(monkeypatch):
+    read, read_sheets = [], reader.read_sheets
+    monkeypatch.setattr(reader, "read_sheets", lambda path, *rest: read.append(path.name) or read_sheets(path, *rest))
+    return read
+
+
 def test_a_step_is_answered_before_the_cache_is_written(desk):
     desk.stay()
     before = tree(desk.root / ".site-gen-cache")
@@ -44,8 +50,7 @@ def test_a_step_reads_a_new_table_once_and_the_others_not_at_all(desk, project, 
     project.contest(rules="open", bottom='[areas.dok]\ncolumn = "DOK"').table("clubs.csv", "name,country\nAlpha,G")
     project.results("call,category,score,DOK\nG4QAA,A,500,A01")
     desk.open("/contests/demo/").stay()
-    read, read_sheets = [], reader.read_sheets
-    monkeypatch.setattr(reader, "read_sheets", lambda path, *rest: read.append(path.name) or read_sheets(path, *rest))
+    read = files_read_from_now(monkeypatch)
     desk.press("Replace: cw", files={"cw.csv": "call,category,score,DOK\nG4QAB,A,500,A01"})
     assert read == ["cw.csv"] and "G4QAA is no longer in the contest" in desk.text
 
@@ -70,8 +75,7 @@ def test_the_desk_stores_nothing_for_reuse_from_a_query_that_asks_for_the_time(p
     )
     project.table("contest.toml", "\n".join(['rules = "open"', *events]))
     Desk(project.root).open("/contests/demo/").stay()
-    read, read_sheets = [], reader.read_sheets
-    monkeypatch.setattr(reader, "read_sheets", lambda path, *rest: read.append(path.name) or read_sheets(path, *rest))
+    read = files_read_from_now(monkeypatch)
     assert project.document() and "scores.db" in read
 
 

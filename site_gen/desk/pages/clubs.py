@@ -27,7 +27,7 @@ routes = Blueprint("clubs", __name__)
 @routes.get("/clubs")
 def show() -> str:
     judgement = contests_judgement()
-    with_claims = {entry.event for entry in judgement.contest.entries if entry.claims}
+    with_claims = judgement.contest.events_with_claims
     return render_template(
         "clubs.html",
         without_claims=[event for name, event in judgement.contest.events.items() if name not in with_claims],

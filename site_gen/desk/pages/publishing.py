@@ -19,7 +19,7 @@ from site_gen.committee.effects import Statement, effect_on_results
 from site_gen.desk.effect import document_of
 from site_gen.desk.pages.common import page_before, refusal, workspace
 from site_gen.desk.task import Task, sentence
-from site_gen.findings import Problem, counted
+from site_gen.findings import Problem, counted, settings_of
 from site_gen.pipeline import plan_site
 from site_gen.preview.server import HOST
 from site_gen.publish import guard, manifest
@@ -126,7 +126,7 @@ def _changes_in(contest: str, earlier: Path | None) -> list[Statement]:
 def _unconfirmed() -> list[str]:
     """Returns the contests whose categories nobody has confirmed yet."""
     files = {note.source.file for note in workspace().examined().findings.notes if note.kind == "unconfirmed"}
-    return [name for name in workspace().contests if f"content/contests/{name}/contest.toml" in files]
+    return [name for name in workspace().contests if settings_of(name).file in files]
 
 
 def refuse_unconfirmed() -> None:
