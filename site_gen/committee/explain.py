@@ -167,8 +167,10 @@ def _claim(heading: str, entry: Entry, verdict: ClaimVerdict, rules: Rules, t: W
     if verdict.share:
         trusted = "" if verdict.operators else " The club has no roster, so the claim is trusted."
         share = t.share(str(verdict.share))
-        points = f"{share} of {t.number(entry.score)} gives {t.number(verdict.points)} points."
-        yield f"    {points if rules.rank_clubs_by_score else f'The share is {share}.'}{trusted}"
+        if rules.rank_clubs_by_score:
+            yield f"    {share} of {t.number(entry.score)} gives {t.number(verdict.points)} points.{trusted}"
+        else:
+            yield f"    The share is {share}.{trusted}"
 
 
 def describe_check(check: OperatorCheck) -> str:
@@ -231,8 +233,10 @@ def _club(total: ClubResult, judgement: Judgement, t: Wording) -> Iterator[str]:
     yield f"  Class {club.club_class}. Area: {'anywhere' if rules.club_area_binds == 'nothing' else area}."
     place = f"Place {total.place}." if total.place else "Clubs compete only in standings here."
     standing = place if total.is_listed else t.short_of_logs(len(total.logs), rules)
-    logs = f"{t.number(total.score)} points; logs" if rules.rank_clubs_by_score else "Logs"
-    yield f"  {logs} that count: {len(total.logs)}. {standing}"
+    if rules.rank_clubs_by_score:
+        yield f"  {t.number(total.score)} points; logs that count: {len(total.logs)}. {standing}"
+    else:
+        yield f"  Logs that count: {len(total.logs)}. {standing}"
     claims = [(r.entry, verdict) for r in judgement.results for verdict in r.claims if verdict.claim.club == club]
     for entry, verdict in sorted(claims, key=lambda claim: -claim[1].points):
         yield from _claim(f"{entry.call} {entry.event}", entry, verdict, rules, t)

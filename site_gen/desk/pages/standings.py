@@ -73,14 +73,11 @@ def finish() -> Outcome:
     if without_results := [name for name, event in folder.settings.events.items() if not event.results]:
         fault = f"The season cannot be final yet, because {without_results[0]} has only the scores that its logs claim."
         raise refusal(fault, "Add its results under Files.")
-    result = next(one for one in contests_judgement().standings if one.standings.id == standings.id)
-    if not any(row.place for row in result.rows):
-        why = (
-            f"a place needs {standings.min_events} rounds, and nobody has them" if result.rows else "its table is empty"
-        )
-        raise refusal(
-            f"The season cannot be final yet, because {why}.", "Add what is missing, or change the standings."
-        )
+    rows = next(one.rows for one in contests_judgement().standings if one.standings.id == standings.id)
+    if not any(row.place for row in rows):
+        why = f"a place needs {standings.min_events} rounds, and nobody has them" if rows else "its table is empty"
+        fault = f"The season cannot be final yet, because {why}."
+        raise refusal(fault, "Add what is missing, or change the standings.")
     keys = [("standings", standings.id, "provisional"), ("provisional",)]
     folder.file.change([Change(one, False) for one in keys if folder.file.value(one)])
     coming = ", ".join(folder.settings.missing_events)
