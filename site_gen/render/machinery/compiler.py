@@ -5,9 +5,7 @@ The packaged templates need none of that, and without it take a third less time.
 A project's own templates compile as usual.
 """
 
-import re
 from collections.abc import Callable, MutableMapping
-from functools import lru_cache
 from types import CodeType
 from typing import Any
 
@@ -15,7 +13,6 @@ from jinja2 import Environment, nodes
 from jinja2.compiler import CodeGenerator, Frame
 from markupsafe import Markup, escape
 
-_SPECIAL = re.compile("[&<>\"']")
 _COMPILED: dict[object, CodeType] = {}
 
 
@@ -28,7 +25,7 @@ class _DirectCode(CodeGenerator):
     def visit_Template(self, node: nodes.Template, frame: Frame | None = None) -> None:
         super().visit_Template(node, frame)
         if self._is_direct():
-            self.writeline("escape = environment.cached_escape")
+            self.writeline("escape = environment.quick_escape")
 
     def visit_Getattr(self, node: nodes.Getattr, frame: Frame) -> None:
         if not self._is_direct():
@@ -49,18 +46,23 @@ class _DirectCode(CodeGenerator):
         self.write(")")
 
 
-@lru_cache(maxsize=8192, typed=True)
 def _escaped(value: object) -> str:
-    """Output is only joined, so harmless text needs no Markup object around it."""
-    if type(value) is Markup or (type(value) is str and not _SPECIAL.search(value)):
+    """Output is only joined, so harmless text needs no Markup object around it.
+
+    A cache would be slower, since most of a page's values never come again.
+    """
+    if type(value) is str:
+        is_special = "&" in value or "<" in value or ">" in value or '"' in value or "'" in value
+        return escape(value) if is_special else value
+    if type(value) is Markup:
         return value
-    return escape(value)
+    return str(value) if type(value) is int else escape(value)
 
 
 class SiteEnvironment(Environment):
     code_generator_class = _DirectCode
     is_packaged: Callable[[str], bool]
-    cached_escape = staticmethod(_escaped)
+    quick_escape = staticmethod(_escaped)
 
     def compile(self, source: Any, name: str | None = None, filename: str | None = None) -> CodeType:  # type: ignore[override]
         """Compiles each template once for all languages, which halves the time of a small build."""
