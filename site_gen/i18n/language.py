@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from gettext import c2py
 from typing import TypeVar
 
@@ -62,7 +62,6 @@ class Language:
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
         # Here and in `Wording`, what recurs is worded once. Without that, a cold build takes half as long again.
-        self._plain_number = lru_cache(maxsize=20_000, typed=True)(self._number)
         self._chosen = cache(self._choice)
         self.ordinal = cache(self._ordinal)
         self.dates = cache(self._dates)
@@ -87,7 +86,7 @@ class Language:
             if not isinstance(value, str):
                 pieces[index] = self.number(value)
             else:
-                pieces[index] = escape(value) if has_markup else value
+                pieces[index] = escape(value) if has_markup and type(value) is not Markup else value
         return Markup("".join(pieces)) if has_markup else "".join(pieces)
 
     def joined(self, *parts: object) -> str:
@@ -97,16 +96,13 @@ class Language:
 
     def number(self, value: object) -> str:
         """A Decimal keeps all its decimals, also zeros, so that points line up in a table."""
-        if not isinstance(value, Decimal):
-            return self._plain_number(value)
-        whole, _, decimals = f"{value:f}".partition(".")
-        return self._plain_number(int(whole)) + (decimals and self._decimal_mark + decimals)
-
-    def _number(self, value: object) -> str:
-        if isinstance(value, str):  # A figure may be text.
-            return value
         if isinstance(value, int) and self._groups_of_three:
             return f"{value:,}".replace(",", self._group)
+        if isinstance(value, str):  # A figure may be text.
+            return value
+        if isinstance(value, Decimal):
+            whole, _, decimals = f"{value:f}".partition(".")
+            return self.number(int(whole)) + (decimals and self._decimal_mark + decimals)
         return format_decimal(str(value), locale=self.locale)
 
     def share(self, fraction: str) -> str:

@@ -145,7 +145,7 @@ def standings_certificate(contest_id: str, standings_id: str, language: str, row
 
 def tail_name(address: str) -> str:
     """Returns what a certificate is called within its shard."""
-    return address.split("/", 2)[2].removesuffix(".pdf")
+    return str(address).split("/", 2)[2].removesuffix(".pdf")  # A template passes Markup, which is slow to split.
 
 
 def certificate_shard(contest_id: str, name: str) -> str:
