@@ -27,19 +27,20 @@ def script(frame: Frame) -> Markup:
     chart = folium.Map(
         tiles=None, zoom_control=False, attribution_control=False, scroll_wheel_zoom=False, zoom_snap=0.25
     )
-    points = list(frame.points)
+    points, layers = list(frame.points), []
     if frame.centre:
         ring = geo.circle(frame.centre, frame.radius_km)
         points += ring
-        folium.Polygon(ring, fill=True, class_name="club-circle", smooth_factor=0).add_to(chart)
-        folium.CircleMarker(frame.centre[:2], radius=4, fill=True, class_name="club-centre").add_to(chart)
+        layers = [
+            folium.Polygon(ring, fill=True, class_name="club-circle", smooth_factor=0),
+            folium.CircleMarker(frame.centre[:2], radius=4, fill=True, class_name="club-centre"),
+        ]
     lats, lons = zip(*points or [(-50, -150), (70, 170)], strict=True)
-    chart.fit_bounds(
-        [(min(lats), min(lons)), (max(lats), max(lons))], padding=(24, 24), max_zoom=6 if frame.centre else 4
-    )
-    figure = chart.get_root()
-    figure.render()
-    code = figure.script.render()  # type: ignore[attr-defined]
+    corners = [(min(lats), min(lons)), (max(lats), max(lons))]
+    view = folium.FitBounds(corners, padding=(24, 24), max_zoom=6 if frame.centre else 4)
+    # Only the scripts are needed. To render a whole page, folium would compile each of them as a template again.
+    elements = [chart, *(element.add_to(chart) for element in (*layers, view))]
+    code = " ".join(element._template.module.script(element, {}) for element in elements)  # type: ignore[attr-defined]
 
     for number, random_id in enumerate(dict.fromkeys(re.findall("[0-9a-f]{32}", code))):
         code = code.replace(random_id, str(number))
