@@ -27,6 +27,7 @@ def operators(drawing: Drawing, picture_names: Sequence[str]) -> bytes:
     return "\n".join([*lines, "ET"]).encode()
 
 
+@cache  # A certificate has few colours and many lines.
 def _rgb(colour: str) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"{red / 255:.3f} {green / 255:.3f} {blue / 255:.3f}"

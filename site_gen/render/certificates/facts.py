@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from site_gen.model.contest import Category, Title
@@ -165,6 +166,7 @@ def _merit(place: Place) -> tuple[int, bool, bool, int]:
     return place.rank, place.area != WORLD, not place.area.label, -place.of
 
 
+@cache  # Many entries share a country, and Babel is slow to answer.
 def _home_languages(code: str, offered: tuple[str, ...]) -> tuple[str, ...]:
     """Returns English, and the territory's own language if the site has it."""
     english = next((own for own in offered if nearest("en", [own])), offered[0])
