@@ -31,6 +31,7 @@ class Stager:
     def __init__(self, context: SiteContext, output: Path, staging: Path) -> None:
         self._renderer = Renderer(context)
         self._output, self._staging = output, staging
+        self._folders: set[str] = set()  # Those that this process has made.
 
     def stage(self, batch: Sequence[StaleJob]) -> list[StagedFile]:
         files = []
@@ -43,10 +44,12 @@ class Stager:
         return files
 
     def _write(self, path: str, content: bytes) -> None:
-        target = self._staging / path
-        if not target.parent.is_dir():
-            target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_bytes(content)
+        folder = path.rpartition("/")[0]
+        if folder not in self._folders:
+            (self._staging / folder).mkdir(parents=True, exist_ok=True)
+            self._folders.add(folder)
+        with open(f"{self._staging}/{path}", "wb") as file:  # noqa: PTH123 - pathlib takes longer than the writing.
+            file.write(content)
 
 
 def stage_all(

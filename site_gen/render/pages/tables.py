@@ -199,7 +199,7 @@ def _paginate(table: _Table) -> list[list[TableSection]]:
 def _row_weight(row: TableRow) -> int:
     further = row.counts[_COUNTS_IN_A_ROW:]
     texts = [count for count in row.counts if isinstance(count, str)]
-    return _ROW_WEIGHT + _CELL_WEIGHT * len(further) + sum(map(_weight, (row.who, row.variant, *texts)))
+    return _ROW_WEIGHT + _CELL_WEIGHT * len(further) + _weight("".join([row.who, row.variant, *texts]))
 
 
 def _weight(text: str) -> int:
