@@ -3,6 +3,7 @@
 import io
 import zipfile
 
+import openpyxl
 import pytest
 
 from site_gen.changes import as_data
@@ -282,3 +283,12 @@ def test_lined_up_numbers_need_not_be_flush(lines, text):
 )
 def test_a_page_past_the_limit_is_refused_within_a_gigabyte(project, content):
     assert "too large" in project.results(content).check_within_a_gigabyte()
+
+
+def test_a_workbook_whose_parts_cannot_be_unpacked_is_refused(lines):
+    openpyxl.Workbook().save(saved := io.BytesIO())
+    with zipfile.ZipFile(saved, "a") as archive:
+        archive.getinfo("xl/workbook.xml").compress_type = zipfile.ZIP_BZIP2
+        archive.comment = b"A new comment makes it write its directory again."
+    with pytest.raises(Problem, match="cannot be read as a workbook"):
+        lines(saved.getvalue())

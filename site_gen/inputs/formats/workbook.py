@@ -2,7 +2,6 @@
 
 import io
 import zipfile
-import zlib
 from xml.etree import ElementTree
 from xml.parsers.expat import ExpatError
 
@@ -10,6 +9,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
+from site_gen.inputs.formats.other_documents import ZIP_DAMAGE
 from site_gen.inputs.formats.sheet import (
     CellAddress,
     Sheet,
@@ -21,16 +21,7 @@ from site_gen.inputs.formats.sheet import (
 from site_gen.inputs.formats.survey import Survey, survey
 from site_gen.inputs.formats.table_settings import TableSettings
 
-_DAMAGE = (
-    CalamineError,
-    zipfile.BadZipFile,
-    zlib.error,
-    ElementTree.ParseError,
-    ExpatError,
-    LookupError,
-    RuntimeError,
-    ValueError,
-)
+_DAMAGE = (*ZIP_DAMAGE, CalamineError, ElementTree.ParseError, ExpatError, LookupError)
 
 
 def read_workbook(data: bytes, settings: TableSettings, source: Source) -> list[Sheet]:
