@@ -4,7 +4,6 @@ import io
 import re
 import tempfile
 import zipfile
-import zlib
 from contextlib import suppress
 from fnmatch import fnmatchcase
 from functools import partial
@@ -14,6 +13,7 @@ from site_gen.findings import Findings, Problem, Source
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.detect import log_kind
 from site_gen.inputs.formats.files import Files
+from site_gen.inputs.formats.other_documents import ZIP_DAMAGE
 from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, Cells, Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.grid.headers import HeaderMatcher, TableRequest, column_meant
@@ -111,13 +111,19 @@ def _private_header(header: Cells, is_plain_list: bool) -> str | None:
 
 def _private_in_archive(data: bytes, depth: int) -> str | None:
     """Looks into each file of a zip archive, such as a backup. `depth` counts the archives around it."""
-    damage = (zipfile.BadZipFile, zlib.error, RuntimeError, NotImplementedError)
-    with suppress(*damage), zipfile.ZipFile(io.BytesIO(data)) as archive, tempfile.TemporaryDirectory() as folder:
-        if depth == _DEEPEST_ARCHIVE:
-            return "further archives, too deep to look into"
-        for member in archive.infolist():
-            if member.file_size < limits.FILE_BYTES:
-                (copy := Path(folder, "member")).write_bytes(archive.read(member))
-                if kind := private_kind(copy, depth + 1):
-                    return f"an archive with {kind}"
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except ZIP_DAMAGE:
+        return None
+    if depth == _DEEPEST_ARCHIVE:
+        return "further archives, too deep to look into"
+    with archive, tempfile.TemporaryDirectory() as folder:
+        for member in (one for one in archive.infolist() if one.file_size < limits.FILE_BYTES):
+            try:
+                content = archive.read(member)
+            except ZIP_DAMAGE:  # A file that is damaged, or has a password, must not hide those after it.
+                continue
+            (copy := Path(folder, "member")).write_bytes(content)
+            if kind := private_kind(copy, depth + 1):
+                return f"an archive with {kind}"
     return None

@@ -105,6 +105,16 @@ def test_an_archive_is_opened_and_no_copy_is_left(kind_of, tmp_path, monkeypatch
     assert [path.name for path in tmp_path.iterdir()] == ["file"]
 
 
+@pytest.mark.parametrize("method", [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_damaged_file_in_an_archive_does_not_hide_the_next(kind_of, method):
+    with zipfile.ZipFile(saved := io.BytesIO(), "w", method) as zipped:
+        zipped.writestr("a", "The rules of the contest")
+        zipped.writestr("b", ROSTER)
+    damaged = bytearray(saved.getvalue())
+    damaged[40:48] = b"\xff" * 8  # The first file's data starts at byte 31.
+    assert kind_of(bytes(damaged)) == "an archive with a list of members"
+
+
 def test_a_committees_copy_of_one_of_our_own_assets_is_harmless():
     assert [path.name for path in ROOT.glob("templates/assets/*.*") if private_kind(path)] == []
 
