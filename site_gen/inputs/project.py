@@ -12,7 +12,7 @@ from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.site.articles import read_articles
 from site_gen.inputs.site.catalogs import catalog_path, packaged_keys, predates, read_catalog
 from site_gen.inputs.site.designs import DesignReader
-from site_gen.inputs.site.templates import own_assets, read_templates
+from site_gen.inputs.site.templates import read_templates
 from site_gen.inputs.tables.homes import HomeReader
 from site_gen.model.contest import Contest
 from site_gen.model.project import Catalog, Project, own_templates
@@ -48,9 +48,9 @@ class ProjectReader:
         """Reads all that is not a contest. `certificates` has each contest's certificate settings, by its id."""
         content, files, settings = self._content, self.files, self.settings
         articles, attachments = read_articles(content / "pages", files)
-        templates, assets = read_templates(files)
+        templates, assets, own_assets = read_templates(files)
         own = own_templates(templates)
-        copies = {name: files.root / "templates" / name for name in own_assets(assets)}
+        copies = {name: files.root / "templates" / name for name in own_assets}
         copies |= {f"files/{name}": content / "pages" / name for name in attachments}
         designs = DesignReader(content, settings.certificate, files)
         return Project(

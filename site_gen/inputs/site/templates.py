@@ -1,6 +1,6 @@
 """Templates and assets: the packaged ones, with the project's over them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 
 from jinja2 import Environment, TemplateSyntaxError
@@ -17,11 +17,15 @@ def packaged_templates() -> dict[str, str]:
     return {name: path.read_text("utf-8") for name, path in _walk(TEMPLATES) if not name.startswith(_ASSETS)}
 
 
-def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes]]:
-    """Returns the templates and the assets by name. A packaged template stays within reach as packaged/<name>."""
+def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes], list[str]]:
+    """Returns the templates and the assets by name, and the names of the assets that the project adds or replaces.
+
+    A packaged template stays within reach as packaged/<name>.
+    """
     templates = packaged_templates()
     templates |= {f"packaged/{name}": text for name, text in templates.items()}
-    assets = {name: path.read_bytes() for name, path in _walk(TEMPLATES) if name.startswith(_ASSETS)}
+    packaged_assets = {name: path.read_bytes() for name, path in _walk(TEMPLATES) if name.startswith(_ASSETS)}
+    assets = dict(packaged_assets)
     for name, path in _walk(files.root / "templates"):
         try:
             if name.startswith(_ASSETS):
@@ -39,16 +43,7 @@ def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes]]:
             )
         except Problem as problem:
             files.findings.report(problem)
-    return templates, assets
-
-
-def own_assets(assets: Mapping[str, bytes]) -> list[str]:
-    """Returns the names of the assets that the project adds or replaces."""
-    return [
-        name
-        for name, content in assets.items()
-        if not (TEMPLATES / name).is_file() or (TEMPLATES / name).read_bytes() != content
-    ]
+    return templates, assets, [name for name, content in assets.items() if content != packaged_assets.get(name)]
 
 
 def _walk(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
