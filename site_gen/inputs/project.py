@@ -1,7 +1,8 @@
 """A whole project folder."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import TypeVar
 
 from site_gen.findings import Problem, Source, did_you_mean, quoted
 from site_gen.inputs.contest.folder import read_contest
@@ -18,9 +19,9 @@ from site_gen.model.contest import Contest
 from site_gen.model.project import Catalog, Project, own_templates
 from site_gen.model.settings import CertificateSettings, SiteSettings
 from site_gen.names import is_safe_name
-from site_gen.radio.countries import CountryFile
 from site_gen.radio.postal import PostalCodes
 
+T = TypeVar("T")
 _TAKEN_NAMES = ("calls", "history", "pages", "index.html")  # These stand beside the contests in each language's folder.
 
 
@@ -31,8 +32,9 @@ class ProjectReader:
         self.files, self._content = files, files.root / "content"
         self.settings, self._languages_source = read_settings(files)
         before = set(files.inputs)
-        countries = _countries(self._content, self.settings, files)
-        self._homes = HomeReader(countries, _postal_codes(self._content, self.settings, files))
+        countries = _own_data(self.settings.country_file, parse_country_file, files) or packaged_countries()
+        postal_codes = PostalCodes(_own_data(self.settings.postal_file, parse_postal_file, files) or {})
+        self._homes = HomeReader(countries, postal_codes)
         # This cache key changes with the committee's own country file and postal codes, which every contest uses.
         self.key = [(path, digest) for path, digest in files.inputs.items() if path not in before]
         self.folders = _contest_folders(self._content / "contests", files)
@@ -85,24 +87,15 @@ def read_settings(files: Files) -> tuple[SiteSettings, Source]:
     return SiteSettings(), files.source(path)
 
 
-def _countries(content: Path, settings: SiteSettings, files: Files) -> CountryFile:
-    if settings.country_file:
-        path = files.locate(content, settings.country_file)
+def _own_data(name: str, parse: Callable[[str, Source], T], files: Files) -> T | None:
+    """Reads a file that site.toml names. Returns None if it names none, or if the file has a fault."""
+    if name:
+        path = files.locate(files.root / "content", name)
         try:
-            return parse_country_file(files.read_text(path), files.source(path))
+            return parse(files.read_text(path), files.source(path))
         except Problem as problem:
             files.findings.report(problem)
-    return packaged_countries()
-
-
-def _postal_codes(content: Path, settings: SiteSettings, files: Files) -> PostalCodes:
-    if settings.postal_file:
-        path = files.locate(content, settings.postal_file)
-        try:
-            return PostalCodes(parse_postal_file(files.read_text(path), files.source(path)))
-        except Problem as problem:
-            files.findings.report(problem)
-    return PostalCodes({})
+    return None
 
 
 def _contest_folders(parent: Path, files: Files) -> list[Path]:
