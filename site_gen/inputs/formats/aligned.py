@@ -1,13 +1,13 @@
 """Text whose columns are lined up by spaces."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import filterfalse, takewhile
 from typing import NamedTuple
 
 from site_gen.findings import Source
-from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
+from site_gen.inputs.formats.sheet import Cells, KnownHeaders, Line, Sheet, limited
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.wide_headings import wide_headings
 from site_gen.inputs.values.cells import is_figure
@@ -49,7 +49,7 @@ class _Stretch:
 
 
 def read_aligned(
-    numbered: Sequence[tuple[int, str]], source: Source, known_headers: Callable[[Cells], int], settings: TableSettings
+    numbered: Sequence[tuple[int, str]], source: Source, known_headers: KnownHeaders, settings: TableSettings
 ) -> Sheet:
     """A wide heading is taken out while the lines are cut, and then gets the column of the places whole."""
     headings = wide_headings(numbered, settings)
@@ -67,7 +67,7 @@ def _narrowed(text: str, heading: str) -> str:
     return text.replace(heading, _STAND_IN.ljust(len(heading)), 1)
 
 
-def _cut(numbered: Sequence[tuple[int, str]], known_headers: Callable[[Cells], int], width: int) -> Iterator[Line]:
+def _cut(numbered: Sequence[tuple[int, str]], known_headers: KnownHeaders, width: int) -> Iterator[Line]:
     """Cuts lines into cells. Each header sets the columns below it; without one, the gaps that all entries leave do.
 
     `width` is the number of columns that the setting `header` names, or 0.
@@ -85,7 +85,7 @@ def _cut(numbered: Sequence[tuple[int, str]], known_headers: Callable[[Cells], i
             yield Line(number, _by_position(text, columns) if is_header else _cells(text, columns))
 
 
-def _stretches(numbered: Sequence[tuple[int, str]], known_headers: Callable[[Cells], int]) -> Iterator[_Stretch]:
+def _stretches(numbered: Sequence[tuple[int, str]], known_headers: KnownHeaders) -> Iterator[_Stretch]:
     pages = {number for number, text in numbered if text.startswith("\f")}
     lines = [(number, text.lstrip("\f").expandtabs().rstrip()) for number, text in numbered]
     lines = [(number, text) for number, text in lines if text or number in pages]
@@ -121,7 +121,7 @@ def _is_entry(text: str) -> bool:
     return any(map(calls.is_call, words)) and any(map(is_figure, words))
 
 
-def _is_like_header(text: str, first_header: set[str], known_headers: Callable[[Cells], int]) -> bool:
+def _is_like_header(text: str, first_header: set[str], known_headers: KnownHeaders) -> bool:
     """Tells whether a line may be a header. The first has wide gaps, or else mostly known words."""
     if first_header:
         # "Single Operator Low Power" has two words that could be headers, but a repeated header is like the first.
@@ -129,7 +129,7 @@ def _is_like_header(text: str, first_header: set[str], known_headers: Callable[[
     return len(_PIECE.findall(text)) > 1 or known_headers(text.split()) * 3 >= len(text.split()) * 2
 
 
-def _header_spans(text: str, below: list[str], known_headers: Callable[[Cells], int]) -> list[_Span]:
+def _header_spans(text: str, below: list[str], known_headers: KnownHeaders) -> list[_Span]:
     """Returns where each header stands in a line, or an empty list if the line is no header."""
     spans: list[_Span] = []
     for piece in _spans(_PIECE, text):
@@ -148,9 +148,7 @@ def _entries_first_in(lines: list[str]) -> list[str]:
     return list(takewhile(_is_entry, filterfalse(_RULER.fullmatch, lines)))
 
 
-def _with_heading_whole(
-    text: str, words: list[_Span], entries: list[str], known_headers: Callable[[Cells], int]
-) -> list[_Span]:
+def _with_heading_whole(text: str, words: list[_Span], entries: list[str], known_headers: KnownHeaders) -> list[_Span]:
     """Joins a header's first words if they are a heading, such as LOW POWER above the calls.
 
     They are one if no further column of the entries starts below them, and none of them is a header for calls.

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from site_gen.inputs.formats.encodings import decode, decode_as_declared
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.old_workbook import read_old_workbook
 from site_gen.inputs.formats.other_documents import OLE, PDF, ZIP, refuse_other_documents
-from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, INTO_A_SPREADSHEET, Cells, Sheet
+from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, INTO_A_SPREADSHEET, Cells, KnownHeaders, Sheet
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.workbook import read_workbook
 from site_gen.inputs.values.cells import is_one_call
@@ -28,7 +27,6 @@ _CABRILLO_TAG = re.compile(rb"(?i)\W*[A-Z-]+[ \t]*:")
 _TAGS_FOR_EACH_OTHER_LINE = 5
 # Some loggers write the letter I for the digit 1, or a colon for the equals sign.
 _REG1TEST_START = re.compile(rb"(?im)^[^\w\n]*(REG[1I]TEST *;|PCALL *(=|: *[\w/]*[0-9]))")
-KnownHeaders = Callable[[Cells], int]
 
 
 def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers: KnownHeaders) -> list[Sheet]:

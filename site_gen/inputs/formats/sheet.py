@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from itertools import islice
 from typing import NamedTuple
@@ -22,6 +22,7 @@ _DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))  # Where a workbook'
 _LONGEST_TIME = timedelta(days=31)
 _ISO_DURATION = re.compile(r"PT(\d{1,5})H(\d\d?)M(\d\d?)(?:\.\d+)?S")
 Cells = list[str]
+KnownHeaders = Callable[[Cells], int]  # It counts the known headers among some cells.
 
 
 class Line(NamedTuple):
