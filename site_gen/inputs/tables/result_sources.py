@@ -53,10 +53,9 @@ def read_sources(
     """`published` has the headers that levels and figures name, each with its setting's key."""
     found, findings = ResultRows(), tables.files.findings
     for settings in sources:
-        own_columns = {**columns, **settings.columns}
-        parts = category_parts(own_columns)
+        parts = category_parts({**columns, **settings.columns})
         taken = tables.read(*request_for(settings, columns, published, has_logs, spellings), event)
-        if _is_undecided(settings, own_columns, tables) or _would_publish_private(taken.rows, published, findings):
+        if _is_undecided(settings, columns, tables) or _would_publish_private(taken.rows, published, findings):
             continue
         take_status_from_headings(taken.rows, settings, spellings, findings)
         found.rows += taken.rows
