@@ -1,6 +1,5 @@
 """A planned site whose files are rendered when they are asked for, so that a preview need not wait for them all."""
 
-import threading
 from urllib.parse import urlsplit
 
 from site_gen.model.project import own_templates
@@ -17,7 +16,6 @@ class LazySite:
         self.prefix = urlsplit(context.settings.base_url).path or "/"
         self.folders = folders_of(distinct_paths(plan.parts))
         self._renderer = Renderer(context)
-        self._one_at_a_time = threading.Lock()
         self._makers = {
             path: (part, number)
             for part in plan.parts
@@ -31,11 +29,8 @@ class LazySite:
         if path not in self._makers:
             return None
         part, number = self._makers[path]
-        with self._one_at_a_time:
-            contents = part.jobs.get()[number].render(self._renderer)
-            return next(
-                content for name, content in zip(part.stamps[number].paths, contents, strict=True) if name == path
-            )
+        contents = part.jobs.get()[number].render(self._renderer)
+        return next(content for name, content in zip(part.stamps[number].paths, contents, strict=True) if name == path)
 
     def _try_each_template(self, plan: Plan) -> None:
         """Renders samples, so that most faults in own templates are known before this replaces the last good site."""
