@@ -14,7 +14,7 @@ from site_gen.desk.editing.attaching import PICTURES, set_picture
 from site_gen.desk.forms import Groups, filled_in
 from site_gen.desk.offered_settings import signer_fields
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import contest, contest_to_edit, refusal, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, contests_judgement, refusal, workspace
 from site_gen.desk.pages.problems import waiting_plaques
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.i18n.wording import english
@@ -35,7 +35,7 @@ def _signer() -> Groups:
 
 @routes.get("/awards")
 def show() -> str:
-    judgement, subject = workspace().judgement(contest().id), request.args.get("explain", "").strip()
+    judgement, subject = contests_judgement(), request.args.get("explain", "").strip()
     wording = english(workspace().examined().context.country_names)
     reasons = "\n".join(explain(subject, (judgement,), wording)).strip() if subject else ""
     return render_template(

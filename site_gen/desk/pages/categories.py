@@ -8,7 +8,7 @@ from flask import Blueprint, abort, render_template, request, url_for
 from site_gen.committee.category_summaries import category_summaries
 from site_gen.desk.editing.categories import Decision, JoinTo, confirming_decisions, without_text
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import contest, contest_to_edit, workspace
+from site_gen.desk.pages.common import contest, contest_to_edit, contests_judgement, workspace
 from site_gen.desk.pages.problems import grids_by_file
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import quoted
@@ -22,7 +22,7 @@ routes = Blueprint("categories", __name__)
 
 @routes.get("/categories")
 def show() -> str:
-    settings, judgement = contest().settings, workspace().judgement(contest().id)
+    settings, judgement = contest().settings, contests_judgement()
     own_files = {table.file for table in contest().tables} | {entry.source.file for entry in judgement.contest.entries}
     findings = (one for one in workspace().examined().findings if one.source.file in own_files)
     return render_template(

@@ -9,19 +9,11 @@ from site_gen.desk.editing import attaching, removing, replacing, rosters
 from site_gen.desk.editing.contest_folder import ContestFolder
 from site_gen.desk.editing.uploads import Upload
 from site_gen.desk.pages import common
-from site_gen.desk.pages.common import (
-    ENCODINGS,
-    as_read,
-    contest,
-    contest_to_edit,
-    page_of,
-    refusal,
-    workspace,
-)
+from site_gen.desk.pages.common import ENCODINGS, as_read, contest, contest_to_edit, page_of, refusal, workspace
 from site_gen.desk.pages.remarks import about_files, about_roster, after_replacing, clubs_of
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.inputs.values.claims import Register
-from site_gen.model.contest import default_title
+from site_gen.model.contest import Member, default_title
 
 routes = Blueprint("files", __name__)
 _KINDS = {"clubs": "the register of clubs", "plaques": "the list of plaques"}
@@ -30,15 +22,15 @@ _KINDS = {"clubs": "the register of clubs", "plaques": "the list of plaques"}
 @routes.get("/")
 def show() -> str:
     folder = contest()
-    events = folder.settings.events
+    events, members = folder.settings.events, read.members if (read := as_read()) else ()
     return render_template(
         "files.html",
         events=events,
         coming=folder.settings.missing_events,
         tables=folder.tables,
         logs=workspace().kept(("logs", folder.id), lambda: {event: _log_names(event) for event in events}),
-        clubs_in=_clubs_by_roster(),
-        in_several=_in_several_rosters(),
+        clubs_in=_clubs_by_roster(members),
+        in_several=_in_several_rosters(members),
         encodings=ENCODINGS,
     )
 
@@ -47,17 +39,15 @@ def _log_names(event: str) -> list[str]:
     return [removing.log_name(contest(), event, path) for path in contest().logs_of(event)]
 
 
-def _clubs_by_roster() -> dict[str, list[str]]:
-    members = read.members if (read := as_read()) else ()
+def _clubs_by_roster(members: Sequence[Member]) -> dict[str, list[str]]:
     clubs = defaultdict(list)
     for file, club in sorted({(member.source.file, member.club.name) for member in members}):
         clubs[file].append(club)
     return dict(clubs)
 
 
-def _in_several_rosters() -> list[str]:
+def _in_several_rosters(members: Sequence[Member]) -> list[str]:
     """A secretary's sheet is meant to stand beside the club's own list, so it does not count here."""
-    members = read.members if (read := as_read()) else ()
     pairs = {(member.source.file, member.club.name) for member in members if member.confirmed is None}
     return sorted(club for club, files in Counter(club for _, club in pairs).items() if files > 1)
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from flask import Blueprint, render_template, request, url_for
 
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.pages.common import contest, fingerprint, refusal, workspace
+from site_gen.desk.pages.common import contest, fingerprint, page_of, refusal, workspace
 from site_gen.desk.pages.steps import Outcome, page_that_still_exists, step
 from site_gen.findings import Finding, Fix, Problem
 
@@ -66,5 +66,5 @@ def grids_by_file() -> dict[str, list[tuple[str, str]]]:
         with suppress(Problem):  # That its settings cannot be read is among the findings.
             for table in folder.tables:
                 label = table.label if folder.id == contest().id else f"{folder.id}: {table.label}"
-                grids[table.file].append((label, url_for("table.show", contest=folder.id, table_id=table.id)))
+                grids[table.file].append((label, page_of(folder, table)))
     return dict(grids)

@@ -14,7 +14,15 @@ from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.grid import Grid, shown_cell
 from site_gen.desk.grid_edits import GridEditor
 from site_gen.desk.pages import common, corrections
-from site_gen.desk.pages.common import ENCODINGS, contest, contest_to_edit, refusal, workspace
+from site_gen.desk.pages.common import (
+    ENCODINGS,
+    as_read,
+    contest,
+    contest_to_edit,
+    contests_judgement,
+    refusal,
+    workspace,
+)
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.desk.roles import category_changes, role_changes
 from site_gen.findings import Finding, quoted
@@ -34,10 +42,10 @@ def _grid(table: NamedTable) -> Grid:
 @routes.get("/tables/<table_id>")
 def show(table_id: str) -> str:
     table = contest().table(table_id)
-    grid, judged = _grid(table), workspace().judged(contest().id)
+    grid, read = _grid(table), as_read()
     page_count = max(1, math.ceil(len(grid.lines) / _LINES_ON_A_PAGE))
     page = min(max(_page_asked_for(grid), 1), page_count)
-    winners = _winners().get(table.file, []) if judged and table.kind == "results" else []
+    winners = _winners().get(table.file, []) if read and table.kind == "results" else []
     editor = _editor(grid)
     return render_template(
         "table.html",
@@ -56,19 +64,18 @@ def show(table_id: str) -> str:
         role_names=data_table("column_names")[table.kind],
         headings=list(dict.fromkeys(line.heading for line in grid.lines if line.heading)),
         one_category=_one_category(table),
-        clubs=sorted(club.name for club in judged.read.whole.get().clubs or ()) if judged else [],
+        clubs=sorted(club.name for club in read.clubs or ()) if read else [],
         encodings=ENCODINGS | {"": ENCODINGS.get(contest().settings.encoding or "", str(contest().settings.encoding))},
     )
 
 
 def _winners() -> dict[str, list[CategoryWinner]]:
-    return workspace().kept(("winners", contest().id), lambda: winners_by_file(workspace().judgement(contest().id)))
+    return workspace().kept(("winners", contest().id), lambda: winners_by_file(contests_judgement()))
 
 
 def _findings_by_row(table: NamedTable) -> dict[int | None, list[Finding]]:
     """A finding about a correction is shown at the rows that it corrects."""
-    judged = workspace().judged(contest().id)
-    results = judged.read.whole.get().corrections if judged else ()
+    results = read.corrections if (read := as_read()) else ()
     corrected = {result.correction.source: [cell.row for cell in result.cells] for result in results}
     findings = defaultdict(list)
     for finding in workspace().examined().findings:
@@ -90,9 +97,8 @@ def _lines_on(page: int, grid: Grid) -> range:
 
 
 def _editor(grid: Grid) -> GridEditor:
-    judged = workspace().judged(contest().id)
     with_logs = {name for name, event in contest().settings.events.items() if event.logs}
-    return GridEditor(grid, judged.read.whole.get() if judged else None, with_logs)
+    return GridEditor(grid, as_read(), with_logs)
 
 
 @routes.post("/tables/<table_id>/edits")
@@ -128,7 +134,7 @@ def _saved(table: NamedTable, changes: list[Change], title: str) -> Outcome:
     # Until now its entries could not be read. A contest that someone has confirmed is not changed unasked.
     was_open = open_choices(table.settings, contest().settings.columns)
     remarks = common.write_evident(contest().id) if was_open and not contest().settings.has_confirmed_categories else []
-    return Outcome(title, url_for("table.show", table_id=contest().afresh().successor_of(table).id), remarks)
+    return Outcome(title, common.page_of(contest(), contest().afresh().successor_of(table)), remarks)
 
 
 @routes.post("/tables/<table_id>")
