@@ -39,7 +39,7 @@ class _Claimed(NamedTuple):
     on_trust: bool
 
 
-def club_sheets(judgement: Judgement, project: Project, language: Language | None = None) -> Iterator[ClubSheet]:
+def club_sheets(judgement: Judgement, project: Project, language: Language | None) -> Iterator[ClubSheet]:
     """Without a language, each sheet is in that of its club's country if the site has it, and otherwise in English."""
     contest = judgement.contest
     # An earlier sheet has only those who were asked about, so it says nothing of anyone else.

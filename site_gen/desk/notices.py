@@ -33,7 +33,7 @@ class Notices:
     def add(self, notice: Done | Refused) -> str:
         """Returns the token under which the notice can be had."""
         token = secrets.token_hex(8)
-        self._by_token.get_or_make(token, lambda: notice)
+        self._by_token.put(token, notice)
         return token
 
     def get(self, token: str) -> Done | Refused | None:

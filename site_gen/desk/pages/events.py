@@ -70,12 +70,9 @@ def add_logs(event: str) -> Outcome:
         remarks.append(f"A new log has taken the place of the earlier one of {replaced}.")
     if with_others := ", ".join(dict.fromkeys(station.call for station in added.with_others)):
         remarks.append(f"An earlier log of {with_others} stays, since it is for another band, mode or location.")
-    what = f"The log of {added.stations[0]} was" if len(uploads) == len(added.stations) == 1 else _were(uploads, "log")
-    return Outcome(f"{what} added{to_event}.", url_for("files.show"), remarks)
-
-
-def _were(uploads: Sequence[Upload], noun: str) -> str:
-    return f"{counted(len(uploads), noun)} {'were' if uploads[1:] else 'was'}"
+    is_one = len(uploads) == len(added.stations) == 1
+    what = f"The log of {added.stations[0]}" if is_one else counted(len(uploads), "log")
+    return Outcome(f"{what} {'were' if uploads[1:] else 'was'} added{to_event}.", url_for("files.show"), remarks)
 
 
 @routes.post("/events/<event>/logs/remove")
