@@ -74,14 +74,15 @@ def with_logs_unpacked(uploads: Sequence[Upload]) -> Unpacked:
         except ZIP_DAMAGE:
             fault = "This zip cannot be unpacked. It has a password, or is damaged."
             raise Problem(Source(upload.name), fault, "Unpack it yourself, and add the logs that are in it.") from None
-        logs = [one for one in members if log_kind(one.content)]
+        logs: list[Upload] = []
+        others: list[Upload] = []
+        for member in members:
+            (logs if log_kind(member.content) else others).append(member)
         if not logs:
             raise Problem(Source(upload.name), "This zip has no logs.", "Unpack it, and add its files one by one.")
         unpacked.files.extend(logs)
-        if others := [one.name for one in members if not log_kind(one.content)]:
-            unpacked.remarks.append(
-                f"These files in {upload.name} are no logs, and were left out: {', '.join(others)}."
-            )
+        if names := ", ".join(other.name for other in others):
+            unpacked.remarks.append(f"These files in {upload.name} are no logs, and were left out: {names}.")
     return unpacked
 
 
