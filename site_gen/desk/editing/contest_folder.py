@@ -2,10 +2,12 @@
 
 import hashlib
 import os
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -155,8 +157,8 @@ class ContestFolder:
             alike = (kind, path, but_for_rows, "" if settings.where else keys)
             table = NamedTable(kind, path, Files(self.root, Findings()).source(path).file, [])
             found.setdefault(alike, table).mentions.append(Mention(settings, str(keys[1]) if kind == "results" else ""))
-        ids = [table.id for table in found.values()]
-        return [table._replace(twin=ids[:at].count(ids[at])) for at, table in enumerate(found.values())]
+        twins: defaultdict[str, Iterator[int]] = defaultdict(count)
+        return [table._replace(twin=next(twins[table.id])) for table in found.values()]
 
     def naming_each_roster(self) -> list[Change]:
         """Returns the change that lists each roster in `members`, if it does not yet. Only then can one be changed."""
