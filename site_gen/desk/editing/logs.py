@@ -17,7 +17,7 @@ from site_gen.inputs.values import cells
 from site_gen.names import slug
 
 
-class Station(NamedTuple):
+class CallOnBand(NamedTuple):
     call: str
     band: str
 
@@ -26,15 +26,15 @@ class Station(NamedTuple):
 
 
 class Log(NamedTuple):
-    station: Station
+    station: CallOnBand
     entry: tuple[str, ...]  # The mode or the location, if a station may have an entry for each.
     category: tuple[str, ...]
 
 
 class AddedLogs(NamedTuple):
-    stations: list[Station]
-    replaced: list[Station]  # Those whose earlier log has gone.
-    with_others: list[Station]  # Those that keep an earlier log beside the new one.
+    stations: list[CallOnBand]
+    replaced: list[CallOnBand]  # Those whose earlier log has gone.
+    with_others: list[CallOnBand]  # Those that keep an earlier log beside the new one.
 
 
 def add_logs(folder: ContestFolder, event: str, uploads: Sequence[Upload], separate_by: Sequence[str]) -> AddedLogs:
@@ -88,4 +88,4 @@ def _read(folder: ContestFolder, path: Path, separate_by: Sequence[str]) -> Log 
         return None
     entry = tuple(row.text("category_mode" if key == "category" else "location").upper() for key in separate_by)
     category = tuple(text.upper() for column, text in sorted(row.values.items()) if column.startswith("category"))
-    return Log(Station(cell.call, band_of(row)), entry, category)
+    return Log(CallOnBand(cell.call, band_of(row)), entry, category)
