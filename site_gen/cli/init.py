@@ -9,9 +9,8 @@ import click
 from site_gen.cli.common import examined_for_a_question, is_terminal, say, show, show_notes
 from site_gen.committee.category_summaries import category_summaries
 from site_gen.committee.winners import winners_by_file
-from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.history.steps import History
-from site_gen.findings import Fix, Problem, Source, counted
+from site_gen.desk.editing.contest_folder import read_settings
+from site_gen.findings import Fix, Problem, Source, counted, settings_of
 from site_gen.inputs.contest.category_list import confirming, read_spellings
 from site_gen.inputs.contest.rulesets import packaged_names
 from site_gen.inputs.formats.encodings import codec_named
@@ -78,15 +77,14 @@ def _show_categories(judgement: Judgement, project: Path) -> None:
     contest = judgement.contest
     if not contest.rules.open_categories:
         return
-    settings = ContestFolder(project / "content" / "contests" / contest.id, History(project)).settings
+    settings = read_settings(project / settings_of(contest.id).file, project)
     if summaries := category_summaries(judgement, read_spellings(settings)):
         say(f"The categories of {contest.id}, each with its first entry:")
         for one in summaries:
             say(f"  {one.code} ({counted(one.entries, 'entry', 'entries')}): {one.first}")
         say(f"Confirm them in the desk: site-gen desk {_as_typed(project)}")
-        sentence, lines = Fix(
-            "confirm them by hand", tuple(confirming((one.code for one in summaries), settings))
-        ).instructions()
+        changes = confirming((one.code for one in summaries), settings)
+        sentence, lines = Fix("confirm them by hand", tuple(changes)).instructions()
         say("\n  ".join([sentence, *lines]))
 
 

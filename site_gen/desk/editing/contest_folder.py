@@ -91,13 +91,7 @@ class ContestFolder:
 
     @cached_property
     def settings(self) -> ContestSettings:
-        """They name every table, also those that are found by their file names."""
-        files = Files(self.root, Findings())
-        toml = TomlFile(self.file.path, files)
-        if settings := toml.validate(ContestSettings, toml.data):
-            return with_all_tables(settings, toml, files)
-        first = next(iter(files.findings))
-        raise Problem(first.source, first.fault, first.remedy)
+        return read_settings(self.file.path, self.root)
 
     def locate(self, name: str) -> Path:
         return Path(os.path.normpath(Files(self.root, Findings()).locate(self.path, name)))
@@ -185,6 +179,16 @@ class ContestFolder:
         else:
             tables = (table for table in self.tables if any(one.keys == fix.table.keys for one in table.mentions))
             self.file.save(self.with_tables_changed([(table, fix.changes) for table in tables]))
+
+
+def read_settings(path: Path, root: Path) -> ContestSettings:
+    """Reads a contest.toml. The settings name every table, also those that are found by their file names."""
+    files = Files(root, Findings())
+    toml = TomlFile(path, files)
+    if settings := toml.validate(ContestSettings, toml.data):
+        return with_all_tables(settings, toml, files)
+    first = next(iter(files.findings))
+    raise Problem(first.source, first.fault, first.remedy)
 
 
 def _files_below(folder: Path) -> Iterator[Path]:
