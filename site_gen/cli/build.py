@@ -28,16 +28,16 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
     examined = examine(project, cache)
     show(examined.findings)
     if fails(examined.findings, strict):
-        click.echo("Nothing was written.", err=True)
+        say("Nothing was written.")
         raise SystemExit(1)
     plan, context = plan_site(examined), examined.context
 
     def check_limits(sizes: dict[str, int]) -> None:
         passed = list(passed_limits(context.settings, sizes))
         for message in passed:
-            click.echo(f"warning: {examined.project.settings_source}: {message}", err=True)
+            say(f"warning: {examined.project.settings_source}: {message}")
         if passed and strict:
-            click.echo("Nothing was written.", err=True)
+            say("Nothing was written.")
             raise SystemExit(1)
 
     with click.progressbar(length=_BAR_STEPS, label="Building", file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
@@ -49,7 +49,7 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
     examined.note_as_built(output)
     if context.settings.certificate_files == "each":
         _suggest_sharing(published, plan.certificates)
-    click.echo(_summary(published, plan.certificates, output, len(context.languages)), err=True)
+    say(_summary(published, plan.certificates, output, len(context.languages)))
 
 
 def _suggest_sharing(published: Published, certificates: int) -> None:
@@ -57,7 +57,7 @@ def _suggest_sharing(published: Published, certificates: int) -> None:
     has_artwork = total > _MUCH_FOR_ARTWORK + certificates * _MUCH_FOR_ONE
     if total > _MUCH_IN_ALL or has_artwork:
         advice = 'With certificate_files = "shared" in site.toml, their fonts and artwork are stored once.'
-        click.echo(f"note: The certificates take {total / 1e6:,.0f} MB. {advice}", err=True)
+        say(f"note: The certificates take {total / 1e6:,.0f} MB. {advice}")
 
 
 def _summary(published: Published, certificates: int, output: Path, languages: int) -> str:

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import chosen_contests, examine_sound, grouped, project_argument, write_private
+from site_gen.cli.common import chosen_contests, examine_sound, project_argument, say, show_grouped, write_private
 from site_gen.committee.printing import as_one_pdf, is_for, with_drafts
 from site_gen.findings import counted
 from site_gen.render.certificates.facts import Certificate
@@ -31,10 +31,9 @@ def certificates(
         chosen = [one for one in chosen if any(place.rank == 1 for place in one.places)]
     if not chosen:
         raise click.ClickException("No certificate fits, so nothing was written.")
-    for line in grouped(finding for finding in findings if finding.kind in ("font", "layout")):
-        click.echo(line, err=True)
+    show_grouped(finding for finding in findings if finding.kind in ("font", "layout"))
     write_private(path, as_one_pdf(examined.context, chosen, language), MARK, project)
-    click.echo(f"Wrote {counted(len(chosen), 'certificate')} to {path.resolve()}", err=True)
+    say(f"Wrote {counted(len(chosen), 'certificate')} to {path.resolve()}")
 
 
 def _among(languages: tuple[str, ...], typed: str) -> str:

@@ -7,6 +7,7 @@ from site_gen.cli.common import (
     examined_for_a_question,
     fails,
     project_argument,
+    say,
     show,
     show_notes,
     strict_option,
@@ -45,13 +46,13 @@ def check(project: Path, as_json: bool, strict: bool, report: Path | None) -> No
     for contest in examined.contests:
         logs, _, clubs, plaques = contest.turnout
         counts = f"{counted(logs, 'entry', 'entries')}, {counted(clubs, 'club')} listed, {counted(plaques, 'plaque')}"
-        click.echo(f"{contest.read.info.id}: {counts} awarded.", err=True)
+        say(f"{contest.read.info.id}: {counts} awarded.")
 
 
 def _write_report(path: Path, project: Path, examined: Examined) -> None:
     html = render_report(examined.archive, examined.findings, english(examined.project.countries.names()))
     write_private(path, html.encode(), REPORT_MARK.encode(), project)
-    click.echo(f"Wrote the private report to {path.resolve()}", err=True)
+    say(f"Wrote the private report to {path.resolve()}")
 
 
 def _as_json(examined: Examined) -> str:

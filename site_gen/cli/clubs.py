@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import chosen_contests, examine_sound, project_argument, refuse_public
+from site_gen.cli.common import chosen_contests, examine_sound, project_argument, refuse_public, say
 from site_gen.committee.unmatched import Group, draft_register, unmatched_groups
 from site_gen.findings import counted
 from site_gen.publish.writing import write_file
@@ -25,10 +25,9 @@ def clubs(project: Path, contest_id: str | None, draft: Path | None) -> None:
     if draft:
         refuse_public(draft, project)
         write_file(draft, draft_register(chosen[-1], groups))
-        click.echo(
+        say(
             f"Wrote a register for {chosen[-1].contest.id} to {draft}. Check each country, add the centres, "
-            "and move the right `suggested_aliases` to `aliases`.",
-            err=True,
+            "and move the right `suggested_aliases` to `aliases`."
         )
 
 

@@ -56,17 +56,21 @@ def grouped(findings: Iterable[Finding]) -> list[str]:
     return lines
 
 
-def show(findings: Findings) -> None:
+def show_grouped(findings: Iterable[Finding]) -> None:
     for line in grouped(findings):
-        click.echo(line, err=True)
+        say(line)
+
+
+def show(findings: Findings) -> None:
+    show_grouped(findings)
     if findings:
         errors = sum(finding.level == "error" for finding in findings)
-        click.echo(f"{counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}.", err=True)
+        say(f"{counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}.")
 
 
 def show_notes(findings: Findings) -> None:
     for note in findings.notes:
-        click.echo(_printed(note), err=True)
+        say(_printed(note))
 
 
 def fails(findings: Findings, strict: bool) -> bool:
@@ -82,13 +86,6 @@ def say(message: str) -> None:
     click.echo(message, err=True)
 
 
-def stop_on_errors(findings: Findings) -> None:
-    if findings.errors:
-        for line in grouped(finding for finding in findings if finding.level == "error"):
-            click.echo(line, err=True)
-        raise SystemExit(1)
-
-
 def examined_for_a_question(project: Path) -> Examined:
     return examine(project, Cache(project, may_create=False))
 
@@ -96,7 +93,9 @@ def examined_for_a_question(project: Path) -> Examined:
 def examine_sound(project: Path) -> Examined:
     """Ends the command on errors, which would make its answer wrong. Warnings are left to `check`."""
     examined = examined_for_a_question(project)
-    stop_on_errors(examined.findings)
+    if examined.findings.errors:
+        show_grouped(finding for finding in examined.findings if finding.level == "error")
+        raise SystemExit(1)
     return examined
 
 

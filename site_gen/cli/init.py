@@ -57,7 +57,7 @@ def init(
     for name in _contests_among(files) if results else ():
         changes = write_evident_settings(folder.resolve(), name, partial(write_file, replace=True))
         notes += [f"  {line_of(change)}  # {change.evidence}" for change in changes]
-    click.echo("\n".join([f"Started a project in {folder}.", *notes, ""]), err=True)
+    say("\n".join([f"Started a project in {folder}.", *notes, ""]))
     examined = examined_for_a_question(folder)
     findings = examined.findings
     for judgement in examined.archive if results else ():
@@ -66,7 +66,7 @@ def init(
     show_notes(findings)
     show(findings)
     lead = "Correct the errors, then" if findings.errors else "Next"
-    click.echo(f"{lead}: site-gen build {_as_typed(folder)}", err=True)
+    say(f"{lead}: site-gen build {_as_typed(folder)}")
 
 
 def _contests_among(files: Iterable[str]) -> list[str]:
@@ -104,20 +104,20 @@ def _as_typed(folder: Path) -> str:
 def _ask(name: str, question: Question) -> Option | None:
     if not is_terminal():
         return None
-    click.echo(f"{name}: {question.text}", err=True)
+    say(f"{name}: {question.text}")
     for number, option in enumerate(question.options, 1):
-        click.echo(f"  {number}  {option.label}", err=True)
-    click.echo("  0  I do not know yet", err=True)
+        say(f"  {number}  {option.label}")
+    say("  0  I do not know yet")
     number = click.prompt("Type a number", type=click.IntRange(0, len(question.options)), err=True)
     return question.options[number - 1] if number else None
 
 
 def _show_winners(judgement: Judgement) -> None:
     for file, winners in winners_by_file(judgement).items():
-        click.echo(f"The winners in {file}, as it is read now:", err=True)
+        say(f"The winners in {file}, as it is read now:")
         for one in winners[:_SHOWN_WINNERS]:
             category = f"{one.event} {one.category.code}" if len(judgement.contest.events) > 1 else one.category.code
             size = counted(one.entries, "entry", "entries")
-            click.echo(f"  {one.call:<12} {one.score:>10,}  {category} ({size})", err=True)
+            say(f"  {one.call:<12} {one.score:>10,}  {category} ({size})")
         if len(winners) > _SHOWN_WINNERS:
-            click.echo(f"  ... and {len(winners) - _SHOWN_WINNERS:,} more categories.", err=True)
+            say(f"  ... and {len(winners) - _SHOWN_WINNERS:,} more categories.")

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 from babel.messages.catalog import Catalog
 
-from site_gen.cli.common import project_argument, show
+from site_gen.cli.common import project_argument, say, show
 from site_gen.findings import Findings, Problem, Source
 from site_gen.i18n import extract
 from site_gen.inputs.formats.files import Files
@@ -38,7 +38,7 @@ def add(language: str, project: Path) -> None:
         advice = "Fill in only the messages that you want to word differently."
     else:
         advice = f'Translate it, and add "{language}" to `languages` in content/site.toml.'
-    click.echo(f"Wrote {path}. {advice}", err=True)
+    say(f"Wrote {path}. {advice}")
 
 
 @locales.command()
@@ -59,7 +59,7 @@ def update(project: Path) -> None:
     write_file(folder / "messages.pot", extract.as_po(messages), replace=True)
     for language, catalog in merged.items():
         write_file(catalog_path(folder, language), extract.as_po(catalog), replace=True)
-    click.echo(f"Updated {', '.join(['messages.pot', *merged])} in {project / 'locales'}.", err=True)
+    say(f"Updated {', '.join(['messages.pot', *merged])} in {project / 'locales'}.")
 
 
 @locales.command()

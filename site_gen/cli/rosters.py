@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import chosen_contests, examine_sound, project_argument, refuse_public
+from site_gen.cli.common import chosen_contests, examine_sound, project_argument, refuse_public, say
 from site_gen.committee.club_sheets import club_sheets
 from site_gen.findings import BadValue, Problem, Source, counted
 from site_gen.i18n.language import Language
@@ -44,7 +44,7 @@ def rosters(project: Path, folder: Path, contest_id: str | None, language: str |
         click.echo(f"{path}: {counted(sheet.people, 'claimant')}, {counted(sheet.gaps, 'cell')} to fill in")
     members = project / "content" / "contests" / judgement.contest.id / "members"
     advice = f"Send each roster only to its own club. Put the rosters that come back into {members}." if sheets else ""
-    click.echo(f"Wrote {counted(len(sheets), 'sheet')} for {judgement.contest.id}. {advice}".strip(), err=True)
+    say(f"Wrote {counted(len(sheets), 'sheet')} for {judgement.contest.id}. {advice}".strip())
 
 
 def _language(text: str, files: Files) -> Language:

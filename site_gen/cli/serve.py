@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from site_gen.cli.common import grouped, project_argument, show
+from site_gen.cli.common import grouped, project_argument, say, show
 from site_gen.preview import server
 from site_gen.preview.app import Preview
 
@@ -29,5 +29,5 @@ def serve(project: Path, port: int) -> None:
                 show(findings)
                 preview.errors = grouped(finding for finding in findings if finding.level == "error")
                 state = "Keeping the last good site" if findings.errors else "Serving the site"
-                click.echo(f"{state} at http://{server.HOST}:{port}{preview.prefix} (Ctrl-C stops)", err=True)
+                say(f"{state} at http://{server.HOST}:{port}{preview.prefix} (Ctrl-C stops)")
             time.sleep(_POLL_SECONDS)
