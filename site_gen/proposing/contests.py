@@ -1,7 +1,6 @@
 """From a committee's files to contests: one for each year."""
 
 import os
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -23,7 +22,7 @@ from site_gen.names import slug
 from site_gen.proposing.events import ONLY_EVENT, Events, EventsProposal, propose_events
 from site_gen.proposing.lists import lists_in
 from site_gen.proposing.proposal import Option, Question, SourceProposal
-from site_gen.proposing.rounds import Round
+from site_gen.proposing.rounds import Round, years_in
 from site_gen.proposing.rule_choice import fitting_rules
 from site_gen.proposing.several_entries import separate_entries
 
@@ -67,7 +66,8 @@ def propose_contests(
     tables = [path for path in paths if path.is_file() and path not in logs]
     by_year = defaultdict(list)
     for path in tables:
-        by_year[_year_in(path.stem)].append(path)
+        years = years_in(path.stem)
+        by_year[years[0] if len(years) == 1 else None].append(path)
     if len(by_year) < 2 or None in by_year or logs:
         contest = _contest(tables, logs, start.year if start else None, start, encoding, ask)
         return [contest._replace(notes=[*contest.notes, *_left_behind(paths, {*tables, *logs})])]
@@ -75,11 +75,6 @@ def propose_contests(
         _contest(by_year[year], [], year, start if start and start.year == year else None, encoding, ask)
         for year in sorted(filter(None, by_year))
     ]
-
-
-def _year_in(name: str) -> int | None:
-    years = re.findall("(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])", name)
-    return int(years[0]) if len(years) == 1 else None
 
 
 def _contest(

@@ -117,8 +117,12 @@ def _day_in(text: str, order: str | None) -> date | None:
     return None
 
 
+def years_in(name: str) -> list[int]:
+    return [int(year) for year in re.findall(rf"(?<![0-9]){_YEAR}(?![0-9])", name)]
+
+
 def _month_in(name: str, year: int | None) -> date | None:
-    years = re.findall(rf"(?<![0-9]){_YEAR}(?![0-9])", name)
+    years = years_in(name)
     its_year = years[0] if years else year or datetime.now(UTC).year
     numbered = _NUMBERED_MONTH.search(name)
     for month in [numbered[1]] if numbered else filter(str.isalpha, words(name)):
