@@ -14,15 +14,7 @@ from site_gen.desk.editing.settings_file import changed
 from site_gen.desk.grid import Grid, shown_cell
 from site_gen.desk.grid_edits import GridEditor
 from site_gen.desk.pages import common, corrections
-from site_gen.desk.pages.common import (
-    ENCODINGS,
-    as_read,
-    contest,
-    contest_to_edit,
-    contests_judgement,
-    refusal,
-    workspace,
-)
+from site_gen.desk.pages.common import ENCODINGS, as_read, contest, contest_to_edit, page_of, refusal, workspace
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.desk.roles import category_changes, role_changes
 from site_gen.findings import Finding, quoted
@@ -70,7 +62,7 @@ def show(table_id: str) -> str:
 
 
 def _winners() -> dict[str, list[CategoryWinner]]:
-    return workspace().kept(("winners", contest().id), lambda: winners_by_file(contests_judgement()))
+    return workspace().kept(("winners", contest().id), lambda: winners_by_file(common.contests_judgement()))
 
 
 def _findings_by_row(table: NamedTable) -> dict[int | None, list[Finding]]:
@@ -134,7 +126,7 @@ def _saved(table: NamedTable, changes: list[Change], title: str) -> Outcome:
     # Until now its entries could not be read. A contest that someone has confirmed is not changed unasked.
     was_open = open_choices(table.settings, contest().settings.columns)
     remarks = common.write_evident(contest().id) if was_open and not contest().settings.has_confirmed_categories else []
-    return Outcome(title, common.page_of(contest(), contest().afresh().successor_of(table)), remarks)
+    return Outcome(title, page_of(contest(), contest().afresh().successor_of(table)), remarks)
 
 
 @routes.post("/tables/<table_id>")
