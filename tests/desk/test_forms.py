@@ -137,6 +137,15 @@ def test_no_comment_is_lost_with_what_is_removed(desk, project):
     assert [roster["file"] for roster in tomllib.loads(text)["members"]] == ["members.csv", "members/c.csv"]
 
 
+def test_a_setting_that_is_made_unasked_keeps_the_line_ends_too(tmp_path):
+    results = "Call,Class,Alfa,Beta\nSP1QAA,A,7,500\nSP1QAB,A,9,300\nSP1QAC,Disqualified logs,1,100"
+    desk, path = Desk(tmp_path).start({"list.csv": results}), tmp_path / "content/contests/2025/contest.toml"
+    path.write_text(path.read_text("utf-8"), "utf-8-sig", newline="\r\n")
+    assert "This was set for you" in desk.open(desk.path).press("Beta").text
+    saved = path.read_bytes()
+    assert saved.startswith("\ufeff".encode()) and saved.count(b"\n") == saved.count(b"\r\n")
+
+
 def test_new_keys_stay_clear_of_the_commented_blocks_of_a_new_project(tmp_path):
     desk = Desk(tmp_path).start({"list.csv": "Call,Class,Alfa,Beta\nSP1QAA,A,7,500\nSP1QAB,A,9,300"}).press("Beta")
     path = tmp_path / "content/contests/2025/contest.toml"

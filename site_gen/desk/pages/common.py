@@ -2,11 +2,13 @@
 
 import hashlib
 from datetime import date
+from pathlib import Path
 from typing import cast
 
 from flask import abort, current_app, flash, g, get_flashed_messages, request, url_for
 
 from site_gen.desk.editing.contest_folder import ContestFolder, NamedTable
+from site_gen.desk.editing.settings_file import SettingsFile
 from site_gen.desk.editing.uploads import Unpacked, Upload, with_logs_unpacked
 from site_gen.desk.forms import form_day
 from site_gen.desk.notices import Done, Refused
@@ -130,8 +132,12 @@ def uploads_with_logs() -> Unpacked:
 
 def write_evident(contest_id: str) -> list[str]:
     """Makes the settings that are evident, and returns a remark on each."""
+
+    def save(path: Path, content: bytes) -> None:
+        SettingsFile(path, workspace().history).save(content.decode())  # So the file keeps its line ends.
+
     remarks = []
-    for change in write_evident_settings(workspace().root, contest_id, workspace().history.write):
+    for change in write_evident_settings(workspace().root, contest_id, save):
         step = "Details" if change.keys[0] == "overrides" else "Categories"
         remarks.append(f"{change.evidence} This was set for you, and you can change it under {step}.")
     return remarks
