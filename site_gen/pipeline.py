@@ -1,6 +1,6 @@
 """Read, adjudicate, plan: the steps that every command shares. A step whose input is unchanged comes from the cache."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -74,16 +74,11 @@ class Examined(NamedTuple):
     def is_built(self, output: Path, built: Manifest) -> bool:
         """Tells whether the site there was built from today's files. A note of that build saves planning the site."""
         noted = self.files.cache and self.files.cache.load("/built", digest_of(output / manifest.NAME))
-        return noted == self._state if noted else is_built_from(plan_site(self).parts, built, output)
+        return noted == self._state if noted else is_built_from(plan_site(self), built, output)
 
     @property
     def _state(self) -> bytes:
         return digest(sorted(self.files.inputs.items()))
-
-
-class Plan(NamedTuple):
-    parts: list[StampedPart]
-    certificates: int
 
 
 def examine(root: Path, cache: Cache, memory: Recent | None = None) -> Examined:
@@ -132,19 +127,32 @@ def _verdict(judged: Callable[[], Judgement], past: Past, project: Project, file
     return legacy_of(judgement), turnout(judgement)
 
 
-def plan_site(examined: Examined) -> Plan:
-    """Lists the jobs that make the site. The project must have no errors."""
-    parts, summaries = [], []
-    for contest in examined.contests:
-        own_parts, summary = _contest_plan(contest, examined.context, examined.files)
-        parts += own_parts
-        summaries.append(summary)
-    parts += [stamped(part, examined.context) for part in plan_rest(examined.project, summaries)]
-    return Plan(parts, sum(summary.certificates for summary in summaries))
+class Plan:
+    """The jobs that make the site of a project without errors. Each part is planned when it is asked for."""
+
+    def __init__(self, examined: Examined) -> None:
+        self._examined = examined
+        self.certificates = 0  # They are counted once all parts have been asked for.
+
+    def __iter__(self) -> Iterator[StampedPart]:
+        project, context, contests, files = self._examined
+        summaries = []
+        for contest in contests:
+            summary = yield from _contest_parts(contest, context, files)
+            summaries.append(summary)
+        self.certificates = sum(summary.certificates for summary in summaries)
+        yield from (stamped(part, context) for part in plan_rest(project, summaries))
 
 
-def _contest_plan(contest: JudgedContest, context: SiteContext, files: Files) -> tuple[list[StampedPart], Summary]:
-    """Plans one contest's pages. An event is planned again only if its results or the site's settings have changed."""
+def plan_site(examined: Examined) -> list[StampedPart]:
+    return list(Plan(examined))
+
+
+def _contest_parts(contest: JudgedContest, context: SiteContext, files: Files) -> Generator[StampedPart, None, Summary]:
+    """Yields one contest's parts, and returns its summary.
+
+    An event is planned again only if its results or the site's settings have changed.
+    """
     name = contest.read.info.id
     events = cache(lambda: by_event(contest.judgement()))
 
@@ -160,8 +168,11 @@ def _contest_plan(contest: JudgedContest, context: SiteContext, files: Files) ->
         part, summary = plan_contest(contest.judgement(), summaries, context.settings)
         return stamped(part, context), summary
 
-    keys = files.reused(f"{name}/events", contest.key, event_keys)
-    plans = [files.reused(f"{name}/plan of {event}", key, partial(event_plan, event)) for event, key in keys.items()]
-    summaries = [summary for _, summary in plans]
+    summaries: list[EventSummary] = []
+    for event, key in files.reused(f"{name}/events", contest.key, event_keys).items():
+        part, event_summary = files.reused(f"{name}/plan of {event}", key, partial(event_plan, event))
+        summaries.append(event_summary)
+        yield part
     part, summary = files.reused(f"{name}/plan", contest.key, own_plan)
-    return [*(part for part, _ in plans), part], summary._replace(events=summaries)
+    yield part
+    return summary._replace(events=summaries)

@@ -6,7 +6,7 @@ import click
 from site_gen.cache import Cache
 from site_gen.cli.common import fails, output_option, project_argument, say, show, strict_option
 from site_gen.findings import counted
-from site_gen.pipeline import examine, plan_site
+from site_gen.pipeline import Plan, examine
 from site_gen.publish import guard
 from site_gen.publish.hosts import passed_limits
 from site_gen.publish.site import Published, publish
@@ -30,7 +30,7 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
     if fails(examined.findings, strict):
         say("Nothing was written.")
         raise SystemExit(1)
-    plan, context = plan_site(examined), examined.context
+    plan, context = Plan(examined), examined.context
 
     def check_limits(sizes: dict[str, int]) -> None:
         passed = list(passed_limits(context.settings, sizes))
@@ -45,7 +45,7 @@ def build(project: Path, output: Path | None, strict: bool, jobs: int | None) ->
         def progress(done: int, total: int) -> None:
             bar.update(_BAR_STEPS * done // total - bar.pos)
 
-        published = publish(plan.parts, context, output, cache, jobs, progress, check_limits, say)
+        published = publish(plan, context, output, cache, jobs, progress, check_limits, say)
     examined.note_as_built(output)
     if context.settings.certificate_files == "each":
         _suggest_sharing(published, plan.certificates)

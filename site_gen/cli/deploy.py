@@ -62,7 +62,7 @@ def deploy(
         raise Problem(Source(str(output)), "There is no site here.", remedy)
     examined = examine_sound(project)
     with ExitStack() as bars:
-        _send(Deployment(plan_site(examined).parts, examined.project, output, memory, say, _progress(bars)), to)
+        _send(Deployment(plan_site(examined), examined.project, output, memory, say, _progress(bars)), to)
 
 
 def _given_or_last(given: str | None, last: str) -> str:

@@ -13,7 +13,7 @@ from site_gen.pipeline import plan_site
 def diff(project: Path, output: Path | None) -> None:
     """Say what a build would change on the published site."""
     examined = examine_sound(project)
-    found = differences(examined.context, examined.archive, plan_site(examined).parts, output or project / "output")
+    found = differences(examined.context, examined.archive, plan_site(examined), output or project / "output")
     for heading, lines in found.items():
         click.echo("\n  ".join([f"{heading} ({len(lines):,})", *lines]))
     if not found:

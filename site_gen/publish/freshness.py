@@ -42,7 +42,7 @@ def stamped(part: Part, context: SiteContext) -> StampedPart:
     return StampedPart(stamps, Lazy(part.jobs))
 
 
-def distinct_paths(parts: Sequence[StampedPart]) -> list[str]:
+def distinct_paths(parts: Iterable[StampedPart]) -> list[str]:
     paths: dict[str, str] = {}
     for part in parts:
         for path in (path for stamp in part.stamps for path in stamp.paths):

@@ -2,9 +2,10 @@
 
 import secrets
 import shutil
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
-from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
+from itertools import tee
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from site_gen.findings import Problem, Source
 from site_gen.publish import guard, manifest
 from site_gen.publish.freshness import PublishedFiles, StampedPart, distinct_paths, signature_of
 from site_gen.publish.manifest import Manifest
-from site_gen.publish.staging import StagedFile, stage_all
+from site_gen.publish.staging import StagedFile, staging_of
 from site_gen.publish.writing import patiently
 from site_gen.render.machinery.context import SiteContext
 
@@ -31,7 +32,7 @@ class Published(NamedTuple):
 
 
 def publish(
-    parts: Sequence[StampedPart],
+    parts: Iterable[StampedPart],
     context: SiteContext,
     output: Path,
     cache: Cache,
@@ -40,7 +41,7 @@ def publish(
     approve: Callable[[dict[str, int]], None] = lambda sizes: None,
     say: Callable[[str], None] = lambda message: None,
 ) -> Published:
-    """Brings the site in the output folder up to date.
+    """Brings the site in the output folder up to date. Rendering begins before the last part has come.
 
     `progress` is told how many of how many files are rendered. `approve` gets the size of each file before any is
     replaced, and may raise to leave the old site as it is.
@@ -51,17 +52,16 @@ def publish(
         with locked(output, say), _staging_folder(output) as staging:
             before = manifest.read(output) or {}
             left_alone = left_to_the_committee(before, output)
-            paths = [path for path in distinct_paths(parts) if path not in left_alone]
-            guard.refuse_detours(output, (*paths, *before))
-            guard.refuse_strangers(output, paths, before)
             kept = PublishedFiles(output, before, recorded := cache.load("/output", str(output.resolve())) or {})
-            stale = list(kept.stale_jobs(parts, left_alone))
-            total = sum(len(job.paths) for job in stale)
+            to_render, to_check = tee(parts)
             staged: list[StagedFile] = []
-            with closing(stage_all(stale, context, output, staging / "site", workers)) as batches:
-                for batch in batches:
+            with staging_of(kept.stale_jobs(to_render, left_alone), context, output, staging / "site", workers) as work:
+                paths = [path for path in distinct_paths(to_check) if path not in left_alone]
+                guard.refuse_detours(output, (*paths, *before))
+                guard.refuse_strangers(output, paths, before)
+                for batch in work.batches:
                     staged += batch
-                    progress(len(staged), total)
+                    progress(len(staged), work.file_count)
             after = {path: before[path] for path in paths if path in before} | {f.path: f.entry for f in staged}
             written = [file.path for file in staged if file.written]
             sizes = {path: manifest.size_of(entry) for path, entry in after.items()}

@@ -6,8 +6,10 @@ import os
 import pickle
 import signal
 import threading
-from collections.abc import Generator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack, contextmanager
+from itertools import chain, islice, tee
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +19,7 @@ from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
 _JOBS_PER_BATCH = 48
-_JOBS_PER_WORKER = 300  # With fewer, starting a process takes longer than it saves.
+_JOBS_FOR_WORKERS = 500  # With fewer, starting processes takes longer than it saves.
 _MOST_WORKERS = 61  # The limit on Windows.
 
 
@@ -52,14 +54,30 @@ class Stager:
             file.write(content)
 
 
-def stage_all(
-    jobs: Sequence[StaleJob], context: SiteContext, output: Path, staging: Path, workers: int | None
-) -> Generator[list[StagedFile], None, None]:
-    batches = [jobs[start : start + _JOBS_PER_BATCH] for start in range(0, len(jobs), _JOBS_PER_BATCH)]
-    workers = min(workers or min(_cores(), len(jobs) // _JOBS_PER_WORKER), len(batches), _MOST_WORKERS)
-    if workers <= 1:
-        yield from map(Stager(context, output, staging).stage, batches)
-        return
+class Work(NamedTuple):
+    file_count: int
+    batches: Iterator[list[StagedFile]]  # Each comes when its files are rendered.
+
+
+@contextmanager
+def staging_of(
+    jobs: Iterator[StaleJob], context: SiteContext, output: Path, staging: Path, workers: int | None
+) -> Iterator[Work]:
+    """Hands the jobs to the workers as they come, so that those render while the caller plans the next."""
+    first = list(islice(jobs, _JOBS_FOR_WORKERS))
+    workers = min(workers or (_cores() if len(first) == _JOBS_FOR_WORKERS else 1), _MOST_WORKERS)
+    to_stage, to_count = tee(chain(first, jobs))
+    batches = iter(lambda: list(islice(to_stage, _JOBS_PER_BATCH)), [])
+    with ExitStack() as stack:
+        if workers > 1 and len(first) > _JOBS_PER_BATCH:
+            staged = stack.enter_context(_pool(workers, context, output, staging)).map(_stage_in_worker, batches)
+        else:
+            staged = map(Stager(context, output, staging).stage, batches)
+        yield Work(sum(len(job.paths) for job in to_count), staged)
+
+
+@contextmanager
+def _pool(workers: int, context: SiteContext, output: Path, staging: Path) -> Iterator[ProcessPoolExecutor]:
     # The context goes through a file. As an argument, it would hold up each worker's start,
     # and Ctrl-C meanwhile gives a traceback.
     (handover := staging.with_name("context")).write_bytes(pickle.dumps(context))
@@ -68,7 +86,7 @@ def stage_all(
         workers, multiprocessing.get_context("spawn"), _start_worker, (handover, output, staging)
     )
     try:
-        yield from pool.map(_stage_in_worker, batches)
+        yield pool
     finally:
         pool.shutdown(cancel_futures=True)
 

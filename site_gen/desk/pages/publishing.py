@@ -20,7 +20,7 @@ from site_gen.desk.effect import document_of
 from site_gen.desk.pages.common import page_before, refusal, workspace
 from site_gen.desk.task import Task, sentence
 from site_gen.findings import Problem, counted, settings_of
-from site_gen.pipeline import plan_site
+from site_gen.pipeline import Plan, plan_site
 from site_gen.preview.server import HOST
 from site_gen.publish import guard, manifest
 from site_gen.publish.freshness import signature_of
@@ -166,13 +166,11 @@ def build() -> ResponseReturnValue:
     project, examined = workspace(), workspace().sound()
 
     def work(task: Task) -> None:
-        plan, cache, sent = plan_site(examined), Cache(project.root, may_create=True), SentFolder(project.root)
+        plan, cache, sent = Plan(examined), Cache(project.root, may_create=True), SentFolder(project.root)
         # The site that is about to be replaced may be online, though it was not sent from here.
         if not sent.results() and (earlier := manifest.read(project.output)):
             sent.remember_results(project.output, earlier, "built")
-        built = publish(
-            plan.parts, examined.context, project.output, cache, progress=task.progress, say=task.lines.append
-        )
+        built = publish(plan, examined.context, project.output, cache, progress=task.progress, say=task.lines.append)
         examined.note_as_built(project.output)
         pages = counted(sum(path.endswith(".html") for path in built.sizes), "page")
         task.lines.append(f"Built {pages} and {counted(plan.certificates, 'certificate')}, in all languages together.")
@@ -187,7 +185,7 @@ def archive() -> Response:
     _refuse_while_busy()
     examined = workspace().sound()
     refuse_unconfirmed()
-    site = outgoing(plan_site(examined).parts, workspace().output, examined.project)
+    site = outgoing(plan_site(examined), workspace().output, examined.project)
     file = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
     with zipfile.ZipFile(file, "w") as packed:
         for path in site.paths:

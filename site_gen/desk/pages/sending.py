@@ -85,7 +85,7 @@ def _send(to: GitBranch | WebSpace) -> ResponseReturnValue:
     refuse_unconfirmed()
 
     def work(task: Task) -> None:
-        parts, memory = plan_site(examined).parts, SentFolder(project.root)
+        parts, memory = plan_site(examined), SentFolder(project.root)
         try:
             Deployment(parts, examined.project, project.output, memory, task.lines.append, task.progress).send_to(to)
         except (Untrusted, Occupied) as problem:
