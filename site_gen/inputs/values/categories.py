@@ -49,7 +49,7 @@ def names_checklog(values: Mapping[str, str]) -> bool:
 
 
 def names_listener(values: Mapping[str, str]) -> bool:
-    return any(_LISTENER.search(values[column]) for column in _MAY_NAME_LISTENER if column in values)
+    return bool(_LISTENER.search(" ".join(filter(None, map(values.get, _MAY_NAME_LISTENER)))))
 
 
 def without_listener_tags(values: Mapping[str, str]) -> dict[str, str]:
@@ -62,7 +62,7 @@ def open_code(values: Mapping[str, str]) -> str:
 
 
 def overlay_name(text: str, rules: Rules) -> str:
-    if name_key(text) in ("none", "no"):
+    if not text or name_key(text) in ("none", "no"):
         return ""
     if rules.open_categories:
         return text.upper()
