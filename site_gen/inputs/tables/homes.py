@@ -37,14 +37,13 @@ class HomeReader:
         stated = stated_country(row, self.countries, by_call)
         country = stated or by_call
         home = self._spot(row, country, country_is_sure=stated is not None)
+        source = row.correction_of("lat", "lon", "grid", "postal_code", "country")
         if home and country:
             if not stated and _contradicts(home, country):
                 _warn_of_home_abroad(row, _CELLS[home.basis], country, "country")
-                return Residence(row.correction_of("lat", "lon", "grid", "postal_code", "country"), None, True, home)
+                return Residence(source, None, True, home)
             _warn_if_far(row, home, country, "" if stated else ", which the call implies")
-        return Residence(
-            row.correction_of("lat", "lon", "grid", "postal_code", "country"), country, stated is None, home
-        )
+        return Residence(source, country, stated is None, home)
 
     def in_log(self, row: Row, by_call: Country | None) -> Residence | None:
         """Returns the home that the log's address gives, or None if it has no address that can be used."""
