@@ -17,7 +17,7 @@ from site_gen.desk.history.steps import History
 from site_gen.findings import Findings, Fix, Problem, Source
 from site_gen.inputs.contest.settings import ContestSettings
 from site_gen.inputs.contest.tables import with_all_tables
-from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.inputs.formats.files import Files, files_below, visible_files
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.toml_file import TomlFile
 from site_gen.inputs.grid.reader import TableReader
@@ -119,7 +119,7 @@ class ContestFolder:
 
     def logs_of(self, event: str) -> list[Path]:
         name = self.settings.events[event].logs
-        return list(_files_below(self.locate(name))) if name else []
+        return list(files_below(self.locate(name))) if name else []
 
     def has_table(self, table_id: str) -> bool:
         with suppress(Problem):
@@ -189,8 +189,3 @@ def read_settings(path: Path, root: Path) -> ContestSettings:
         return with_all_tables(settings, toml, files)
     first = next(iter(files.findings))
     raise Problem(first.source, first.fault, first.remedy)
-
-
-def _files_below(folder: Path) -> Iterator[Path]:
-    for path in visible_files(folder):
-        yield from _files_below(path) if path.is_dir() else [path]

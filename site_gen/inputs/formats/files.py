@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Container, Hashable
+from collections.abc import Callable, Container, Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -167,6 +167,11 @@ def digest_of(path: Path) -> str:
                 digest.update(log.read_bytes())
             return digest.hexdigest()
     return _MISSING
+
+
+def files_below(folder: Path) -> Iterator[Path]:
+    for path in visible_files(folder):
+        yield from files_below(path) if path.is_dir() else [path]
 
 
 def visible_files(folder: Path) -> list[Path]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, TemplateSyntaxError
 
 from site_gen.findings import Problem
-from site_gen.inputs.formats.files import Files, visible_files
+from site_gen.inputs.formats.files import Files, files_below
 from site_gen.names import is_safe_name
 from site_gen.resources import TEMPLATES
 
@@ -46,9 +46,5 @@ def read_templates(files: Files) -> tuple[dict[str, str], dict[str, bytes], list
     return templates, assets, [name for name, content in assets.items() if content != packaged_assets.get(name)]
 
 
-def _walk(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
-    for path in visible_files(folder):
-        if path.is_dir():
-            yield from _walk(path, f"{prefix}{path.name}/")
-        else:
-            yield prefix + path.name, path
+def _walk(folder: Path) -> Iterator[tuple[str, Path]]:
+    return ((path.relative_to(folder).as_posix(), path) for path in files_below(folder))
