@@ -1,7 +1,5 @@
 """Names in logs and rosters that match no club, grouped by likeness, and a draft register made from them."""
 
-import csv
-import io
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -13,7 +11,7 @@ from site_gen.judging.shares import claimed_shares
 from site_gen.model.contest import Club
 from site_gen.model.verdicts import Judgement
 from site_gen.names import name_key
-from site_gen.render.downloads.exports import inert
+from site_gen.render.downloads.exports import as_csv
 
 _REGISTER_COLUMNS = ("name", "country", "aliases", "postal_code", "lat", "lon", "national", "url")
 
@@ -99,15 +97,13 @@ def draft_register(judgement: Judgement, groups: list[Group]) -> bytes:
 
     Spellings are only suggested: nothing becomes an alias until a person makes it one.
     """
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow([*_REGISTER_COLUMNS, "suggested_aliases", "note", "class", "radius_km"])
+    lines: list[list[object]] = [[*_REGISTER_COLUMNS, "suggested_aliases", "note", "class", "radius_km"]]
     for club in judgement.contest.clubs or ():
         suggested = "|".join(name for group in groups if group.nearest == (club,) for name in group.spellings)
         lat, lon = (round(degrees, 7) for degrees in club.centre[:2]) if club.centre else ("", "")
         country = club.country.prefix if club.country else ""
         cells = [club.name, country, "|".join(club.aliases), "", lat, lon, "yes" if club.national else ""]
-        writer.writerow(map(inert, [*cells, club.url, suggested, "", *_class_and_radius(club, judgement)]))
+        lines.append([*cells, club.url, suggested, "", *_class_and_radius(club, judgement)])
     for group in groups:
         if len(group.nearest) != 1:
             note = f"new; logs: {group.spellings.total()}; the country is that of most of them"
@@ -115,8 +111,8 @@ def draft_register(judgement: Judgement, groups: list[Group]) -> bytes:
                 note = f"ambiguous initials: {' or '.join(club.name for club in group.nearest)}"
             country = next((prefix for prefix, _ in group.countries.most_common(1)), "")
             others = "|".join(name for name in group.spellings if name != group.name)
-            writer.writerow(map(inert, [group.name, country, "", "", "", "", "", "", others, note, "", ""]))
-    return text.getvalue().encode("utf-8-sig")
+            lines.append([group.name, country, "", "", "", "", "", "", others, note, "", ""])
+    return as_csv(lines)
 
 
 def _class_and_radius(club: Club, judgement: Judgement) -> tuple[str, float | None]:

@@ -41,7 +41,7 @@ def event_exports(event: EventResults) -> tuple[ReadyFile, bytes]:
     """Returns the event's CSV file, and its entries as the `JsonDocument` takes them."""
     entries = [_entry(result, event.contest) for result in event.results]
     spreadsheet = ReadyFile(
-        urls.spreadsheet(event.contest.id, event.event), _as_csv(_entry_lines(entries, event.contest))
+        urls.spreadsheet(event.contest.id, event.event), as_csv(_entry_lines(entries, event.contest))
     )
     return spreadsheet, zlib.compress(msgspec.json.encode(entries), 1)
 
@@ -110,7 +110,7 @@ def standings_spreadsheet(contest: str, result: StandingsResult) -> ReadyFile:
     for row in map(_row, result.rows):
         own = [row["name"], row["category"], row["place"], row["points"], " ".join(row["dropped"])]
         lines.append([*own, *map(row["events"].get, events)])
-    return ReadyFile(urls.standings_spreadsheet(contest, result.standings.id), _as_csv(lines))
+    return ReadyFile(urls.standings_spreadsheet(contest, result.standings.id), as_csv(lines))
 
 
 def _entry(result: Result, contest: Contest) -> Json:
@@ -204,7 +204,7 @@ def _entry_lines(entries: list[Json], contest: Contest) -> Iterator[list[object]
         ]
 
 
-def _as_csv(lines: Iterable[list[object]]) -> bytes:
+def as_csv(lines: Iterable[list[object]]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(map(inert, line) for line in lines)
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
