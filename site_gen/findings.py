@@ -157,6 +157,10 @@ class Findings:
     def __iter__(self) -> Iterator[Finding]:
         return iter(sorted(self._found, key=lambda f: (f.level, f.source.file, f.source.row or 0)))
 
+    def shown_errors(self) -> list[Finding]:
+        """There may be fewer than `errors`, which also counts those that were repeated or withdrawn."""
+        return [finding for finding in self if finding.level == "error"]
+
     def __len__(self) -> int:
         return len(self._found)
 

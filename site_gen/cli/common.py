@@ -64,7 +64,7 @@ def show_grouped(findings: Iterable[Finding]) -> None:
 def show(findings: Findings) -> None:
     show_grouped(findings)
     if findings:
-        errors = sum(finding.level == "error" for finding in findings)
+        errors = len(findings.shown_errors())
         say(f"{counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}.")
 
 
@@ -94,7 +94,7 @@ def examine_sound(project: Path) -> Examined:
     """Ends the command on errors, which would make its answer wrong. Warnings are left to `check`."""
     examined = examined_for_a_question(project)
     if examined.findings.errors:
-        show_grouped(finding for finding in examined.findings if finding.level == "error")
+        show_grouped(examined.findings.shown_errors())
         raise SystemExit(1)
     return examined
 

@@ -57,6 +57,6 @@ def _language(text: str, files: Files) -> Language:
     if catalog is None and code.partition("_")[0] != "en":
         remedy = f"Start one with `site-gen locales add {code}`."
         raise click.BadParameter(f'There is no catalog for "{code}". {remedy}', param_hint="--language")
-    if error := next((finding for finding in files.findings if finding.level == "error"), None):
+    if error := next(iter(files.findings.shown_errors()), None):
         raise Problem(error.source, error.fault, error.remedy)
     return Language(code, catalog or {})

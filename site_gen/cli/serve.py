@@ -27,7 +27,7 @@ def serve(project: Path, port: int) -> None:
         while True:
             if (findings := preview.refresh()) is not None:
                 show(findings)
-                preview.errors = grouped(finding for finding in findings if finding.level == "error")
+                preview.errors = grouped(findings.shown_errors())
                 state = "Keeping the last good site" if findings.errors else "Serving the site"
                 say(f"{state} at http://{server.HOST}:{port}{preview.prefix} (Ctrl-C stops)")
             time.sleep(_POLL_SECONDS)

@@ -89,7 +89,7 @@ def _on_every_page() -> dict[str, object]:
         "names_contests": names_contests,
         "info": judged and judged.read.info,
         "t": english(examined.context.country_names),
-        "errors": sum(finding.level == "error" for finding in examined.findings),
+        "errors": len(examined.findings.shown_errors()),
         "warnings": sum(finding.level == "warning" for finding in problems.findings_for(g.contest)),
     }
 

@@ -137,7 +137,7 @@ def read_grid(folder: ContestFolder, table: NamedTable, contest: Contest | None,
         grid.lines, grid.sheet = reader.readings[0].lines, reader.readings[0].sheet
         grid.rows = {at: rows[id(line)] for at, line in enumerate(grid.lines) if id(line) in rows}
     else:
-        grid.failure = " ".join(finding.advice for finding in files.findings if finding.level == "error")
+        grid.failure = " ".join(finding.advice for finding in files.findings.shown_errors())
     if grid.sheet or grid.failure:
         with suppress(Problem):
             grid.sheets = files.remembered(("sheets", table.path), partial(_sheet_names, table))

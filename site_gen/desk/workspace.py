@@ -128,7 +128,7 @@ class Workspace:
 
     def sound(self) -> Examined:
         examined = self.examined()
-        if errors := sum(finding.level == "error" for finding in examined.findings):
+        if errors := len(examined.findings.shown_errors()):
             fault = f"This cannot be done yet, because the project has {counted(errors, 'error')}."
             raise Problem(Source(""), fault, "See the step Problems.")
         self._watcher.catch_up()  # A build stores much more, and from another thread.
