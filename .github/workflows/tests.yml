@@ -1,4 +1,4 @@
-# Runs the README's test commands, word for word.
+# Runs the README's test commands, on the oldest and the newest Python.
 name: Tests
 on: [push, pull_request]
 permissions:
@@ -10,13 +10,15 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, windows-latest, macos-latest]
+        python: ["3.11", "3.x"]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.11"
+          python-version: ${{ matrix.python }}
+          check-latest: true
       - name: Test on Linux
         if: runner.os == 'Linux'
         run: |
@@ -29,9 +31,10 @@ jobs:
         run: |
           unset CI
           python3 -m venv .venv && .venv/bin/pip install -q -e ".[test,ftps-server]" && .venv/bin/pytest
+      # The README says `py`, but that would not take the Python that was set up above.
       - name: Test on Windows
         if: runner.os == 'Windows'
         shell: cmd
         run: |
           set CI=
-          py -m venv .venv && .venv\Scripts\pip install -q -e ".[test,ftps-server]" && .venv\Scripts\pytest
+          python -m venv .venv && .venv\Scripts\pip install -q -e ".[test,ftps-server]" && .venv\Scripts\pytest
