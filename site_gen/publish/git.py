@@ -41,7 +41,8 @@ class Repository:
                     command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr, env=environment
                 )
         except OSError:
-            raise Problem(Source("git"), "Sending the site needs git.", "Install it from git-scm.com.") from None
+            remedy = "Install it from git-scm.com. Then close site-gen's window, and start site-gen again."
+            raise Problem(Source("git"), "Sending the site needs git.", remedy) from None
         with git:
             assert git.stdin and git.stdout
             _feed(git.stdin, stdin)

@@ -420,7 +420,8 @@ def test_faults_of_git_are_one_line(built, remote, monkeypatch):
     assert "Check the address" in run("deploy", built.root, "--remote", remote.folder / "missing").stderr
     assert "cannot be a branch's name" in remote.deploy(built, "--branch", "a b").stderr
     monkeypatch.setenv("PATH", "")
-    assert remote.deploy(built).stderr == "error: git: Sending the site needs git. Install it from git-scm.com.\n"
+    remedy = "Install it from git-scm.com. Then close site-gen's window, and start site-gen again."
+    assert remote.deploy(built).stderr == f"error: git: Sending the site needs git. {remedy}\n"
 
 
 def test_on_cloudflare_addresses_leave_off_the_suffix(project):
