@@ -8,10 +8,12 @@ from pathlib import Path
 
 import jinja2
 import pytest
+from markupsafe import Markup, escape
 from projects import run, tree
 from pypdf import PdfReader
 
 from site_gen.render.machinery import renderer
+from site_gen.render.machinery.compiler import SiteEnvironment
 
 GOLDEN = Path(__file__).parent / "golden"
 
@@ -66,3 +68,8 @@ def test_the_quick_template_compiler_gives_the_bytes_of_stock_jinja(tmp_path, mo
     monkeypatch.setattr(renderer, "SiteEnvironment", jinja2.Environment)
     assert run("build", GOLDEN / "project", "-o", tmp_path / "stock").exit_code == 0
     assert tree(tmp_path / "stock") == tree(tmp_path / "quick")
+
+
+@pytest.mark.parametrize("value", [*"&<>\"'", "plain", Markup("<b>"), 7, True, 2.5, None])
+def test_the_quick_template_compiler_escapes_as_stock_jinja_does(value):
+    assert str(SiteEnvironment.quick_escape(value)) == str(escape(value))
