@@ -56,6 +56,7 @@ def publish(
             to_render, to_check = tee(parts)
             staged: list[StagedFile] = []
             with staging_of(kept.stale_jobs(to_render, left_alone), context, output, staging / "site", workers) as work:
+                # Only now are all paths known. So far, nothing was written outside the staging folder.
                 paths = [path for path in distinct_paths(to_check) if path not in left_alone]
                 guard.refuse_detours(output, (*paths, *before))
                 guard.refuse_strangers(output, paths, before)

@@ -63,17 +63,22 @@ class Work(NamedTuple):
 def staging_of(
     jobs: Iterator[StaleJob], context: SiteContext, output: Path, staging: Path, workers: int | None
 ) -> Iterator[Work]:
-    """Hands the jobs to the workers as they come, so that those render while the caller plans the next."""
+    """Hands the jobs to workers as they come, so that the first are rendered while the later ones are planned."""
     first = list(islice(jobs, _JOBS_FOR_WORKERS))
-    workers = min(workers or (_cores() if len(first) == _JOBS_FOR_WORKERS else 1), _MOST_WORKERS)
+    workers = workers or (1 if len(first) < _JOBS_FOR_WORKERS else _cores())
     to_stage, to_count = tee(chain(first, jobs))
-    batches = iter(lambda: list(islice(to_stage, _JOBS_PER_BATCH)), [])
     with ExitStack() as stack:
         if workers > 1 and len(first) > _JOBS_PER_BATCH:
-            staged = stack.enter_context(_pool(workers, context, output, staging)).map(_stage_in_worker, batches)
+            pool = stack.enter_context(_pool(min(workers, _MOST_WORKERS), context, output, staging))
+            staged = pool.map(_stage_in_worker, _in_batches(to_stage))
         else:
-            staged = map(Stager(context, output, staging).stage, batches)
+            staged = map(Stager(context, output, staging).stage, _in_batches(to_stage))
         yield Work(sum(len(job.paths) for job in to_count), staged)
+
+
+def _in_batches(jobs: Iterator[StaleJob]) -> Iterator[list[StaleJob]]:
+    while batch := list(islice(jobs, _JOBS_PER_BATCH)):
+        yield batch
 
 
 @contextmanager

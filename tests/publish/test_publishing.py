@@ -14,10 +14,16 @@ from PIL import Image
 from projects import ROOT, link, run, tree
 
 from site_gen import cache
+from site_gen.cache import Cache
+from site_gen.findings import Problem
 from site_gen.model.settings import SiteSettings
+from site_gen.pipeline import examine
 from site_gen.publish import hosts, manifest
+from site_gen.publish.freshness import stamped
+from site_gen.publish.site import publish
 from site_gen.publish.staging import Stager
 from site_gen.render.certificates.fonts import font_file
+from site_gen.render.machinery.jobs import Part, ReadyFile
 
 TWO = "call,category,score,status\nDL1QAA,SO-LP-ALL,100,\nPA1QAA,SO-LP-ALL,200,"
 
@@ -203,6 +209,26 @@ def test_the_same_input_gives_the_same_bytes(demo_site, tmp_path):
     here, there = tree(demo_site), tree(tmp_path)
     assert [path for path in here | there if here.get(path) != there.get(path)] == []
     assert len(result.stderr.splitlines()) == 2  # No progress bar in a log.
+
+
+def test_workers_begin_before_the_last_part_is_planned_and_the_guards_still_hold(project):
+    context = examine(project.root, Cache(project.root, may_create=False)).context
+    project.write("output/last.txt", "Theirs")
+    staged_early = []
+
+    def parts():
+        yield stamped(Part((), [ReadyFile(f"early/{number}.txt", b"") for number in range(600)]), context)
+        give_up = time.monotonic() + 120
+        while not staged_early and time.monotonic() < give_up:
+            staged_early.extend(project.output.glob(".site-gen-staging-*/site/early/*"))
+            time.sleep(0.02)
+        yield stamped(Part((), [ReadyFile("last.txt", b"Ours")]), context)
+
+    with pytest.raises(Problem, match="did not write what is there"):
+        publish(parts(), context, project.output, Cache(project.root, may_create=False), workers=2)
+    assert staged_early
+    assert tree(project.output).keys() - {".site-gen.lock"} == {"last.txt"}
+    assert (project.output / "last.txt").read_bytes() == b"Theirs\n"
 
 
 def test_unchanged_files_are_not_touched(project):
