@@ -1,8 +1,6 @@
-"""Builds one and ten invented CQ WW years, beside a release. docs/performance.md has the method.
+"""Measures site-gen on invented contests. docs/performance.md has the method.
 
-    python -m tools.benchmark [decade] [year] [certificate] [preview] [season] [desk] [corrections] [web-space]
-
-With no argument it runs them all. It needs the `benchmark` extra, git, Chromium, 5 GB of disk and an hour.
+With no part named, it runs them all. That needs the `benchmark` extra, Chromium, 5 GB of disk and an hour.
 """
 
 import csv
@@ -10,51 +8,36 @@ import os
 import platform
 import shutil
 import statistics
-import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+
+import click
 
 from site_gen import private_folders
+from tools.benchmark_baselines import measure_copying, measure_pelican
 from tools.benchmark_browser import measure_finder, measure_preview
 from tools.benchmark_desk import measure_pages, measure_steps
 from tools.benchmark_web_space import measure_web_space
-from tools.invent import write_full_years
+from tools.invent import write_full_years, write_one_event
 from tools.invent_season import write_long_season
-from tools.measuring import OURS, ROUNDS, Program, Run, installed_release, sizes_in
+from tools.measuring import OURS, ROUNDS, Program, Run, installed_commit, sizes_in
 
-RELEASE = "a0627f3"
 SITE = 'title = "Invented"\nbase_url = "https://example.org/results/"\n'
 SHARED = 'certificate_languages = "home"\ncertificate_files = "shared"\n'
+Copies = dict[Program, Path]  # Each program has a project of its own. Ours comes first.
 
 
-Pair = dict[Program, Path]  # Ours and then the release, each with a project of its own.
+def new_project(scratch: Path, contests: Path, settings: str = "") -> Path:
+    project = Path(tempfile.mkdtemp(dir=scratch))
+    shutil.copytree(contests, project / "content/contests")
+    (project / "content/site.toml").write_text(SITE + settings)
+    return project
 
 
-class Runs(NamedTuple):
-    ours: Run
-    release: Run
-
-
-class Projects:
-    """Each is a copy of some of the same invented years."""
-
-    def __init__(self, scratch: Path, years: int) -> None:
-        self._scratch = scratch
-        write_full_years(scratch / "years", years)
-        self._years = sorted((scratch / "years").iterdir())
-
-    def new(self, years: int, settings: str) -> Path:
-        project = Path(tempfile.mkdtemp(dir=self._scratch))
-        for _ in range(years):
-            self.add_year(project)
-        (project / "content/site.toml").write_text(SITE + settings)
-        return project
-
-    def add_year(self, project: Path) -> None:
-        year = self._years[len(list(project.glob("content/contests/*")))]
-        shutil.copytree(year, project / "content/contests" / year.name)
+def full_years(scratch: Path, years: int) -> Path:
+    write_full_years(scratch / "years", years)
+    return scratch / "years"
 
 
 def correct_a_score(project: Path) -> None:
@@ -86,75 +69,107 @@ def unchanged(project: Path) -> None:
     """For a run on the project as it is."""
 
 
-def compare(name: str, prepare: Callable[[Path], None], pair: Pair, *command: object, rounds: int = ROUNDS) -> Runs:
-    """Each one's best time and highest memory. They take turns, since a machine's speed drifts."""
-    runs: dict[Program, list[Run]] = {program: [] for program in pair}
+def compare(
+    name: str, prepare: Callable[[Path], None], copies: Copies, *command: object, rounds: int = ROUNDS
+) -> list[Run]:
+    """Returns each program's best time and highest memory. They take turns, since a machine's speed drifts."""
+    runs: dict[Program, list[Run]] = {program: [] for program in copies}
     for _ in range(rounds):
-        for program, project in pair.items():
+        for program, project in copies.items():
             prepare(project)
             runs[program].append(program(*command[:1], project, *command[1:]))
-    best = Runs(*(Run(min(one.seconds for one in own), max(one.megabytes for one in own)) for own in runs.values()))
-    print(f"{name}: {best.ours} against {best.release}: {best.ours.seconds / best.release.seconds:.2f} of the time")
+    best = [Run(min(one.seconds for one in own), max(one.megabytes for one in own)) for own in runs.values()]
+    for (program, own), run in zip(runs.items(), best, strict=True):
+        share = "" if program is OURS else f"; this code takes {best[0].seconds / run.seconds:.2f} of that time"
+        print(f"{name}, {program.name}: {run} (all runs: {' '.join(f'{one.seconds:.1f}' for one in own)}){share}")
     return best
 
 
-def measure_year(projects: Projects, release: Program) -> None:
-    pair = {program: projects.new(1, SHARED) for program in (OURS, release)}
-    compare("one year, cold", delete_output, pair, "build")
-    compare("one year, nothing changed", unchanged, pair, "build")
-    compare("one year, a correction", correct_a_score, pair, "build")
-    compare("--help", unchanged, pair, "--help")
-    report_output("our year", pair[OURS])
-    measure_finder(pair[OURS] / "output", "2021")
+def measure_builds(name: str, copies: Copies, cold_rounds: int = ROUNDS) -> None:
+    compare(f"{name}, cold", delete_output, copies, "build", rounds=cold_rounds)
+    compare(f"{name}, nothing changed", unchanged, copies, "build")
+    compare(f"{name}, a correction", correct_a_score, copies, "build")
+    report_output(name, copies[OURS])
 
 
-def measure_certificate(projects: Projects, release: Program) -> None:
+def measure_sizes(scratch: Path, programs: Sequence[Program]) -> None:
+    for entries in (200, 3_000):
+        write_one_event(contests := scratch / str(entries), entries)
+        measure_builds(f"{entries:,} entries", {program: new_project(scratch, contests) for program in programs})
+
+
+def measure_year(scratch: Path, programs: Sequence[Program]) -> None:
+    year = full_years(scratch, 1)
+    copies = {program: new_project(scratch, year, SHARED) for program in programs}
+    measure_builds("one year", copies, cold_rounds=5)
+    site = copies[OURS] / "output"
+    measure_copying(site, scratch / "copy")
+    measure_pelican(len(list(site.rglob("*.html"))), scratch / "pelican")
+    compare("--help", unchanged, copies, "--help")
+    measure_finder(site, "2021")
+
+
+def measure_certificate(scratch: Path, programs: Sequence[Program]) -> None:
     """On one core: what a build of 2,000 entries takes beyond the same one marked provisional, which issues none."""
+    year = full_years(scratch, 1)
 
     def small(provisional: str) -> Path:
-        project = projects.new(1, "")
+        project = new_project(scratch, year)
         for table in project.glob("content/contests/*/*.csv"):
             table.write_bytes(b"".join(table.read_bytes().splitlines(keepends=True)[:1001]))
         (settings,) = project.glob("content/contests/*/contest.toml")
         settings.write_bytes(f"provisional = {provisional}\n".encode() + settings.read_bytes())
         return project
 
-    final, drafts = ({program: small(flag) for program in (OURS, release)} for flag in ("false", "true"))
+    final, drafts = ({program: small(flag) for program in programs} for flag in ("false", "true"))
     with_them = compare("with certificates", delete_output, final, "build", "--jobs", 1)
     without = compare("without", delete_output, drafts, "build", "--jobs", 1)
     count = len(list(final[OURS].rglob("*.pdf")))
-    for name, longer, shorter in zip(Runs._fields, with_them, without, strict=True):
-        print(f"a certificate, {name}: {(longer.seconds - shorter.seconds) / count * 1000:.2f} ms, over {count:,}")
+    for program, longer, shorter in zip(programs, with_them, without, strict=True):
+        print(f"a certificate, {program.name}: {(longer.seconds - shorter.seconds) / count * 1000:.2f} ms")
 
 
-def measure_decade(projects: Projects, release: Program) -> None:
-    pair = {program: projects.new(10, SHARED) for program in (OURS, release)}
-    compare("ten years, cold", unchanged, pair, "build", rounds=1)
-    report_output("our ten years", pair[OURS])
-    compare("ten years, a correction", correct_a_score, pair, "build", rounds=2)
-    compare("ten years, check", unchanged, pair, "check", rounds=1)
-    newest = max(pair[OURS].glob("content/contests/*"))
+def measure_decade(scratch: Path, programs: Sequence[Program]) -> None:
+    years = full_years(scratch, 10)
+    copies = {program: new_project(scratch, years, SHARED) for program in programs}
+    compare("ten years, cold", unchanged, copies, "build", rounds=1)
+    report_output("ten years", copies[OURS])
+    compare("ten years, a correction", correct_a_score, copies, "build")
+    compare("ten years, check", unchanged, copies, "check")
+    newest = max(copies[OURS].glob("content/contests/*"))
     call = next(csv.DictReader((newest / "cw.csv").read_text("utf-8").splitlines()))["call"]
-    options = ("--call", call, "--contest", newest.name, "--to", pair[OURS] / "one.pdf")
-    compare("ten years, one certificate", unchanged, pair, "certificates", *options, rounds=1)
-    measure_finder(pair[OURS] / "output", "all")
-    for project in pair.values():
-        shutil.rmtree(project)
+    options = ("--call", call, "--contest", newest.name, "--to", scratch / "one.pdf")
+    compare("ten years, one certificate", unchanged, copies, "certificates", *options)
+    measure_finder(copies[OURS] / "output", "all")
 
 
-def measure_season(scratch: Path) -> None:
-    """No project here has been built, so `check` has no cache to use."""
-    projects = {has_standings: scratch / str(has_standings) for has_standings in (False, True)}
-    for has_standings, project in projects.items():
-        write_long_season(project / "content/contests/season", has_standings)
-    turns = [[OURS("check", project).seconds for project in projects.values()] for _ in range(ROUNDS)]
-    without, with_them = map(min, zip(*turns, strict=True))
-    print(f"check of 100 events: {with_them:.1f} s with standings, {without:.1f} s without: {with_them / without:.2f}")
+def measure_previews(scratch: Path, programs: Sequence[Program]) -> None:
+    for number, program in enumerate(programs):
+        measure_preview(scratch / str(number), program)
 
 
-def measure_corrections(projects: Projects) -> None:
+def measure_season(scratch: Path, programs: Sequence[Program]) -> None:
+    for name, has_standings in {"without standings": False, "with standings": True}.items():
+        write_long_season(scratch / name / "season", has_standings)
+        copies = {program: new_project(scratch, scratch / name) for program in programs}
+        compare(f"check of 100 events {name}", delete_output, copies, "check")
+
+
+def measure_desk(scratch: Path, _: Sequence[Program]) -> None:
+    measure_steps(scratch / "desk")
+    OURS("build", year := new_project(scratch, full_years(scratch, 1), SHARED))
+    measure_pages(year)
+
+
+def measure_sending(scratch: Path, _: Sequence[Program]) -> None:
+    OURS("build", year := new_project(scratch, full_years(scratch, 1), SHARED))
+    measure_web_space(year, scratch / "servers", correct_a_score)
+
+
+def measure_corrections(scratch: Path, _: Sequence[Program]) -> None:
     """The cache is deleted before each run, so that all is read."""
-    pair = [projects.new(1, "") for _ in range(2)]
+    year = full_years(scratch, 1)
+    pair = [new_project(scratch, year), new_project(scratch, year)]
     (settings,) = pair[1].glob("content/contests/*/contest.toml")
     rows = list(csv.DictReader(settings.with_name("cw.csv").read_text("utf-8").splitlines()))
     lines = [f"cw,{row['call']},name,{row['name']},Other {number},Asked" for number, row in enumerate(rows[:1000])]
@@ -174,33 +189,30 @@ def measure_corrections(projects: Projects) -> None:
     print(f"check of a year with 1,000 corrections: {middle:.2f} of the time without (quartiles {low:.2f}, {high:.2f})")
 
 
-def main(parts: list[str]) -> None:
+PARTS = {
+    "year": measure_year,
+    "sizes": measure_sizes,
+    "certificate": measure_certificate,
+    "preview": measure_previews,
+    "season": measure_season,
+    "decade": measure_decade,
+    "desk": measure_desk,
+    "corrections": measure_corrections,
+    "web-space": measure_sending,
+}
+
+
+@click.command(help=__doc__)
+@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
+@click.option("--against", metavar="COMMIT", help="Run this commit in turn with ours, in all but the last three parts.")
+def main(parts: Sequence[str], against: str | None) -> None:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
-    with tempfile.TemporaryDirectory() as name:
-        scratch = Path(name)
-        if "preview" in parts:
-            measure_preview(scratch / "demo")
-        if "desk" in parts:
-            measure_steps(scratch / "desk")
-            OURS("build", year := Projects(scratch / "pages", 1).new(1, SHARED))
-            measure_pages(year)
-        if "web-space" in parts:
-            OURS("build", year := Projects(scratch / "sent", 1).new(1, SHARED))
-            measure_web_space(year, scratch / "servers", correct_a_score)
-        if "season" in parts:
-            measure_season(scratch / "season")
-        if "corrections" in parts:
-            measure_corrections(Projects(scratch / "corrections", 1))
-        if {"decade", "year", "certificate"}.intersection(parts):
-            release = installed_release(RELEASE, scratch / "release")
-            projects = Projects(scratch, 10 if "decade" in parts else 1)
-            if "decade" in parts:
-                measure_decade(projects, release)
-            if "year" in parts:
-                measure_year(projects, release)
-            if "certificate" in parts:
-                measure_certificate(projects, release)
+    with tempfile.TemporaryDirectory() as installed:
+        programs = [OURS, installed_commit(against, Path(installed))] if against else [OURS]
+        for part in parts or PARTS:
+            with tempfile.TemporaryDirectory() as scratch:
+                PARTS[part](Path(scratch), programs)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["decade", "year", "certificate", "preview", "season", "desk", "corrections", "web-space"])
+    main()

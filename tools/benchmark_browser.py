@@ -10,7 +10,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-from tools.measuring import CHECKOUT, OURS, ROUNDS
+from tools.measuring import CHECKOUT, ROUNDS, Program
 
 # From the change of a field until the frame that shows the new rows has been drawn.
 _TIMED_CHANGE = """async ([name, value]) => {
@@ -46,7 +46,7 @@ def measure_finder(site: Path, year: str) -> None:
     print(f"finder ({rows}): files of up to {largest:,} bytes, open in {opened:.1f} s, slowest change {slowest:.0f} ms")
 
 
-def measure_preview(demo: Path) -> None:
+def measure_preview(demo: Path, program: Program) -> None:
     shutil.copytree(CHECKOUT / "content", demo / "content")
     catalog, results = demo / "locales/en/LC_MESSAGES/messages.po", demo / "content/contests/harbour-2021/cw.csv"
     catalog.parent.mkdir(parents=True)
@@ -55,7 +55,7 @@ def measure_preview(demo: Path) -> None:
         corrected = re.sub(r"(?m)^(DL8QEC,[^,]*),\d+", rf"\1,123456{number}", results.read_text("utf-8"))
         saves.append((catalog, f'msgid "Hours"\nmsgstr "Time {number}"\n', f"Time {number}"))
         saves.append((results, corrected, f"1,234,56{number}"))
-    with subprocess.Popen(OURS.command("serve", demo, "--port", 0), stderr=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(program.command("serve", demo, "--port", 0), stderr=subprocess.PIPE, text=True) as server:
         try:
             url = re.search(r"http://\S+", server.stderr.readline())[0]
             with new_page() as page:
@@ -64,6 +64,6 @@ def measure_preview(demo: Path) -> None:
                     started = time.perf_counter()
                     path.write_text(text, "utf-8")
                     page.get_by_text(shown).first.wait_for()
-                    print(f"serve, after saving {path.name}: {time.perf_counter() - started:.1f} s")
+                    print(f"serve, {program.name}, after saving {path.name}: {time.perf_counter() - started:.2f} s")
         finally:
             server.terminate()

@@ -1,12 +1,10 @@
 """The benchmark's part for the desk: from a click in Chromium until the page shows its effect."""
 
-import random
 import subprocess
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import date
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -15,7 +13,7 @@ from typing import NamedTuple
 from playwright.sync_api import Locator, Page
 
 from tools.benchmark_browser import new_page
-from tools.invent import Plan, invent_world, write_contest
+from tools.invent import write_one_event
 from tools.measuring import OURS, ROUNDS
 
 _PAGES = ("Files", "Categories", "Details", "Problems", "Clubs", "Awards", "Publish")
@@ -28,10 +26,8 @@ class _Seconds(NamedTuple):
 
 def _write_small_contest(project: Path, entries: int) -> None:
     """The first club's name is misspelt in its results."""
-    rng, folder = random.Random(5), project / "content/contests/y2021"
-    world = invent_world(rng, hams=entries * 8 // 7, clubs=entries // 50, members=entries * 5 // 7)
-    write_contest(folder, Plan("y2021", "cqww-2021", "Invented", {"cw": date(2021, 11, 27)}, entries, 9, 8), world, rng)
-    name, results = str(world.clubs[0]["name"]), folder / "cw.csv"
+    world = write_one_event(project / "content/contests", entries)
+    name, results = str(world.clubs[0]["name"]), project / "content/contests/y2021/cw.csv"
     results.write_text(results.read_text("utf-8").replace(name, f"{name}s"), "utf-8")
 
 

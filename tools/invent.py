@@ -392,6 +392,15 @@ def write_full_years(contests: Path, years: int) -> None:
         write_contest(contests / plan.id, plan, world, rng)
 
 
+def write_one_event(contests: Path, entries: int) -> World:
+    """Writes the contest y2021, with clubs and members in the proportions of a full year."""
+    rng = random.Random(5)
+    world = invent_world(rng, hams=entries * 8 // 7, clubs=entries // 50, members=entries * 5 // 7)
+    plan = Plan("y2021", "cqww-2021", "Invented", {"cw": date(2021, 11, 27)}, entries, 9, 8)
+    write_contest(contests / plan.id, plan, world, rng)
+    return world
+
+
 def _last_full_weekend(year: int, month: int) -> date:
     last = date(year, month + 1, 1) - timedelta(days=2)  # The latest day that a Sunday can follow.
     return last - timedelta(days=(last.weekday() - 5) % 7)

@@ -1,4 +1,4 @@
-"""Running site-gen, ours or a release, and measuring it from outside."""
+"""Running site-gen, from this folder or from a commit, and measuring it from outside."""
 
 import os
 import subprocess
@@ -20,37 +20,42 @@ class Run(NamedTuple):
     megabytes: float  # The peak of resident memory, summed over all processes.
 
     def __str__(self) -> str:
-        return f"{self.seconds:.1f} s, {self.megabytes:,.0f} MB of memory"
+        return f"{self.seconds:.2f} s, {self.megabytes:,.0f} MB of memory"
+
+
+def measured(*command: object) -> Run:
+    if hasattr(os, "sync"):
+        os.sync()  # So that one run does not pay for the last one's writing.
+    started, peak = time.perf_counter(), 0
+    process = psutil.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
+            process.wait(0.1)
+    if process.wait():
+        raise SystemExit(f"Failed: {' '.join(map(str, command))}")
+    return Run(time.perf_counter() - started, peak / 1e6)
 
 
 class Program(NamedTuple):
+    name: str
     python: Path
 
     def command(self, *arguments: object) -> list[str]:
         return [str(self.python), "-P", "-m", "site_gen", *map(str, arguments)]  # -P: not the one in this folder.
 
     def __call__(self, *arguments: object) -> Run:
-        if hasattr(os, "sync"):
-            os.sync()  # So that one run does not pay for the last one's writing.
-        started, peak = time.perf_counter(), 0
-        process = psutil.Popen(self.command(*arguments), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        while process.poll() is None:
-            with suppress(psutil.Error):
-                peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
-                process.wait(0.1)
-        if process.wait():
-            raise SystemExit(f"Failed: {' '.join(self.command(*arguments))}")
-        return Run(time.perf_counter() - started, peak / 1e6)
+        return measured(*self.command(*arguments))
 
 
-OURS = Program(Path(sys.executable))
+OURS = Program("this code", Path(sys.executable))
 
 
-def installed_release(commit: str, folder: Path) -> Program:
+def installed_commit(commit: str, folder: Path) -> Program:
     venv.create(folder, with_pip=True)
     python = folder / ("Scripts" if os.name == "nt" else "bin") / "python"
     subprocess.run([python, "-m", "pip", "install", "-q", f"git+{CHECKOUT.resolve().as_uri()}@{commit}"], check=True)
-    return Program(python)
+    return Program(commit, python)
 
 
 def sizes_in(folder: Path) -> dict[str, int]:
