@@ -43,6 +43,7 @@ def _follow_the_tutorial(page: Page) -> None:
     page.get_by_role("button", name="Confirm the categories").click()
     _step(page, "Details")
     page.get_by_label("Length of an event").fill("4")
+    page.get_by_label("The site's name").fill("Harbour Sprint")
     page.get_by_role("button", name="Save the details").click()
     _step(page, "Awards")
     _save(page, "desk-awards", 1080)
@@ -53,6 +54,12 @@ def _follow_the_tutorial(page: Page) -> None:
         page.locator(f"input[name={name}]").fill(text)
     page.get_by_text("Its folder is").evaluate("note => note.remove()")  # It is a temporary one.
     _save(page, "desk-publish", 1240)
+    _step(page, "Files")
+    page.get_by_role("link", name="example-results.csv").click()
+    page.get_by_label("Correct, status in row").first.select_option("disqualified")
+    page.get_by_label("Reason for the corrections").fill("Too much power")
+    page.get_by_role("button", name="Save marks and corrections").click()
+    _save(page, "desk-undo", 940)
 
 
 def main() -> None:
