@@ -19,7 +19,7 @@ from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
 _JOBS_PER_BATCH = 48
-_JOBS_FOR_WORKERS = 500  # With fewer, starting processes takes longer than it saves.
+_JOBS_PER_WORKER = 250  # With fewer, starting a process takes longer than it saves.
 _MOST_WORKERS = 61  # The limit on Windows.
 
 
@@ -64,12 +64,12 @@ def staging_of(
     jobs: Iterator[StaleJob], context: SiteContext, output: Path, staging: Path, workers: int | None
 ) -> Iterator[Work]:
     """Hands the jobs to workers as they come, so that the first are rendered while the later ones are planned."""
-    first = list(islice(jobs, _JOBS_FOR_WORKERS))
-    workers = workers or (1 if len(first) < _JOBS_FOR_WORKERS else _cores())
+    first = list(islice(jobs, (workers or _cores()) * _JOBS_PER_WORKER))  # Enough to tell how many workers it takes.
+    workers = min(workers or len(first) // _JOBS_PER_WORKER, _MOST_WORKERS)
     to_stage, to_count = tee(chain(first, jobs))
     with ExitStack() as stack:
         if workers > 1 and len(first) > _JOBS_PER_BATCH:
-            pool = stack.enter_context(_pool(min(workers, _MOST_WORKERS), context, output, staging))
+            pool = stack.enter_context(_pool(workers, context, output, staging))
             staged = pool.map(_stage_in_worker, _in_batches(to_stage))
         else:
             staged = map(Stager(context, output, staging).stage, _in_batches(to_stage))
