@@ -239,6 +239,14 @@ def test_a_further_round_with_a_new_column_is_asked_about_although_all_rounds_sh
     assert scores(project) == [("K1QAA", 5), ("K1QAB", 6)]
 
 
+@pytest.mark.parametrize(("first", "asks"), [("[events.main]", True), ('[events.main]\ntitle = "March"', False)])
+def test_a_second_round_asks_for_the_name_of_the_first_if_it_has_none(desk, project, first, asks):
+    project.table("contest.toml", (project.folder / "contest.toml").read_text("utf-8").replace("[events.cw]", first))
+    values, files = {"event": "April", "start": "2025-04-01"}, {"b.csv": "call,category,score\nK1QAB,A,7"}
+    effect = desk.follow("Files").press("Read the files", values, files).effect
+    assert ("The first event has no name" in effect) is asks
+
+
 def test_a_file_or_a_day_that_looks_like_a_slip_is_pointed_out(desk, project):
     same = {"b.csv": (project.folder / "cw.csv").read_bytes()}
     assert "need a name" in desk.press("Read the files", {"start": "2025-02-08"}, same).failure

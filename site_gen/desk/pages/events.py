@@ -10,7 +10,7 @@ from site_gen.desk.editing.proposals import propose, with_event_named, with_roun
 from site_gen.desk.editing.uploads import Upload
 from site_gen.desk.pages import common
 from site_gen.desk.pages.common import as_read, contest, contest_to_edit, page_of, refusal, title_of, workspace
-from site_gen.desk.pages.remarks import about_columns, about_days, about_files, about_standings
+from site_gen.desk.pages.remarks import about_columns, about_days, about_files, about_standings, about_unnamed_event
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import counted
 from site_gen.names import slug
@@ -49,6 +49,7 @@ def add_events_to(folder: ContestFolder, uploads: Sequence[Upload], remarks: Seq
             "These results need a name, to tell them from the others.", "Give the event a name, such as CW or March."
         )
     remarks = [*remarks, *about_files(uploads), *about_days(proposal, folder), *about_standings(proposal, folder)]
+    remarks += about_unnamed_event(proposal, folder)
     earlier = [table for table in folder.tables if table.kind == "results"]
     old = workspace().grid(folder, earlier[-1]) if earlier and folder.settings.columns else None
     adding.add_events(folder, proposal, common.encoding())

@@ -14,6 +14,7 @@ from site_gen.desk.pages.common import contest, title_of, workspace
 from site_gen.findings import Problem, counted, quoted
 from site_gen.model.contest import default_title
 from site_gen.proposing.contests import ContestProposal
+from site_gen.proposing.events import ONLY_EVENT
 
 _FAR_DAYS = 200
 
@@ -37,6 +38,12 @@ def about_days(proposal: ContestProposal, folder: ContestFolder) -> Iterator[str
             yield f"The event {name} was there already. It keeps its day, {days[name]}, and has one more file now."
         elif (day := proposal.day_of(name)) and min(abs((day - other).days) for other in days.values()) > _FAR_DAYS:
             yield f"The day {day} is far from the other events. If its year is wrong, correct it under Details."
+
+
+def about_unnamed_event(proposal: ContestProposal, folder: ContestFolder) -> Iterator[str]:
+    first = folder.settings.events.get(ONLY_EVENT)
+    if first and not first.title and ONLY_EVENT not in proposal.events:
+        yield f"The first event has no name. Give it one under Details, or the site may call it {quoted(ONLY_EVENT)}."
 
 
 def about_standings(proposal: ContestProposal, folder: ContestFolder) -> Iterator[str]:
