@@ -32,7 +32,13 @@ def effect_on_results(old: Json, new: Json) -> Iterator[Statement]:
     yield from _clubs(compared.clubs)
     if old["entries"] and new["entries"]:
         yield from _certificates(old, new, has_one_event)
-    yield from _changed([one for one in compared.entries if one.old and one.new], "entry", "entries")
+    # A checklog or a disqualified entry has no category and no figures. Its new status says enough.
+    kept = [
+        one
+        for one in compared.entries
+        if one.old and one.new and bool(one.old["category"]) == bool(one.new["category"])
+    ]
+    yield from _changed(kept, "entry", "entries")
     yield from _changed(compared.standings, "row of the standings", "rows of the standings")
 
 

@@ -174,6 +174,13 @@ def test_the_committees_own_table_keeps_its_rows_columns_and_separator(project):
     assert [(one["score"], one["name"]) for one in project.entries().values()] == [(7, '=HYPERLINK("x")'), (8, "1/2")]
 
 
+def test_a_disqualification_does_not_read_as_if_the_entrys_figures_were_deleted(desk):
+    desk.start({"list.csv": RESULTS})
+    effect = desk.press(SAVE, {"status in row 2": "disqualified", "reason": "Rule 4"}).effect
+    assert 'DL1QAA now has the status "disqualified"' in effect
+    assert "to none" not in effect
+
+
 def test_a_corrected_call_does_not_stop_further_corrections_and_they_outlast_its_repair(desk):
     desk.start({"list.csv": RESULTS.replace("DL1QAA", "DL1QXA")})
     desk.press(SAVE, {"call in row 2": "DL1QAA", "reason": "Mistyped"})
