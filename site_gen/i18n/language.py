@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache, partial
 from gettext import c2py
 from typing import TypeVar
 
@@ -61,7 +61,8 @@ class Language:
         self._whole = format_percent(1, locale=self.locale)
         self._groups_of_three = self.locale.decimal_formats[None].grouping == (3, 3)
         self._letters = {letter: index for index, letter in enumerate(self.gettext(_ALPHABET).casefold())}
-        # Here and in `Wording`, what recurs is worded once. Without that, a cold build takes half as long again.
+        # Here and in `Wording`, what recurs is worded once.
+        self._number_by_babel = lru_cache(maxsize=20_000)(partial(format_decimal, locale=self.locale))
         self._chosen = cache(self._choice)
         self.ordinal = cache(self._ordinal)
         self.dates = cache(self._dates)
@@ -103,7 +104,7 @@ class Language:
         if isinstance(value, Decimal):
             whole, _, decimals = f"{value:f}".partition(".")
             return self.number(int(whole)) + (decimals and self._decimal_mark + decimals)
-        return format_decimal(str(value), locale=self.locale)
+        return self._number_by_babel(str(value))
 
     def share(self, fraction: str) -> str:
         return self._whole if fraction == "1" else fraction
