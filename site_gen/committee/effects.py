@@ -32,13 +32,7 @@ def effect_on_results(old: Json, new: Json) -> Iterator[Statement]:
     yield from _clubs(compared.clubs)
     if old["entries"] and new["entries"]:
         yield from _certificates(old, new, has_one_event)
-    # A checklog or a disqualified entry has no category and no figures. Its new status says enough.
-    kept = [
-        one
-        for one in compared.entries
-        if one.old and one.new and bool(one.old["category"]) == bool(one.new["category"])
-    ]
-    yield from _changed(kept, "entry", "entries")
+    yield from _changed(list(filter(_is_comparable, compared.entries)), "entry", "entries")
     yield from _changed(compared.standings, "row of the standings", "rows of the standings")
 
 
@@ -104,6 +98,11 @@ def _beyond(these: Variants, those: Variants, other: Json) -> dict[str, list[str
         if len(variants) > len(those.get((event, call), ())):
             names[event].append(f"{call} ({', '.join(variants)})" if (event, call) in in_both else call)
     return names
+
+
+def _is_comparable(entry: Difference) -> bool:
+    """A checklog or a disqualified entry has no category and no figures. If it becomes one, its status says enough."""
+    return bool(entry.old and entry.new and (entry.old["category"] is None) == (entry.new["category"] is None))
 
 
 def _statuses(entries: Sequence[Difference]) -> Iterator[Statement]:
