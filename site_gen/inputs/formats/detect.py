@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from site_gen.findings import Problem, Source
-from site_gen.inputs.formats import aligned, delimited, json_lists, markdown_tables, web_page
+from site_gen.inputs.formats import aligned, delimited, json_lists, markdown_tables
 from site_gen.inputs.formats.database import SQLITE, read_database
-from site_gen.inputs.formats.encodings import decode, decode_as_declared
+from site_gen.inputs.formats.encodings import declared_codec, decode, decode_as_declared
 from site_gen.inputs.formats.files import Files
 from site_gen.inputs.formats.old_workbook import read_old_workbook
 from site_gen.inputs.formats.other_documents import OLE, PDF, ZIP, refuse_other_documents
@@ -41,7 +41,7 @@ def read_sheets(path: Path, settings: TableSettings, files: Files, known_headers
         return read_workbook(data, settings, source)
     if data.startswith(OLE):
         return read_old_workbook(data, settings, source)
-    declared = None if settings.encoding else web_page.declared_codec(data)
+    declared = None if settings.encoding else declared_codec(data)
     text = decode_as_declared(data, declared) if declared else None
     if not text:
         text, guessed = decode(data, source, settings.encoding)
@@ -75,11 +75,12 @@ def _is_mostly_tags(text: bytes) -> bool:
 
 
 def _from_text(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
-    if web_page.is_web_page(text):
+    if _is_web_page(text):
         return _from_web_page(text, settings, source, known_headers)
     has_ruler = markdown_tables.has_ruler(text)
     if (has_ruler or re.search("(?im)^<table", text)) and (page := markdown_tables.as_web_page(text, source)):
-        return markdown_tables.with_loose_rows(web_page.read_web_page(page, source).tables)
+        tables, _ = _read_web_page(page, source)
+        return markdown_tables.with_loose_rows(tables)
     if has_ruler:
         return markdown_tables.read_drawn(text, source)
     if stated := re.match(r'"?sep=([^\n"])', text, re.IGNORECASE):
@@ -98,6 +99,16 @@ def _from_text(text: str, settings: TableSettings, source: Source, known_headers
     return delimited.read_delimited(text, separator, source)
 
 
+def _is_web_page(text: str) -> bool:
+    return bool(re.match(r"\s*<[!?a-zA-Z]", text) and re.search(r"<(table|pre|html|body)\b", text, re.IGNORECASE))
+
+
+def _read_web_page(text: str, source: Source) -> tuple[Sheet, list[tuple[int, str]]]:
+    from site_gen.inputs.formats import web_page  # Its parser is slow to import, and few files are web pages.
+
+    return web_page.read_web_page(text, source)
+
+
 def _separators_to_try(text: str) -> list[str]:
     """All those that the text lacks leave its lines whole, so one of them is enough."""
     absent = [mark for mark in _SEPARATORS if mark not in text]
@@ -106,7 +117,7 @@ def _separators_to_try(text: str) -> list[str]:
 
 def _from_web_page(text: str, settings: TableSettings, source: Source, known_headers: KnownHeaders) -> Sheet:
     """Reads the tables or the text in <pre>, whichever fits better. On old sites, tables only lay the page out."""
-    tables, preformatted = web_page.read_web_page(text, source)
+    tables, preformatted = _read_web_page(text, source)
     lined_up = aligned.read_aligned(preformatted, source, known_headers, settings)
     if not tables.lines and not any(len(line.cells) > 1 for line in lined_up.lines):
         remedy = f"Check that you saved the page that shows the results. {INTO_A_SPREADSHEET}"

@@ -1,6 +1,7 @@
 """From bytes to text. A code page is never detected, since detection is often wrong on short lists of names."""
 
 import codecs
+import re
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -22,6 +23,9 @@ _WESTERN = "cp1252"
 class Decoded(NamedTuple):
     text: str  # Every line ends in \n.
     guessed: dict[int, str]  # Lines, by number, that were not UTF-8 and were taken as Windows-1252.
+
+
+_DECLARATION_WITHIN = 4096  # Bytes.
 
 
 def web_codec(label: str) -> str | None:
@@ -61,6 +65,21 @@ def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
             guessed[number] = raw.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
             lines.append(guessed[number])
     return Decoded(_plain_line_ends("\n".join(lines) + "\n"), guessed)
+
+
+def declared_codec(data: bytes) -> str | None:
+    """Returns the code page that a web page names, if the file is one."""
+    start = data[:_DECLARATION_WITHIN].decode("latin-1")
+    if "charset" not in start.lower():
+        return None
+    from justhtml import Element, JustHTML  # It is slow to import, and few files are web pages.
+
+    for meta in JustHTML(start, sanitize=False).query("meta"):
+        attributes = meta.attrs if isinstance(meta, Element) else {}
+        in_content = re.search(r"charset\s*=\s*[\"']?([^\s\"';]+)", attributes.get("content") or "", re.IGNORECASE)
+        if codec := web_codec(attributes.get("charset") or (in_content[1] if in_content else "")):
+            return codec
+    return None
 
 
 def decode_as_declared(data: bytes, codec: str) -> str | None:

@@ -3,9 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from markdown_it import MarkdownIt
-from markdown_it.renderer import RendererHTML
-
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
 from site_gen.inputs.formats.sheet import Line, Sheet, limited
@@ -25,6 +22,9 @@ def as_web_page(text: str, source: Source) -> str | None:
         return None
     if text.count("|") > limits.MARKDOWN_CELLS:
         raise Problem(source, "The Markdown file is too large to be read.", "Save its table as CSV or xlsx.")
+    from markdown_it import MarkdownIt  # It is slow to import, and few files are Markdown.
+    from markdown_it.renderer import RendererHTML
+
     markdown = MarkdownIt("commonmark", {"breaks": True}).enable(["table", "strikethrough"])
     tokens, renderer = markdown.parse(_FOOTNOTE_MARK.sub("", text)), RendererHTML()
     pieces, line = [], 0

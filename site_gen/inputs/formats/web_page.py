@@ -11,7 +11,6 @@ from justhtml import Element, JustHTML, Node, Text
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import limits
-from site_gen.inputs.formats.encodings import web_codec
 from site_gen.inputs.formats.page_styles import PageStyles
 from site_gen.inputs.formats.sheet import Cells, Line, Sheet, limited
 from site_gen.inputs.values.cells import calls_alone, is_one_call
@@ -19,7 +18,6 @@ from site_gen.inputs.values.cells import calls_alone, is_one_call
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
 _BLOCKS = {*_HEADINGS, "p", "div", "li", "hr", "center", "pre", "dt", "dd", "summary", "section", "blockquote"}
 _WIDEST_SPAN = 100
-_DECLARATION_WITHIN = 4096  # Bytes.
 _FromAbove = dict[int, tuple[str, int]]  # By column, the text of a cell above and how many rows it still spans.
 
 
@@ -46,22 +44,6 @@ class _Paragraph:
     def is_between_tables(self) -> bool:
         """Tells whether it belongs among the rows. Text in <pre> does not, nor a figure that slipped out of a cell."""
         return self.within in _HEADINGS or (not self.within and any(map(str.isalpha, self.text)))
-
-
-def is_web_page(text: str) -> bool:
-    return bool(re.match(r"\s*<[!?a-zA-Z]", text) and re.search(r"<(table|pre|html|body)\b", text, re.IGNORECASE))
-
-
-def declared_codec(data: bytes) -> str | None:
-    start = data[:_DECLARATION_WITHIN].decode("latin-1")
-    if "charset" not in start.lower():
-        return None
-    for meta in JustHTML(start, sanitize=False).query("meta"):
-        attributes = meta.attrs if isinstance(meta, Element) else {}
-        in_content = re.search(r"charset\s*=\s*[\"']?([^\s\"';]+)", attributes.get("content") or "", re.IGNORECASE)
-        if codec := web_codec(attributes.get("charset") or (in_content[1] if in_content else "")):
-            return codec
-    return None
 
 
 def read_web_page(text: str, source: Source) -> PageContent:
