@@ -3,6 +3,7 @@
 With no part named, it runs them all. That needs the `benchmark` extra, Chromium, 5 GB of disk and an hour.
 """
 
+import compileall
 import csv
 import os
 import platform
@@ -21,7 +22,7 @@ from tools.benchmark_desk import measure_pages, measure_steps
 from tools.benchmark_web_space import measure_web_space
 from tools.invent import write_full_years, write_one_event
 from tools.invent_season import write_long_season
-from tools.measuring import OURS, ROUNDS, Program, Run, installed_commit, sizes_in
+from tools.measuring import CHECKOUT, OURS, ROUNDS, Program, Run, installed_commit, sizes_in
 
 SITE = 'title = "Invented"\nbase_url = "https://example.org/results/"\n'
 SHARED = 'certificate_languages = "home"\ncertificate_files = "shared"\n'
@@ -85,8 +86,8 @@ def compare(
     return best
 
 
-def measure_builds(name: str, copies: Copies, cold_rounds: int = ROUNDS) -> None:
-    compare(f"{name}, cold", delete_output, copies, "build", rounds=cold_rounds)
+def measure_builds(name: str, copies: Copies) -> None:
+    compare(f"{name}, cold", delete_output, copies, "build")
     compare(f"{name}, nothing changed", unchanged, copies, "build")
     compare(f"{name}, a correction", correct_a_score, copies, "build")
     report_output(name, copies[OURS])
@@ -101,7 +102,7 @@ def measure_sizes(scratch: Path, programs: Sequence[Program]) -> None:
 def measure_year(scratch: Path, programs: Sequence[Program]) -> None:
     year = full_years(scratch, 1)
     copies = {program: new_project(scratch, year, SHARED) for program in programs}
-    measure_builds("one year", copies, cold_rounds=5)
+    measure_builds("one year", copies)
     site = copies[OURS] / "output"
     measure_copying(site, scratch / "copy")
     measure_pelican(len(list(site.rglob("*.html"))), scratch / "pelican")
@@ -207,6 +208,7 @@ PARTS = {
 @click.option("--against", metavar="COMMIT", help="Run this commit in turn with ours, in all but the last three parts.")
 def main(parts: Sequence[str], against: str | None) -> None:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
+    compileall.compile_dir(CHECKOUT / "site_gen", quiet=1)  # Installing does this too, and Python may be set not to.
     with tempfile.TemporaryDirectory() as installed:
         programs = [OURS, installed_commit(against, Path(installed))] if against else [OURS]
         for part in parts or PARTS:
