@@ -163,8 +163,9 @@ def measure_desk(scratch: Path, _: Sequence[Program]) -> None:
 
 
 def measure_sending(scratch: Path, _: Sequence[Program]) -> None:
-    OURS("build", year := new_project(scratch, full_years(scratch, 1), SHARED))
-    measure_web_space(year, scratch / "servers", correct_a_score)
+    write_one_event(scratch / "contests", 3_000)
+    OURS("build", project := new_project(scratch, scratch / "contests"))
+    measure_web_space(project, scratch / "servers", correct_a_score)
 
 
 def measure_corrections(scratch: Path, _: Sequence[Program]) -> None:

@@ -1,4 +1,4 @@
-"""The benchmark's part for web space. It sends a year to the tests' own servers, on the loopback address."""
+"""The benchmark's part for web space. It sends a site to the tests' own servers, on the loopback address."""
 
 import os
 import sys
