@@ -9,8 +9,6 @@ from typing import Any
 
 import click
 
-from site_gen.findings import Problem
-
 # Each verb has a module and a function of its name. The module is imported only when it runs, so that --help is quick.
 VERBS = {
     "desk": "Go from your files to a published site, in the browser.",
@@ -40,6 +38,8 @@ class _Commands(click.Group):
             formatter.write_dl(list(VERBS.items()))
 
     def invoke(self, ctx: click.Context) -> Any:
+        from site_gen.findings import Problem  # It brings libraries that --help does not need.
+
         try:
             return super().invoke(ctx)
         except Problem as problem:
