@@ -150,10 +150,14 @@ def measure_previews(scratch: Path, programs: Sequence[Program]) -> None:
 
 
 def measure_season(scratch: Path, programs: Sequence[Program]) -> None:
-    for name, has_standings in {"without standings": False, "with standings": True}.items():
-        write_long_season(scratch / name / "season", has_standings)
-        copies = {program: new_project(scratch, scratch / name) for program in programs}
-        compare(f"check of 100 events {name}", delete_output, copies, "check")
+    """With and without standings take turns too, so that their share does not drift."""
+    copies: Copies = {}
+    for has_standings in (True, False):
+        write_long_season((contests := scratch / str(has_standings)) / "season", has_standings)
+        for program in programs:
+            named = program if has_standings else program._replace(name=f"{program.name} without standings")
+            copies[named] = new_project(scratch, contests)
+    compare("check of 100 events", delete_output, copies, "check")
 
 
 def measure_desk(scratch: Path, _: Sequence[Program]) -> None:
