@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from site_gen.findings import Problem, Source
 from site_gen.inputs.formats import aligned, delimited, json_lists, markdown_tables
@@ -16,6 +16,9 @@ from site_gen.inputs.formats.sheet import HEADER_SEARCH_ROWS, INTO_A_SPREADSHEET
 from site_gen.inputs.formats.table_settings import TableSettings
 from site_gen.inputs.formats.workbook import read_workbook
 from site_gen.inputs.values.cells import is_one_call
+
+if TYPE_CHECKING:
+    from site_gen.inputs.formats.web_page import PageContent
 
 # A file with one of these endings can be found as a table without a setting that names it.
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".sqlite", ".sqlite3", ".db")
@@ -79,8 +82,7 @@ def _from_text(text: str, settings: TableSettings, source: Source, known_headers
         return _from_web_page(text, settings, source, known_headers)
     has_ruler = markdown_tables.has_ruler(text)
     if (has_ruler or re.search("(?im)^<table", text)) and (page := markdown_tables.as_web_page(text, source)):
-        tables, _ = _read_web_page(page, source)
-        return markdown_tables.with_loose_rows(tables)
+        return markdown_tables.with_loose_rows(_read_web_page(page, source).tables)
     if has_ruler:
         return markdown_tables.read_drawn(text, source)
     if stated := re.match(r'"?sep=([^\n"])', text, re.IGNORECASE):
@@ -103,7 +105,7 @@ def _is_web_page(text: str) -> bool:
     return bool(re.match(r"\s*<[!?a-zA-Z]", text) and re.search(r"<(table|pre|html|body)\b", text, re.IGNORECASE))
 
 
-def _read_web_page(text: str, source: Source) -> tuple[Sheet, list[tuple[int, str]]]:
+def _read_web_page(text: str, source: Source) -> "PageContent":
     from site_gen.inputs.formats import web_page  # Its parser is slow to import, and few files are web pages.
 
     return web_page.read_web_page(text, source)

@@ -18,14 +18,12 @@ _BOMS = (
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 LOST_LETTER = "\ufffd"  # What a guessed line has for each of the five bytes that Windows-1252 lacks.
 _WESTERN = "cp1252"
+_DECLARATION_WITHIN = 4096  # Bytes.
 
 
 class Decoded(NamedTuple):
     text: str  # Every line ends in \n.
     guessed: dict[int, str]  # Lines, by number, that were not UTF-8 and were taken as Windows-1252.
-
-
-_DECLARATION_WITHIN = 4096  # Bytes.
 
 
 def web_codec(label: str) -> str | None:
@@ -68,7 +66,7 @@ def decode(data: bytes, source: Source, encoding: str | None = None) -> Decoded:
 
 
 def declared_codec(data: bytes) -> str | None:
-    """Returns the code page that a web page names, if the file is one."""
+    """Returns the code page that a <meta> tag near the file's start declares, if there is one."""
     start = data[:_DECLARATION_WITHIN].decode("latin-1")
     if "charset" not in start.lower():
         return None
