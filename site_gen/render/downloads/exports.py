@@ -206,14 +206,14 @@ def _entry_lines(entries: list[Json], contest: Contest) -> Iterator[list[object]
 
 def as_csv(lines: Iterable[list[object]]) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows(map(inert, line) for line in lines)
+    csv.writer(text).writerows(map(_inert, line) for line in lines)
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
 
 
-def inert(cell: object) -> object:
+def _inert(cell: object) -> object:
     """Keeps a spreadsheet from running text as a formula, also where it splits the line at semicolons."""
     if not isinstance(cell, str):
         return cell
     if ";" in cell:
-        return ";".join(str(inert(part)) for part in cell.split(";"))
+        return ";".join(str(_inert(part)) for part in cell.split(";"))
     return f"'{cell}" if cell.lstrip(' "').startswith(("=", "+", "-", "@")) else cell
