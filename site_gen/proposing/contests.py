@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from site_gen.changes import Change
 from site_gen.findings import Findings, Problem, Source
+from site_gen.inputs.contest.events import ONLY_EVENT
 from site_gen.inputs.formats.database import SQLITE, whole_copy
 from site_gen.inputs.formats.detect import log_kind
 from site_gen.inputs.formats.files import Files, visible_files
@@ -19,7 +20,7 @@ from site_gen.inputs.grid.rows import Row
 from site_gen.inputs.tables.logs import read_log
 from site_gen.inputs.tables.result_sources import results_request
 from site_gen.names import slug
-from site_gen.proposing.events import ONLY_EVENT, Events, EventsProposal, propose_events
+from site_gen.proposing.events import Events, EventsProposal, propose_events
 from site_gen.proposing.lists import lists_in
 from site_gen.proposing.proposal import Option, Question, SourceProposal
 from site_gen.proposing.rounds import Round, years_in

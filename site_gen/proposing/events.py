@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from site_gen.changes import Change
+from site_gen.inputs.contest.events import ONLY_EVENT
 from site_gen.inputs.values.categories import is_checklog
 from site_gen.inputs.values.category_words import MODES
 from site_gen.names import has_words, slug, words
@@ -16,7 +17,6 @@ from site_gen.proposing.rounds import Round, are_rounds, days_by, has_rounds, ro
 from site_gen.proposing.sources import ONE_CATEGORY, source_for, with_sisters_choices
 
 _DRAFT_WORDS = r"claimed|draft|raw|old|prelim\w*|provisional|vorlaufig\w*|entwurf|voorlopig\w*"
-ONLY_EVENT = "main"
 _FILLED_CATEGORY = ("fill", "category")
 
 Events = dict[str, list[SourceProposal]]

@@ -13,8 +13,8 @@ from site_gen.desk.pages.common import as_read, contest, contest_to_edit, page_o
 from site_gen.desk.pages.remarks import about_columns, about_days, about_files, about_standings, about_unnamed_event
 from site_gen.desk.pages.steps import Outcome, step
 from site_gen.findings import counted
+from site_gen.inputs.contest.events import ONLY_EVENT
 from site_gen.names import slug
-from site_gen.proposing.events import ONLY_EVENT
 
 routes = Blueprint("events", __name__)
 

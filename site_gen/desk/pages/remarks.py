@@ -12,9 +12,9 @@ from site_gen.desk.editing.uploads import Upload
 from site_gen.desk.grid import Grid
 from site_gen.desk.pages.common import contest, title_of, workspace
 from site_gen.findings import Problem, counted, quoted
+from site_gen.inputs.contest.events import ONLY_EVENT
 from site_gen.model.contest import default_title
 from site_gen.proposing.contests import ContestProposal
-from site_gen.proposing.events import ONLY_EVENT
 
 _FAR_DAYS = 200
 

@@ -30,7 +30,7 @@ from site_gen.model.contest import Entry, Event, Status
 from site_gen.model.corrections import CorrectedCell, Correction
 from site_gen.model.rules import Rules
 
-_UNNAMED_EVENT = "main"
+ONLY_EVENT = "main"
 
 
 class EventEntries(NamedTuple):
@@ -44,7 +44,7 @@ def event_of(name: str, given: EventSettings, rules: Rules) -> Event:
     start = dates.at_time(given.start, time(rules.start_hour))
     end = start + timedelta(hours=rules.length_hours, seconds=-1)
     deadline = dates.end_of(given.deadline or end.date() + timedelta(days=rules.deadline_days))
-    title = given.title or {"en": "" if name == _UNNAMED_EVENT else name.upper()}
+    title = given.title or {"en": "" if name == ONLY_EVENT else name.upper()}
     return Event(name, title, start, end, deadline, given.log_url, given.report_url)
 
 
