@@ -58,10 +58,11 @@ class EntryReader:
     unread_cells: list[UnreadCell] = field(default_factory=list)
 
     def entry(self, call: str, row: Row) -> Entry | None:
-        is_listener = categories.names_listener(row.values)  # A new name for the category need not say so.
-        respelt_from = self._respell_category(row)
-        is_listener |= categories.names_listener(row.values)
-        status = self._status(row)
+        written = categories.category_cells(row.values)
+        respelt_from = self._respell_category(row, written.open_code)
+        respelt = categories.category_cells(row.values)
+        is_listener = written.names_listener or respelt.names_listener  # A new name for the category need not say so.
+        status = self._status(row, respelt)
         home_call = self.countries.home_call(call)
         if status.is_call_only:
             station = locate(call, self.countries, row.text("location"))
@@ -69,7 +70,7 @@ class EntryReader:
 
         operators = calls_in(row, "operators", self.countries)
         team = self.people.among(operators)
-        entered = self._category(row, len(team))
+        entered = self._category(row, respelt.filled, len(team))
         received = row.get("received", partial(dates.moment, order=self.date_order))
         extension = row.get("extension", partial(dates.moment, order=self.date_order), is_idle=not received)
         overlay = categories.overlay_name(row.text("overlay"), self.rules)
@@ -123,9 +124,8 @@ class EntryReader:
         if entry.name.isdigit():
             row.warn("name", "is a number, so the row's cells may be in the wrong columns.", "Check the row.")
 
-    def _respell_category(self, row: Row) -> str:
+    def _respell_category(self, row: Row, written: str) -> str:
         """Gives the row the committee's name for its category. Returns the text that this replaces, if any."""
-        written = categories.open_code(row.values)
         name = self.spellings.name_for(written)
         if name.upper() == written:
             return ""
@@ -149,16 +149,16 @@ class EntryReader:
         is_own_figure = any(figure.id == OWN_PLACE for figure in self.figures)
         return not is_own_figure and any(name.removeprefix("-") == OWN_PLACE for name in self.rules.tie_break)
 
-    def _status(self, row: Row) -> Status:
+    def _status(self, row: Row, category: categories.CategoryCells) -> Status:
         status = row.get("status", self.spellings.status_in_cell) or Status.OK
         for flag in _FLAGS:
             if flag in row.values and row.get(flag, partial(cells.flag, meaning=flag)):
                 status = status.combined_with(flag)
-        if stated := self.spellings.status_of(categories.open_code(row.values)):
+        if stated := self.spellings.status_of(category.open_code):
             return status.combined_with(stated)
-        if categories.names_checklog(row.values):
+        if category.names_checklog:
             return status.combined_with(Status.CHECKLOG)
-        if not (self.rules.open_categories or status.is_call_only) and categories.names_listener(row.values):
+        if category.names_listener and not (self.rules.open_categories or status.is_call_only):
             row.warn(
                 "call",
                 "is a listener (SWL), for whom these rules have no category, so it is listed as a checklog.",
@@ -204,19 +204,17 @@ class EntryReader:
             claims.append(claim)
         return tuple(claims)
 
-    def _category(self, row: Row, listed_operators: int) -> categories.EntryCategory | None:
-        parts = [column for column in ("category", *categories.CABRILLO_COLUMNS) if column in row.values]
+    def _category(self, row: Row, parts: Sequence[str], listed_operators: int) -> categories.EntryCategory | None:
         if "category" not in parts and "category_operator" not in parts and not (self.rules.open_categories and parts):
             remedy = "Fill it in, or write CHECKLOG."
             if row.origin and row.origin.block.settings.heading_column == "category":
                 remedy = "No heading was read above this row. If it has one, mark that line as a heading."
             row.error("category", "is empty.", remedy)
             return None
-        source = row.correction_of(*parts) if row.corrected.keys() & parts else row.source_of(parts[0])
-        shown = " ".join(row.values[column] for column in parts)
         try:
             entered = categories.entry_category(row.values, listed_operators, self.rules)
         except BadValue as bad:
+            source, shown = _source_and_text(row, parts)
             fault, remedy = bad.fault, bad.remedy
             if status := self.spellings.status_of(shown):
                 fault = f"gives the status {status}, but under these rules such an entry needs a category too."
@@ -224,6 +222,7 @@ class EntryReader:
             self.findings.error(source, "category", f'category "{shown}" {fault}', remedy)
             return None
         if entered.band_assumed:
+            source, shown = _source_and_text(row, parts)
             fault = f'category "{shown}" names no band, so it is taken as all-band.'
             self.findings.warn(source, "no-band", fault, "Add ALL or the band.")
         return entered
@@ -259,6 +258,12 @@ def calls_in(row: Row, column: str, countries: CountryFile) -> tuple[str, ...]:
     if strays:
         row.warn(column, f"has {', '.join(strays)}, which is not a call sign and was left out.", "List only calls.")
     return calls
+
+
+def _source_and_text(row: Row, parts: Sequence[str]) -> tuple[Source, str]:
+    """Returns where a value that is made of these columns stands, and how it is written."""
+    source = row.correction_of(*parts) if row.corrected.keys() & parts else row.source_of(parts[0])
+    return source, " ".join(row.values[column] for column in parts)
 
 
 def _hours(row: Row, is_idle: bool) -> float | None:

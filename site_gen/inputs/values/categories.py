@@ -24,6 +24,7 @@ from site_gen.names import name_key
 CABRILLO_COLUMNS = tuple(
     f"category_{part}" for part in ("operator", "assisted", "power", "band", "transmitter", "station", "mode")
 )
+_COLUMNS = ("category", *CABRILLO_COLUMNS)
 OPEN_PARTS = ("category_operator", "category_power", "category_band", "category_mode")
 _MAY_NAME_LISTENER = ("category", "category_operator", "category_transmitter", "category_station")
 _LISTENER = re.compile(r"\b(SWL|LISTENERS?)\b", re.IGNORECASE)
@@ -38,6 +39,25 @@ class EntryCategory(NamedTuple):
     multi_op: bool
     assisted: bool
     band_assumed: bool = False
+
+
+class CategoryCells(NamedTuple):
+    """What a row's `category` and its Cabrillo columns say, under any rules."""
+
+    filled: tuple[str, ...]  # The columns that have a text.
+    open_code: str
+    names_listener: bool
+    names_checklog: bool
+
+
+def category_cells(values: Mapping[str, str]) -> CategoryCells:
+    return _category_cells(tuple(map(values.get, _COLUMNS)))
+
+
+@lru_cache(maxsize=4096)  # Many rows have the same category. This saves a twentieth of a step in the desk.
+def _category_cells(texts: tuple[str | None, ...]) -> CategoryCells:
+    values = {column: text for column, text in zip(_COLUMNS, texts, strict=True) if text is not None}
+    return CategoryCells(tuple(values), open_code(values), names_listener(values), names_checklog(values))
 
 
 def is_checklog(text: str) -> bool:
