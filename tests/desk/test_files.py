@@ -218,7 +218,7 @@ def test_a_problem_opens_its_page_of_a_long_grid(tmp_path):
     rows = [f"DL{number // 26}QA{chr(65 + number % 26)},A,{'lots' if number == 230 else 5}" for number in range(250)]
     project = Project(tmp_path).contest(rules="open").results("\n".join(["call,category,score", *rows]))
     desk = Desk(project.root).open("/contests/demo/problems").follow("cw.csv, row 232")
-    assert "Page 5 of 6" in desk.text and 'id="row-200"' not in desk.page
+    assert "Page 10 of 11" in desk.text and 'id="row-225"' not in desk.page
     assert re.search(r'id="row-232">(?:(?!id="row).)*Error:</b>\s+score &#34;lots', desk.page, re.DOTALL)
 
 

@@ -24,7 +24,7 @@ from site_gen.resources import data_table
 from site_gen.toml_writer import evidence_in
 
 routes = Blueprint("table", __name__)
-_LINES_ON_A_PAGE = 50  # A browser needs long to lay out each line, with its fields.
+_LINES_ON_A_PAGE = 25  # A browser needs long to lay out each line, with its fields.
 
 
 def _grid(table: NamedTable) -> Grid:
