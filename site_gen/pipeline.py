@@ -26,6 +26,7 @@ from site_gen.publish.site import is_built_from
 from site_gen.recent import Recent
 from site_gen.render.archive.summary import EventSummary, Summary
 from site_gen.render.certificates.coverage import warn_of_unprintable
+from site_gen.render.downloads.exports import Json, document
 from site_gen.render.event_results import by_event
 from site_gen.render.machinery.context import ContestInfo, SiteContext, context_of, info_of
 from site_gen.render.pages.front import Turnout, turnout
@@ -51,6 +52,7 @@ class JudgedContest(NamedTuple):
     turnout: Turnout
     key: bytes  # It changes when anything does that the results depend on.
     judgement: Callable[[], Judgement]  # The cache does not keep this, so the first call may have to judge.
+    document: Callable[[], Json]  # The judgement as its JSON document. It too is worked out at the first call.
 
 
 class Examined(NamedTuple):
@@ -114,7 +116,11 @@ def _judged(
         judgement = cache(partial(read.judged, past))
         legacy, counted = files.reused(f"{read.info.id}/verdict", key, partial(_verdict, judgement, past, project))
         legacies.append(legacy)
-        yield JudgedContest(read, past, counted, key, judgement)
+        yield JudgedContest(read, past, counted, key, judgement, cache(partial(_document, judgement)))
+
+
+def _document(judged: Callable[[], Judgement]) -> Json:
+    return document(judged())
 
 
 def _verdict(judged: Callable[[], Judgement], past: Past, project: Project, files: Files) -> tuple[Legacy, Turnout]:

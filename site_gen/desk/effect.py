@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from functools import lru_cache
 from pathlib import Path
 
 import msgspec
@@ -12,9 +11,8 @@ from site_gen.committee.differences import read_document
 from site_gen.committee.effects import Statement, effect_on_findings, effect_on_results, entries_come_and_gone
 from site_gen.desk.history.steps import History
 from site_gen.findings import Problem
-from site_gen.model.verdicts import Judgement
 from site_gen.pipeline import Examined, JudgedContest
-from site_gen.render.downloads.exports import Json, document
+from site_gen.render.downloads.exports import Json
 
 _INCOMPLETE = "The results are incomplete while there are errors. Winners are compared when the errors are corrected."
 _CORRECTED = "The errors are corrected. The results are compared with those from before them."
@@ -38,7 +36,7 @@ def _in_contest(
     before: JudgedContest | None, after: JudgedContest | None, is_removed: bool, earlier: Path
 ) -> Iterator[Statement]:
     """Errors hide what has really changed. So while a contest has some, the file `earlier` keeps its old results."""
-    old, new = (document_of(one.judgement()) if one else NO_RESULTS for one in (before, after))
+    old, new = (one.document() if one else NO_RESULTS for one in (before, after))
     if not (is_removed or _is_whole(after)):
         if _is_whole(before) or not earlier.exists():
             earlier.write_bytes(msgspec.json.encode(old))
@@ -53,12 +51,6 @@ def _in_contest(
             yield from [Statement("plain", _CORRECTED)] if kept["entries"] and not is_removed else []
     earlier.unlink(missing_ok=True)
     yield from effect_on_results(old, new)
-
-
-@lru_cache(maxsize=2)
-def document_of(judgement: Judgement) -> Json:
-    """The results after one step are those before the next, so they are kept."""
-    return document(judgement)
 
 
 def _is_whole(contest: JudgedContest | None) -> bool:

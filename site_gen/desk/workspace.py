@@ -42,6 +42,7 @@ class Workspace:
         self._tables = Recent(_MOST_BYTES_OF_TABLES)  # Grids and results share them. That saves a tenth of a step.
         self._watcher, self._grids = Watcher(self.root, self._tables), Recent(_MOST_GRIDS)
         self._is_checked = False
+        self._before_step: Examined | None = None  # Freeing it takes a twentieth of a step, so that is put off.
         self.forget()
 
     def forget(self) -> None:
@@ -56,6 +57,7 @@ class Workspace:
 
     def catch_up(self) -> None:
         """Does what was put off while the project was last read, so that no answer had to wait for it."""
+        self._before_step = None
         self.kept("collected", gc.collect)  # The earlier state is large, and the collector seldom runs by itself.
         self._watcher.catch_up()
 
@@ -70,7 +72,7 @@ class Workspace:
     @contextmanager
     def step(self) -> Iterator[Callable[[], list[Statement]]]:
         """Lets files be changed. It yields a function that says what the changes have done to the results."""
-        before = self.examined()
+        before = self._before_step = self.examined()
 
         def effect() -> list[Statement]:
             self.forget()

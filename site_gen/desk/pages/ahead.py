@@ -6,7 +6,6 @@ from heapq import nlargest
 from flask import Blueprint, Response, request
 
 from site_gen.desk.editing.contest_folder import ContestFolder
-from site_gen.desk.effect import document_of
 from site_gen.desk.pages import publishing
 from site_gen.desk.pages.common import workspace
 from site_gen.findings import Problem
@@ -30,5 +29,5 @@ def _prepare_slow_pages(folder: ContestFolder) -> None:
     for table in nlargest(_MOST_TABLES, present, key=lambda table: table.path.stat().st_size):
         project.grid(folder, table)
     if judged := project.judged(folder.id):
-        document_of(judged.judgement())  # The next step's effect starts from it.
+        judged.document()  # The next step's effect starts from it.
         publishing.prepare_comparison(folder.id)

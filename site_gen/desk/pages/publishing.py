@@ -16,7 +16,6 @@ from site_gen.cache import Cache
 from site_gen.committee.comparison import NO_RESULTS
 from site_gen.committee.differences import read_document
 from site_gen.committee.effects import Statement, effect_on_results
-from site_gen.desk.effect import document_of
 from site_gen.desk.pages.common import page_before, refusal, workspace
 from site_gen.desk.task import Task, sentence
 from site_gen.findings import Problem, counted, settings_of
@@ -117,7 +116,7 @@ def _built_documents() -> list[Path]:
 def _changes_in(contest: str, earlier: Path | None) -> list[Statement]:
     def compare() -> list[Statement]:
         before = read_document(earlier) if earlier else NO_RESULTS
-        after = document_of(judged.judgement()) if (judged := workspace().judged(contest)) else NO_RESULTS
+        after = judged.document() if (judged := workspace().judged(contest)) else NO_RESULTS
         return [statement._replace(contest=contest) for statement in effect_on_results(before, after)]
 
     return workspace().kept(("changes", contest, earlier and signature_of(earlier.parent, earlier.name, "")), compare)
