@@ -1,7 +1,7 @@
 """Where a station is: country, continent, CQ zone and call area."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -42,6 +42,7 @@ class _Location(NamedTuple):
     cq_zone: int | None
 
 
+@lru_cache(maxsize=50_000)  # The desk reads the same calls at each step. This saves 2 % of a step.
 def locate(call: str, countries: CountryFile, location: str = "", stated: Country | None = None) -> Station:
     """Places a station by the first that applies: stated country, listed call, portable prefix, location, call."""
     if not calls.is_call(call):
