@@ -46,14 +46,16 @@ class Status(StrEnum):
 
     @property
     def has_place(self) -> bool:
-        return self in (Status.OK, Status.NO_AWARD)
+        return self in _WITH_PLACE
 
     @property
     def is_call_only(self) -> bool:
-        return self in (Status.CHECKLOG, Status.DISQUALIFIED, Status.WITHDRAWN)
+        return self in _CALL_ONLY
 
 
 _STATUSES = tuple(Status)
+_WITH_PLACE = (Status.OK, Status.NO_AWARD)
+_CALL_ONLY = (Status.CHECKLOG, Status.DISQUALIFIED, Status.WITHDRAWN)
 
 
 class Category(NamedTuple):
