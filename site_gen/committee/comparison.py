@@ -19,10 +19,15 @@ class Difference(NamedTuple):
     new: Facts | None
 
     @property
+    def changed_facts(self) -> list[str]:
+        old, new = self.old or {}, self.new or {}
+        return [key for key in new | old if old.get(key) != new.get(key)]
+
+    @property
     def moves(self) -> list[tuple[str, str, str]]:
         """Each fact that has changed, with its old and its new value as text."""
         old, new = self.old or {}, self.new or {}
-        return [(key, _shown(old.get(key)), _shown(new.get(key))) for key in new | old if old.get(key) != new.get(key)]
+        return [(key, _shown(old.get(key)), _shown(new.get(key))) for key in self.changed_facts]
 
     def __str__(self) -> str:
         if self.old and self.new:
@@ -47,7 +52,7 @@ def compare(old: Json, new: Json, has_one_event: bool = False) -> Comparison:
         before, after = _by_name(things_in(old)), _by_name(things_in(new))
         unequal = (name for name in {**after, **before} if before.get(name) != after.get(name))
         pairs = (Difference(name, _facts(before, name, facts_of), _facts(after, name, facts_of)) for name in unequal)
-        return [one for one in pairs if not (one.old and one.new) or one.moves]
+        return [one for one in pairs if not (one.old and one.new) or one.changed_facts]
 
     def entries(document: Json) -> Iterator[Named]:
         return ((entry_name(entry, has_one_event), entry) for entry in document["entries"])

@@ -204,7 +204,7 @@ def _has_certificate(document: Json, has_one_event: bool) -> dict[str, bool]:
 
 def _changed(differences: Sequence[Difference], noun: str, plural: str) -> Iterator[Statement]:
     """Those whose own figures have changed come before those that have only moved up or down."""
-    ordered = sorted(differences, key=lambda one: all(key.endswith("place") for key, _, _ in one.moves))
+    ordered = sorted(differences, key=lambda one: all(key.endswith("place") for key in one.changed_facts))
     lines = [_described(one) for one in ordered[:_MOST_DETAILS]]
     if lines:
         summary = f"{counted(len(ordered), noun, plural)} {'has' if len(ordered) == 1 else 'have'} changed"
