@@ -1,7 +1,6 @@
 """The benchmark's part for the desk: from a click in Chromium until the page shows its effect."""
 
 import subprocess
-import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -17,11 +16,20 @@ from tools.invent import write_one_event
 from tools.measuring import OURS, ROUNDS
 
 _PAGES = ("Files", "Categories", "Details", "Problems", "Clubs", "Awards", "Publish")
+# The browser keeps the time itself, since Playwright needs a tenth of a second to hand a file over.
+_STOPWATCH = """
+    for (const kind of ["click", "change"]) addEventListener(kind, () => (sessionStorage.started = Date.now()), true);
+    addEventListener("load", () => requestAnimationFrame(() => setTimeout(() => (window.drawn = Date.now()))));
+"""
+_READ_STOPWATCH = """() => {
+    const answered = performance.timeOrigin + performance.getEntriesByType("navigation")[0].responseEnd;
+    return window.drawn && [answered, window.drawn].map((time) => (time - sessionStorage.started) / 1000);
+}"""
 
 
 class _Seconds(NamedTuple):
     answered: float  # Until the browser has the whole of the next page.
-    shown: float  # Until it has laid that page out, too.
+    shown: float  # Until it has drawn that page, too.
 
 
 def _write_small_contest(project: Path, entries: int) -> None:
@@ -37,6 +45,7 @@ def _desk(project: Path) -> Iterator[Page]:
     with subprocess.Popen(OURS.command("desk", project, "--no-browser"), stdout=subprocess.PIPE, text=True) as desk:
         try:
             with new_page() as page:
+                page.add_init_script(_STOPWATCH)
                 page.goto(desk.stdout.readline().split()[-1])
                 page.get_by_role("link", name="Invented").click()
                 yield page
@@ -51,11 +60,9 @@ def _read_the_page(page: Page) -> None:
 
 def _timed(page: Page, act: Callable[[], object]) -> _Seconds:
     _read_the_page(page)
-    started = time.perf_counter()
     with page.expect_navigation():
         act()
-    shown = time.perf_counter() - started
-    return _Seconds(page.evaluate("performance.getEntriesByType('navigation')[0].responseEnd") / 1000, shown)
+    return _Seconds(*page.wait_for_function(_READ_STOPWATCH).json_value())
 
 
 def _seconds(control: Locator) -> _Seconds:
