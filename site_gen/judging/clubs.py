@@ -99,11 +99,8 @@ class ClubCompetition:
                 is_listed=club in listed,
                 place=place,
                 verified=club in self._rosters,
-                certificate=place is not None and self._earns_certificate(place),
+                certificate=self._rules.gives_certificate(place) and not self._contest.provisional,
             )
-
-    def _earns_certificate(self, place: int) -> bool:
-        return not self._contest.provisional and (self._rules.certificates == "all" or place == 1)
 
 
 def _team_reason(team: tuple[OperatorCheck, ...]) -> ClaimReason:

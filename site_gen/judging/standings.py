@@ -103,5 +103,5 @@ def _rows(totals: list[Total], standings: Standings, contest: Contest, provision
     places = ranks(placed, contest.rules)
     for total in sorted(totals, key=lambda total: (not has_place(total), -total.points, total.competitor.name)):
         place = places[total.points] if has_place(total) else None
-        is_high_enough = place is not None and (contest.rules.certificates == "all" or place == 1)
+        is_high_enough = contest.rules.gives_certificate(place)
         yield StandingsRow(total, place, len(placed), certificate=is_high_enough and total.may_win and not provisional)

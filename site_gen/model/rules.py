@@ -59,6 +59,10 @@ class Rules(BaseModel):
     def needs_hours(self) -> bool:
         return bool(self.min_hours_single or self.min_hours_multi)
 
+    def gives_certificate(self, place: int | None) -> bool:
+        """Tells whether this place of a club, or in standings, is high enough."""
+        return place is not None and (self.certificates == "all" or place == 1)
+
     def is_rookie(self, licensed: date, start: date) -> bool:
         # The days are compared as tuples, because 29 February has no anniversary in most years.
         anniversary = (licensed.year + self.rookie_years, licensed.month, licensed.day)
