@@ -152,6 +152,12 @@ def test_a_new_round_that_the_standings_do_not_name_is_remarked_on(project, defi
     assert remark in desk.press("Read the files", {"event": "March", "start": "2025-03-07"}, files).effect
 
 
+def test_awards_names_a_plaques_standings_and_events_by_their_titles(project):
+    project.table("plaques.csv", "title,category,event,standings\nBest,2M,,year\nWinter,2M,jan+feb,")
+    text = opened(project, 'title = "Cup 2025"').follow("Awards").text
+    assert "Best Cup 2025" in text and "Winter JAN + FEB" in text
+
+
 def test_the_effect_of_making_standings_final_is_one_sentence(project):
     effect = opened(project, "provisional = true").press("Make final").effect
     assert "final, and give 5 certificates." in effect and "DL1QAA" not in effect
