@@ -1,6 +1,7 @@
 """What the desk does while someone reads a page."""
 
 import sqlite3
+import weakref
 from contextlib import closing
 
 import pytest
@@ -35,6 +36,14 @@ def test_a_step_is_answered_before_the_cache_is_written(desk):
     assert tree(desk.root / ".site-gen-cache") == before
     desk.stay()
     assert tree(desk.root / ".site-gen-cache") != before
+
+
+def test_the_state_before_a_step_is_freed_only_after_the_answer(desk):
+    before = weakref.ref(desk.workspace.examined().contests[0].document)
+    desk.press("Replace: cw", files={"cw.csv": RESULTS.replace("300", "900")})
+    assert before() is not None
+    desk.stay()
+    assert before() is None
 
 
 def test_the_slow_pages_find_their_work_done(desk, monkeypatch):
