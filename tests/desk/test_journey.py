@@ -49,7 +49,9 @@ def test_from_an_empty_folder_to_a_zip_and_a_push(address, open_page, tmp_path):
     page = open_page(address)
 
     def arrives_at(text):
-        expect(page.get_by_text(text).first).to_be_visible(timeout=60_000)
+        # The progress of a build or a push may show the text too, just before its page loads again.
+        final = page.locator("body:not(:has(#so-far))")
+        expect(final.get_by_text(text).first).to_be_visible(timeout=60_000)
         page.wait_for_load_state()
         found = Axe().run(page, options=WCAG)
         assert found.violations_count == 0, found.generate_report()
