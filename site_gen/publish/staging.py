@@ -19,7 +19,7 @@ from site_gen.render.machinery.context import SiteContext
 from site_gen.render.machinery.renderer import Renderer
 
 _JOBS_PER_BATCH = 48
-_JOBS_PER_WORKER = 250  # With fewer, starting a process takes longer than it saves.
+_JOBS_PER_WORKER = 300  # With fewer, starting a process takes longer than it saves.
 _MOST_WORKERS = 61  # The limit on Windows.
 
 
